@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+
+namespace HybridGis.Core;
+
+/// <summary>
+/// One thread's meter of work. A step is about one visit to an edge, a few nanoseconds. Engines report their
+/// steps and stop when told, which is how limits, cancellation and turn-taking all reach the inner loops.
+/// </summary>
+internal sealed class Budget(RunLimits limits)
+{
+    /// <summary>A rough rate, for sizing turns and for converting a back end's own measure of work.</summary>
+    public const long StepsPerSecond = 250_000_000;
+
+    private const long StepsBetweenPolls = 1 << 16;
+    private long ceiling = long.MaxValue;
+    private long charged;
+    private long nextPoll;
+    private bool stopped;
+
+    /// <summary>A budget that never runs out.</summary>
+    public Budget()
+        : this(new RunLimits())
+    {
+    }
+
+    public RunLimits Limits => limits;
+
+    public long Spent { get; private set; }
+
+    /// <summary>The steps left under the innermost <see cref="Allow"/> and the run's work limit.</summary>
+    public long Remaining => Math.Min(ceiling - Spent, limits.RemainingSteps - (Spent - charged));
+
+    public bool IsExhausted => Spend(0);
+
+    /// <summary>Records work, and returns true when the caller must stop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Spend(long steps) => (Spent += steps) >= nextPoll && Poll();
+
+    /// <summary>Limits the work until the result is disposed. Allowances nest.</summary>
+    public Allowance Allow(long steps)
+    {
+        var allowance = new Allowance(this, ceiling);
+        ceiling = Spent + Math.Min(steps, ceiling - Spent);
+        nextPoll = Math.Min(nextPoll, ceiling);
+        return allowance;
+    }
+
+    private bool Poll()
+    {
+        limits.Charge(Spent - charged);
+        charged = Spent;
+        stopped = stopped || limits.ShouldStop();
+        if (stopped || Spent >= ceiling)
+            return true;
+        nextPoll = Spent + Math.Min(StepsBetweenPolls, Remaining);
+        return false;
+    }
+
+    internal readonly struct Allowance(Budget budget, long outerCeiling) : IDisposable
+    {
+        public void Dispose() => budget.ceiling = outerCeiling;
+    }
+}

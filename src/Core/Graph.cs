@@ -1,0 +1,99 @@
+namespace HybridGis.Core;
+
+/// <summary>
+/// An immutable problem in whole numbers, as compressed rows. Every edge is listed at both ends,
+/// each row is sorted, and no pair is both permanent and removable.
+/// </summary>
+internal sealed class Graph(
+    long[] profits,
+    int[] permanentStarts,
+    int[] permanentTargets,
+    int[] removableStarts,
+    int[] removableTargets,
+    long[] penalties)
+{
+    public int VertexCount => Profits.Length;
+
+    public long PermanentEdgeCount => PermanentStarts[^1] / 2;
+
+    public long RemovableEdgeCount => RemovableStarts[^1] / 2;
+
+    public long EdgeCount => PermanentEdgeCount + RemovableEdgeCount;
+
+    /// <summary>The share of vertex pairs that an edge joins.</summary>
+    public double Density => VertexCount < 2 ? 0 : 2.0 * EdgeCount / VertexCount / (VertexCount - 1);
+
+    // The arrays are open for hot loops and bulk copies. Nothing may write to them.
+    // The last start marks the end of the rows: an array may be longer than that.
+    public long[] Profits { get; } = profits;
+
+    public int[] PermanentStarts { get; } = permanentStarts;
+
+    public int[] PermanentTargets { get; } = permanentTargets;
+
+    public int[] RemovableStarts { get; } = removableStarts;
+
+    public int[] RemovableTargets { get; } = removableTargets;
+
+    public long[] RemovablePenalties { get; } = penalties;
+
+    public ReadOnlySpan<int> Permanent(int vertex) =>
+        new(PermanentTargets, PermanentStarts[vertex], PermanentStarts[vertex + 1] - PermanentStarts[vertex]);
+
+    public ReadOnlySpan<int> Removable(int vertex) =>
+        new(RemovableTargets, RemovableStarts[vertex], RemovableStarts[vertex + 1] - RemovableStarts[vertex]);
+
+    /// <summary>The penalties of the edges in <see cref="Removable"/>, in the same order.</summary>
+    public ReadOnlySpan<long> Penalties(int vertex) =>
+        new(RemovablePenalties, RemovableStarts[vertex], RemovableStarts[vertex + 1] - RemovableStarts[vertex]);
+
+    public int Degree(int vertex) =>
+        PermanentStarts[vertex + 1] - PermanentStarts[vertex] + (RemovableStarts[vertex + 1] - RemovableStarts[vertex]);
+
+    public bool IsPermanent(int first, int second) => Permanent(first).BinarySearch(second) >= 0;
+
+    /// <summary>The penalty of a pair, or 0 when no removable edge joins it.</summary>
+    public long Penalty(int first, int second)
+    {
+        int place = Removable(first).BinarySearch(second);
+        return place < 0 ? 0 : Penalties(first)[place];
+    }
+
+    /// <summary>The most that a vertex can add to any set: its profit plus its negative penalties.</summary>
+    public long Potential(int vertex)
+    {
+        long potential = Profits[vertex];
+        foreach (long penalty in Penalties(vertex))
+            potential -= Math.Min(0, penalty);
+        return potential;
+    }
+
+    /// <summary>The net benefit of a set, or null when it holds both ends of a permanent edge.</summary>
+    public long? Evaluate(ReadOnlySpan<bool> chosen)
+    {
+        long value = 0;
+        for (int vertex = 0; vertex < VertexCount; vertex++)
+        {
+            if (!chosen[vertex])
+                continue;
+            value += Profits[vertex];
+            foreach (int other in Permanent(vertex))
+            {
+                if (other > vertex)
+                    break;
+                if (chosen[other])
+                    return null;
+            }
+
+            var removable = Removable(vertex);
+            var paid = Penalties(vertex);
+            for (int edge = 0; edge < removable.Length && removable[edge] < vertex; edge++)
+            {
+                if (chosen[removable[edge]])
+                    value -= paid[edge];
+            }
+        }
+
+        return value;
+    }
+}

@@ -1,0 +1,17 @@
+namespace HybridGis;
+
+/// <summary>An instance, a file or an option is wrong. The message names the cause and, where known, the place.</summary>
+public sealed class InputException : Exception
+{
+    /// <summary>Creates the exception with a message for the user.</summary>
+    public InputException(string message)
+        : base(message)
+    {
+    }
+
+    /// <summary>Creates the exception with a message for the user and the error behind it.</summary>
+    public InputException(string message, Exception innerException)
+        : base(message, innerException)
+    {
+    }
+}

@@ -1,0 +1,80 @@
+using System.Globalization;
+using HybridGis.Core;
+
+namespace HybridGis;
+
+/// <summary>An immutable Generalized Independent Set problem. Vertices are indexed from 0.</summary>
+public sealed class Instance
+{
+    private readonly string[]? names;
+    private readonly Lazy<Dictionary<string, int>> verticesByName;
+
+    internal Instance(Graph graph, int decimals = 0, string[]? names = null, IReadOnlyList<string>? warnings = null)
+    {
+        Graph = graph;
+        Scale = new Scale(decimals);
+        Warnings = warnings ?? [];
+        this.names = names;
+        verticesByName = new(() => (names ?? []).Index().ToDictionary(pair => pair.Item, pair => pair.Index));
+    }
+
+    /// <summary>The number of vertices.</summary>
+    public int VertexCount => Graph.VertexCount;
+
+    /// <summary>The number of pairs that may not both be chosen.</summary>
+    public long PermanentEdgeCount => Graph.PermanentEdgeCount;
+
+    /// <summary>The number of pairs that pay a penalty when both are chosen.</summary>
+    public long RemovableEdgeCount => Graph.RemovableEdgeCount;
+
+    /// <summary>What was odd about the input but did not stop it from being read.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    internal Graph Graph { get; }
+
+    internal Scale Scale { get; }
+
+    internal bool HasNames => names is not null;
+
+    /// <summary>The label of a vertex: its name, or its number counted from 1.</summary>
+    public string Label(int vertex)
+    {
+        CheckVertex(vertex);
+        return names?[vertex] ?? (vertex + 1).ToString(CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>Finds the index of the vertex that has a label.</summary>
+    public bool TryFindVertex(string label, out int vertex)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        if (names is not null)
+            return verticesByName.Value.TryGetValue(label, out vertex);
+        bool found = int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && number >= 1 && number <= VertexCount;
+        vertex = found ? number - 1 : 0;
+        return found;
+    }
+
+    /// <summary>The net benefit of a set of vertices, or null when it holds both ends of a permanent edge.</summary>
+    public decimal? Evaluate(IEnumerable<int> vertices) =>
+        Graph.Evaluate(Mark(vertices)) is long value ? Scale.ToUser(value) : null;
+
+    internal bool[] Mark(IEnumerable<int> vertices)
+    {
+        ArgumentNullException.ThrowIfNull(vertices);
+        var chosen = new bool[VertexCount];
+        foreach (int vertex in vertices)
+        {
+            CheckVertex(vertex);
+            chosen[vertex] = true;
+        }
+
+        return chosen;
+    }
+
+    private void CheckVertex(int vertex)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(vertex);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(vertex, VertexCount);
+    }
+}

@@ -1,0 +1,46 @@
+using System.Diagnostics;
+
+namespace HybridGis.Core;
+
+/// <summary>The clock, the work count and the stop signal that all threads of one run share.</summary>
+/// <param name="seconds">The time limit.</param>
+/// <param name="steps">The work limit, in the steps of <see cref="Budget"/>.</param>
+/// <param name="cancellation">Stops the run as interrupted.</param>
+internal sealed class RunLimits(
+    double seconds = double.PositiveInfinity,
+    long steps = long.MaxValue,
+    CancellationToken cancellation = default)
+{
+    private const int Running = -1;
+    private readonly long started = Stopwatch.GetTimestamp();
+    private long spentSteps;
+    private int reason = Running;
+
+    public double ElapsedSeconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+    public double RemainingSeconds => seconds - ElapsedSeconds;
+
+    /// <summary>Whether the run must be repeatable, so that no decision may depend on the clock.</summary>
+    public bool HasWorkLimit => steps != long.MaxValue;
+
+    public long RemainingSteps => steps - Volatile.Read(ref spentSteps);
+
+    /// <summary>The first reason to stop that was seen, or null while the run goes on.</summary>
+    public StopReason? Reason => Volatile.Read(ref reason) is int code and not Running ? (StopReason)code : null;
+
+    public void Stop(StopReason why) => Interlocked.CompareExchange(ref reason, (int)why, Running);
+
+    public void Charge(long work) => Interlocked.Add(ref spentSteps, work);
+
+    /// <summary>Looks at every limit. It reads the clock, so hot loops go through a <see cref="Budget"/>.</summary>
+    public bool ShouldStop()
+    {
+        if (cancellation.IsCancellationRequested)
+            Stop(StopReason.Interrupted);
+        else if (RemainingSteps <= 0)
+            Stop(StopReason.WorkLimit);
+        else if (RemainingSeconds <= 0)
+            Stop(StopReason.TimeLimit);
+        return Reason is not null;
+    }
+}

@@ -1,0 +1,23 @@
+namespace HybridGis;
+
+/// <summary>Why a run ended.</summary>
+public enum StopReason
+{
+    /// <summary>The bound met the value.</summary>
+    Proved,
+
+    /// <summary>The time limit passed.</summary>
+    TimeLimit,
+
+    /// <summary>The work limit was used up.</summary>
+    WorkLimit,
+
+    /// <summary>The gap became as small as was asked.</summary>
+    Gap,
+
+    /// <summary>The value reached the target.</summary>
+    Target,
+
+    /// <summary>The run was cancelled.</summary>
+    Interrupted,
+}

@@ -1,0 +1,17 @@
+namespace HybridGis;
+
+/// <summary>The size of what the reductions left.</summary>
+public sealed class KernelSize
+{
+    internal KernelSize(int vertices, long edges, int components) =>
+        (Vertices, Edges, Components) = (vertices, edges, components);
+
+    /// <summary>The number of vertices.</summary>
+    public int Vertices { get; }
+
+    /// <summary>The number of edges, permanent and removable.</summary>
+    public long Edges { get; }
+
+    /// <summary>The number of connected components.</summary>
+    public int Components { get; }
+}

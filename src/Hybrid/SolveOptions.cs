@@ -1,0 +1,56 @@
+namespace HybridGis;
+
+/// <summary>What to run and when to stop. Vertices are given by their index in the instance.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>The method. The default is <see cref="SolveMethod.Auto"/>.</summary>
+    public SolveMethod Method { get; init; }
+
+    /// <summary>Wall time for the call, or null to run until proved. The default is 60 seconds.</summary>
+    public TimeSpan? TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
+
+    /// <summary>
+    /// A limit on the search that does not read the clock, in units of roughly a microsecond.
+    /// With one thread, the same seed then gives the same answer.
+    /// </summary>
+    public long? WorkLimit { get; init; }
+
+    /// <summary>The number of threads, the back ends' included. The default is all cores.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The seed of every random choice.</summary>
+    public long Seed { get; init; }
+
+    /// <summary>Stop when (bound - value) / |bound| is at most this.</summary>
+    public double Gap { get; init; }
+
+    /// <summary>Stop when the value is at least this.</summary>
+    public decimal? Target { get; init; }
+
+    /// <summary>A feasible set to begin from. The result is never worse.</summary>
+    public IReadOnlyCollection<int>? Start { get; init; }
+
+    /// <summary>Vertices that must be chosen. Value and bound then refer to the restricted problem.</summary>
+    public IReadOnlyCollection<int> Include { get; init; } = [];
+
+    /// <summary>Vertices that must not be chosen. Value and bound then refer to the restricted problem.</summary>
+    public IReadOnlyCollection<int> Exclude { get; init; } = [];
+
+    /// <summary>Whether reduction rules run at all.</summary>
+    public bool Reduce { get; init; } = true;
+
+    /// <summary>Whether the exact engines begin from a local search's solution.</summary>
+    public bool WarmStart { get; init; } = true;
+
+    /// <summary>Reduction rules to leave out, by name: "R6", "R12".</summary>
+    public IReadOnlyCollection<string> DisabledRules { get; init; } = [];
+
+    /// <summary>The model for CP-SAT and SCIP, or null for the one that suits the back end.</summary>
+    public Formulation? Formulation { get; init; }
+
+    /// <summary>The share of the solution that RLS drops when it perturbs, between 0 and 1.</summary>
+    public double RlsPerturbation { get; init; } = 0.2;
+
+    /// <summary>RLS restarts after this many moves per vertex without improvement.</summary>
+    public double RlsTolerance { get; init; } = 10;
+}

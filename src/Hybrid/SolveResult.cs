@@ -1,0 +1,50 @@
+using System.Globalization;
+
+namespace HybridGis;
+
+/// <summary>A feasible set, its value on the original instance, and a bound that no set exceeds.</summary>
+public sealed class SolveResult
+{
+    internal SolveResult(IReadOnlyList<int> vertices, KernelSize kernel) => (Vertices, Kernel) = (vertices, kernel);
+
+    /// <summary>Optimal exactly when the bound equals the value.</summary>
+    public SolveStatus Status => Bound == Value ? SolveStatus.Optimal : SolveStatus.Feasible;
+
+    /// <summary>Why the run ended.</summary>
+    public StopReason StopReason { get; internal init; }
+
+    /// <summary>The net benefit of <see cref="Vertices"/>.</summary>
+    public decimal Value { get; internal init; }
+
+    /// <summary>No feasible set is worth more than this.</summary>
+    public decimal Bound { get; internal init; }
+
+    /// <summary>(bound - value) / |bound|. When the bound is 0 and the value lies below it, the gap is 1.</summary>
+    public double Gap => GapBetween(Value, Bound);
+
+    /// <summary>The indices of the chosen vertices, ascending. <see cref="Instance.Label"/> gives their labels.</summary>
+    public IReadOnlyList<int> Vertices { get; }
+
+    /// <summary>What the reductions left.</summary>
+    public KernelSize Kernel { get; }
+
+    /// <summary>The time of the whole call.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>The time from the start of the call until the value was first reached.</summary>
+    public TimeSpan TimeToBest { get; internal init; }
+
+    /// <summary>The part of <see cref="Elapsed"/> that the reductions took.</summary>
+    public TimeSpan ReduceTime { get; internal init; }
+
+    /// <summary>What went wrong without affecting the answer's validity, such as a back end that did not load.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The status, value and bound in one line.</summary>
+    public override string ToString() => Status == SolveStatus.Optimal
+        ? string.Create(CultureInfo.InvariantCulture, $"optimal: {Value}")
+        : string.Create(CultureInfo.InvariantCulture, $"feasible: {Value}, bound {Bound}, gap {100 * Gap:0.####}%");
+
+    internal static double GapBetween(decimal value, decimal bound) =>
+        bound == value ? 0 : bound == 0 ? 1 : (double)(bound - value) / Math.Abs((double)bound);
+}
