@@ -1,0 +1,34 @@
+using static System.FormattableString;
+
+namespace HybridGis.Core.Building;
+
+/// <summary>The size limits of an instance, checked before anything is allocated for it.</summary>
+internal static class Capacity
+{
+    // Array.MaxLength, as a constant. Rows need one start more than there are vertices, and two entries an edge.
+    private const int MaxArrayLength = 0x7FFFFFC7;
+    public const int MaxVertices = MaxArrayLength - 1;
+    public const int MaxEdges = MaxArrayLength / 2;
+
+    /// <summary>Refuses counts that cannot be indexed, or assembled in this machine's memory.</summary>
+    public static void Check(long vertices, long permanentEdges, long removableEdges)
+    {
+        if (vertices > MaxVertices)
+            throw TooMany("vertices", MaxVertices);
+        if (Math.Max(permanentEdges, removableEdges) > MaxEdges)
+            throw TooMany(permanentEdges > MaxEdges ? "permanent edges" : "removable edges", MaxEdges);
+
+        // The input as it is buffered, plus the finished rows.
+        double needed = ((8 + 16) * vertices) + ((8 + 8) * permanentEdges) + ((16 + 24) * removableEdges);
+        double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (needed > available)
+        {
+            throw new InputException(
+                Invariant($"{vertices} vertices and {permanentEdges + removableEdges} edges need {needed / 1e9:0.0#} GB of memory, ")
+                + Invariant($"but only {available / 1e9:0.0#} GB is available; check the counts, or use a larger machine"));
+        }
+    }
+
+    public static InputException TooMany(string what, int limit) =>
+        new(Invariant($"more than {limit} {what}, which is the limit; check the counts, or split the instance"));
+}

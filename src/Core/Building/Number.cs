@@ -1,0 +1,102 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace HybridGis.Core.Building;
+
+/// <summary>
+/// A number as the user wrote it: mantissa × 10^exponent. Equal numbers have equal fields: a fraction has
+/// no trailing zeros, and a whole number of up to 18 digits has exponent 0.
+/// </summary>
+/// <param name="Mantissa">Up to 18 digits, which is more than an instance can keep.</param>
+/// <param name="Exponent">The power of ten.</param>
+/// <param name="Truncated">Whether a digit other than 0 followed the 18 of the mantissa.</param>
+internal readonly record struct Number(long Mantissa, int Exponent = 0, bool Truncated = false)
+{
+    private const long FullMantissa = 100_000_000_000_000_000;
+
+    // Further from 0 than a line has digits, so that a clamped exponent still means "huge" or "tiny".
+    private const int MaxExponent = 1_000_000_000;
+
+    public static Number From(decimal value)
+    {
+        if (value.Scale == 0 && Math.Abs(value) < FullMantissa)
+            return new Number((long)value);
+        Span<byte> text = stackalloc byte[32];
+        value.TryFormat(text, out int length, provider: CultureInfo.InvariantCulture);
+        return Parse(text[..length]).GetValueOrDefault();
+    }
+
+    /// <summary>Reads forms such as 7, -0.25, +.5 and 1.5E-3. Anything else, NaN and infinity too, gives null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Number? Parse(ReadOnlySpan<byte> text)
+    {
+        bool negative = TakeSign(ref text), hasPoint = false, hasDigit = false, truncated = false;
+        long mantissa = 0;
+        int exponent = 0, place = 0;
+        for (; place < text.Length; place++)
+        {
+            uint digit = (uint)(text[place] - '0');
+            if (digit > 9)
+            {
+                if (text[place] != '.' || hasPoint)
+                    break;
+                hasPoint = true;
+                continue;
+            }
+
+            hasDigit = true;
+            if (mantissa < FullMantissa)
+            {
+                mantissa = (mantissa * 10) + digit;
+                exponent -= hasPoint ? 1 : 0;
+            }
+            else
+            {
+                truncated |= digit != 0;
+                exponent += hasPoint ? 0 : 1;
+            }
+        }
+
+        if (!hasDigit || (place == text.Length ? 0 : ParseExponent(text[place..])) is not int written)
+            return null;
+        if (mantissa == 0)
+            return new Number(0);
+        exponent += written;
+        for (; exponent < 0 && !truncated && mantissa % 10 == 0; exponent++)
+            mantissa /= 10;
+        for (; exponent > 0 && mantissa < FullMantissa; exponent--)
+            mantissa *= 10;
+        return new Number(negative ? -mantissa : mantissa, exponent, truncated);
+    }
+
+    public override string ToString()
+    {
+        if (Exponent is > 0 or < -28)
+            return string.Create(CultureInfo.InvariantCulture, $"{Mantissa}e{Exponent}");
+        return new Scale(-Exponent).ToUser(Mantissa).ToString(CultureInfo.InvariantCulture);
+    }
+
+    private static int? ParseExponent(ReadOnlySpan<byte> text)
+    {
+        if (text[0] is not ((byte)'e' or (byte)'E'))
+            return null;
+        text = text[1..];
+        bool negative = TakeSign(ref text);
+        if (text.IsEmpty || text.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+            return null;
+        long size = 0;
+        foreach (byte digit in text)
+            size = Math.Min(MaxExponent, (size * 10) + (digit - '0'));
+        return (int)(negative ? -size : size);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TakeSign(ref ReadOnlySpan<byte> text)
+    {
+        if (text is not [(byte)'-' or (byte)'+', ..])
+            return false;
+        bool negative = text[0] == '-';
+        text = text[1..];
+        return negative;
+    }
+}

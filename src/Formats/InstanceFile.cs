@@ -1,0 +1,72 @@
+using HybridGis.Formats;
+
+namespace HybridGis;
+
+/// <summary>Reads and writes instances in the benchmark text format, which includes plain DIMACS graphs.</summary>
+public static class InstanceFile
+{
+    /// <summary>Reads the instance in a file.</summary>
+    /// <exception cref="InputException">The file cannot be read or is malformed.</exception>
+    public static Instance Read(string path) => Read(path, CancellationToken.None);
+
+    /// <summary>Reads the instance in a file.</summary>
+    /// <exception cref="InputException">The file cannot be read or is malformed.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Instance Read(string path, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        using var stream = Open(path);
+        return Read(stream, path, cancellationToken);
+    }
+
+    /// <summary>Reads the instance in a stream, which stays open. Errors call it <paramref name="name"/>.</summary>
+    /// <exception cref="InputException">The stream cannot be read or is malformed.</exception>
+    public static Instance Read(Stream stream, string name) => Read(stream, name, CancellationToken.None);
+
+    /// <summary>Reads the instance in a stream, which stays open. Errors call it <paramref name="name"/>.</summary>
+    /// <exception cref="InputException">The stream cannot be read or is malformed.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Instance Read(Stream stream, string name, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        try
+        {
+            using var lines = new LineScanner(stream, cancellationToken);
+            return BenchmarkReader.Read(lines, name, cancellationToken);
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{name}: reading failed: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Writes an instance with all its decimals. Vertex names become comments. The stream stays open.</summary>
+    public static void Write(Instance instance, Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(stream);
+        BenchmarkWriter.Write(instance, stream);
+    }
+
+    private static FileStream Open(string path)
+    {
+        if (path.Length == 0)
+            throw new InputException("the file name is empty; give the path of an instance file");
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string problem = error switch
+            {
+                _ when Directory.Exists(path) => "this is a folder; give the path of an instance file",
+                FileNotFoundException or DirectoryNotFoundException => "no such file; check the path",
+                UnauthorizedAccessException => "permission denied; make the file readable",
+                _ => $"cannot open the file: {error.Message}",
+            };
+            throw new InputException($"{path}: {problem}", error);
+        }
+    }
+}
