@@ -77,9 +77,13 @@ internal sealed class BenchmarkReader
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RequireEnd(ref Fields fields, string form)
     {
-        if (fields.Next() is { IsEmpty: false } extra)
+        if (!fields.AtEnd && fields.Next() is { IsEmpty: false } extra)
             throw ExtraField(extra, form);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Number ReadNumber(ref Fields fields, string form, string what) =>
+        fields.TryTakeDigits(out int whole) ? new Number(whole) : Fields.ParseNumber(Require(ref fields, form), what);
 
     private static InputException EndsEarly(string form) => new($"the line ends too early; write it as '{form}'");
 
@@ -151,7 +155,7 @@ internal sealed class BenchmarkReader
     private void ReadProfit(ref Fields fields)
     {
         int vertex = ReadVertex(ref fields, ProfitForm);
-        var profit = Fields.ParseNumber(Require(ref fields, ProfitForm), "profit");
+        var profit = ReadNumber(ref fields, ProfitForm, "profit");
         RequireEnd(ref fields, ProfitForm);
         assembler.SetProfit(vertex, profit);
     }
@@ -160,14 +164,24 @@ internal sealed class BenchmarkReader
     private void ReadRemovable(ref Fields fields)
     {
         int first = ReadVertex(ref fields, RemovableForm), second = ReadVertex(ref fields, RemovableForm);
-        var penalty = Fields.ParseNumber(Require(ref fields, RemovableForm), "penalty");
+        var penalty = ReadNumber(ref fields, RemovableForm, "penalty");
         RequireEnd(ref fields, RemovableForm);
         assembler.AddRemovableEdge(first, second, penalty);
         listedRemovable++;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int ReadVertex(ref Fields fields, string form)
+    {
+        var ahead = fields;
+        if (!ahead.TryTakeDigits(out int number) || number < 1 || number > assembler.VertexCount)
+            return ReadUnusualVertex(ref fields, form);
+        fields = ahead;
+        return number - 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int ReadUnusualVertex(ref Fields fields, string form)
     {
         var field = Require(ref fields, form);
         return Fields.TryParseWhole(field, out long number) && number >= 1 && number <= assembler.VertexCount

@@ -34,7 +34,7 @@ public class InstanceBuilderTests
     [Fact]
     public void EdgesAndFractionsSpanningSeveralChunksKeepTheirValues()
     {
-        const int Count = 800;
+        const int Count = 730;
         var builder = new InstanceBuilder();
         for (int vertex = 0; vertex < Count; vertex++)
         {

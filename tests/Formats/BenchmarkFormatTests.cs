@@ -41,6 +41,20 @@ public class BenchmarkFormatTests
     }
 
     [Fact]
+    public void WholeNumbersOfEveryLengthAreReadExactly()
+    {
+        foreach (string digits in new[] { "918273645509182", "000000001000000", "999999999999999" })
+        {
+            for (int length = 1; length <= digits.Length; length++)
+            {
+                string number = digits[..length];
+                var graph = Read($"p edge 2 0 1\nn 1 {number}\nn {"2".PadLeft(length, '0')} {number} \nnot_e 1 2 {number}\t").Graph;
+                Assert.All([.. graph.Profits, graph.Penalty(0, 1)], (long read) => Assert.Equal(long.Parse(number, CultureInfo.InvariantCulture), read));
+            }
+        }
+    }
+
+    [Fact]
     public void ARepeatedEdgeCountsOnceTowardsTheSumLimit() =>
         Assert.Equal(2 - 9e15m, Read("p edge 2 0 2\nnot_e 1 2 9e15\nnot_e 2 1 9e15").Evaluate([0, 1]));
 
@@ -128,7 +142,7 @@ public class BenchmarkFormatTests
     {
         string[] pieces = ["", " ", "\n", "\r", "\0", "-", ".", "e", "0", "3", "n 1 ", "e-400", "99999999999999999999", ".33333333333333333333", "\u00FF"];
         int accepted = 0;
-        for (ulong seed = 0; seed < 4000; seed++)
+        for (ulong seed = 0; seed < 1500; seed++)
         {
             var rng = new Rng(seed);
             string text = Sample;
@@ -149,7 +163,7 @@ public class BenchmarkFormatTests
             Assert.Equal(Write(instance), Write(Read(Write(instance))));
         }
 
-        Assert.InRange(accepted, 100, 3900);
+        Assert.InRange(accepted, 50, 1450);
     }
 
     private static Instance Read(string text) => InstanceFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "in");

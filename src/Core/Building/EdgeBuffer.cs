@@ -5,6 +5,7 @@ namespace HybridGis.Core.Building;
 /// <summary>Edges of one kind in the order they came, and the counting sort that turns them into rows.</summary>
 internal sealed class EdgeBuffer
 {
+    private const int BatchSize = 256;
     private readonly ChunkedList<(int First, int Second)> ends = new();
     private readonly ChunkedList<long> values = new();
 
@@ -36,9 +37,11 @@ internal sealed class EdgeBuffer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Rows ToRows(int vertexCount, CancellationToken cancellation)
     {
-        int[] starts = RowEnds(vertexCount, cancellation);
-        int[] targets = GC.AllocateUninitializedArray<int>(2 * (int)ends.Count);
-        long[] placed = GC.AllocateUninitializedArray<long>(2 * (int)values.Count);
+        var rows = new Rows(
+            RowEnds(vertexCount, cancellation),
+            GC.AllocateUninitializedArray<int>(2 * (int)ends.Count),
+            GC.AllocateUninitializedArray<long>(2 * (int)values.Count));
+        var slots = new (int, int)[BatchSize];
 
         // Filling backwards moves each row's end to its start, which saves an array of cursors.
         for (int chunk = ends.ChunkCount - 1; chunk >= 0; chunk--)
@@ -46,18 +49,27 @@ internal sealed class EdgeBuffer
             cancellation.ThrowIfCancellationRequested();
             var edges = ends.Chunk(chunk);
             var edgeValues = values.Count == 0 ? [] : values.Chunk(chunk);
-            for (int edge = edges.Length - 1; edge >= 0; edge--)
+            for (int end = edges.Length; end > 0; end -= BatchSize)
             {
-                var (first, second) = edges[edge];
-                int atFirst = --starts[first], atSecond = --starts[second];
-                targets[atFirst] = second;
-                targets[atSecond] = first;
-                if (!edgeValues.IsEmpty)
-                    placed[atFirst] = placed[atSecond] = edgeValues[edge];
+                var batch = Math.Max(0, end - BatchSize)..end;
+                Place(edges[batch], edgeValues.IsEmpty ? [] : edgeValues[batch], rows, slots);
             }
         }
 
-        return new Rows(starts, targets, placed);
+        return rows;
+    }
+
+    /// <summary>Finds all the slots before it writes to any, so that the cache misses of a batch overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Place(ReadOnlySpan<(int First, int Second)> edges, ReadOnlySpan<long> edgeValues, Rows rows, (int First, int Second)[] slots)
+    {
+        var (starts, targets, placed) = rows;
+        for (int edge = edges.Length - 1; edge >= 0; edge--)
+            slots[edge] = (--starts[edges[edge].First], --starts[edges[edge].Second]);
+        for (int edge = 0; edge < edges.Length; edge++)
+            (targets[slots[edge].Second], targets[slots[edge].First]) = edges[edge];
+        for (int edge = 0; edge < edgeValues.Length; edge++)
+            placed[slots[edge].First] = placed[slots[edge].Second] = edgeValues[edge];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
