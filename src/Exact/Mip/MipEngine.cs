@@ -1,0 +1,83 @@
+using HybridGis.Core;
+
+namespace HybridGis.Exact.Mip;
+
+/// <summary>
+/// Solves the integer program with CP-SAT or SCIP. A back end cannot resume, so each turn is a fresh solve and only
+/// the model is kept: few long turns serve it better than many short ones.
+/// </summary>
+internal sealed class MipEngine(Incumbent incumbent, MipSettings settings) : IEngine
+{
+    /// <summary>How long a back end has to hand over its bound, once it is asked to stop.</summary>
+    private const double GraceSeconds = 0.3;
+
+    // Loading and presolving, which the back ends' own counts of work mostly leave out.
+    private const long StepsToStart = 100_000;
+    private const long StepsToLoadTerm = 200;
+
+    private MipModel? model;
+    private ReducedObjective? objective;
+    private BackgroundSolve? previous;
+
+    public bool Run(Budget budget)
+    {
+        if (incumbent.IsProved)
+            return false;
+        if (budget.IsExhausted || !AwaitPrevious(budget))
+            return true;
+        model ??= MipFormulator.Build(incumbent.Graph, settings.Formulation ?? Formulation.Strong, budget);
+        if (model is null || budget.IsExhausted)
+            return true;
+
+        objective ??= new ReducedObjective(model.Objective);
+        var job = new MipJob(model, objective, settings, Hint(model), budget.Limits, budget.Remaining);
+        var solve = previous = new BackgroundSolve(incumbent, job);
+        Supervise(solve, job);
+        var outcome = solve.Leave();
+        budget.Spend(StepsUsed(job, outcome, solve.StopRequested));
+        return !outcome.IsFinal && !incumbent.IsProved;
+    }
+
+    private static long StepsUsed(MipJob job, MipOutcome outcome, bool wasStopped)
+    {
+        if (!job.IsRepeatable)
+            return (long)Math.Min(job.Steps, job.ElapsedSeconds * Budget.StepsPerSecond);
+        if (!outcome.IsFinal && !wasStopped)
+            return job.Steps;
+        return (long)Math.Min(job.Steps, StepsToStart + (StepsToLoadTerm * job.Model.TermCount) + outcome.Steps);
+    }
+
+    /// <summary>Waits for an abandoned solve, so that they cannot pile up. False when the turn ends first.</summary>
+    private bool AwaitPrevious(Budget budget)
+    {
+        while (previous?.WaitBriefly() == false)
+        {
+            if (budget.Spend(Budget.StepsPerSecond / 100) || incumbent.IsProved)
+                return false;
+        }
+
+        return true;
+    }
+
+    private bool[]? Hint(MipModel built)
+    {
+        if (!settings.WarmStart)
+            return null;
+        var chosen = new bool[built.VertexCount];
+        incumbent.CopyTo(chosen);
+        return built.Complete(chosen);
+    }
+
+    private void Supervise(BackgroundSolve solve, MipJob job)
+    {
+        double leaveAt = double.PositiveInfinity;
+        while (!solve.WaitBriefly() && job.ElapsedSeconds < leaveAt)
+        {
+            bool mustEnd = job.Limits.ShouldStop() || (!job.IsRepeatable && job.ElapsedSeconds >= job.AllowedSeconds);
+            if (!mustEnd && !incumbent.IsProved && !solve.StopRequested)
+                continue;
+            leaveAt = Math.Min(leaveAt, job.ElapsedSeconds + GraceSeconds);
+            solve.RequestStop();
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using System.Diagnostics;
+using HybridGis.Core;
+
+namespace HybridGis.Exact.Mip;
+
+/// <summary>What one solve is given.</summary>
+/// <param name="Model">The integer program.</param>
+/// <param name="Objective">Its objective, as the back end sees it.</param>
+/// <param name="Settings">The back end and its options.</param>
+/// <param name="Hint">A value for every column, or null for a cold start.</param>
+/// <param name="Limits">The limits of the whole run.</param>
+/// <param name="Steps">The work that this solve may do.</param>
+internal sealed record MipJob(
+    MipModel Model, ReducedObjective Objective, MipSettings Settings, bool[]? Hint, RunLimits Limits, long Steps)
+{
+    private const double MaxSecondsBeforeDeadline = 0.1;
+    private readonly long started = Stopwatch.GetTimestamp();
+
+    /// <summary>Whether the back end must count its own work, and never read the clock.</summary>
+    public bool IsRepeatable => Limits.HasWorkLimit;
+
+    public double AllowedSeconds => (double)Steps / Budget.StepsPerSecond;
+
+    public double ElapsedSeconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
+
+    /// <summary>A time limit for a search that starts now. It ends before the run does, so that its bound arrives.</summary>
+    public double SearchSeconds()
+    {
+        double run = Limits.RemainingSeconds;
+        run -= Math.Min(MaxSecondsBeforeDeadline, run / 10);
+        // SCIP reads a limit of zero as no limit.
+        return Math.Max(0.001, Math.Min(run, AllowedSeconds - ElapsedSeconds));
+    }
+}

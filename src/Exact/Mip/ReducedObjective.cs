@@ -1,0 +1,42 @@
+namespace HybridGis.Exact.Mip;
+
+/// <summary>
+/// A model's objective divided by the greatest common divisor of its coefficients, which is what the back ends see:
+/// smaller numbers are kinder to their tolerances, and their bounds round down to a whole number of units.
+/// </summary>
+internal sealed class ReducedObjective
+{
+    private readonly long unit;
+
+    public ReducedObjective(ReadOnlySpan<long> objective)
+    {
+        foreach (long coefficient in objective)
+        {
+            for (long rest = Math.Abs(coefficient); rest != 0;)
+                (unit, rest) = (rest, unit % rest);
+        }
+
+        unit = Math.Max(1, unit);
+        Coefficients = new long[objective.Length];
+        for (int column = 0; column < objective.Length; column++)
+        {
+            Coefficients[column] = objective[column] / unit;
+            Magnitude += Math.Abs(Coefficients[column]);
+        }
+    }
+
+    public long[] Coefficients { get; }
+
+    /// <summary>The sum of the coefficients' sizes, which no value can exceed.</summary>
+    public long Magnitude { get; }
+
+    /// <summary>
+    /// Turns a back end's bound, which may be too low by as much as <paramref name="error"/>, into a valid bound in the
+    /// graph's units. Null when it says nothing: an infinity, or less than the empty set is worth.
+    /// </summary>
+    public long? ToGraphBound(double bound, double error)
+    {
+        double safe = Math.Floor(Math.BitIncrement(bound + error));
+        return safe >= 0 && safe <= Magnitude ? (long)safe * unit : null;
+    }
+}
