@@ -13,7 +13,7 @@ namespace HybridGis.Exact.Mip;
 internal sealed record MipJob(
     MipModel Model, ReducedObjective Objective, MipSettings Settings, bool[]? Hint, RunLimits Limits, long Steps)
 {
-    private const double MaxSecondsBeforeDeadline = 0.1;
+    private const double MaxSecondsBeforeDeadline = 1;
     private readonly long started = Stopwatch.GetTimestamp();
 
     /// <summary>Whether the back end must count its own work, and never read the clock.</summary>
@@ -23,12 +23,11 @@ internal sealed record MipJob(
 
     public double ElapsedSeconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
-    /// <summary>A time limit for a search that starts now. It ends before the run does, so that its bound arrives.</summary>
+    /// <summary>A time limit for a search that starts now. Back ends overrun, so it ends before the turn does.</summary>
     public double SearchSeconds()
     {
-        double run = Limits.RemainingSeconds;
-        run -= Math.Min(MaxSecondsBeforeDeadline, run / 10);
+        double left = Math.Min(Limits.RemainingSeconds, AllowedSeconds - ElapsedSeconds);
         // SCIP reads a limit of zero as no limit.
-        return Math.Max(0.001, Math.Min(run, AllowedSeconds - ElapsedSeconds));
+        return Math.Max(0.001, left - Math.Min(MaxSecondsBeforeDeadline, left / 10));
     }
 }

@@ -16,8 +16,9 @@ internal sealed class ScipSolver : IMipSolver
     // Larger coefficients are scaled down by a power of two, since the LP's absolute tolerances fail on them.
     private const int MaxCoefficientBits = 22;
 
-    // SCIP has no measure of work, so a work limit becomes limits on nodes and on simplex iterations.
+    // SCIP has no measure of work, so a work limit becomes limits on nodes, cut rounds and simplex iterations.
     private const int IterationsPerNode = 50;
+    private const int IterationsPerCutRound = 500;
     private const int MinStepsPerIteration = 2_000;
 
     private readonly Solver solver =
@@ -92,6 +93,7 @@ internal sealed class ScipSolver : IMipSolver
         {
             long iterations = Math.Max(1, job.Steps / StepsPerIteration(job.Model));
             lines.Add($"lp/rootiterlim = {Math.Min(iterations, int.MaxValue)}");
+            lines.Add($"separating/maxroundsroot = {Math.Min(iterations / IterationsPerCutRound, int.MaxValue)}");
             lines.Add($"limits/totalnodes = {Math.Max(1, iterations / IterationsPerNode)}");
         }
         else

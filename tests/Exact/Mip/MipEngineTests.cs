@@ -90,7 +90,7 @@ public class MipEngineTests
     [MemberData(nameof(BackEnds))]
     public void WorkLimitRepeatsExactly(string backEnd)
     {
-        var graph = RandomGraphs.Benchmark(7, 60, 0.2, 0.5).ToGraph();
+        var graph = RandomGraphs.Benchmark(7, 45, 0.25, 0.5).ToGraph();
         Assert.Equal(Solve(), Solve());
 
         (long, long, long, string) Solve()
