@@ -1,0 +1,45 @@
+using HybridGis.Core;
+
+namespace HybridGis.Exact.Dense;
+
+/// <summary>One thread's search of one open node: its path, and where its findings go.</summary>
+internal sealed class Exploration(Incumbent incumbent, OpenNode node, Budget budget)
+{
+    public Graph Graph => incumbent.Graph;
+
+    public OpenNode Node => node;
+
+    public Budget Budget => budget;
+
+    /// <summary>The pool that the node came from, if other threads may be waiting for work.</summary>
+    public OpenNodes? Pool { get; init; }
+
+    /// <summary>Sets worth no more than this are of no interest, even if they beat the incumbent.</summary>
+    public long Floor { get; init; } = long.MinValue;
+
+    /// <summary>The value that a set must exceed.</summary>
+    public long ToBeat => Math.Max(Floor, incumbent.Value);
+
+    /// <summary>The vertices chosen below the node, by depth.</summary>
+    public int[] Path { get; } = new int[node.Candidates.Length + 1];
+
+    public List<OpenNode> Unfinished { get; } = [];
+
+    public bool MustYield(long steps) => budget.Spend(steps) || (Pool is not null && Pool.IsStarving);
+
+    public void Improve(int depth, long value)
+    {
+        var chosen = new bool[Graph.VertexCount];
+        foreach (int vertex in ChosenAt(depth))
+            chosen[vertex] = true;
+        incumbent.Offer(chosen, value);
+    }
+
+    public void Suspend(int depth, int[] candidates, long value, long bound)
+    {
+        if (bound > ToBeat)
+            Unfinished.Add(new OpenNode(ChosenAt(depth), candidates, value, Math.Min(bound, node.Bound)));
+    }
+
+    private int[] ChosenAt(int depth) => [.. node.Chosen, .. Path.AsSpan(0, depth)];
+}

@@ -1,0 +1,109 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using HybridGis.Core;
+
+namespace HybridGis.Exact.Dense;
+
+/// <summary>What frames of every number type share.</summary>
+internal static class Frame
+{
+    /// <summary>Weights are shifted left by at least this, so that half a penalty is a whole number.</summary>
+    public const int LeastShift = 1;
+
+    public static int WidthFor(int count) => count > 512 ? BranchAndBound.MaxVertices : Math.Max(64, (int)BitOperations.RoundUpToPowerOf2((uint)count));
+}
+
+/// <summary>
+/// The candidates of one node, renumbered into a matrix of their own. The search builds a new frame when the
+/// candidates fit a narrower one, which shortens every set and row below that node.
+/// </summary>
+internal sealed unsafe class Frame<T>
+    where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
+{
+    private readonly PinnedBuffer<T> penalties = new();
+    private readonly PinnedBuffer<T> gains = new();
+    private readonly PinnedBuffer<ulong> conflicts = new();
+
+    public int Count { get; private set; }
+
+    public int Width { get; private set; }
+
+    /// <summary>Rows of <see cref="Width"/> penalties. A permanent pair, and the diagonal, hold the largest number.</summary>
+    public T* Penalties => penalties.Start;
+
+    /// <summary>Rows of gains, one for each depth of the search in this frame.</summary>
+    public T* Gains => gains.Start;
+
+    /// <summary>Each vertex's permanent neighbours, as a set of <see cref="Width"/> bits.</summary>
+    public ulong* Conflicts => conflicts.Start;
+
+    /// <summary>Each vertex's number in the graph.</summary>
+    public int[] Vertices { get; private set; } = [];
+
+    /// <summary>Whether any penalty is negative.</summary>
+    public bool HasRewards { get; private set; }
+
+    /// <summary>Fills the matrix and the first gains from a graph, with weights shifted left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(Graph graph, int[] vertices, int shift)
+    {
+        Resize(graph.VertexCount);
+        vertices.CopyTo(Vertices, 0);
+        new Span<T>(Penalties, Count * Width).Clear();
+        HasRewards = false;
+        Span<long> potentials = stackalloc long[Count];
+        for (int vertex = 0; vertex < Count; vertex++)
+            potentials[vertex] = graph.Potential(vertex);
+        for (int vertex = 0; vertex < Count; vertex++)
+        {
+            T* row = Penalties + (vertex * Width);
+            Gains[vertex] = T.CreateTruncating(graph.Profits[vertex] << shift);
+            row[vertex] = T.MaxValue;
+            foreach (int other in graph.Permanent(vertex))
+                row[other] = T.MaxValue;
+            var others = graph.Removable(vertex);
+            var paid = graph.Penalties(vertex);
+            for (int edge = 0; edge < others.Length; edge++)
+            {
+                // As in R2: some optimum avoids a pair whose penalty takes all that one end can add.
+                bool prohibitive = paid[edge] >= Math.Min(potentials[vertex], potentials[others[edge]]);
+                row[others[edge]] = prohibitive ? T.MaxValue : T.CreateTruncating(paid[edge] << shift);
+                HasRewards |= paid[edge] < 0;
+            }
+        }
+    }
+
+    /// <summary>Becomes the part of another frame on some of its vertices, in the order given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Gather(Frame<T> source, ReadOnlySpan<int> members, T* sourceGains)
+    {
+        Resize(members.Length);
+        HasRewards = source.HasRewards;
+        int words = Width / 64;
+        for (int vertex = 0; vertex < members.Length; vertex++)
+        {
+            T* row = Penalties + (vertex * Width);
+            T* sourceRow = source.Penalties + (members[vertex] * source.Width);
+            for (int other = 0; other < members.Length; other++)
+                row[other] = sourceRow[members[other]];
+            Gains[vertex] = sourceGains[members[vertex]];
+            Vertices[vertex] = source.Vertices[members[vertex]];
+        }
+
+        for (int word = 0; word < members.Length * words; word++)
+            Conflicts[word] = Lanes.Above(Penalties + (64 * word), T.MaxValue - T.One);
+        for (int vertex = 0; vertex < members.Length; vertex++)
+            Conflicts[(vertex * words) + (vertex >> 6)] &= ~(1UL << vertex);
+    }
+
+    private void Resize(int count)
+    {
+        (Count, Width) = (count, Frame.WidthFor(count));
+        int rows = (count + 63) & ~63;
+        penalties.Reserve(rows * Width);
+        gains.Reserve((rows + 1) * Width);
+        conflicts.Reserve(rows * Width / 64);
+        if (Vertices.Length < Width)
+            Vertices = new int[Width];
+    }
+}

@@ -1,0 +1,111 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace HybridGis.Exact.Dense;
+
+/// <summary>
+/// Depth-first search in one frame. A node covers as many candidates as cannot beat the incumbent together, and
+/// branches only on the others. The path is an array, not the call stack, so it can be handed back at any node.
+/// </summary>
+internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T> frame) : IFrameSearch
+    where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
+    where TBits : unmanaged, IBits<TBits>
+{
+    /// <summary>A narrower frame pays for itself only above this many branches.</summary>
+    private const int BranchesToNarrow = 8;
+
+    /// <summary>Above this many branches a fresh order pays, even in a frame of the same width.</summary>
+    private const int BranchesToReorder = 40;
+
+    private readonly NodeBound<T, TBits> bound = new(frame);
+    private readonly Node[] nodes = new Node[TBits.Width + 1];
+    private readonly int[] members = new int[TBits.Width];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Run(Exploration exploration, long value, int baseDepth)
+    {
+        int shift = stack.Shift;
+        var conflicts = (TBits*)frame.Conflicts;
+        TBits all = Everything();
+        nodes[0] = new Node(all, bound.Branches(all, frame.Gains, Threshold(exploration) - value), value);
+        for (int depth = 0; depth >= 0;)
+        {
+            ref Node node = ref nodes[depth];
+            if (node.Branches.IsEmpty)
+            {
+                depth--;
+                continue;
+            }
+
+            int vertex = node.Branches.Last;
+            node.Branches = node.Branches.Without(vertex);
+            node.Candidates = node.Candidates.Without(vertex);
+            T* gains = frame.Gains + (depth * TBits.Width);
+            value = node.Value + long.CreateTruncating(gains[vertex]);
+            exploration.Path[baseDepth + depth] = frame.Vertices[vertex];
+            if (value >> shift > exploration.ToBeat)
+                exploration.Improve(baseDepth + depth + 1, value >> shift);
+
+            T* childGains = gains + TBits.Width;
+            Lanes.Subtract(childGains, gains, frame.Penalties + (vertex * TBits.Width), TBits.Width);
+            TBits candidates = bound.Useful(node.Candidates - conflicts[vertex], childGains);
+            TBits branches = bound.Branches(candidates, childGains, Threshold(exploration) - value);
+            int count = candidates.Count;
+            bool finished = true;
+            if (DeservesNewFrame(count, branches.Count))
+                finished = stack.Descend(exploration, frame, List(candidates), childGains, value, baseDepth + depth + 1);
+            else if (!branches.IsEmpty)
+                nodes[++depth] = new Node(candidates, branches, value);
+
+            if (exploration.MustYield(20 + (count * (6 + (TBits.Width / 32)))) || !finished)
+            {
+                Suspend(exploration, baseDepth, depth);
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool DeservesNewFrame(int candidates, int branches) => branches >= BranchesToNarrow
+        && (Frame.WidthFor(candidates) < TBits.Width || (branches >= BranchesToReorder && candidates < TBits.Width * 3 / 4));
+
+    // Values are whole before the shift, so a bound must reach the next whole value to matter.
+    private long Threshold(Exploration exploration) => ((exploration.ToBeat + 1) << stack.Shift) - 1;
+
+    private TBits Everything()
+    {
+        TBits all = default;
+        for (int vertex = 0; vertex < frame.Count; vertex += 64)
+            ((ulong*)&all)[vertex / 64] = ulong.MaxValue >> Math.Max(0, vertex + 64 - frame.Count);
+        return all;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<int> List(TBits set)
+    {
+        int count = 0;
+        for (int word = 0; word < TBits.Width / 64; word++)
+        {
+            for (ulong bits = ((ulong*)&set)[word]; bits != 0; bits &= bits - 1)
+                members[count++] = (64 * word) + BitOperations.TrailingZeroCount(bits);
+        }
+
+        return members.AsSpan(0, count);
+    }
+
+    private void Suspend(Exploration exploration, int baseDepth, int depth)
+    {
+        for (; depth >= 0; depth--)
+        {
+            var node = nodes[depth];
+            if (node.Branches.IsEmpty)
+                continue;
+            long most = node.Value + bound.Total(node.Candidates, frame.Gains + (depth * TBits.Width));
+            int[] candidates = Array.ConvertAll(List(node.Candidates).ToArray(), vertex => frame.Vertices[vertex]);
+            exploration.Suspend(baseDepth + depth, candidates, node.Value >> stack.Shift, most >> stack.Shift);
+        }
+    }
+
+    private record struct Node(TBits Candidates, TBits Branches, long Value);
+}

@@ -1,0 +1,65 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using HybridGis.Core;
+using Bits128 = HybridGis.Exact.Dense.BitsPair<HybridGis.Exact.Dense.Bits64>;
+
+namespace HybridGis.Exact.Dense;
+
+/// <summary>The frames of one thread, each nested in the one before. Their memory is kept from node to node.</summary>
+internal sealed unsafe class FrameStack<T>
+    where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
+{
+    private readonly Frame<T> loaded = new();
+    private readonly List<Level> levels = [];
+    private int used;
+
+    /// <summary>How far the weights in the frames are shifted left.</summary>
+    public int Shift { get; private set; }
+
+    public void Search(Exploration exploration, Graph candidates, int[] vertices, long range)
+    {
+        Shift = Frame.LeastShift;
+        loaded.Load(candidates, vertices, Shift);
+        Span<int> members = stackalloc int[vertices.Length];
+        int count = 0;
+        for (int vertex = 0; vertex < members.Length; vertex++)
+        {
+            if (candidates.Potential(vertex) > 0)
+                members[count++] = vertex;
+        }
+
+        used = 0;
+        if (count > 0)
+            Descend(exploration, loaded, members[..count], loaded.Gains, exploration.Node.Value << Shift, 0);
+    }
+
+    /// <summary>Searches some vertices of a frame in a new frame. Returns false if it yielded before the end.</summary>
+    public bool Descend(Exploration exploration, Frame<T> parent, Span<int> members, T* gains, long value, int depth)
+    {
+        if (used == levels.Count)
+            levels.Add(new Level(this));
+        var level = levels[used++];
+        BranchingOrder.Sort(parent, members, gains);
+        level.Frame.Gather(parent, members, gains);
+        exploration.Budget.Spend(members.Length * members.Length);
+        bool finished = level.Search.Run(exploration, value, depth);
+        used--;
+        return finished;
+    }
+
+    private sealed class Level(FrameStack<T> stack)
+    {
+        private readonly IFrameSearch?[] searches = new IFrameSearch?[6];
+
+        public Frame<T> Frame { get; } = new();
+
+        public IFrameSearch Search => searches[BitOperations.Log2((uint)Frame.Width / 64)] ??= Frame.Width switch
+        {
+            64 => new FrameSearch<T, Bits64>(stack, Frame),
+            128 => new FrameSearch<T, Bits128>(stack, Frame),
+            256 => new FrameSearch<T, BitsPair<Bits128>>(stack, Frame),
+            512 => new FrameSearch<T, BitsArray<InlineArray8<ulong>>>(stack, Frame),
+            _ => new FrameSearch<T, BitsArray<InlineArray4<InlineArray8<ulong>>>>(stack, Frame),
+        };
+    }
+}

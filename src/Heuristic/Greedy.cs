@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+using HybridGis.Core;
+
+namespace HybridGis.Heuristic;
+
+/// <summary>The answer that there is always time for: one pass, best profit for the harm done first.</summary>
+internal static class Greedy
+{
+    private const int Ranks = 1 << 10;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Improve(Incumbent incumbent)
+    {
+        var graph = incumbent.Graph;
+        var chosen = new bool[graph.VertexCount];
+        var blocked = new bool[graph.VertexCount];
+        long value = 0;
+        foreach (int vertex in Order(graph))
+        {
+            if (blocked[vertex])
+                continue;
+            long gain = graph.Profits[vertex];
+            var others = graph.Removable(vertex);
+            var penalties = graph.Penalties(vertex);
+            for (int edge = 0; edge < others.Length; edge++)
+                gain -= chosen[others[edge]] ? penalties[edge] : 0;
+            if (gain <= 0)
+                continue;
+            chosen[vertex] = true;
+            value += gain;
+            foreach (int other in graph.Permanent(vertex))
+                blocked[other] = true;
+        }
+
+        incumbent.Offer(chosen, value);
+    }
+
+    // A counting sort by the logarithm of the score keeps this linear, and mostly in memory order.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] Order(Graph graph)
+    {
+        var ranks = new short[graph.VertexCount];
+        Span<int> starts = stackalloc int[Ranks + 1];
+        for (int vertex = 0; vertex < ranks.Length; vertex++)
+        {
+            double profit = Math.Max(1, graph.Profits[vertex]), charges = 0;
+            foreach (long penalty in graph.Penalties(vertex))
+                charges += Math.Clamp(penalty, 0, profit);
+            double score = profit / (1 + graph.Permanent(vertex).Length + (charges / profit));
+            ranks[vertex] = (short)Math.Clamp((Ranks * 0.7) - (12 * Math.Log2(score)), 0, Ranks - 1);
+            starts[ranks[vertex] + 1]++;
+        }
+
+        for (int rank = 0; rank < Ranks; rank++)
+            starts[rank + 1] += starts[rank];
+        var order = new int[ranks.Length];
+        for (int vertex = 0; vertex < ranks.Length; vertex++)
+            order[starts[ranks[vertex]]++] = vertex;
+        return order;
+    }
+}

@@ -1,0 +1,188 @@
+using System.Runtime.CompilerServices;
+using HybridGis.Core;
+
+namespace HybridGis.Heuristic.Rls;
+
+/// <summary>The paper's tabu search, with the moves ADD, SWAP and REDUCE, and its perturbation.</summary>
+internal sealed class NeighbourhoodSearch
+{
+    private const int BaseTenure = 10;
+    private readonly Incumbent incumbent;
+    private readonly Graph graph;
+    private readonly SearchState state;
+    private readonly double perturbation;
+    private readonly double tolerance;
+    private readonly Rng rng;
+    private readonly IndexedSet chosen;
+
+    // The paper's M1 and M2: vertices that no chosen vertex blocks, and those that exactly one does.
+    private readonly IndexedSet addable;
+    private readonly IndexedSet swappable;
+    private readonly long[] tabuUntil;
+    private long move;
+    private long lastImprovement;
+    private long lastPerturbation;
+    private long bestValue;
+    private long work;
+
+    public NeighbourhoodSearch(Incumbent incumbent, SearchState state, double perturbation, double tolerance, Rng rng)
+    {
+        (this.incumbent, this.state, this.perturbation, this.tolerance, this.rng) = (incumbent, state, perturbation, tolerance, rng);
+        graph = incumbent.Graph;
+        int count = graph.VertexCount;
+        (chosen, addable, swappable, tabuUntil) = (new(count), new(count), new(count), new long[count]);
+        for (int vertex = 0; vertex < count; vertex++)
+            Classify(vertex);
+        incumbent.Offer(state.Chosen, bestValue = state.Value);
+    }
+
+    /// <summary>Searches on, and returns whether the tolerance is used up.</summary>
+    public bool Run(Budget budget)
+    {
+        while (move - lastImprovement <= tolerance && !budget.Spend(work + 10))
+        {
+            work = 0;
+            move++;
+            bool moved = MakeBestMove();
+            ReduceAddable();
+            if (state.Value > bestValue)
+            {
+                (bestValue, lastImprovement, lastPerturbation) = (state.Value, move, move);
+                incumbent.Offer(state.Chosen, bestValue);
+            }
+
+            if (!moved || move - lastPerturbation > chosen.Count)
+                Perturb();
+        }
+
+        return move - lastImprovement > tolerance;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool MakeBestMove()
+    {
+        (long[] gains, int[] blockers) = (state.Gains, state.Blockers);
+        var best = new BestPick(rng);
+        foreach (int vertex in addable.Items)
+            best.Consider(vertex, gains[vertex]);
+        foreach (int vertex in swappable.Items)
+        {
+            if (tabuUntil[vertex] < move)
+                best.Consider(vertex, gains[vertex] - gains[blockers[vertex]]);
+        }
+
+        work += addable.Count + swappable.Count;
+        if (best.Vertex < 0)
+            return false;
+        if (swappable.Contains(best.Vertex))
+        {
+            int evicted = blockers[best.Vertex];
+            tabuUntil[evicted] = move + BaseTenure + rng.Next(swappable.Count + 1);
+            Flip(evicted);
+        }
+
+        Flip(best.Vertex);
+        return true;
+    }
+
+    // R3 and R4 on the graph of the addable vertices, with their gains as profits.
+    private void ReduceAddable()
+    {
+        for (int index = addable.Count - 1; index >= 0; index = Math.Min(index, addable.Count) - 1)
+        {
+            int vertex = addable.Items[index];
+            if (state.Gains[vertex] > 0 && OutweighsAddableNeighbours(vertex))
+                Flip(vertex);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool OutweighsAddableNeighbours(int vertex)
+    {
+        long slack = state.Gains[vertex];
+        work += graph.Degree(vertex);
+        foreach (int other in graph.Permanent(vertex))
+        {
+            if (addable.Contains(other) && (slack -= WorthAmongAddable(other)) < 0)
+                return false;
+        }
+
+        var others = graph.Removable(vertex);
+        var penalties = graph.Penalties(vertex);
+        long worth = 0, paid = 0;
+        for (int edge = 0; edge < others.Length && Math.Min(worth, paid) <= slack; edge++)
+        {
+            if (!addable.Contains(others[edge]))
+                continue;
+            worth += WorthAmongAddable(others[edge]);
+            paid += Math.Max(0, penalties[edge]);
+        }
+
+        return Math.Min(worth, paid) <= slack;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long WorthAmongAddable(int vertex)
+    {
+        long potential = state.Gains[vertex];
+        var others = graph.Removable(vertex);
+        var penalties = graph.Penalties(vertex);
+        for (int edge = 0; edge < others.Length; edge++)
+            potential -= penalties[edge] < 0 && addable.Contains(others[edge]) ? penalties[edge] : 0;
+        work += others.Length;
+        return Math.Max(0, potential);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Perturb()
+    {
+        lastPerturbation = move;
+        // The keys are taken once: picking the least anew for each drop would be quadratic in a large set.
+        int[] members = [.. chosen.Items];
+        rng.Shuffle<int>(members);
+        long[] gains = Array.ConvertAll(members, vertex => state.Gains[vertex]);
+        Array.Sort(gains, members);
+        work += 20L * members.Length;
+        foreach (int vertex in members.AsSpan(0, (int)Math.Ceiling(perturbation * members.Length)))
+            Flip(vertex);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Flip(int vertex)
+    {
+        state.Flip(vertex);
+        Classify(vertex);
+        foreach (int other in graph.Permanent(vertex))
+        {
+            if (state.Conflicts[other] <= 2)
+                Classify(other);
+        }
+
+        work += 2L * graph.Degree(vertex);
+    }
+
+    private void Classify(int vertex)
+    {
+        chosen.Set(vertex, state.Chosen[vertex]);
+        addable.Set(vertex, !state.Chosen[vertex] && state.Conflicts[vertex] == 0);
+        swappable.Set(vertex, state.Conflicts[vertex] == 1);
+    }
+
+    /// <summary>The vertex of largest gain, with ties broken at random.</summary>
+    private struct BestPick(Rng rng)
+    {
+        private long gain = long.MinValue;
+        private int ties;
+
+        public int Vertex { get; private set; } = -1;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Consider(int vertex, long itsGain)
+        {
+            if (itsGain > gain)
+                (gain, ties, Vertex) = (itsGain, 1, vertex);
+            else if (itsGain == gain && rng.Next(++ties) == 0)
+                Vertex = vertex;
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+using HybridGis.Core;
+
+namespace HybridGis.Heuristic;
+
+/// <summary>A feasible set, with what each vertex would gain and how many chosen vertices block it.</summary>
+internal sealed class SearchState(Graph graph)
+{
+    public bool[] Chosen { get; } = new bool[graph.VertexCount];
+
+    /// <summary>A vertex's profit less its penalties to the chosen vertices: the paper's B.</summary>
+    public long[] Gains { get; } = [.. graph.Profits];
+
+    /// <summary>The number of chosen permanent neighbours.</summary>
+    public int[] Conflicts { get; } = new int[graph.VertexCount];
+
+    /// <summary>The exclusive or of the chosen permanent neighbours, which names the only one if there is one.</summary>
+    public int[] Blockers { get; } = new int[graph.VertexCount];
+
+    public long Value { get; private set; }
+
+    /// <summary>Adds an unblocked vertex, or drops a chosen one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Flip(int vertex)
+    {
+        (long[] gains, int[] conflicts, int[] blockers) = (Gains, Conflicts, Blockers);
+        int sign = (Chosen[vertex] = !Chosen[vertex]) ? 1 : -1;
+        Value += sign * gains[vertex];
+        foreach (int other in graph.Permanent(vertex))
+        {
+            conflicts[other] += sign;
+            blockers[other] ^= vertex;
+        }
+
+        var others = graph.Removable(vertex);
+        var penalties = graph.Penalties(vertex);
+        for (int edge = 0; edge < others.Length; edge++)
+            gains[others[edge]] -= sign * penalties[edge];
+    }
+
+    public bool IsWorthAdding(int vertex) => !Chosen[vertex] && Conflicts[vertex] == 0 && Gains[vertex] > 0;
+
+    /// <summary>Moves to another feasible set, at the cost of the difference.</summary>
+    public void MoveTo(ReadOnlySpan<bool> target)
+    {
+        for (int vertex = 0; vertex < Chosen.Length; vertex++)
+        {
+            if (Chosen[vertex] && !target[vertex])
+                Flip(vertex);
+        }
+
+        for (int vertex = 0; vertex < Chosen.Length; vertex++)
+        {
+            if (target[vertex] && !Chosen[vertex])
+                Flip(vertex);
+        }
+    }
+}

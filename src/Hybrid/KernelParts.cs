@@ -1,0 +1,55 @@
+using HybridGis.Core;
+
+namespace HybridGis.Hybrid;
+
+/// <summary>The kernel's components, smallest first, each with its own incumbent.</summary>
+internal sealed class KernelParts
+{
+    private readonly int vertexCount;
+    private readonly ConnectedComponents components;
+    private readonly int[] order;
+
+    public KernelParts(Graph kernel, Scoreboard scoreboard)
+    {
+        vertexCount = kernel.VertexCount;
+        components = ConnectedComponents.Of(kernel);
+        order = new int[components.Count];
+        var keys = new long[components.Count];
+        for (int index = 0; index < order.Length; index++)
+            (order[index], keys[index]) = (index, ((long)components[index].Length << 32) + index);
+        Array.Sort(keys, order);
+
+        var subgraphs = new Subgraphs(kernel);
+        Action<long, long> changed = scoreboard.Change;
+        Action<string> warn = scoreboard.Warn;
+        Incumbents = Array.ConvertAll(order, index => new Incumbent(order.Length == 1 ? kernel : subgraphs.Induce(components[index]), changed, warn));
+        Size = new KernelSize(vertexCount, kernel.EdgeCount, order.Length);
+    }
+
+    public Incumbent[] Incumbents { get; }
+
+    public KernelSize Size { get; }
+
+    /// <summary>Offers each component its part of a feasible kernel set.</summary>
+    public void Offer(bool[] kernelChosen)
+    {
+        for (int part = 0; part < order.Length; part++)
+            Incumbents[part].Offer(Array.ConvertAll(components[order[part]].ToArray(), vertex => kernelChosen[vertex]));
+    }
+
+    /// <summary>The components' best sets together.</summary>
+    public bool[] Assemble()
+    {
+        var chosen = new bool[vertexCount];
+        var own = new bool[vertexCount];
+        for (int part = 0; part < order.Length; part++)
+        {
+            Incumbents[part].CopyTo(own);
+            var vertices = components[order[part]];
+            for (int index = 0; index < vertices.Length; index++)
+                chosen[vertices[index]] = own[index];
+        }
+
+        return chosen;
+    }
+}

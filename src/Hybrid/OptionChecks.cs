@@ -1,0 +1,25 @@
+namespace HybridGis.Hybrid;
+
+/// <summary>Refuses options that are out of range, whatever the instance.</summary>
+internal static class OptionChecks
+{
+    private const int MostThreads = 4096;
+
+    public static void Check(SolveOptions options)
+    {
+        Require(Enum.IsDefined(options.Method), "The method is not one of SolveMethod's values.");
+        Require(options.Formulation is not { } formulation || Enum.IsDefined(formulation), "The formulation is not one of Formulation's values.");
+        Require(options.TimeLimit is not { Ticks: < 0 }, "The time limit must not be negative.");
+        Require(options.WorkLimit is not < 0, "The work limit must not be negative.");
+        Require(options.Threads is >= 1 and <= MostThreads, $"The number of threads must be from 1 to {MostThreads}.");
+        Require(options.Gap >= 0, "The gap must be 0 or more.");
+        Require(options.RlsPerturbation is > 0 and <= 1, "The RLS perturbation must be above 0 and at most 1.");
+        Require(options.RlsTolerance > 0, "The RLS tolerance must be above 0.");
+    }
+
+    private static void Require(bool condition, string message)
+    {
+        if (!condition)
+            throw new InputException(message);
+    }
+}

@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using HybridGis.Core;
+using HybridGis.Reduce;
+
+namespace HybridGis.Hybrid;
+
+/// <summary>One run: reduce, split, search, lift, and evaluate on the original instance.</summary>
+internal sealed class Pipeline
+{
+    /// <summary>The steps of a <see cref="Budget"/> in one unit of the user's work limit.</summary>
+    private const long StepsPerWorkUnit = Budget.StepsPerSecond / 1_000_000;
+
+    private readonly Instance instance;
+    private readonly SolveOptions options;
+    private readonly RuleSet rules;
+    private readonly Restriction restriction;
+    private readonly RunLimits limits;
+    private readonly Scoreboard scoreboard;
+    private readonly CancellationToken cancellation;
+
+    public Pipeline(Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    {
+        (this.instance, this.options, this.cancellation) = (instance, options, cancellation);
+        long steps = options.WorkLimit is long units ? Math.Min(units, (long.MaxValue / 2) / StepsPerWorkUnit) * StepsPerWorkUnit : long.MaxValue;
+        limits = new RunLimits(options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity, steps, cancellation);
+        scoreboard = new Scoreboard(instance.Scale, options, limits, progress);
+        restriction = new Restriction(instance, options);
+        var enabled = RuleSet.All.Without(options.DisabledRules);
+        rules = !options.Reduce ? RuleSet.None : options.Method == SolveMethod.Rls ? enabled.InPaper() : enabled;
+    }
+
+    public SolveResult Run()
+    {
+        if (restriction.Start is { } start)
+            scoreboard.SetStartValue(Verify(start));
+        scoreboard.BeginReducing();
+        var kernel = Reduce();
+        double reduceSeconds = limits.ElapsedSeconds;
+
+        var parts = new KernelParts(kernel.Graph, scoreboard);
+        scoreboard.BeginSearch(parts.Size, kernel.Offset, kernel.Offset + parts.Incumbents.Sum(incumbent => incumbent.Bound));
+        if (restriction.Start is not null)
+            parts.Offer(kernel.Project(restriction.Start));
+        new KernelSearch(options, rules, limits, scoreboard).Run(parts.Incumbents);
+
+        bool[] chosen = kernel.Lift(parts.Assemble());
+        long value = Verify(chosen);
+        if (restriction.Start is { } fallback && value < scoreboard.Value)
+            (chosen, value) = (fallback, Verify(fallback));
+        if (value < scoreboard.Value || value > scoreboard.Bound)
+            throw new UnreachableException($"The lifted set is worth {value}, outside {scoreboard.Value} to {scoreboard.Bound}.");
+
+        return new SolveResult(Members(chosen), parts.Size)
+        {
+            Value = instance.Scale.ToUser(value),
+            Bound = instance.Scale.ToUser(scoreboard.Bound),
+            StopReason = value == scoreboard.Bound ? StopReason.Proved : UnprovedReason(),
+            Warnings = scoreboard.Warnings,
+            ReduceTime = TimeSpan.FromSeconds(reduceSeconds),
+            TimeToBest = TimeSpan.FromSeconds(scoreboard.SecondsToBest),
+            Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds),
+        };
+    }
+
+    private static int[] Members(bool[] chosen)
+    {
+        var members = new int[chosen.AsSpan().Count(true)];
+        for (int vertex = 0, next = 0; next < members.Length; vertex++)
+        {
+            if (chosen[vertex])
+                members[next++] = vertex;
+        }
+
+        return members;
+    }
+
+    private Kernel Reduce()
+    {
+        if (restriction.IsEmpty && (rules.Entries.IsEmpty || limits.RemainingSeconds <= 0))
+            return new Kernel(instance.Graph);
+        var graph = new EditableGraph(instance.Graph);
+        restriction.ApplyTo(graph);
+        // The work limit is the search's alone: reducing is repeatable without it.
+        return Reducer.Reduce(graph, rules, new Budget(new RunLimits(limits.RemainingSeconds, cancellation: cancellation)));
+    }
+
+    private long Verify(bool[] chosen) => instance.Graph.Evaluate(chosen) is long value && restriction.Allows(chosen)
+        ? value
+        : throw new UnreachableException("The lifted set is not feasible.");
+
+    private StopReason UnprovedReason() => limits.Reason switch
+    {
+        null => throw new UnreachableException("The search ended with no proof and no limit reached."),
+        // A back end's proof stopped the run, and was then discarded. The answer stands with its weaker bound.
+        StopReason.Proved => StopReason.Interrupted,
+        StopReason reason => reason,
+    };
+}

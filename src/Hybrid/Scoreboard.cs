@@ -1,0 +1,85 @@
+using HybridGis.Core;
+
+namespace HybridGis.Hybrid;
+
+/// <summary>Adds up the components' values and bounds, stops the run at its goal, and reports progress.</summary>
+internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits limits, IProgress<SolveProgress>? progress)
+{
+    private const double SecondsBetweenReports = 0.02;
+    private readonly Lock gate = new();
+    private readonly List<string> warnings = [];
+    private KernelSize? kernel;
+    private long total;
+    private long bound;
+    private long startValue = long.MinValue;
+    private double nextReport;
+    private bool unreported;
+
+    /// <summary>The value of the components' best sets together, or of the starting set if that is more.</summary>
+    public long Value => Math.Max(total, startValue);
+
+    public long Bound => bound;
+
+    public double SecondsToBest { get; private set; }
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    public void BeginReducing() => progress?.Report(new SolveProgress { Phase = SolvePhase.Reduce });
+
+    public void SetStartValue(long value) => (startValue, SecondsToBest) = (value, limits.ElapsedSeconds);
+
+    public void BeginSearch(KernelSize size, long value, long firstBound)
+    {
+        (kernel, total, bound) = (size, value, firstBound);
+        if (total > startValue)
+            SecondsToBest = limits.ElapsedSeconds;
+        Change(0, 0);
+    }
+
+    public void Change(long valueGain, long boundChange)
+    {
+        lock (gate)
+        {
+            if (valueGain > 0 && total + valueGain > Value)
+                SecondsToBest = limits.ElapsedSeconds;
+            total += valueGain;
+            bound += boundChange;
+            unreported = true;
+            if (Value >= bound)
+                limits.Stop(StopReason.Proved);
+            else if (options.Target is decimal target && scale.ToUser(Value) >= target)
+                limits.Stop(StopReason.Target);
+            else if (options.Gap > 0 && SolveResult.GapBetween(Value, bound) <= options.Gap)
+                limits.Stop(StopReason.Gap);
+            Report();
+        }
+    }
+
+    public void Warn(string message)
+    {
+        lock (gate)
+        {
+            if (!warnings.Contains(message))
+                warnings.Add(message);
+        }
+    }
+
+    /// <summary>Passes on the latest change, unless a report went out a moment ago.</summary>
+    public void Report()
+    {
+        lock (gate)
+        {
+            if (progress is null || !unreported || limits.ElapsedSeconds < nextReport)
+                return;
+            (unreported, nextReport) = (false, limits.ElapsedSeconds + SecondsBetweenReports);
+            progress.Report(new SolveProgress
+            {
+                Phase = SolvePhase.Search,
+                Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds),
+                Kernel = kernel,
+                Value = scale.ToUser(Value),
+                Bound = scale.ToUser(bound),
+            });
+        }
+    }
+}

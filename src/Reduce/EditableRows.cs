@@ -1,0 +1,193 @@
+using System.Runtime.CompilerServices;
+
+namespace HybridGis.Reduce;
+
+/// <summary>
+/// The adjacency rows of one kind of edge, made so that no edit costs a hub its whole degree. A row is a sorted
+/// part and a short unsorted tail. Entries of deleted vertices and edges stay until the row is next read whole.
+/// </summary>
+internal sealed class EditableRows
+{
+    private const long Deleted = long.MinValue;
+    private readonly Row[] rows;
+    private readonly bool[] removed;
+    private readonly bool weighted;
+
+    // Block 0 is a copy of the input. Rows that outgrow their place move to later blocks.
+    private int[][] targetBlocks;
+    private long[][] penaltyBlocks;
+    private int usedInLastBlock;
+
+    /// <summary>Copies rows. The owner marks deleted vertices in <paramref name="removed"/>.</summary>
+    public EditableRows(int[] starts, int[] targets, long[]? penalties, bool[] removed)
+    {
+        this.removed = removed;
+        weighted = penalties is not null;
+        usedInLastBlock = starts[^1];
+        targetBlocks = [targets[..usedInLastBlock]];
+        penaltyBlocks = [penalties?[..usedInLastBlock] ?? []];
+        rows = new Row[removed.Length];
+        for (int vertex = 0; vertex < rows.Length; vertex++)
+        {
+            int length = starts[vertex + 1] - starts[vertex];
+            rows[vertex] = new Row { Start = starts[vertex], Length = length, Capacity = length, Sorted = length, Live = length };
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Degree(int vertex) => rows[vertex].Live;
+
+    /// <summary>The live neighbours, in no set order. The span lasts until this row is edited and read again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<int> Targets(int vertex) => TargetsOf(Purged(vertex));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<long> Penalties(int vertex) => PenaltiesOf(Purged(vertex));
+
+    /// <summary>Notes that a neighbour of the vertex was marked as removed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void LoseNeighbour(int vertex) => rows[vertex].Live--;
+
+    /// <summary>The place of a live neighbour's entry, or -1.</summary>
+    public int Find(int vertex, int other)
+    {
+        ref Row row = ref rows[vertex];
+        var targets = TargetsOf(row);
+        int place = Search(targets[..row.Sorted], other);
+        if (place >= 0 && !IsDeleted(row, place))
+            return place;
+        if (row.Sorted == row.Length)
+            return -1;
+        place = targets[row.Sorted..].LastIndexOf(other);
+        return place >= 0 && !IsDeleted(row, row.Sorted + place) ? row.Sorted + place : -1;
+    }
+
+    public ref long PenaltyAt(int vertex, int place) => ref PenaltiesOf(rows[vertex])[place];
+
+    public void Delete(int vertex, int place)
+    {
+        PenaltyAt(vertex, place) = Deleted;
+        rows[vertex].Live--;
+    }
+
+    public void Append(int vertex, int other, long penalty)
+    {
+        ref Row row = ref rows[vertex];
+        long tail = row.Length - row.Sorted;
+        // A tail of about the square root of the row balances scanning it against merging it.
+        if (tail * tail > 64 + (16L * row.Length))
+            Sort(vertex);
+        if (row.Length == row.Capacity && Purged(vertex).Length >= row.Capacity - (row.Capacity >> 3))
+            Grow(ref row);
+        row.Length++;
+        row.Live++;
+        TargetsOf(row)[^1] = other;
+        if (weighted)
+            PenaltiesOf(row)[^1] = penalty;
+    }
+
+    /// <summary>Puts the whole row in ascending order.</summary>
+    public void Sort(int vertex)
+    {
+        ref Row row = ref Purged(vertex);
+        int tail = row.Length - row.Sorted;
+        if (tail == 0)
+            return;
+        var targets = TargetsOf(row);
+        var penalties = weighted ? PenaltiesOf(row) : default;
+        Span<int> tailTargets = tail <= 128 ? stackalloc int[tail] : new int[tail];
+        Span<long> tailPenalties = tail <= 128 ? stackalloc long[tail] : new long[tail];
+        targets[row.Sorted..].CopyTo(tailTargets);
+        if (weighted)
+            penalties[row.Sorted..].CopyTo(tailPenalties);
+        tailTargets.Sort(tailPenalties);
+        for (int head = row.Sorted, place = row.Length - 1; tail > 0; place--)
+        {
+            bool fromHead = head > 0 && targets[head - 1] > tailTargets[tail - 1];
+            targets[place] = fromHead ? targets[--head] : tailTargets[--tail];
+            if (weighted)
+                penalties[place] = fromHead ? penalties[head] : tailPenalties[tail];
+        }
+
+        row.Sorted = row.Length;
+    }
+
+    private static int Search(ReadOnlySpan<int> sorted, int target)
+    {
+        const int VectorScanLength = 32;
+        int low = 0, length = sorted.Length;
+        while (length > VectorScanLength)
+        {
+            int half = length >> 1;
+            low += sorted[low + half] <= target ? half : 0;
+            length -= half;
+        }
+
+        int place = sorted.Slice(low, length).IndexOf(target);
+        return place < 0 ? -1 : low + place;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsDeleted(in Row row, int place) => weighted && penaltyBlocks[row.Block][row.Start + place] == Deleted;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<int> TargetsOf(in Row row) => new(targetBlocks[row.Block], row.Start, row.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<long> PenaltiesOf(in Row row) => new(penaltyBlocks[row.Block], row.Start, row.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Row Purged(int vertex)
+    {
+        ref Row row = ref rows[vertex];
+        if (row.Length != row.Live)
+            Purge(ref row);
+        return ref row;
+    }
+
+    private void Purge(ref Row row)
+    {
+        var targets = TargetsOf(row);
+        var penalties = weighted ? PenaltiesOf(row) : default;
+        int kept = 0, sorted = 0;
+        for (int place = 0; place < targets.Length; place++)
+        {
+            if (removed[targets[place]] || (weighted && penalties[place] == Deleted))
+                continue;
+            if (weighted)
+                penalties[kept] = penalties[place];
+            targets[kept++] = targets[place];
+            sorted += place < row.Sorted ? 1 : 0;
+        }
+
+        (row.Length, row.Sorted) = (kept, sorted);
+    }
+
+    private void Grow(ref Row row)
+    {
+        int capacity = row.Length + (row.Length >> 1) + 4;
+        if (targetBlocks[^1].Length - usedInLastBlock < capacity)
+        {
+            int size = Math.Max(capacity, 256 + (targetBlocks[0].Length >> 4));
+            targetBlocks = [.. targetBlocks, new int[size]];
+            penaltyBlocks = [.. penaltyBlocks, new long[weighted ? size : 0]];
+            usedInLastBlock = 0;
+        }
+
+        TargetsOf(row).CopyTo(targetBlocks[^1].AsSpan(usedInLastBlock));
+        if (weighted)
+            PenaltiesOf(row).CopyTo(penaltyBlocks[^1].AsSpan(usedInLastBlock));
+        (row.Block, row.Start, row.Capacity) = (targetBlocks.Length - 1, usedInLastBlock, capacity);
+        usedInLastBlock += capacity;
+    }
+
+    private struct Row
+    {
+        public int Block;
+        public int Start;
+        public int Length;
+        public int Capacity;
+        public int Sorted;
+        public int Live;
+    }
+}

@@ -1,0 +1,147 @@
+using System.Diagnostics;
+using HybridGis.Core;
+
+namespace HybridGis.Reduce;
+
+/// <summary>
+/// Runs rules until none applies, looking only where the graph changed. Each tier of rules has its own queue,
+/// and the cheapest one with work goes next. Hubs wait in queues of their own behind all others, so that a
+/// hub is read once for many changes around it and not once for each.
+/// </summary>
+internal sealed class Reducer
+{
+    private const int HubDegree = 256;
+    private readonly EditableGraph graph;
+    private readonly List<ActiveRule> rules;
+    private readonly Tier[] tiers;
+    private readonly Stage[] stages;
+    private VertexSet batch;
+
+    public Reducer(EditableGraph graph, RuleSet ruleSet)
+    {
+        this.graph = graph;
+        int count = graph.VertexCount;
+        batch = new VertexSet(count);
+        rules = [.. ruleSet.Entries.Select(entry => new ActiveRule(entry, entry.Create(), new(entry.Name, entry.Title)))];
+        tiers = [.. rules.GroupBy(rule => rule.Entry.Cost).Select(tier => new Tier(tier.Key, [.. tier], count))];
+        stages = [.. tiers.Select(tier => tier.Ordinary), .. tiers.Select(tier => tier.Hubs)];
+        for (int vertex = 0; vertex < count; vertex++)
+            graph.Touched.Add(vertex);
+    }
+
+    public IReadOnlyList<RuleStatistics> Statistics => [.. rules.OrderBy(rule => rule.Entry.Number).Select(rule => rule.Statistics)];
+
+    public static Kernel Reduce(Graph graph, RuleSet rules, Budget budget) => Reduce(new EditableGraph(graph), rules, budget);
+
+    public static Kernel Reduce(EditableGraph graph, RuleSet rules, Budget budget)
+    {
+        var reducer = new Reducer(graph, rules);
+        reducer.Run(budget);
+        return new Kernel(graph, reducer.Statistics);
+    }
+
+    /// <summary>Reduces until no rule applies or the budget ends. It can be called again after further edits.</summary>
+    public void Run(Budget budget)
+    {
+        while (NextStage() is { } stage)
+        {
+            (batch, stage.Pending) = (stage.Pending, batch);
+            bool finished = stage.Rules.All(rule => RunBatch(rule, budget));
+            batch.Clear();
+            if (!finished)
+                return;
+        }
+    }
+
+    private Stage? NextStage()
+    {
+        foreach (var tier in tiers)
+        {
+            foreach (int vertex in graph.Touched.Items)
+                StageFor(tier, vertex).Pending.Add(vertex);
+            // For the constant tier, a change next door only decides between R8 and R9, which can wait.
+            foreach (int vertex in graph.Spreading.Items)
+                (tier.Cost == RuleCost.Constant ? tier.Hubs : StageFor(tier, vertex)).Spreading.Add(vertex);
+        }
+
+        graph.Touched.Clear();
+        graph.Spreading.Clear();
+        for (int index = 0; index < stages.Length; index++)
+        {
+            QueueNeighbours(tiers[index % tiers.Length], stages[index].Spreading);
+            if (stages[index % tiers.Length].Pending.Count > 0)
+                return stages[index % tiers.Length];
+            if (stages[index].Pending.Count > 0)
+                return stages[index];
+        }
+
+        return null;
+    }
+
+    private Stage StageFor(Tier tier, int vertex) =>
+        tier.Cost != RuleCost.Constant && graph.Degree(vertex) > HubDegree ? tier.Hubs : tier.Ordinary;
+
+    private void QueueNeighbours(Tier tier, VertexSet spreading)
+    {
+        foreach (int vertex in spreading.Items)
+        {
+            if (!graph.IsLive(vertex))
+                continue;
+            Queue(tier, graph.Permanent(vertex));
+            Queue(tier, graph.Removable(vertex));
+        }
+
+        spreading.Clear();
+    }
+
+    private void Queue(Tier tier, ReadOnlySpan<int> vertices)
+    {
+        foreach (int vertex in vertices)
+        {
+            if (!tier.Ordinary.Pending.Contains(vertex) && !tier.Hubs.Pending.Contains(vertex))
+                StageFor(tier, vertex).Pending.Add(vertex);
+        }
+    }
+
+    private bool RunBatch(ActiveRule rule, Budget budget)
+    {
+        long started = Stopwatch.GetTimestamp();
+        int liveBefore = graph.LiveCount;
+        bool stopped = false;
+        foreach (int vertex in batch.Items)
+        {
+            if (!graph.IsLive(vertex))
+                continue;
+            stopped = budget.Spend(graph.Work + 4) || graph.Headroom < 0;
+            graph.Work = 0;
+            if (stopped)
+                break;
+            rule.Statistics.Applications += rule.Rule.Apply(graph, vertex);
+        }
+
+        rule.Statistics.VerticesRemoved += liveBefore - graph.LiveCount;
+        rule.Statistics.Seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
+        return !stopped;
+    }
+
+    private sealed record ActiveRule(RuleSet.Entry Entry, IRule Rule, RuleStatistics Statistics);
+
+    private sealed class Tier(RuleCost cost, ActiveRule[] rules, int vertexCount)
+    {
+        public RuleCost Cost => cost;
+
+        public Stage Ordinary { get; } = new(rules, vertexCount);
+
+        public Stage Hubs { get; } = new(rules, vertexCount);
+    }
+
+    private sealed class Stage(ActiveRule[] rules, int vertexCount)
+    {
+        public ActiveRule[] Rules => rules;
+
+        public VertexSet Pending { get; set; } = new(vertexCount);
+
+        /// <summary>Vertices whose neighbours are queued when this stage's turn comes.</summary>
+        public VertexSet Spreading { get; } = new(vertexCount);
+    }
+}

@@ -1,0 +1,38 @@
+namespace HybridGis.Reduce;
+
+/// <summary>
+/// How to decide the deleted vertices, given the rest. One kind of entry serves every rule: the vertex is taken
+/// when none of its blockers is, and its profit exceeds its penalties to the taken partners.
+/// </summary>
+internal sealed class ReductionStack
+{
+    // Each entry is: blockers, (partner, penalty) pairs, their two counts, the profit, the vertex.
+    private readonly List<long> words = [];
+
+    public void Push(int vertex, long profit, ReadOnlySpan<int> blockers, ReadOnlySpan<int> partners, ReadOnlySpan<long> penalties)
+    {
+        foreach (int blocker in blockers)
+            words.Add(blocker);
+        for (int index = 0; index < partners.Length; index++)
+            words.AddRange(partners[index], penalties[index]);
+        words.AddRange(blockers.Length, partners.Length, profit, vertex);
+    }
+
+    /// <summary>Decides the deleted vertices, last deleted first.</summary>
+    public void Unwind(Span<bool> chosen)
+    {
+        for (int top = words.Count; top > 0;)
+        {
+            int vertex = (int)words[--top];
+            long gain = words[--top];
+            long partners = words[--top];
+            long blockers = words[--top];
+            for (; partners > 0; partners--, top -= 2)
+                gain -= chosen[(int)words[top - 2]] ? words[top - 1] : 0;
+            bool blocked = false;
+            for (; blockers > 0; blockers--)
+                blocked |= chosen[(int)words[--top]];
+            chosen[vertex] = !blocked && gain > 0;
+        }
+    }
+}

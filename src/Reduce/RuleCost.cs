@@ -1,0 +1,14 @@
+namespace HybridGis.Reduce;
+
+/// <summary>What a rule reads to test one vertex. A cheaper tier runs dry before a dearer one starts.</summary>
+internal enum RuleCost
+{
+    /// <summary>A few numbers.</summary>
+    Constant,
+
+    /// <summary>The vertex's rows and its neighbours' weights.</summary>
+    Neighbours,
+
+    /// <summary>Its neighbours' rows too.</summary>
+    SecondNeighbours,
+}

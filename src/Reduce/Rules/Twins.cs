@@ -1,0 +1,59 @@
+using HybridGis.Core;
+
+namespace HybridGis.Reduce.Rules;
+
+/// <summary>
+/// R14. Let two vertices have the same permanent neighbours, and let each be able to pay all its penalties. A set
+/// that holds one can add the other at no loss, so they are folded into one vertex.
+/// </summary>
+internal sealed class Twins : IRule
+{
+    // The last vertex seen with each hash of permanent neighbours. Entries may be stale, so a hit is checked.
+    private readonly Dictionary<ulong, int> seen = [];
+
+    public int Apply(EditableGraph graph, int vertex)
+    {
+        if (graph.SureGain(vertex) < 0)
+            return 0;
+        ulong hash = 0;
+        foreach (int other in graph.Permanent(vertex))
+            hash += Rng.Mix((ulong)other + 1);
+        if (!seen.TryGetValue(hash, out int twin) || !AreTwins(graph, vertex, twin))
+        {
+            seen[hash] = vertex;
+            return 0;
+        }
+
+        var others = graph.Removable(vertex);
+        var penalties = graph.Penalties(vertex);
+        graph.Stack.Push(vertex, 0, [], [twin], [-1]);
+        graph.Remove(vertex);
+        graph.AddProfit(twin, graph.Profit(vertex));
+        for (int edge = 0; edge < others.Length; edge++)
+        {
+            if (others[edge] == twin)
+                graph.AddProfit(twin, -penalties[edge]);
+            else
+                graph.AddPenalty(twin, others[edge], penalties[edge]);
+        }
+
+        return 1;
+    }
+
+    private static bool AreTwins(EditableGraph graph, int vertex, int twin)
+    {
+        if (twin == vertex || !graph.IsLive(twin) || graph.SureGain(twin) < 0
+            || graph.PermanentDegree(twin) != graph.PermanentDegree(vertex))
+        {
+            return false;
+        }
+
+        foreach (int other in graph.Permanent(vertex))
+        {
+            if (!graph.IsPermanent(twin, other))
+                return false;
+        }
+
+        return true;
+    }
+}
