@@ -1,1 +1,15 @@
-return 0;
+using HybridGis.Cli;
+
+// Never disposed: a signal that comes while the process is ending must not change its exit code.
+var signals = new StopSignals();
+var host = new Host(Console.OpenStandardInput(), Console.OpenStandardOutput(), Host.TextOn(Console.OpenStandardError()))
+{
+    Clock = RunClock.SinceProcessStart(),
+    TerminalWidth = Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? null : () => Console.WindowWidth,
+    Cancellation = signals.Token,
+};
+
+int exitCode = Application.Run(args, host);
+NativeExit.SkipDestructors(exitCode);
+GC.KeepAlive(signals);
+return exitCode;

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+
+namespace HybridGis.Cli;
+
+/// <summary>Picks the command, and turns whatever goes wrong into a short message and an exit code.</summary>
+internal static class Application
+{
+    public static int Run(string[] arguments, Host host)
+    {
+        try
+        {
+            return Dispatch(arguments, host);
+        }
+        catch (Exception error)
+        {
+            var (exitCode, message) = Explain(error);
+            host.Report("error", message);
+            return exitCode;
+        }
+    }
+
+    private static int Dispatch(string[] arguments, Host host)
+    {
+        var root = new RootCommand("Solves the Generalized Independent Set problem.")
+        {
+            new SolveCommand(host),
+            new ReduceCommand(host),
+        };
+
+        // Without response files, a name that begins with @ is a file like any other.
+        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+            throw new InputException(UsageError(parsed));
+
+        using var output = Host.TextOn(host.Output);
+        return parsed.Invoke(new InvocationConfiguration
+        {
+            Output = output,
+            Error = host.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        });
+    }
+
+    private static string UsageError(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        if (command is not RootCommand)
+        {
+            // A wrong argument displaces the ones after it, so its error is the cause of the others.
+            var cause = parsed.Errors.FirstOrDefault(error => error.SymbolResult is ArgumentResult) ?? parsed.Errors[0];
+            return $"{cause.Message} See 'hgis {command.Name} --help'.";
+        }
+
+        string problem = parsed.UnmatchedTokens is [var first, ..] ? $"'{first}' is not a command." : "A command is needed.";
+        return $"{problem} The commands are {string.Join(", ", command.Subcommands.Select(other => other.Name))}. See 'hgis --help'.";
+    }
+
+    private static (int ExitCode, string Message) Explain(Exception error) => error switch
+    {
+        AggregateException { InnerException: { } inner } => Explain(inner),
+        InputException or IOException => (ExitCode.BadInput, error.Message),
+        OperationCanceledException => (ExitCode.Interrupted, "Interrupted before the instance was read."),
+        BackEndException => (ExitCode.Failure, error.Message),
+        OutOfMemoryException => (ExitCode.Failure, "Out of memory. Try fewer --threads, --method heuristic, or a larger machine."),
+        _ => (ExitCode.Failure, $"Internal error, please report it with the input: {error.GetType().Name}: {error.Message}"),
+    };
+}

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Numerics;
+
+namespace HybridGis.Cli;
+
+/// <summary>
+/// Options are declared as text and converted here. So numbers read the same in every culture, every error says
+/// what was expected, and no generic parser has to be compiled at start-up.
+/// </summary>
+internal static class OptionValues
+{
+    public static Option<string> Define(string name, string placeholder, string description) =>
+        new(name) { HelpName = placeholder, Description = description };
+
+    public static Option<string[]> DefineList(string name, string placeholder, string description) =>
+        new(name) { HelpName = placeholder, Description = description, Arity = ArgumentArity.OneOrMore };
+
+    public static Option<bool> DefineFlag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    /// <summary>The option's number, or null when it was not given.</summary>
+    public static T? GetNumber<T>(this ParseResult parsed, Option<string> option, T lowest, T highest, string expected)
+        where T : struct, INumber<T>
+    {
+        if (parsed.GetValue(option) is not { } text)
+            return null;
+        return T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= lowest && number <= highest
+            ? number
+            : throw Unexpected(option, text, expected);
+    }
+
+    /// <summary>The value that the option names, or null when it was not given.</summary>
+    public static T? GetChoice<T>(this ParseResult parsed, Option<string> option, (string Name, T Value)[] choices)
+        where T : struct
+    {
+        if (parsed.GetValue(option) is not { } text)
+            return null;
+        foreach (var (name, value) in choices)
+        {
+            if (name.Equals(text, StringComparison.OrdinalIgnoreCase))
+                return value;
+        }
+
+        throw Unexpected(option, text, "one of " + string.Join(", ", choices.Select(choice => choice.Name)));
+    }
+
+    /// <summary>The items of an option that may be repeated and may hold commas.</summary>
+    public static string[] GetList(this ParseResult parsed, Option<string[]> option) =>
+        [.. (parsed.GetValue(option) ?? []).SelectMany(Split)];
+
+    /// <summary>The vertices that a list names. A label that itself holds a comma is given on its own.</summary>
+    public static int[] GetVertices(this ParseResult parsed, Option<string[]> option, Instance instance)
+    {
+        List<int> vertices = [];
+        foreach (string text in parsed.GetValue(option) ?? [])
+        {
+            foreach (string label in instance.TryFindVertex(text, out _) ? [text] : Split(text))
+            {
+                if (!instance.TryFindVertex(label, out int vertex))
+                    throw new InputException($"{option.Name}: the instance has no vertex '{label}'.");
+                vertices.Add(vertex);
+            }
+        }
+
+        return [.. vertices];
+    }
+
+    private static string[] Split(string text) =>
+        text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private static InputException Unexpected(Option option, string text, string expected) =>
+        new($"{option.Name} must be {expected}, not '{text}'.");
+}

@@ -1,0 +1,57 @@
+using System.CommandLine;
+using static HybridGis.Cli.OptionValues;
+
+namespace HybridGis.Cli;
+
+/// <summary>The options that steer the solver and do not depend on the instance.</summary>
+internal sealed class SearchOptions
+{
+    private const int MostThreads = 4096;
+
+    private static readonly (string, SolveMethod)[] Methods =
+    [
+        ("auto", SolveMethod.Auto),
+        ("rls", SolveMethod.Rls),
+        ("heuristic", SolveMethod.Heuristic),
+        ("cp-sat", SolveMethod.CpSat),
+        ("scip", SolveMethod.Scip),
+        ("branch-and-bound", SolveMethod.BranchAndBound),
+    ];
+
+    private static readonly (string, Formulation)[] Formulations = [("textbook", Formulation.Textbook), ("strong", Formulation.Strong)];
+
+    private readonly Option<string> method = Define("--method", "M", "auto (default), rls, heuristic, cp-sat, scip or branch-and-bound.");
+    private readonly Option<string> threads = Define("--threads", "N", "Threads, the back ends' included. Default: all cores.");
+    private readonly Option<string> seed = Define("--seed", "N", "The seed of every random choice. Default: 0.");
+    private readonly Option<string> workLimit = Define("--work-limit", "N", "Stop after N units of work, about a microsecond each. Repeatable with one thread.");
+    private readonly Option<string> gap = Define("--gap", "G", "Stop at this relative gap: 0.01 is 1%.");
+    private readonly Option<string> target = Define("--target", "V", "Stop at this value.");
+    private readonly Option<bool> noReduce = DefineFlag("--no-reduce", "Apply no reduction rules.");
+    private readonly Option<bool> noWarmStart = DefineFlag("--no-warm-start", "Start the exact methods without a local search.");
+    private readonly Option<string> formulation = Define("--formulation", "F", "The model for CP-SAT and SCIP: textbook or strong.");
+    private readonly Option<string> perturbation = Define("--rls-perturbation", "P", "The share of its solution that RLS drops when it perturbs. Default: 0.2.");
+    private readonly Option<string> tolerance = Define("--rls-tolerance", "T", "RLS restarts after T moves per vertex without improvement. Default: 10.");
+
+    public Option[] Everyday => [method, threads, seed, workLimit, gap, target];
+
+    public Option[] Experimental => [noReduce, noWarmStart, formulation, perturbation, tolerance];
+
+    public SolveOptions Get(ParseResult parsed)
+    {
+        var defaults = new SolveOptions();
+        return new SolveOptions
+        {
+            Method = parsed.GetChoice(method, Methods) ?? defaults.Method,
+            Threads = parsed.GetNumber(threads, 1, MostThreads, $"a whole number from 1 to {MostThreads}") ?? defaults.Threads,
+            Seed = parsed.GetNumber(seed, long.MinValue, long.MaxValue, "a whole number of at most 64 bits") ?? defaults.Seed,
+            WorkLimit = parsed.GetNumber(workLimit, 0, long.MaxValue, "a whole number, 0 or more"),
+            Gap = parsed.GetNumber(gap, 0, double.MaxValue, "a fraction, 0 or more (0.01 is 1%)") ?? defaults.Gap,
+            Target = parsed.GetNumber(target, decimal.MinValue, decimal.MaxValue, "a number"),
+            Reduce = !parsed.GetValue(noReduce),
+            WarmStart = !parsed.GetValue(noWarmStart),
+            Formulation = parsed.GetChoice(formulation, Formulations),
+            RlsPerturbation = parsed.GetNumber(perturbation, double.Epsilon, 1, "a number above 0 and at most 1") ?? defaults.RlsPerturbation,
+            RlsTolerance = parsed.GetNumber(tolerance, double.Epsilon, double.MaxValue, "a number above 0") ?? defaults.RlsTolerance,
+        };
+    }
+}

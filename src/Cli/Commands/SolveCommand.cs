@@ -1,0 +1,86 @@
+using System.CommandLine;
+using HybridGis.Formats;
+using static HybridGis.Cli.OptionValues;
+
+namespace HybridGis.Cli;
+
+/// <summary><c>hgis solve</c>: reads an instance, solves it, then saves and prints the answer.</summary>
+internal sealed class SolveCommand : Command
+{
+    // Thirty years. A longer limit is as good as none, and may not fit a TimeSpan.
+    private const double EndlessSeconds = 1e9;
+    private readonly Host host;
+    private readonly InstanceArgument file = new();
+    private readonly SharedOptions shared = new();
+    private readonly SearchOptions search = new();
+    private readonly Option<string> start = Define("--start", "SOLUTION", "Begin from this solution. The result is never worse.");
+    private readonly Option<string[]> include = DefineList("--include", "V,...", "Vertices that must be chosen.");
+    private readonly Option<string[]> exclude = DefineList("--exclude", "V,...", "Vertices that must not be chosen.");
+    private readonly Option<string> output = Define("--output", "FILE", "Save the answer: as JSON if the name ends in .json, otherwise one label a line.");
+
+    public SolveCommand(Host host)
+        : base("solve", "Find the best set, with a bound on how far from optimal it can be.")
+    {
+        this.host = host;
+        Add(file);
+        Option[] options =
+        [
+            shared.TimeLimit, .. search.Everyday, start, include, exclude,
+            output, shared.Json, shared.Quiet, shared.DisableRules, .. search.Experimental,
+        ];
+        Array.ForEach(options, Add);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        double timeLimit = shared.GetTimeLimit(parsed);
+        var options = search.Get(parsed) with { DisabledRules = parsed.GetList(shared.DisableRules) };
+        using var outputFile = PrepareOutput(parsed);
+        var report = Solve(parsed, options, timeLimit);
+
+        // Saving comes first, since a closed standard output must not cost the file, nor the reverse.
+        string? savedTo = null;
+        try
+        {
+            if (outputFile is not null)
+                report.Save(outputFile);
+            savedTo = outputFile?.Name;
+        }
+        finally
+        {
+            if (parsed.GetValue(shared.Json))
+                report.WriteJson(host.Output);
+            else
+                report.WriteText(host.Output, savedTo);
+        }
+
+        return ExitCode.Answer;
+    }
+
+    private OutputFile? PrepareOutput(ParseResult parsed) => parsed.GetValue(output) switch
+    {
+        null => null,
+        ['-', ..] name => throw new InputException($"--output needs the name of a file, not '{name}'."),
+        var path => host.Interruptibly(() => OutputFile.Prepare(path, file.GetPath(parsed))),
+    };
+
+    private SolveReport Solve(ParseResult parsed, SolveOptions options, double timeLimit)
+    {
+        using var progress = new ProgressDisplay(host, parsed.GetValue(shared.Quiet));
+        var instance = file.Read(parsed, host);
+        progress.Warn(instance.Warnings);
+        options = options with
+        {
+            Start = parsed.GetValue(start) is { } path ? SolutionFile.Read(path, instance) : null,
+            Include = parsed.GetVertices(include, instance),
+            Exclude = parsed.GetVertices(exclude, instance),
+            TimeLimit = timeLimit < EndlessSeconds ? TimeSpan.FromSeconds(host.Clock.Until(timeLimit)) : null,
+        };
+
+        double readSeconds = host.Clock.Seconds;
+        var result = Solver.Solve(instance, options, progress, host.Cancellation);
+        progress.Warn(result.Warnings);
+        return new SolveReport(instance, result, readSeconds, host.Clock.Seconds);
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text;
+
+namespace HybridGis.Cli;
+
+/// <summary>All that a command knows of its process, so that a test can run one with streams of its own.</summary>
+internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
+{
+    public RunClock Clock { get; init; } = new(0);
+
+    /// <summary>The current width of the terminal behind <see cref="Error"/>, or null when there is none.</summary>
+    public Func<int>? TerminalWidth { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    public static StreamWriter TextOn(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true);
+
+    /// <summary>Writes a warning or an error as one line. The message may quote the user's text.</summary>
+    public void Report(string kind, string message) => WriteError($"{kind}: {Display.Printable(message)}{Error.NewLine}");
+
+    public void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+            Report("warning", warning);
+    }
+
+    public void WriteError(string text)
+    {
+        try
+        {
+            Error.Write(text);
+            Error.Flush();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A full log or a closed terminal must not cost the answer.
+        }
+    }
+
+    /// <summary>Runs a step that may block on a pipe, where cancellation does not reach, and stops waiting when cancelled.</summary>
+    public T Interruptibly<T>(Func<T> step)
+    {
+        var task = Task.Factory.StartNew(step, Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task.WaitAny([task], Cancellation);
+        return task.GetAwaiter().GetResult();
+    }
+}

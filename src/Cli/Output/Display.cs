@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Text;
+
+namespace HybridGis.Cli;
+
+/// <summary>How values look to a person, whatever the machine's culture.</summary>
+internal static class Display
+{
+    public static string Number(decimal value) => value.ToString(CultureInfo.InvariantCulture);
+
+    public static string Seconds(double seconds) => seconds.ToString("0.00 s", CultureInfo.InvariantCulture);
+
+    /// <summary>A gap as a percentage. Only a proof shows as 0%.</summary>
+    public static string Gap(double gap) =>
+        gap is > 0 and < 1e-6 ? "<0.0001%" : gap.ToString("0.####%", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string one, string many) => $"{Number(count)} {(count == 1 ? one : many)}";
+
+    public static string Kernel(KernelSize kernel) => kernel.Vertices == 0
+        ? "empty"
+        : $"{Size(kernel.Vertices, kernel.Edges)}, {Count(kernel.Components, "component", "components")}";
+
+    public static string Size(int vertices, long edges) =>
+        $"{Count(vertices, "vertex", "vertices")}, {Count(edges, "edge", "edges")}";
+
+    public static void WriteField(this TextWriter writer, string name, string value) => writer.WriteLine($"{name,-10}{value}");
+
+    /// <summary>Spells out the characters that a terminal would obey instead of showing.</summary>
+    public static string Printable(string text)
+    {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+            return text;
+        var printable = new StringBuilder();
+        foreach (char character in text)
+        {
+            bool movesText = character is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+            if (char.IsControl(character) || movesText)
+                printable.Append(CultureInfo.InvariantCulture, $"\\u{(int)character:x4}");
+            else
+                printable.Append(character);
+        }
+
+        return printable.ToString();
+    }
+}

@@ -1,0 +1,53 @@
+using System.Text.Json;
+using HybridGis.Formats;
+
+namespace HybridGis.Cli;
+
+/// <summary>The parts that the commands' JSON has in common. No serializer is used, as it would slow the start.</summary>
+internal static class JsonOutput
+{
+    private const int FlushBytes = 1 << 16;
+
+    /// <summary>Writes one object on one line, beginning with its schema.</summary>
+    public static void WriteObject(Stream stream, Action<Utf8JsonWriter> writeFields)
+    {
+        using (var json = new Utf8JsonWriter(stream))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("schema", SolutionFile.Schema);
+            writeFields(json);
+            json.WriteEndObject();
+        }
+
+        stream.Write("\n"u8);
+        stream.Flush();
+    }
+
+    public static void WriteSeconds(this Utf8JsonWriter json, string name, double seconds) =>
+        json.WriteNumber(name, Math.Round((decimal)seconds, 4));
+
+    public static void WriteKernel(this Utf8JsonWriter json, KernelSize kernel)
+    {
+        json.WriteStartObject("kernel");
+        json.WriteNumber("vertices", kernel.Vertices);
+        json.WriteNumber("edges", kernel.Edges);
+        json.WriteNumber("components", kernel.Components);
+        json.WriteEndObject();
+    }
+
+    public static void WriteVertices(this Utf8JsonWriter json, Instance instance, IEnumerable<int> vertices)
+    {
+        json.WriteStartArray("vertices");
+        foreach (int vertex in vertices)
+        {
+            if (instance.HasNames)
+                json.WriteStringValue(instance.Label(vertex));
+            else
+                json.WriteNumberValue(vertex + 1);
+            if (json.BytesPending > FlushBytes)
+                json.Flush();
+        }
+
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,71 @@
+using HybridGis.Formats;
+
+namespace HybridGis.Cli;
+
+/// <summary>The answer of a solve, as text, as JSON or as a solution file.</summary>
+/// <param name="instance">Gives the labels.</param>
+/// <param name="result">The answer.</param>
+/// <param name="readSeconds">When, on the run's clock, the solver was called.</param>
+/// <param name="seconds">When it returned.</param>
+internal sealed class SolveReport(Instance instance, SolveResult result, double readSeconds, double seconds)
+{
+    private string Status => result.Status == SolveStatus.Optimal ? "optimal" : "feasible";
+
+    private double SecondsToBest => readSeconds + result.TimeToBest.TotalSeconds;
+
+    // Spelled out, so that renaming a member cannot change what scripts read.
+    private (string Json, string Text) Reason => result.StopReason switch
+    {
+        StopReason.Proved => ("proved", "proved"),
+        StopReason.TimeLimit => ("timeLimit", "stopped at the time limit"),
+        StopReason.WorkLimit => ("workLimit", "stopped at the work limit"),
+        StopReason.Gap => ("gap", "stopped at the requested gap"),
+        StopReason.Target => ("target", "stopped at the target"),
+        StopReason.Interrupted => ("interrupted", "interrupted"),
+        _ => throw new InvalidOperationException($"The stop reason {result.StopReason} has no name."),
+    };
+
+    public void Save(OutputFile file)
+    {
+        if (file.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+            file.Write(WriteJson);
+        else
+            file.Write(stream => SolutionFile.WriteLabels(instance, result.Vertices, stream));
+    }
+
+    public void WriteJson(Stream stream) => JsonOutput.WriteObject(stream, json =>
+    {
+        json.WriteString("status", Status);
+        json.WriteString("stopReason", Reason.Json);
+        json.WriteNumber("value", result.Value);
+        json.WriteNumber("bound", result.Bound);
+        json.WriteNumber("gap", result.Gap);
+        json.WriteVertices(instance, result.Vertices);
+        json.WriteSeconds("seconds", seconds);
+        json.WriteSeconds("secondsToBest", SecondsToBest);
+        json.WriteStartObject("phases");
+        json.WriteSeconds("read", readSeconds);
+        json.WriteSeconds("reduce", result.ReduceTime.TotalSeconds);
+        json.WriteSeconds("search", (result.Elapsed - result.ReduceTime).TotalSeconds);
+        json.WriteEndObject();
+        json.WriteKernel(result.Kernel);
+    });
+
+    /// <summary>The vertices come first, so that a long list does not push the summary off the screen.</summary>
+    public void WriteText(Stream stream, string? savedTo)
+    {
+        using var text = Host.TextOn(stream);
+        text.WriteField("vertices", savedTo is null ? Labels() : $"saved in {Display.Printable(savedTo)}");
+        text.WriteField("chosen", $"{result.Vertices.Count} of {instance.VertexCount}");
+        text.WriteField("status", $"{Status} ({Reason.Text})");
+        text.WriteField("value", Display.Number(result.Value));
+        text.WriteField("bound", Display.Number(result.Bound));
+        text.WriteField("gap", Display.Gap(result.Gap));
+        text.WriteField("kernel", Display.Kernel(result.Kernel));
+        text.WriteField("time", $"{Display.Seconds(seconds)}, best found at {Display.Seconds(SecondsToBest)}");
+    }
+
+    private string Labels() => result.Vertices.Count == 0
+        ? "(none)"
+        : Display.Printable(string.Join(instance.HasNames ? ", " : " ", result.Vertices.Select(instance.Label)));
+}

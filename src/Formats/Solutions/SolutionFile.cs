@@ -1,0 +1,95 @@
+using System.Text;
+using System.Text.Json;
+
+namespace HybridGis.Formats;
+
+/// <summary>A set of vertices on disk: the JSON of a result, or one label a line.</summary>
+internal static class SolutionFile
+{
+    /// <summary>The version of the JSON that is written, and the only one that is read.</summary>
+    public const int Schema = 1;
+
+    /// <summary>The indices of the vertices that a file names, ascending and each once.</summary>
+    public static int[] Read(string path, Instance instance)
+    {
+        string text;
+        try
+        {
+            text = File.ReadAllText(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = Directory.Exists(path) ? "it is a folder." : File.Exists(path) ? error.Message : "there is no such file.";
+            throw new InputException($"Cannot read the solution '{path}': {cause}", error);
+        }
+
+        var vertices = IsJson(text, instance) ? ReadJson(text, path, instance) : ReadLabels(text, path, instance);
+        return [.. vertices.Distinct().Order()];
+    }
+
+    public static void WriteLabels(Instance instance, IEnumerable<int> vertices, Stream stream)
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
+        foreach (int vertex in vertices)
+        {
+            string label = instance.Label(vertex);
+            if (label.Length == 0 || label.AsSpan().ContainsAny('\r', '\n'))
+                throw new InputException($"The label '{label}' cannot be written as one line. Use a file name that ends in .json.");
+            writer.WriteLine(label);
+        }
+    }
+
+    // A vertex's name may begin with a brace, too.
+    private static bool IsJson(string text, Instance instance) =>
+        text.AsSpan().TrimStart().StartsWith('{') && !instance.TryFindVertex(new StringReader(text).ReadLine()!, out _);
+
+    private static List<int> ReadLabels(string text, string path, Instance instance)
+    {
+        List<int> vertices = [];
+        using var reader = new StringReader(text);
+        for (int number = 1; reader.ReadLine() is { } line; number++)
+        {
+            if (instance.TryFindVertex(line, out int vertex) || instance.TryFindVertex(line.Trim(), out vertex))
+                vertices.Add(vertex);
+            else if (!string.IsNullOrWhiteSpace(line))
+                throw NoSuchVertex($"{path}, line {number}", line);
+        }
+
+        return vertices;
+    }
+
+    private static List<int> ReadJson(string text, string path, Instance instance)
+    {
+        using var document = Parse(text, path);
+        var root = document.RootElement;
+        if (root.TryGetProperty("schema", out var schema) && schema.GetRawText() != $"{Schema}")
+            throw new InputException($"{path}: schema {schema.GetRawText()} is unknown. This version reads schema {Schema}.");
+        if (!root.TryGetProperty("vertices", out var labels) || labels.ValueKind != JsonValueKind.Array)
+            throw new InputException($"{path}: a solution in JSON needs a list named \"vertices\".");
+
+        List<int> vertices = [];
+        foreach (var element in labels.EnumerateArray())
+        {
+            string label = element.ValueKind == JsonValueKind.String ? element.GetString()! : element.GetRawText();
+            vertices.Add(instance.TryFindVertex(label, out int vertex) ? vertex : throw NoSuchVertex(path, label));
+        }
+
+        return vertices;
+    }
+
+    private static JsonDocument Parse(string text, string path)
+    {
+        try
+        {
+            return JsonDocument.Parse(text);
+        }
+        catch (JsonException error)
+        {
+            throw new InputException($"{path}, line {error.LineNumber + 1}: the JSON is malformed or cut short.", error);
+        }
+    }
+
+    private static InputException NoSuchVertex(string place, string label) => new(
+        $"{place}: the instance has no vertex '{(label.Length > 40 ? label[..40] + "..." : label)}'. "
+        + "A solution is the JSON of a result, or one vertex label a line.");
+}

@@ -1,0 +1,67 @@
+using System.Diagnostics;
+
+namespace HybridGis.Tests.Cli;
+
+/// <summary>Signals and exit codes belong to a process, so these tests start the real one.</summary>
+public sealed class SignalTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [SkippableTheory]
+    [InlineData("INT", "cp-sat")]
+    [InlineData("TERM", "scip")]
+    public async Task ASignalPrintsAndSavesTheBestAnswer(string signal, string method)
+    {
+        string input = folder.Write("hard.txt", Samples.Hard);
+
+        var run = await Interrupt(
+            signal, "search", "solve", input, "--json", "--time-limit", "none", "--threads", "1", "--method", method, "--output", folder["best.json"]);
+
+        Assert.Equal((0, "interrupted"), (run.ExitCode, run.StopReason));
+        Assert.Equal(run.Value, InstanceFile.Read(input).Evaluate(run.Vertices.Select(label => label - 1)));
+        Assert.Equal(run.Output, await File.ReadAllTextAsync(folder["best.json"]));
+    }
+
+    [SkippableFact]
+    public async Task ASignalEndsTheWaitForInput()
+    {
+        var run = await Interrupt("INT", "read", "solve", "-", "--output", folder["best.json"]);
+
+        Assert.Equal((130, ""), (run.ExitCode, run.Output));
+        Assert.Empty(folder.Names);
+    }
+
+    private static async Task<CommandRun> Interrupt(string signal, string phase, params string[] arguments)
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "It needs POSIX signals and GNU env.");
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+
+        // Tests that run as a background job would hand an ignored SIGINT down.
+        string[] command = ["--default-signal=INT", "dotnet", Path.Join(AppContext.BaseDirectory, "hgis.dll"), .. arguments];
+        using var process = Process.Start(new ProcessStartInfo("env", command)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+        try
+        {
+            string? line;
+            do
+                line = await process.StandardError.ReadLineAsync(patience.Token);
+            while (line is not null && !line.Contains($" s  {phase}"));
+            Assert.NotNull(line);
+
+            using var sender = Process.Start("sh", ["-c", $"kill -s {signal} {process.Id}"]);
+            string output = await process.StandardOutput.ReadToEndAsync(patience.Token);
+            await process.WaitForExitAsync(patience.Token);
+            return new CommandRun(process.ExitCode, output, await process.StandardError.ReadToEndAsync(patience.Token));
+        }
+        finally
+        {
+            process.Kill();
+        }
+    }
+}
