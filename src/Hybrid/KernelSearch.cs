@@ -45,6 +45,8 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
         var settings = new MipSettings(backEnd, options.Formulation, threadsEach, options.Seed, options.WarmStart);
         long Turn(Strand strand) => (long)(Budget.StepsPerSecond * Math.Min(1e6, 1.1 * limits.RemainingSeconds) / Math.Max(1, components.Count(component => !component.IsProved) * threadsEach / options.Threads));
         Schedule(components, component => [new Strand(component, new MipEngine(component, settings)) { Turn = Turn }], options.Threads / threadsEach);
+        if (!limits.ShouldStop())
+            scoreboard.Warn("The back end could not finish the proof within its tolerances. Branch and bound took over.");
     }
 
     private IEnumerable<Strand> Strands(Incumbent component)

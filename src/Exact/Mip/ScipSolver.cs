@@ -94,7 +94,10 @@ internal sealed class ScipSolver : IMipSolver
             long iterations = Math.Max(1, job.Steps / StepsPerIteration(job.Model));
             lines.Add($"lp/rootiterlim = {Math.Min(iterations, int.MaxValue)}");
             lines.Add($"separating/maxroundsroot = {Math.Min(iterations / IterationsPerCutRound, int.MaxValue)}");
-            lines.Add($"limits/totalnodes = {Math.Max(1, iterations / IterationsPerNode)}");
+            // Strong branching solves LPs that none of these limits counts.
+            lines.Add($"branching/pscost/priority = 100000");
+            lines.Add($"limits/totalnodes = {Math.Max(1, iterations / Math.Max(IterationsPerNode, job.Model.RowCount / 4))}");
+            lines.Add($"lp/iterlim = {Math.Min(iterations, int.MaxValue)}");
         }
         else
         {
