@@ -63,24 +63,26 @@ internal sealed class NeighbourhoodSearch
     {
         (long[] gains, int[] blockers) = (state.Gains, state.Blockers);
         var best = new BestPick(rng);
+        // A tabu move is allowed if it gives a new best.
+        long toBest = bestValue - state.Value;
         foreach (int vertex in addable.Items)
-            best.Consider(vertex, gains[vertex]);
+        {
+            if (tabuUntil[vertex] < move || gains[vertex] > toBest)
+                best.Consider(vertex, gains[vertex]);
+        }
+
         foreach (int vertex in swappable.Items)
         {
-            if (tabuUntil[vertex] < move)
-                best.Consider(vertex, gains[vertex] - gains[blockers[vertex]]);
+            long gain = gains[vertex] - gains[blockers[vertex]];
+            if (gain >= best.Gain && (tabuUntil[vertex] < move || gain > toBest))
+                best.Consider(vertex, gain);
         }
 
         work += addable.Count + swappable.Count;
         if (best.Vertex < 0)
             return false;
         if (swappable.Contains(best.Vertex))
-        {
-            int evicted = blockers[best.Vertex];
-            tabuUntil[evicted] = move + BaseTenure + rng.Next(swappable.Count + 1);
-            Flip(evicted);
-        }
-
+            Drop(blockers[best.Vertex]);
         Flip(best.Vertex);
         return true;
     }
@@ -91,7 +93,7 @@ internal sealed class NeighbourhoodSearch
         for (int index = addable.Count - 1; index >= 0; index = Math.Min(index, addable.Count) - 1)
         {
             int vertex = addable.Items[index];
-            if (state.Gains[vertex] > 0 && OutweighsAddableNeighbours(vertex))
+            if (state.Gains[vertex] > 0 && tabuUntil[vertex] < move && OutweighsAddableNeighbours(vertex))
                 Flip(vertex);
         }
     }
@@ -144,7 +146,13 @@ internal sealed class NeighbourhoodSearch
         Array.Sort(gains, members);
         work += 20L * members.Length;
         foreach (int vertex in members.AsSpan(0, (int)Math.Ceiling(perturbation * members.Length)))
-            Flip(vertex);
+            Drop(vertex);
+    }
+
+    private void Drop(int vertex)
+    {
+        tabuUntil[vertex] = move + BaseTenure + rng.Next(swappable.Count + 1);
+        Flip(vertex);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -171,17 +179,18 @@ internal sealed class NeighbourhoodSearch
     /// <summary>The vertex of largest gain, with ties broken at random.</summary>
     private struct BestPick(Rng rng)
     {
-        private long gain = long.MinValue;
         private int ties;
+
+        public long Gain { get; private set; } = long.MinValue;
 
         public int Vertex { get; private set; } = -1;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Consider(int vertex, long itsGain)
+        public void Consider(int vertex, long gain)
         {
-            if (itsGain > gain)
-                (gain, ties, Vertex) = (itsGain, 1, vertex);
-            else if (itsGain == gain && rng.Next(++ties) == 0)
+            if (gain > Gain)
+                (Gain, ties, Vertex) = (gain, 1, vertex);
+            else if (gain == Gain && rng.Next(++ties) == 0)
                 Vertex = vertex;
         }
     }
