@@ -27,6 +27,7 @@ internal static class Application
         {
             new SolveCommand(host),
             new ReduceCommand(host),
+            new BenchCommand(host),
         };
 
         // Without response files, a name that begins with @ is a file like any other.

@@ -32,18 +32,11 @@ internal static class OptionValues
 
     /// <summary>The value that the option names, or null when it was not given.</summary>
     public static T? GetChoice<T>(this ParseResult parsed, Option<string> option, (string Name, T Value)[] choices)
-        where T : struct
-    {
-        if (parsed.GetValue(option) is not { } text)
-            return null;
-        foreach (var (name, value) in choices)
-        {
-            if (name.Equals(text, StringComparison.OrdinalIgnoreCase))
-                return value;
-        }
+        where T : struct => parsed.GetValue(option) is { } text ? Choose(option, text, choices) : null;
 
-        throw Unexpected(option, text, "one of " + string.Join(", ", choices.Select(choice => choice.Name)));
-    }
+    /// <summary>The values that a list names.</summary>
+    public static T[] GetChoices<T>(this ParseResult parsed, Option<string[]> option, (string Name, T Value)[] choices) =>
+        [.. parsed.GetList(option).Select(text => Choose(option, text, choices))];
 
     /// <summary>The items of an option that may be repeated and may hold commas.</summary>
     public static string[] GetList(this ParseResult parsed, Option<string[]> option) =>
@@ -64,6 +57,17 @@ internal static class OptionValues
         }
 
         return [.. vertices];
+    }
+
+    private static T Choose<T>(Option option, string text, (string Name, T Value)[] choices)
+    {
+        foreach (var (name, value) in choices)
+        {
+            if (name.Equals(text, StringComparison.OrdinalIgnoreCase))
+                return value;
+        }
+
+        throw Unexpected(option, text, "one of " + string.Join(", ", choices.Select(choice => choice.Name)));
     }
 
     private static string[] Split(string text) =>

@@ -8,7 +8,7 @@ internal sealed class SearchOptions
 {
     private const int MostThreads = 4096;
 
-    private static readonly (string, SolveMethod)[] Methods =
+    public static readonly (string Name, SolveMethod Value)[] Methods =
     [
         ("auto", SolveMethod.Auto),
         ("rls", SolveMethod.Rls),
@@ -18,7 +18,7 @@ internal sealed class SearchOptions
         ("branch-and-bound", SolveMethod.BranchAndBound),
     ];
 
-    private static readonly (string, Formulation)[] Formulations = [("textbook", Formulation.Textbook), ("strong", Formulation.Strong)];
+    public static readonly (string Name, Formulation Value)[] Formulations = [("textbook", Formulation.Textbook), ("strong", Formulation.Strong)];
 
     private readonly Option<string> method = Define("--method", "M", "auto (default), rls, heuristic, cp-sat, scip or branch-and-bound.");
     private readonly Option<string> threads = Define("--threads", "N", "Threads, the back ends' included. Default: all cores.");
@@ -32,9 +32,14 @@ internal sealed class SearchOptions
     private readonly Option<string> perturbation = Define("--rls-perturbation", "P", "The share of its solution that RLS drops when it perturbs. Default: 0.2.");
     private readonly Option<string> tolerance = Define("--rls-tolerance", "T", "RLS restarts after T moves per vertex without improvement. Default: 10.");
 
-    public Option[] Everyday => [method, threads, seed, workLimit, gap, target];
+    public Option[] Everyday => [method, .. Repeated, target];
+
+    /// <summary>The everyday options that also suit a series of runs, which has its own methods and targets.</summary>
+    public Option[] Repeated => [threads, seed, workLimit, gap];
 
     public Option[] Experimental => [noReduce, noWarmStart, formulation, perturbation, tolerance];
+
+    public long? GetSeed(ParseResult parsed) => parsed.GetNumber(seed, long.MinValue, long.MaxValue, "a whole number of at most 64 bits");
 
     public SolveOptions Get(ParseResult parsed)
     {
@@ -43,7 +48,7 @@ internal sealed class SearchOptions
         {
             Method = parsed.GetChoice(method, Methods) ?? defaults.Method,
             Threads = parsed.GetNumber(threads, 1, MostThreads, $"a whole number from 1 to {MostThreads}") ?? defaults.Threads,
-            Seed = parsed.GetNumber(seed, long.MinValue, long.MaxValue, "a whole number of at most 64 bits") ?? defaults.Seed,
+            Seed = GetSeed(parsed) ?? defaults.Seed,
             WorkLimit = parsed.GetNumber(workLimit, 0, long.MaxValue, "a whole number, 0 or more"),
             Gap = parsed.GetNumber(gap, 0, double.MaxValue, "a fraction, 0 or more (0.01 is 1%)") ?? defaults.Gap,
             Target = parsed.GetNumber(target, decimal.MinValue, decimal.MaxValue, "a number"),

@@ -7,8 +7,6 @@ namespace HybridGis.Cli;
 /// <summary><c>hgis solve</c>: reads an instance, solves it, then saves and prints the answer.</summary>
 internal sealed class SolveCommand : Command
 {
-    // Thirty years. A longer limit is as good as none, and may not fit a TimeSpan.
-    private const double EndlessSeconds = 1e9;
     private readonly Host host;
     private readonly InstanceArgument file = new();
     private readonly SharedOptions shared = new();
@@ -75,7 +73,7 @@ internal sealed class SolveCommand : Command
             Start = parsed.GetValue(start) is { } path ? SolutionFile.Read(path, instance) : null,
             Include = parsed.GetVertices(include, instance),
             Exclude = parsed.GetVertices(exclude, instance),
-            TimeLimit = timeLimit < EndlessSeconds ? TimeSpan.FromSeconds(host.Clock.Until(timeLimit)) : null,
+            TimeLimit = host.Clock.Remaining(timeLimit),
         };
 
         double readSeconds = host.Clock.Seconds;

@@ -6,6 +6,9 @@ namespace HybridGis.Cli;
 /// <param name="headStart">The seconds that have passed already.</param>
 internal sealed class RunClock(double headStart)
 {
+    // Thirty years. A longer limit is as good as none, and may not fit a TimeSpan.
+    private const double EndlessSeconds = 1e9;
+
     // A process older than this began as something else, such as a script that ended in exec.
     private const double LongestStartUp = 1;
     private readonly long created = Stopwatch.GetTimestamp();
@@ -30,4 +33,7 @@ internal sealed class RunClock(double headStart)
 
     /// <summary>The seconds until a limit, and 0 once it has passed.</summary>
     public double Until(double limit) => Math.Max(0, limit - Seconds);
+
+    /// <summary>What is left of a limit for the solver, or null when it is endless.</summary>
+    public TimeSpan? Remaining(double limit) => limit < EndlessSeconds ? TimeSpan.FromSeconds(Until(limit)) : null;
 }

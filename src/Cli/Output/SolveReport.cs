@@ -13,8 +13,10 @@ internal sealed class SolveReport(Instance instance, SolveResult result, double 
 
     private double SecondsToBest => readSeconds + result.TimeToBest.TotalSeconds;
 
+    private (string Json, string Text) Reason => Describe(result.StopReason);
+
     // Spelled out, so that renaming a member cannot change what scripts read.
-    private (string Json, string Text) Reason => result.StopReason switch
+    public static (string Json, string Text) Describe(StopReason reason) => reason switch
     {
         StopReason.Proved => ("proved", "proved"),
         StopReason.TimeLimit => ("timeLimit", "stopped at the time limit"),
@@ -22,7 +24,7 @@ internal sealed class SolveReport(Instance instance, SolveResult result, double 
         StopReason.Gap => ("gap", "stopped at the requested gap"),
         StopReason.Target => ("target", "stopped at the target"),
         StopReason.Interrupted => ("interrupted", "interrupted"),
-        _ => throw new InvalidOperationException($"The stop reason {result.StopReason} has no name."),
+        _ => throw new InvalidOperationException($"The stop reason {reason} has no name."),
     };
 
     public void Save(OutputFile file)

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using HybridGis.Reduce;
+using static HybridGis.Cli.OptionValues;
+
+namespace HybridGis.Cli;
+
+/// <summary>
+/// <c>hgis bench</c>: runs instances by methods by seeds. Every command constructs this class, so its fields
+/// and its constructor must not touch the CSV and statistics libraries.
+/// </summary>
+internal sealed class BenchCommand : Command
+{
+    private readonly Host host;
+    private readonly SharedOptions shared = new();
+    private readonly SearchOptions search = new();
+    private readonly Argument<string[]> files = new("FILE") { Description = "Instances, or folders of them.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string[]> methods = DefineList("--method", "M,...", "The methods to compare, named as in solve. Default: auto.");
+    private readonly Option<string> seeds = Define("--seeds", "N", "A number of seeds, counted from --seed, or a list such as 1,4,10-12. Default: 1.");
+    private readonly Option<string> reference = Define("--reference", "CSV", "Known values, in the columns instance, best and optionally proved.");
+    private readonly Option<bool> stopAtReference = DefineFlag("--stop-at-reference", "Stop each run when it reaches the reference's best.");
+    private readonly Option<string> output = Define("--output", "CSV", "Add each run to this file, and skip the runs that it already holds.");
+
+    public BenchCommand(Host host)
+        : base("bench", "Compare methods over instances and seeds. The limits apply to each run.")
+    {
+        this.host = host;
+        methods.Aliases.Add("--methods");
+        Add(files);
+        Option[] options =
+        [
+            methods, seeds, shared.TimeLimit, .. search.Repeated, reference, stopAtReference,
+            output, shared.Json, shared.Quiet, shared.DisableRules, .. search.Experimental,
+        ];
+        Array.ForEach(options, Add);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var plan = Plan(parsed);
+        using var log = parsed.GetValue(output) is { } path ? RunLog.Open(path) : null;
+        var campaign = new Campaign(plan, log, host, parsed.GetValue(shared.Quiet));
+        campaign.Run();
+
+        var report = new BenchReport(campaign);
+        if (parsed.GetValue(shared.Json))
+            report.WriteJson(host.Output);
+        else
+            report.WriteText(host.Output);
+        return campaign.Unreadable.Count > 0 ? ExitCode.BadInput
+            : campaign.Runs.Count == 0 && campaign.Interrupted ? ExitCode.Interrupted
+            : ExitCode.Answer;
+    }
+
+    private BenchPlan Plan(ParseResult parsed)
+    {
+        string? referencePath = parsed.GetValue(reference);
+        if (parsed.GetValue(stopAtReference) && referencePath is null)
+            throw new InputException("--stop-at-reference needs --reference.");
+
+        // One spelling for each choice of rules, so that "r12,R6" resumes "R6,R12".
+        var enabled = RuleSet.All.Without(parsed.GetList(shared.DisableRules));
+        var disabled = RuleSet.All.Entries.Except(enabled.Entries).OrderBy(rule => rule.Number).Select(rule => rule.Name);
+        var options = search.Get(parsed) with { DisabledRules = [.. disabled] };
+        var chosen = parsed.GetChoices(methods, SearchOptions.Methods).Distinct().DefaultIfEmpty(options.Method);
+        return new BenchPlan(
+            BenchFiles.Expand(parsed.GetRequiredValue(files), referencePath, parsed.GetValue(output)),
+            [.. chosen.Select(method => options with { Method = method })],
+            SeedList.Parse(parsed.GetValue(seeds), search.GetSeed(parsed)),
+            shared.GetTimeLimit(parsed),
+            referencePath is null ? null : host.Interruptibly(() => ReferenceTable.Read(referencePath)),
+            parsed.GetValue(stopAtReference));
+    }
+}

@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Numerics;
+using CsvHelper;
+
+namespace HybridGis.Cli;
+
+/// <summary>The stored form of runs: a header, then one line for each, which begins with the format's version.</summary>
+internal static class RunCsv
+{
+    public const string VersionColumn = "benchFormat";
+    public const string Version = "1";
+
+    public static string Header { get; } = string.Join(
+        ',', new BenchRun("", "", RunSettings.Of(new SolveOptions(), 0), 0).Fields().Select(column => column.Name).Prepend(VersionColumn));
+
+    public static string Line(BenchRun run)
+    {
+        using var line = new StringWriter();
+        using (var csv = new CsvWriter(line, CultureInfo.InvariantCulture, leaveOpen: true))
+        {
+            csv.WriteField(Version);
+            foreach (var field in run.Fields())
+            {
+                // CsvHelper's own escaping would turn negative numbers into text as well.
+                if (field.Value is string text)
+                    csv.WriteField(text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text, shouldQuote: true);
+                else
+                    csv.WriteField(field.Text);
+            }
+
+            csv.NextRecord();
+        }
+
+        return line.ToString().TrimEnd('\r', '\n') + "\n";
+    }
+
+    public static List<BenchRun> Read(string text, string path)
+    {
+        using var csv = new CsvReader(new StringReader(text), CultureInfo.InvariantCulture);
+        List<BenchRun> runs = [];
+        try
+        {
+            csv.Read();
+            csv.ReadHeader();
+            while (csv.Read())
+                runs.Add(ReadRun(csv));
+            return runs;
+        }
+        catch (Exception error) when (error is CsvHelperException or FormatException)
+        {
+            string problem = error is FormatException ? error.Message : "the line is damaged";
+            throw new InputException($"{path}:{csv.Parser.RawRow}: {problem}; delete the line, or give another --output", error);
+        }
+    }
+
+    private static BenchRun ReadRun(CsvReader csv)
+    {
+        if (Text(VersionColumn) != Version)
+            throw new FormatException($"the format is '{Text(VersionColumn)}', and this hgis reads format {Version}");
+        if (csv.Parser.Count != csv.HeaderRecord!.Length)
+            throw new FormatException($"the line has {csv.Parser.Count} fields, not {csv.HeaderRecord.Length}");
+
+        var settings = new RunSettings(
+            Text("method"), Optional<double>("timeLimit"), Optional<long>("workLimit"), Number<int>("threads"),
+            Number<double>("gapLimit"), Optional<decimal>("target"), Flag("reduce"), Flag("warmStart"),
+            Text("disabledRules"), Text("formulation") is not "" and var formulation ? formulation : null,
+            Number<double>("rlsPerturbation"), Number<double>("rlsTolerance"));
+        return new BenchRun(Text("file"), Text("checksum"), settings, Number<long>("seed"))
+        {
+            Value = Number<decimal>("value"),
+            Bound = Number<decimal>("bound"),
+            StopReason = Text("stopReason"),
+            Seconds = Number<double>("seconds"),
+            SecondsToBest = Number<double>("secondsToBest"),
+            ReadSeconds = Number<double>("readSeconds"),
+            ReduceSeconds = Number<double>("reduceSeconds"),
+            Kernel = (Number<int>("kernelVertices"), Number<long>("kernelEdges"), Number<int>("kernelComponents")),
+            Reference = Optional<decimal>("reference") is { } best ? new Reference(best, Flag("referenceProved")) : null,
+        };
+
+        string Text(string name) => csv.GetField(name) ?? "";
+
+        bool Flag(string name) => Text(name) is "yes" or "no" ? Text(name) == "yes" : throw new FormatException($"{name} is not yes or no");
+
+        T? Optional<T>(string name)
+            where T : struct, INumber<T> => Text(name) is "" ? null : Number<T>(name);
+
+        T Number<T>(string name)
+            where T : struct, INumber<T> =>
+            T.TryParse(Text(name), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && T.IsFinite(number)
+                ? number
+                : throw new FormatException($"{name} is not a number");
+    }
+}

@@ -1,0 +1,54 @@
+using MathNet.Numerics.Statistics;
+
+namespace HybridGis.Cli;
+
+/// <summary>The statistics over the seeds of one instance under one choice of settings.</summary>
+internal sealed class SummaryRow(BenchRun[] runs)
+{
+    public BenchRun First => runs[0];
+
+    public int Count => runs.Length;
+
+    public int Proved => runs.Count(run => run.Proved);
+
+    public decimal Best => runs.Max(run => run.Value);
+
+    public double Mean => runs.Select(run => (double)run.Value).Mean();
+
+    /// <summary>The sample standard deviation, which one run does not have.</summary>
+    public double? Deviation => Count > 1 ? runs.Select(run => (double)run.Value).StandardDeviation() : null;
+
+    public decimal Bound => runs.Min(run => run.Bound);
+
+    public double Gap => runs.Select(run => run.Gap).Mean();
+
+    public double? Seconds => MeanOf(run => run.Seconds);
+
+    public double? SecondsToBest => MeanOf(run => run.SecondsToBest);
+
+    public double? SecondsToProof => MeanOf(run => run.SecondsToProof);
+
+    public double? KernelVertices => MeanOf(run => run.Kernel.Vertices);
+
+    public double? Distance => MeanOf(run => (double?)run.Distance);
+
+    public int Conflicts => runs.Count(run => run.Conflict is not null);
+
+    /// <summary>The rows of an instance stay together, however many campaigns made them.</summary>
+    public static SummaryRow[] Of(IEnumerable<BenchRun> runs) =>
+    [
+        .. runs.GroupBy(run => (run.File, run.Checksum))
+            .SelectMany(instance => instance.GroupBy(run => run.Settings))
+            .Select(seeds => new SummaryRow([.. seeds])),
+    ];
+
+    public Field[] Fields() =>
+    [
+        .. First.Identity(), new("runs", Count), new("proved", Proved),
+        new("best", Best), new("mean", Mean), new("deviation", Deviation), new("bound", Bound), new("gap", Gap),
+        new("seconds", Seconds), new("secondsToBest", SecondsToBest), new("secondsToProof", SecondsToProof),
+        new("kernelVertices", KernelVertices), new("distance", Distance), new("conflicts", Conflicts),
+    ];
+
+    private double? MeanOf(Func<BenchRun, double?> figure) => runs.Select(figure).Mean() is var mean && !double.IsNaN(mean) ? mean : null;
+}

@@ -1,0 +1,56 @@
+using System.Globalization;
+
+namespace HybridGis.Cli;
+
+/// <summary>The summary for a person: a line for each row, then the proofs of each method.</summary>
+internal sealed class SummaryTable(SummaryRow[] rows)
+{
+    private const string Absent = "-";
+    private const int TextColumns = 2;
+
+    private readonly ILookup<string, BenchRun> namesakes = rows.Select(row => row.First)
+        .DistinctBy(run => (run.File, run.Checksum)).ToLookup(run => run.Instance);
+
+    // A setting that all rows share tells none apart.
+    private readonly string[] sharedFlags = [.. rows.Select(row => row.First.Settings.Flags().AsEnumerable()).Aggregate(Enumerable.Intersect)];
+
+    public void Write(TextWriter text)
+    {
+        string[] titles = ["instance", "method", "proved", "best", "mean", "deviation", "bound", "gap", "distance", "to best", "to proof", "seconds", "kernel", ""];
+        string[][] lines = [titles, .. rows.Select(Cells)];
+        int[] widths = [.. titles.Select((_, column) => lines.Max(line => line[column].Length))];
+        foreach (string[] line in lines)
+        {
+            var padded = line.Select((cell, column) => column < TextColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]));
+            text.WriteLine(string.Join("  ", padded).TrimEnd());
+        }
+
+        text.WriteLine();
+        foreach (var method in rows.GroupBy(Method))
+            text.WriteLine($"{method.Key}: proved {method.Sum(row => row.Proved)} of {Display.Count(method.Sum(row => row.Count), "run", "runs")}");
+    }
+
+    private static string Figure(double? figure, string format) => figure?.ToString(format, CultureInfo.InvariantCulture) ?? Absent;
+
+    private string[] Cells(SummaryRow row)
+    {
+        // Two digits more than the values have, so that small fractional values do not show as 0.
+        string fine = "0." + new string('#', row.Best.Scale + 2);
+        return
+        [
+            Display.Printable(Name(row.First)), Method(row), $"{row.Proved}/{row.Count}",
+            Display.Number(row.Best), Figure(row.Mean, fine), Figure(row.Deviation, fine),
+            Display.Number(row.Bound), Display.Gap(row.Gap), Figure(row.Distance, fine),
+            Figure(row.SecondsToBest, "0.000"), Figure(row.SecondsToProof, "0.000"), Figure(row.Seconds, "0.000"),
+            Figure(row.KernelVertices, "0"), row.Conflicts > 0 ? "CONFLICT" : "",
+        ];
+    }
+
+    private string Name(BenchRun run) =>
+        namesakes[run.Instance].Count() == 1 ? run.Instance
+        : namesakes[run.Instance].Count(other => other.File == run.File) == 1 ? run.File
+        : $"{run.File} ({run.Checksum})";
+
+    private string Method(SummaryRow row) =>
+        Display.Printable(string.Join(' ', row.First.Settings.Flags().Except([.. sharedFlags, ""]).Prepend(row.First.Settings.Method)));
+}
