@@ -37,10 +37,13 @@ internal sealed class Budget(RunLimits limits)
     public bool Spend(long steps) => (Spent += steps) >= nextPoll && Poll();
 
     /// <summary>Limits the work until the result is disposed. Allowances nest.</summary>
-    public Allowance Allow(long steps)
+    public Allowance Allow(long steps) => Grant(Math.Min(steps, ceiling - Spent));
+
+    /// <summary>Like <see cref="Allow"/>, but may overrun the outer allowances. The run's limits still hold.</summary>
+    public Allowance Grant(long steps)
     {
         var allowance = new Allowance(this, ceiling);
-        ceiling = Spent + Math.Min(steps, ceiling - Spent);
+        ceiling = Spent + steps;
         nextPoll = Math.Min(nextPoll, ceiling);
         return allowance;
     }
@@ -58,6 +61,6 @@ internal sealed class Budget(RunLimits limits)
 
     internal readonly struct Allowance(Budget budget, long outerCeiling) : IDisposable
     {
-        public void Dispose() => budget.ceiling = outerCeiling;
+        public void Dispose() => (budget.ceiling, budget.nextPoll) = (outerCeiling, Math.Min(budget.nextPoll, outerCeiling));
     }
 }

@@ -37,6 +37,28 @@ internal sealed class Graph(
 
     public long[] RemovablePenalties { get; } = penalties;
 
+    /// <summary>The numbers of all vertices of a graph of some size, ascending.</summary>
+    public static int[] Sequence(int count)
+    {
+        var vertices = new int[count];
+        for (int vertex = 0; vertex < count; vertex++)
+            vertices[vertex] = vertex;
+        return vertices;
+    }
+
+    /// <summary>The marked vertices, ascending.</summary>
+    public static int[] Members(ReadOnlySpan<bool> chosen)
+    {
+        var members = new int[chosen.Count(true)];
+        for (int vertex = 0, next = 0; next < members.Length; vertex++)
+        {
+            if (chosen[vertex])
+                members[next++] = vertex;
+        }
+
+        return members;
+    }
+
     public ReadOnlySpan<int> Permanent(int vertex) =>
         new(PermanentTargets, PermanentStarts[vertex], PermanentStarts[vertex + 1] - PermanentStarts[vertex]);
 
@@ -66,6 +88,17 @@ internal sealed class Graph(
         foreach (long penalty in Penalties(vertex))
             potential -= Math.Min(0, penalty);
         return potential;
+    }
+
+    /// <summary>The total size of all weights, with each penalty counted at both ends.</summary>
+    public double Magnitude()
+    {
+        double magnitude = 0;
+        foreach (long profit in Profits)
+            magnitude += Math.Abs(profit);
+        foreach (long penalty in RemovablePenalties.AsSpan(0, RemovableStarts[^1]))
+            magnitude += Math.Abs(penalty);
+        return magnitude;
     }
 
     /// <summary>The net benefit of a set, or null when it holds both ends of a permanent edge.</summary>

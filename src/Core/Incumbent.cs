@@ -33,8 +33,6 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
         {
             if (chosenValue <= value)
                 return false;
-            if (chosenValue > ownBound)
-                throw new UnreachableException($"A set worth {chosenValue} exceeds the bound {ownBound}.");
             chosen[..best.Length].CopyTo(best);
             Publish(chosenValue);
             return true;
@@ -43,6 +41,13 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
 
     /// <summary>Evaluates a set, and keeps it if it is feasible and better than the best.</summary>
     public bool Offer(ReadOnlySpan<bool> chosen) => graph.Evaluate(chosen) is long worth && Offer(chosen, worth);
+
+    /// <summary>Takes from a feasible set every region in which it is better than the best.</summary>
+    public void Combine(ReadOnlySpan<bool> chosen)
+    {
+        lock (gate)
+            Publish(value + Crossover.Improve(graph, best, chosen));
+    }
 
     /// <summary>Copies the best set, and returns its value.</summary>
     public long CopyTo(Span<bool> chosen)
@@ -59,8 +64,6 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
     {
         lock (gate)
         {
-            if (proved < value)
-                throw new UnreachableException($"The bound {proved} lies below a set worth {value}.");
             ownBound = Math.Min(ownBound, proved);
             Publish(value);
         }
@@ -89,6 +92,8 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
 
     private void Publish(long newValue)
     {
+        if (newValue > ownBound)
+            throw new UnreachableException($"A set worth {newValue} exceeds the bound {ownBound}.");
         long newBound = Math.Min(bound, Math.Min(ownBound, backEndBound));
         if (backEndBound < newValue)
         {

@@ -97,7 +97,6 @@ internal sealed class BenchmarkReader
         ? count
         : throw new InputException($"{Fields.Quote(field)} is not a count; write the line as '{HeaderForm}', with whole numbers");
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadLines(LineScanner lines)
     {
         while (lines.TryReadLine(out var line))
@@ -142,7 +141,6 @@ internal sealed class BenchmarkReader
         hasHeader = true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadPermanent(ref Fields fields)
     {
         int first = ReadVertex(ref fields, PermanentForm), second = ReadVertex(ref fields, PermanentForm);
@@ -151,7 +149,6 @@ internal sealed class BenchmarkReader
         listedPermanent++;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadProfit(ref Fields fields)
     {
         int vertex = ReadVertex(ref fields, ProfitForm);
@@ -160,7 +157,6 @@ internal sealed class BenchmarkReader
         assembler.SetProfit(vertex, profit);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRemovable(ref Fields fields)
     {
         int first = ReadVertex(ref fields, RemovableForm), second = ReadVertex(ref fields, RemovableForm);

@@ -86,7 +86,6 @@ internal ref struct Fields(ReadOnlySpan<byte> line)
         text[at] is > (byte)' ' and < 0x80 ? 0 : text[at] == ' ' ? 1 : RareBlankLength(text[at..]);
 
     /// <summary>Tabs, form feeds, the DOS end-of-file mark, and the no-break spaces of text pasted from a page.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int RareBlankLength(ReadOnlySpan<byte> text) => text switch
     {
         [(byte)'\t' or (byte)'\v' or (byte)'\f' or 0x1A, ..] => 1,

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using static System.FormattableString;
 
@@ -28,7 +27,6 @@ internal sealed class LineScanner : IDisposable
     public long LineNumber { get; private set; }
 
     /// <summary>Gives the next line without its end. The span is valid until the next call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryReadLine(out ReadOnlySpan<byte> line)
     {
         if (afterCarriageReturn && (start < end || Fill()) && buffer[start] == '\n')

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HybridGis.Core;
 
 namespace HybridGis.Heuristic;
@@ -8,7 +7,6 @@ internal static class Greedy
 {
     private const int Ranks = 1 << 10;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Improve(Incumbent incumbent)
     {
         var graph = incumbent.Graph;
@@ -36,7 +34,6 @@ internal static class Greedy
     }
 
     // A counting sort by the logarithm of the score keeps this linear, and mostly in memory order.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] Order(Graph graph)
     {
         var ranks = new short[graph.VertexCount];

@@ -94,7 +94,6 @@ internal sealed class LocalisedSearch(Incumbent incumbent, Rng rng) : IEngine
         Flip(state, vertex);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Flip(SearchState state, int vertex)
     {
         state.Flip(vertex);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HybridGis.Core;
 
 namespace HybridGis.Heuristic;
@@ -20,7 +19,6 @@ internal sealed class SearchState(Graph graph)
     public long Value { get; private set; }
 
     /// <summary>Adds an unblocked vertex, or drops a chosen one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Flip(int vertex)
     {
         (long[] gains, int[] conflicts, int[] blockers) = (Gains, Conflicts, Blockers);
@@ -36,6 +34,18 @@ internal sealed class SearchState(Graph graph)
         var penalties = graph.Penalties(vertex);
         for (int edge = 0; edge < others.Length; edge++)
             gains[others[edge]] -= sign * penalties[edge];
+    }
+
+    /// <summary>A chosen permanent neighbour of a vertex that has one.</summary>
+    public int AnyBlocker(int vertex)
+    {
+        if (Conflicts[vertex] == 1)
+            return Blockers[vertex];
+        var others = graph.Permanent(vertex);
+        int place = 0;
+        while (!Chosen[others[place]])
+            place++;
+        return others[place];
     }
 
     public bool IsWorthAdding(int vertex) => !Chosen[vertex] && Conflicts[vertex] == 0 && Gains[vertex] > 0;

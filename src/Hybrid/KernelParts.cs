@@ -13,18 +13,20 @@ internal sealed class KernelParts
     {
         vertexCount = kernel.VertexCount;
         components = ConnectedComponents.Of(kernel);
-        order = new int[components.Count];
-        var keys = new long[components.Count];
-        for (int index = 0; index < order.Length; index++)
-            (order[index], keys[index]) = (index, ((long)components[index].Length << 32) + index);
-        Array.Sort(keys, order);
+        order = Graph.Sequence(components.Count);
+        Array.Sort(order, (first, second) => components[first].Length - components[second].Length);
 
         var subgraphs = new Subgraphs(kernel);
         Action<long, long> changed = scoreboard.Change;
         Action<string> warn = scoreboard.Warn;
         Incumbents = Array.ConvertAll(order, index => new Incumbent(order.Length == 1 ? kernel : subgraphs.Induce(components[index]), changed, warn));
         Size = new KernelSize(vertexCount, kernel.EdgeCount, order.Length);
+        foreach (var incumbent in Incumbents)
+            FirstBound += incumbent.Bound;
     }
+
+    /// <summary>The sum of the components' bounds before any engine has run.</summary>
+    public long FirstBound { get; }
 
     public Incumbent[] Incumbents { get; }
 

@@ -1,37 +1,40 @@
 using HybridGis.Core;
 using HybridGis.Exact.Bounds;
-using HybridGis.Exact.Dense;
 using HybridGis.Exact.Mip;
 using HybridGis.Heuristic;
-using HybridGis.Heuristic.Rls;
 using HybridGis.Hybrid.Scheduling;
 using HybridGis.Reduce;
 
 namespace HybridGis.Hybrid;
 
-/// <summary>Decides which engines work on which component, for each method.</summary>
+/// <summary>Takes the kernel's components through the phases of the chosen method.</summary>
 internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimits limits, Scoreboard scoreboard)
 {
-    private const long ShortestTurn = Budget.StepsPerSecond / 5000;
-    private const long LongestTurn = Budget.StepsPerSecond / 20;
-    private readonly Rng rng = new((ulong)options.Seed);
+    // Beyond a few components, the tiny ones are not worth the start-up of a back end.
+    private const int FewComponents = 16;
+    private const int TinyComponent = 24;
+
+    /// <summary>With no time limit, the first turn of a back end on one of several components.</summary>
+    private const double FirstUnlimitedSeconds = 60;
+
+    private readonly Portfolio portfolio = new(options, rules, scoreboard.Warn);
 
     public void Run(Incumbent[] components)
     {
         var budget = new Budget(limits);
-        foreach (var component in components.Where(_ => options.WarmStart || options.Method is SolveMethod.Rls or SolveMethod.Heuristic))
-            Greedy.Improve(component);
         foreach (var component in components)
+        {
+            if (portfolio.Searches)
+                Greedy.Improve(component);
             component.Tighten(CliqueCover.Bound(component.Graph, budget));
+        }
 
         if (options.Method is SolveMethod.CpSat or SolveMethod.Scip)
             RunBackEnd(components, options.Method == SolveMethod.Scip ? BackEnd.Scip : BackEnd.CpSat);
-        Schedule(components, Strands, options.Threads);
+        Schedule(components, portfolio.Strands, options.Threads);
     }
 
-    private static long GrowingTurn(Strand strand) => Math.Clamp(strand.Spent / 2, ShortestTurn + strand.Incumbent.Graph.VertexCount, Math.Max(LongestTurn, 100L * strand.Incumbent.Graph.VertexCount));
-
-    private void Schedule(Incumbent[] components, Func<Incumbent, IEnumerable<Strand>> strands, int threads)
+    private void Schedule(IEnumerable<Incumbent> components, Func<Incumbent, IEnumerable<Strand>> strands, int threads)
     {
         if (!limits.ShouldStop())
             new Scheduler(limits, scoreboard.Report).Run(components.Where(component => !component.IsProved).SelectMany(strands), threads);
@@ -39,34 +42,28 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
 
     private void RunBackEnd(Incumbent[] components, BackEnd backEnd)
     {
+        if (components.Length > FewComponents)
+            Schedule(components.Where(component => component.Graph.VertexCount <= TinyComponent), component => [portfolio.BranchAndBound(component)], options.Threads);
         if (options.WarmStart)
-            Schedule(components, component => [new Strand(component, new LocalisedSearch(component, rng.Fork())) { Turn = GrowingTurn, Lifetime = Math.Min(Budget.StepsPerSecond, 2000 * component.Graph.EdgeCount) }], options.Threads);
-        int threadsEach = backEnd == BackEnd.CpSat ? options.Threads : 1;
+            Schedule(components, component => portfolio.WarmStart(component, limits), options.Threads);
+
+        // CP-SAT uses all threads on one component. SCIP has one thread, so it takes several components at once.
+        int threadsEach = backEnd == BackEnd.CpSat ? options.Threads : 1, atOnce = options.Threads / threadsEach;
         var settings = new MipSettings(backEnd, options.Formulation, threadsEach, options.Seed, options.WarmStart);
-        long Turn(Strand strand) => (long)(Budget.StepsPerSecond * Math.Min(1e6, 1.1 * limits.RemainingSeconds) / Math.Max(1, components.Count(component => !component.IsProved) * threadsEach / options.Threads));
-        Schedule(components, component => [new Strand(component, new MipEngine(component, settings)) { Turn = Turn }], options.Threads / threadsEach);
+        List<Incumbent> open = [.. components];
+        Schedule(components, component => [new Strand(component, new MipEngine(component, settings)) { Turn = Turn }], atOnce);
         if (!limits.ShouldStop())
-            scoreboard.Warn("The back end could not finish the proof within its tolerances. Branch and bound took over.");
-    }
+            scoreboard.Warn("The back end could not finish the proof within its tolerances. The built-in engines took over.");
 
-    private IEnumerable<Strand> Strands(Incumbent component)
-    {
-        bool proves = options.Method is not (SolveMethod.Rls or SolveMethod.Heuristic);
-        bool fits = component.Graph.VertexCount <= BranchAndBound.MaxVertices;
-        for (int thread = 0; thread < (proves && fits ? (options.WarmStart ? 1 : 0) : options.Threads); thread++)
+        // A back end cannot resume, so each component gets its whole share of what is left in one turn.
+        long Turn(Strand strand)
         {
-            IEngine search = options.Method == SolveMethod.Rls
-                ? new RlsEngine(component, rules, options.RlsPerturbation, options.RlsTolerance, rng.Fork())
-                : new LocalisedSearch(component, rng.Fork());
-            yield return new Strand(component, search) { Turn = GrowingTurn, Share = proves ? _ => 0.3 : _ => 1 };
-        }
-
-        if (proves && fits)
-            yield return new Strand(component, new BranchAndBound(component)) { Turn = GrowingTurn, Seats = options.Threads, Charge = 1 };
-        if (options.Method == SolveMethod.Auto && component.Graph.Density < 0.2)
-        {
-            var mip = new MipEngine(component, new MipSettings(BackEnd.CpSat, options.Formulation, 1, options.Seed, options.WarmStart));
-            yield return new Strand(component, new OptionalEngine(mip, scoreboard.Warn)) { Turn = strand => Math.Max(4 * Budget.StepsPerSecond, 2 * strand.Spent), Charge = Budget.StepsPerSecond / 5, Share = _ => 2 };
+            open.RemoveAll(component => component.IsProved);
+            double left = limits.HasWorkLimit ? limits.RemainingSteps : 1.01 * Budget.StepsPerSecond * limits.RemainingSeconds;
+            double share = open.Count <= atOnce ? left
+                : double.IsInfinity(left) ? Math.Max(FirstUnlimitedSeconds * Budget.StepsPerSecond, 2.0 * strand.Spent)
+                : Math.Max(left * atOnce / open.Count, Budget.StepsPerSecond);
+            return (long)Math.Min(share, 1e16);
         }
     }
 }

@@ -38,7 +38,7 @@ internal sealed class Pipeline
         double reduceSeconds = limits.ElapsedSeconds;
 
         var parts = new KernelParts(kernel.Graph, scoreboard);
-        scoreboard.BeginSearch(parts.Size, kernel.Offset, kernel.Offset + parts.Incumbents.Sum(incumbent => incumbent.Bound));
+        scoreboard.BeginSearch(parts.Size, kernel.Offset, kernel.Offset + parts.FirstBound);
         if (restriction.Start is not null)
             parts.Offer(kernel.Project(restriction.Start));
         new KernelSearch(options, rules, limits, scoreboard).Run(parts.Incumbents);
@@ -50,7 +50,7 @@ internal sealed class Pipeline
         if (value < scoreboard.Value || value > scoreboard.Bound)
             throw new UnreachableException($"The lifted set is worth {value}, outside {scoreboard.Value} to {scoreboard.Bound}.");
 
-        return new SolveResult(Members(chosen), parts.Size)
+        return new SolveResult(Graph.Members(chosen), parts.Size)
         {
             Value = instance.Scale.ToUser(value),
             Bound = instance.Scale.ToUser(scoreboard.Bound),
@@ -60,18 +60,6 @@ internal sealed class Pipeline
             TimeToBest = TimeSpan.FromSeconds(scoreboard.SecondsToBest),
             Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds),
         };
-    }
-
-    private static int[] Members(bool[] chosen)
-    {
-        var members = new int[chosen.AsSpan().Count(true)];
-        for (int vertex = 0, next = 0; next < members.Length; vertex++)
-        {
-            if (chosen[vertex])
-                members[next++] = vertex;
-        }
-
-        return members;
     }
 
     private Kernel Reduce()

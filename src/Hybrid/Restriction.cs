@@ -14,7 +14,7 @@ internal sealed class Restriction
         this.instance = instance;
         included = Checked(options.Include, "included");
         excluded = Checked(options.Exclude, "excluded");
-        foreach (int vertex in included.Intersect(excluded))
+        foreach (int vertex in excluded.Length > 0 ? included.Intersect(excluded) : [])
             throw new InputException($"Vertex {instance.Label(vertex)} is both included and excluded.");
         RequireFeasible(included, "The included vertices");
         if (options.Start is null)

@@ -17,6 +17,7 @@ internal sealed class EditableRows
     private int[][] targetBlocks;
     private long[][] penaltyBlocks;
     private int usedInLastBlock;
+    private Entry[] sorting = [];
 
     /// <summary>Copies rows. The owner marks deleted vertices in <paramref name="removed"/>.</summary>
     public EditableRows(int[] starts, int[] targets, long[]? penalties, bool[] removed)
@@ -95,18 +96,18 @@ internal sealed class EditableRows
             return;
         var targets = TargetsOf(row);
         var penalties = weighted ? PenaltiesOf(row) : default;
-        Span<int> tailTargets = tail <= 128 ? stackalloc int[tail] : new int[tail];
-        Span<long> tailPenalties = tail <= 128 ? stackalloc long[tail] : new long[tail];
-        targets[row.Sorted..].CopyTo(tailTargets);
-        if (weighted)
-            penalties[row.Sorted..].CopyTo(tailPenalties);
-        tailTargets.Sort(tailPenalties);
+        if (sorting.Length < tail)
+            sorting = new Entry[2 * tail];
+        var entries = sorting.AsSpan(0, tail);
+        for (int index = 0; index < tail; index++)
+            entries[index] = new Entry(targets[row.Sorted + index], weighted ? penalties[row.Sorted + index] : 0);
+        entries.Sort();
         for (int head = row.Sorted, place = row.Length - 1; tail > 0; place--)
         {
-            bool fromHead = head > 0 && targets[head - 1] > tailTargets[tail - 1];
-            targets[place] = fromHead ? targets[--head] : tailTargets[--tail];
+            bool fromHead = head > 0 && targets[head - 1] > entries[tail - 1].Target;
+            targets[place] = fromHead ? targets[--head] : entries[--tail].Target;
             if (weighted)
-                penalties[place] = fromHead ? penalties[head] : tailPenalties[tail];
+                penalties[place] = fromHead ? penalties[head] : entries[tail].Penalty;
         }
 
         row.Sorted = row.Length;
@@ -179,6 +180,11 @@ internal sealed class EditableRows
             PenaltiesOf(row).CopyTo(penaltyBlocks[^1].AsSpan(usedInLastBlock));
         (row.Block, row.Start, row.Capacity) = (targetBlocks.Length - 1, usedInLastBlock, capacity);
         usedInLastBlock += capacity;
+    }
+
+    private readonly record struct Entry(int Target, long Penalty) : IComparable<Entry>
+    {
+        public int CompareTo(Entry other) => Target - other.Target;
     }
 
     private struct Row

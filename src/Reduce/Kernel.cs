@@ -20,7 +20,7 @@ internal sealed class Kernel
     public Kernel(Graph graph)
     {
         (Graph, originalCount, stack, Rules) = (graph, graph.VertexCount, new ReductionStack(), []);
-        originals = [.. Enumerable.Range(0, originalCount)];
+        originals = Graph.Sequence(originalCount);
     }
 
     public Graph Graph { get; }

@@ -23,7 +23,7 @@ internal sealed class Reducer
         int count = graph.VertexCount;
         batch = new VertexSet(count);
         rules = [.. ruleSet.Entries.Select(entry => new ActiveRule(entry, entry.Create(), new(entry.Name, entry.Title)))];
-        tiers = [.. rules.GroupBy(rule => rule.Entry.Cost).Select(tier => new Tier(tier.Key, [.. tier], count))];
+        tiers = [.. rules.GroupBy(rule => (int)rule.Entry.Cost).Select(tier => new Tier((RuleCost)tier.Key, [.. tier], count))];
         stages = [.. tiers.Select(tier => tier.Ordinary), .. tiers.Select(tier => tier.Hubs)];
         for (int vertex = 0; vertex < count; vertex++)
             graph.Touched.Add(vertex);

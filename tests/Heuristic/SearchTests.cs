@@ -10,6 +10,7 @@ public class SearchTests
     {
         ["rls"] = incumbent => new RlsEngine(incumbent, RuleSet.All.InPaper(), 0.2, 10, new Rng(1)),
         ["rls without rules"] = incumbent => new RlsEngine(incumbent, RuleSet.None, 0.2, 10, new Rng(1)),
+        ["tabu"] = incumbent => new TabuSearch(incumbent, new Rng(1)),
         ["localised"] = incumbent => new LocalisedSearch(incumbent, new Rng(1)),
     };
 

@@ -34,7 +34,6 @@ internal sealed class EdgeBuffer
     }
 
     /// <summary>Lists each edge at both ends. Rows keep the order of arrival, so sorted input gives sorted rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Rows ToRows(int vertexCount, CancellationToken cancellation)
     {
         var rows = new Rows(
@@ -60,7 +59,6 @@ internal sealed class EdgeBuffer
     }
 
     /// <summary>Finds all the slots before it writes to any, so that the cache misses of a batch overlap.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Place(ReadOnlySpan<(int First, int Second)> edges, ReadOnlySpan<long> edgeValues, Rows rows, (int First, int Second)[] slots)
     {
         var (starts, targets, placed) = rows;
@@ -72,7 +70,6 @@ internal sealed class EdgeBuffer
             placed[slots[edge].First] = placed[slots[edge].Second] = edgeValues[edge];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] RowEnds(int vertexCount, CancellationToken cancellation)
     {
         var rowEnds = new int[vertexCount + 1];

@@ -27,7 +27,6 @@ internal readonly record struct Number(long Mantissa, int Exponent = 0, bool Tru
     }
 
     /// <summary>Reads forms such as 7, -0.25, +.5 and 1.5E-3. Anything else, NaN and infinity too, gives null.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Number? Parse(ReadOnlySpan<byte> text)
     {
         bool negative = TakeSign(ref text), hasPoint = false, hasDigit = false, truncated = false;

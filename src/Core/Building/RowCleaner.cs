@@ -6,7 +6,6 @@ namespace HybridGis.Core.Building;
 internal sealed class RowCleaner(NumberCodes codes, VertexNames names, CancellationToken cancellation)
 {
     /// <summary>Leaves each row strictly increasing. Repeats of a pair must agree on its penalty.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SortAndMerge(Rows rows)
     {
         var (starts, targets, values) = rows;
@@ -50,7 +49,6 @@ internal sealed class RowCleaner(NumberCodes codes, VertexNames names, Cancellat
     }
 
     /// <summary>Drops the removable edges that are also permanent. Returns how many, and the first.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Count, int First, int Second) DropPermanent(Rows removable, Rows permanent)
     {
         var (starts, targets, values) = removable;

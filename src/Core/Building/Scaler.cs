@@ -136,7 +136,6 @@ internal sealed class Scaler(long[] profits, Rows removable, NumberCodes codes, 
     // Every penalty is stored twice.
     private bool Fits(int decimals) => (2 * SumOfSizes(profits, decimals)) + SumOfSizes(penalties, decimals) <= 2 * NumberCodes.MaxSum;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long SumOfSizes(long[] values, int decimals)
     {
         cancellation.ThrowIfCancellationRequested();

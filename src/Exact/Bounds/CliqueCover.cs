@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HybridGis.Core;
 
 namespace HybridGis.Exact.Bounds;
@@ -13,7 +12,6 @@ internal static class CliqueCover
     /// <summary>Each clique reads the vertex's row again, so this keeps hubs linear.</summary>
     private const int MostCliquesPerVertex = 12;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long Bound(Graph graph, Budget budget)
     {
         // Doubled, so that halves are whole.
@@ -43,7 +41,6 @@ internal static class CliqueCover
         return total / 2;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long TakeClique(Graph graph, int vertex, long[] residuals, List<int> clique, Budget budget)
     {
         clique.Clear();
@@ -72,7 +69,6 @@ internal static class CliqueCover
     }
 
     // Each edge is used at most once: from its smaller end.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long TakeRemovableEdges(Graph graph, int vertex, long[] residuals)
     {
         long total = 0;

@@ -25,8 +25,7 @@ internal readonly unsafe struct Bits64(ulong word) : IBits<Bits64>
     public static Bits64 operator -(Bits64 left, Bits64 right) => new(left.word & ~right.word);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bits64 Above<T>(T* values, T threshold)
-        where T : unmanaged, IBinaryInteger<T> => new(Lanes.Above(values, threshold));
+    public static Bits64 Above<T>(T* values, long threshold) => new(Lanes.Above(values, threshold));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Bits64 Without(int vertex) => new(word & ~((ulong)Unsafe.BitCast<bool, byte>((uint)vertex < 64) << vertex));

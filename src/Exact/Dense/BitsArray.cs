@@ -83,9 +83,7 @@ internal unsafe struct BitsArray<TWords>(TWords words) : IBits<BitsArray<TWords>
         return left;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static BitsArray<TWords> Above<T>(T* values, T threshold)
-        where T : unmanaged, IBinaryInteger<T>
+    public static BitsArray<TWords> Above<T>(T* values, long threshold)
     {
         BitsArray<TWords> set = default;
         for (int index = 0; index < Width / 64; index++)

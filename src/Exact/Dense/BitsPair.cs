@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace HybridGis.Exact.Dense;
@@ -39,8 +38,7 @@ internal readonly unsafe struct BitsPair<THalf>(THalf low, THalf high) : IBits<B
     public static BitsPair<THalf> operator -(BitsPair<THalf> left, BitsPair<THalf> right) => new(left.low - right.low, left.high - right.high);
 
     [MethodImpl(Inline)]
-    public static BitsPair<THalf> Above<T>(T* values, T threshold)
-        where T : unmanaged, IBinaryInteger<T> => new(THalf.Above(values, threshold), THalf.Above(values + THalf.Width, threshold));
+    public static BitsPair<THalf> Above<T>(T* values, long threshold) => new(THalf.Above(values, threshold), THalf.Above(values + THalf.Width, threshold));
 
     [MethodImpl(Inline)]
     public BitsPair<THalf> Without(int vertex) => new(low.Without(vertex), high.Without(vertex - THalf.Width));

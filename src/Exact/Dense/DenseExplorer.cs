@@ -1,4 +1,3 @@
-using System.Numerics;
 using HybridGis.Core;
 
 namespace HybridGis.Exact.Dense;
@@ -54,6 +53,5 @@ internal sealed class DenseExplorer
         return 2 * largest;
     }
 
-    private static bool Fits<T>(long range)
-        where T : IBinaryInteger<T>, IMinMaxValue<T> => range < long.CreateTruncating(T.MaxValue) >> Frame.LeastShift;
+    private static bool Fits<T>(long range) => range < Scalar.Largest<T>() >> Frame.LeastShift;
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using HybridGis.Core;
 
 namespace HybridGis.Exact.Dense;
@@ -18,10 +19,10 @@ internal static class Frame
 /// candidates fit a narrower one, which shortens every set and row below that node.
 /// </summary>
 internal sealed unsafe class Frame<T>
-    where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
     private readonly PinnedBuffer<T> penalties = new();
     private readonly PinnedBuffer<T> gains = new();
+    private readonly PinnedBuffer<T> tolls = new();
     private readonly PinnedBuffer<ulong> conflicts = new();
 
     public int Count { get; private set; }
@@ -40,60 +41,91 @@ internal sealed unsafe class Frame<T>
     /// <summary>Each vertex's number in the graph.</summary>
     public int[] Vertices { get; private set; } = [];
 
+    /// <summary>The part of a typical penalty that each vertex answers for.</summary>
+    public T* Tolls => tolls.Start;
+
+    public long LargestToll { get; private set; }
+
+    /// <summary>The largest of the first gains.</summary>
+    public long LargestGain { get; private set; }
+
+    /// <summary>Whether the first gains are all much the same.</summary>
+    public bool HasEvenGains { get; private set; }
+
     /// <summary>Whether any penalty is negative.</summary>
     public bool HasRewards { get; private set; }
 
     /// <summary>Fills the matrix and the first gains from a graph, with weights shifted left.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(Graph graph, int[] vertices, int shift)
     {
         Resize(graph.VertexCount);
         vertices.CopyTo(Vertices, 0);
         new Span<T>(Penalties, Count * Width).Clear();
         HasRewards = false;
+        double[] fitted = Dense.Tolls.Fit(graph);
         Span<long> potentials = stackalloc long[Count];
         for (int vertex = 0; vertex < Count; vertex++)
             potentials[vertex] = graph.Potential(vertex);
         for (int vertex = 0; vertex < Count; vertex++)
         {
             T* row = Penalties + (vertex * Width);
-            Gains[vertex] = T.CreateTruncating(graph.Profits[vertex] << shift);
-            row[vertex] = T.MaxValue;
+            Gains[vertex] = Scalar.Narrow<T>(graph.Profits[vertex] << shift);
+            Tolls[vertex] = Scalar.Narrow<T>((long)(Math.Min(fitted[vertex], Math.Max(0, potentials[vertex])) * (1 << shift)));
+            row[vertex] = Scalar.Narrow<T>(Scalar.Largest<T>());
             foreach (int other in graph.Permanent(vertex))
-                row[other] = T.MaxValue;
+                row[other] = Scalar.Narrow<T>(Scalar.Largest<T>());
             var others = graph.Removable(vertex);
             var paid = graph.Penalties(vertex);
             for (int edge = 0; edge < others.Length; edge++)
             {
                 // As in R2: some optimum avoids a pair whose penalty takes all that one end can add.
                 bool prohibitive = paid[edge] >= Math.Min(potentials[vertex], potentials[others[edge]]);
-                row[others[edge]] = prohibitive ? T.MaxValue : T.CreateTruncating(paid[edge] << shift);
+                row[others[edge]] = prohibitive ? Scalar.Narrow<T>(Scalar.Largest<T>()) : Scalar.Narrow<T>(paid[edge] << shift);
                 HasRewards |= paid[edge] < 0;
             }
         }
     }
 
     /// <summary>Becomes the part of another frame on some of its vertices, in the order given.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gather(Frame<T> source, ReadOnlySpan<int> members, T* sourceGains)
     {
         Resize(members.Length);
-        HasRewards = source.HasRewards;
+        (HasRewards, LargestToll, LargestGain) = (source.HasRewards, 0, 0);
         int words = Width / 64;
         for (int vertex = 0; vertex < members.Length; vertex++)
         {
             T* row = Penalties + (vertex * Width);
             T* sourceRow = source.Penalties + (members[vertex] * source.Width);
-            for (int other = 0; other < members.Length; other++)
-                row[other] = sourceRow[members[other]];
-            Gains[vertex] = sourceGains[members[vertex]];
+            GatherRow(row, sourceRow, members);
+            LargestGain = Math.Max(LargestGain, Scalar.Widen(Gains[vertex] = sourceGains[members[vertex]]));
+            LargestToll = Math.Max(LargestToll, Scalar.Widen(Tolls[vertex] = source.Tolls[members[vertex]]));
             Vertices[vertex] = source.Vertices[members[vertex]];
         }
 
+        HasEvenGains = true;
+        for (int vertex = 0; vertex < members.Length; vertex++)
+            HasEvenGains &= Scalar.Widen(Gains[vertex]) > LargestGain / 2;
         for (int word = 0; word < members.Length * words; word++)
-            Conflicts[word] = Lanes.Above(Penalties + (64 * word), T.MaxValue - T.One);
+            Conflicts[word] = Lanes.Above(Penalties + (64 * word), Scalar.Largest<T>() - 1);
         for (int vertex = 0; vertex < members.Length; vertex++)
             Conflicts[(vertex * words) + (vertex >> 6)] &= ~(1UL << vertex);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void GatherRow(T* row, T* source, ReadOnlySpan<int> members)
+    {
+        ref uint member = ref Unsafe.As<int, uint>(ref MemoryMarshal.GetReference(members));
+        nint index = 0;
+        for (; index + 4 <= members.Length; index += 4)
+        {
+            row[index] = source[Unsafe.Add(ref member, index)];
+            row[index + 1] = source[Unsafe.Add(ref member, index + 1)];
+            row[index + 2] = source[Unsafe.Add(ref member, index + 2)];
+            row[index + 3] = source[Unsafe.Add(ref member, index + 3)];
+        }
+
+        for (; index < members.Length; index++)
+            row[index] = source[Unsafe.Add(ref member, index)];
     }
 
     private void Resize(int count)
@@ -102,6 +134,7 @@ internal sealed unsafe class Frame<T>
         int rows = (count + 63) & ~63;
         penalties.Reserve(rows * Width);
         gains.Reserve((rows + 1) * Width);
+        tolls.Reserve(Width);
         conflicts.Reserve(rows * Width / 64);
         if (Vertices.Length < Width)
             Vertices = new int[Width];

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace HybridGis.Exact.Dense;
 
@@ -8,26 +7,25 @@ namespace HybridGis.Exact.Dense;
 /// branches only on the others. The path is an array, not the call stack, so it can be handed back at any node.
 /// </summary>
 internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T> frame) : IFrameSearch
-    where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     where TBits : unmanaged, IBits<TBits>
 {
     /// <summary>A narrower frame pays for itself only above this many branches.</summary>
-    private const int BranchesToNarrow = 8;
+    private const int BranchesToNarrow = 10;
 
     /// <summary>Above this many branches a fresh order pays, even in a frame of the same width.</summary>
-    private const int BranchesToReorder = 40;
+    private const int BranchesToReorder = 16;
 
     private readonly NodeBound<T, TBits> bound = new(frame);
     private readonly Node[] nodes = new Node[TBits.Width + 1];
     private readonly int[] members = new int[TBits.Width];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Run(Exploration exploration, long value, int baseDepth)
+    public bool Run(Exploration exploration, long value, int baseDepth, int needed)
     {
         int shift = stack.Shift;
         var conflicts = (TBits*)frame.Conflicts;
         TBits all = Everything();
-        nodes[0] = new Node(all, bound.Branches(all, frame.Gains, Threshold(exploration) - value), value);
+        TBits first = bound.Branches(ref all, frame.Gains, Threshold(exploration) - value, ref needed);
+        nodes[0] = new Node(all, first, value, needed);
         for (int depth = 0; depth >= 0;)
         {
             ref Node node = ref nodes[depth];
@@ -41,23 +39,24 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
             node.Branches = node.Branches.Without(vertex);
             node.Candidates = node.Candidates.Without(vertex);
             T* gains = frame.Gains + (depth * TBits.Width);
-            value = node.Value + long.CreateTruncating(gains[vertex]);
+            value = node.Value + Scalar.Widen(gains[vertex]);
             exploration.Path[baseDepth + depth] = frame.Vertices[vertex];
             if (value >> shift > exploration.ToBeat)
                 exploration.Improve(baseDepth + depth + 1, value >> shift);
 
             T* childGains = gains + TBits.Width;
             Lanes.Subtract(childGains, gains, frame.Penalties + (vertex * TBits.Width), TBits.Width);
-            TBits candidates = bound.Useful(node.Candidates - conflicts[vertex], childGains);
-            TBits branches = bound.Branches(candidates, childGains, Threshold(exploration) - value);
+            TBits candidates = node.Candidates - conflicts[vertex];
+            needed = node.Needed - 1;
+            TBits branches = bound.Branches(ref candidates, childGains, Threshold(exploration) - value, ref needed);
             int count = candidates.Count;
             bool finished = true;
             if (DeservesNewFrame(count, branches.Count))
-                finished = stack.Descend(exploration, frame, List(candidates), childGains, value, baseDepth + depth + 1);
+                finished = stack.Descend(exploration, frame, List(candidates), childGains, value, baseDepth + depth + 1, needed);
             else if (!branches.IsEmpty)
-                nodes[++depth] = new Node(candidates, branches, value);
+                nodes[++depth] = new Node(candidates, branches, value, needed);
 
-            if (exploration.MustYield(20 + (count * (6 + (TBits.Width / 32)))) || !finished)
+            if (exploration.MustYield(20 + (count * (4 + (TBits.Width / 64)))) || !finished)
             {
                 Suspend(exploration, baseDepth, depth);
                 return false;
@@ -68,7 +67,7 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
     }
 
     private static bool DeservesNewFrame(int candidates, int branches) => branches >= BranchesToNarrow
-        && (Frame.WidthFor(candidates) < TBits.Width || (branches >= BranchesToReorder && candidates < TBits.Width * 3 / 4));
+        && (Frame.WidthFor(candidates) < TBits.Width || (branches >= BranchesToReorder));
 
     // Values are whole before the shift, so a bound must reach the next whole value to matter.
     private long Threshold(Exploration exploration) => ((exploration.ToBeat + 1) << stack.Shift) - 1;
@@ -81,7 +80,6 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
         return all;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<int> List(TBits set)
     {
         int count = 0;
@@ -107,5 +105,5 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
         }
     }
 
-    private record struct Node(TBits Candidates, TBits Branches, long Value);
+    private record struct Node(TBits Candidates, TBits Branches, long Value, int Needed);
 }

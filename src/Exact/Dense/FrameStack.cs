@@ -7,10 +7,10 @@ namespace HybridGis.Exact.Dense;
 
 /// <summary>The frames of one thread, each nested in the one before. Their memory is kept from node to node.</summary>
 internal sealed unsafe class FrameStack<T>
-    where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
     private readonly Frame<T> loaded = new();
     private readonly List<Level> levels = [];
+    private readonly BranchingOrder order = new();
     private int used;
 
     /// <summary>How far the weights in the frames are shifted left.</summary>
@@ -18,7 +18,8 @@ internal sealed unsafe class FrameStack<T>
 
     public void Search(Exploration exploration, Graph candidates, int[] vertices, long range)
     {
-        Shift = Frame.LeastShift;
+        // Spare bits make tolls finer. Some are left for sums of tolls.
+        Shift = Math.Clamp(BitOperations.Log2((ulong)(Scalar.Largest<T>() / range)) - 3, Frame.LeastShift, 4);
         loaded.Load(candidates, vertices, Shift);
         Span<int> members = stackalloc int[vertices.Length];
         int count = 0;
@@ -30,19 +31,19 @@ internal sealed unsafe class FrameStack<T>
 
         used = 0;
         if (count > 0)
-            Descend(exploration, loaded, members[..count], loaded.Gains, exploration.Node.Value << Shift, 0);
+            Descend(exploration, loaded, members[..count], loaded.Gains, exploration.Node.Value << Shift, 0, 0);
     }
 
     /// <summary>Searches some vertices of a frame in a new frame. Returns false if it yielded before the end.</summary>
-    public bool Descend(Exploration exploration, Frame<T> parent, Span<int> members, T* gains, long value, int depth)
+    public bool Descend(Exploration exploration, Frame<T> parent, Span<int> members, T* gains, long value, int depth, int needed)
     {
         if (used == levels.Count)
             levels.Add(new Level(this));
         var level = levels[used++];
-        BranchingOrder.Sort(parent, members, gains);
+        order.Sort(parent, members, gains);
         level.Frame.Gather(parent, members, gains);
-        exploration.Budget.Spend(members.Length * members.Length);
-        bool finished = level.Search.Run(exploration, value, depth);
+        exploration.Budget.Spend(members.Length * members.Length / 3);
+        bool finished = level.Search.Run(exploration, value, depth, needed);
         used--;
         return finished;
     }

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace HybridGis.Exact.Dense;
 
 /// <summary>
@@ -29,8 +27,7 @@ internal unsafe interface IBits<TSelf>
     static abstract TSelf operator -(TSelf left, TSelf right);
 
     /// <summary>The places, of <see cref="Width"/> values, that hold more than a threshold.</summary>
-    static abstract TSelf Above<T>(T* values, T threshold)
-        where T : unmanaged, IBinaryInteger<T>;
+    static abstract TSelf Above<T>(T* values, long threshold);
 
     /// <summary>The set without a vertex. A number outside the width changes nothing.</summary>
     TSelf Without(int vertex);

@@ -4,5 +4,5 @@ namespace HybridGis.Exact.Dense;
 internal interface IFrameSearch
 {
     /// <summary>Searches all of the frame below a path. Returns false if it yielded, and suspended the rest.</summary>
-    bool Run(Exploration exploration, long value, int baseDepth);
+    bool Run(Exploration exploration, long value, int baseDepth, int needed);
 }

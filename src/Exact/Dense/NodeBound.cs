@@ -1,112 +1,195 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace HybridGis.Exact.Dense;
 
 /// <summary>
-/// Bounds a node by covering its candidates' gains with permanent cliques. A set holds at most one vertex of a
-/// clique, so an amount taken off every member counts once. Each end of a negative penalty is credited half of it.
+/// Bounds a node by covering its candidates' weights with permanent cliques. A set holds at most one vertex of a
+/// clique, so an amount taken off every member counts once. A weight is the gain, plus half of the rewards that
+/// the vertex may get from negative penalties, less the penalties that it cannot avoid.
 /// </summary>
 internal sealed unsafe class NodeBound<T, TBits>
-    where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     where TBits : unmanaged, IBits<TBits>
 {
     private readonly Frame<T> frame;
+    private readonly CliquePartition<T, TBits> partition;
+    private readonly PenaltyDiscount<T, TBits> discount;
     private readonly PinnedBuffer<T> numbers = new();
-    private readonly PinnedBuffer<int> indices = new();
-    private readonly T* residuals;
-    private readonly T* rewards;
-    private readonly int* clique;
+    private readonly PinnedBuffer<uint> indices = new();
+    private readonly T* weights;
+    private readonly T* hopes;
+    private readonly uint* clique;
 
     public NodeBound(Frame<T> frame)
     {
         this.frame = frame;
-        residuals = numbers.Reserve(2 * TBits.Width);
-        rewards = residuals + TBits.Width;
+        partition = new(frame);
+        discount = new(frame, partition);
+        weights = numbers.Reserve(2 * TBits.Width);
+        hopes = weights + TBits.Width;
         clique = indices.Reserve(TBits.Width);
     }
 
-    /// <summary>The candidates whose gain is positive, or may yet become so.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TBits Useful(TBits candidates, T* gains)
+    /// <summary>Candidates without which no set adds more than the room.</summary>
+    /// <param name="candidates">Loses the vertices whose gain cannot become positive.</param>
+    /// <param name="gains">What each vertex would add now.</param>
+    /// <param name="room">The most that can be added without beating the incumbent. Not negative.</param>
+    /// <param name="needed">No set with fewer candidates adds more than the room. May be raised.</param>
+    public TBits Branches(ref TBits candidates, T* gains, long room, ref int needed)
     {
-        if (!frame.HasRewards)
-            return candidates & TBits.Above(gains, T.Zero);
-        AddRewards(candidates, gains, 0);
-        return candidates & TBits.Above(residuals, T.Zero);
-    }
+        candidates = Weigh(candidates, gains);
+        if (discount.IsDue)
+        {
+            if (!frame.HasRewards)
+                partition.Build(candidates);
+            if (!discount.Apply(weights, room, ref needed))
+                return default;
+        }
 
-    /// <summary>Candidates without which no set adds more than <paramref name="room"/>.</summary>
-    public TBits Branches(TBits candidates, T* gains, long room) => Cover(candidates, gains, ref room);
+        return Cover(candidates, ref room);
+    }
 
     /// <summary>The most that the candidates can add.</summary>
     public long Total(TBits candidates, T* gains)
     {
         long room = long.MaxValue;
-        Cover(candidates, gains, ref room);
+        Cover(Weigh(candidates, gains), ref room);
         return long.MaxValue - room;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TBits Cover(TBits candidates, T* gains, ref long room)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TBits Weigh(TBits candidates, T* gains)
     {
-        var conflicts = (TBits*)frame.Conflicts;
         if (frame.HasRewards)
-            AddRewards(candidates, gains, 1);
-        else
-            Unsafe.CopyBlock(residuals, gains, (uint)(TBits.Width * sizeof(T)));
-        TBits uncovered = candidates & TBits.Above(residuals, T.Zero);
-        while (!uncovered.IsEmpty)
-        {
-            int size = 0;
-            long amount = long.MaxValue;
-            for (TBits joinable = uncovered; !joinable.IsEmpty;)
-            {
-                int vertex = clique[size++] = joinable.First;
-                amount = Math.Min(amount, long.CreateTruncating(residuals[vertex]));
-                joinable &= conflicts[vertex];
-            }
-
-            if (amount > room)
-                break;
-            room -= amount;
-            for (int index = 0; index < size; index++)
-            {
-                if (T.IsZero(residuals[clique[index]] -= T.CreateTruncating(amount)))
-                    uncovered = uncovered.Without(clique[index]);
-            }
-        }
-
-        return uncovered;
+            return WeighWithRewards(candidates, gains);
+        Lanes.Copy(weights, gains, TBits.Width);
+        return candidates & TBits.Above(gains, 0);
     }
 
-    // A vertex is rewarded by at most one member of each clique in a partition of the candidates.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddRewards(TBits candidates, T* gains, int halvings)
+    private TBits WeighWithRewards(TBits candidates, T* gains)
     {
-        var conflicts = (TBits*)frame.Conflicts;
-        Unsafe.InitBlock(rewards, 0, (uint)(TBits.Width * sizeof(T)));
-        while (!candidates.IsEmpty)
+        partition.Build(candidates);
+        partition.SumRewards(hopes);
+        for (int lane = 0; lane < frame.Count; lane += Vector256<T>.Count)
         {
-            int size = 0;
-            for (TBits joinable = candidates; !joinable.IsEmpty;)
-            {
-                int vertex = clique[size++] = joinable.First;
-                candidates = candidates.Without(vertex);
-                joinable &= conflicts[vertex];
-            }
-
-            for (int lane = 0; lane < frame.Count; lane += Vector256<T>.Count)
-            {
-                var least = Vector256<T>.Zero;
-                for (int index = 0; index < size; index++)
-                    least = Vector256.Min(least, Vector256.Load(frame.Penalties + (clique[index] * TBits.Width) + lane));
-                (Vector256.Load(rewards + lane) - least).Store(rewards + lane);
-            }
+            var (gain, rewards) = (Lanes.Load(gains + lane), Lanes.Load(hopes + lane));
+            (gain + (rewards >> 1)).StoreTo(weights + lane);
+            (gain + rewards).StoreTo(hopes + lane);
         }
 
-        for (int lane = 0; lane < frame.Count; lane += Vector256<T>.Count)
-            (Vector256.Load(gains + lane) + (Vector256.Load(rewards + lane) >> halvings)).Store(residuals + lane);
+        return candidates & TBits.Above(hopes, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TBits Cover(TBits candidates, ref long room)
+    {
+        TBits uncovered = candidates & TBits.Above(weights, 0);
+        // The uneven step packs a residual with its vertex, which 64-bit residuals leave no room for.
+        return frame.HasEvenGains || typeof(T) == typeof(long)
+            ? CoverBy<EvenClique>(uncovered, ref room)
+            : CoverBy<UnevenClique>(uncovered, ref room);
+    }
+
+    private TBits CoverBy<TClique>(TBits uncovered, ref long room)
+        where TClique : struct, ICliqueStep
+    {
+        var conflicts = (TBits*)frame.Conflicts;
+        T* residuals = weights;
+        uint* members = clique;
+        long left = room, largestGain = frame.LargestGain;
+        TBits branches = default;
+        while (true)
+        {
+            // A vertex that no longer fits is a branch anyway, and would only keep others out of cliques.
+            if (left < largestGain)
+            {
+                TBits tooHeavy = uncovered & TBits.Above(residuals, left);
+                branches |= tooHeavy;
+                uncovered -= tooHeavy;
+            }
+
+            if (uncovered.IsEmpty || !TClique.Take(ref uncovered, ref left, conflicts, residuals, members))
+                break;
+        }
+
+        room = left;
+        return branches | uncovered;
+    }
+
+    private interface ICliqueStep
+    {
+        /// <summary>Grows a clique greedily and pays for it, which finishes at least one vertex. False if it does not fit.</summary>
+        static abstract bool Take(ref TBits uncovered, ref long left, TBits* conflicts, T* residuals, uint* members);
+    }
+
+    /// <summary>Takes the least residual off every member. A member that ties is finished later, for nothing.</summary>
+    private struct UnevenClique : ICliqueStep
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static bool Take(ref TBits uncovered, ref long left, TBits* conflicts, T* residuals, uint* members)
+        {
+            uint* end = members;
+            long least = long.MaxValue;
+            TBits joinable = uncovered;
+            do
+            {
+                uint vertex = *end++ = (uint)joinable.First;
+                joinable &= conflicts[vertex];
+                long excess = (Scalar.Widen(residuals[vertex]) * BranchAndBound.MaxVertices) + vertex - least;
+                least += excess & (excess >> 63);
+            }
+            while (!joinable.IsEmpty);
+
+            long amount = (long)((ulong)least / BranchAndBound.MaxVertices);
+            if (amount > left)
+                return false;
+            left -= amount;
+            uncovered = uncovered.Without((int)least & (BranchAndBound.MaxVertices - 1));
+            do
+                residuals[end[-1]] = Scalar.Narrow<T>(Scalar.Widen(residuals[end[-1]]) - amount);
+            while (--end > members);
+            return true;
+        }
+    }
+
+    /// <summary>Pays nearly equal residuals in full, since splitting them leaves crumbs that each need a clique.</summary>
+    private struct EvenClique : ICliqueStep
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static bool Take(ref TBits uncovered, ref long left, TBits* conflicts, T* residuals, uint* members)
+        {
+            uint* end = members;
+            long least = long.MaxValue, most = 0;
+            TBits joinable = uncovered, rest = uncovered;
+            do
+            {
+                uint vertex = *end++ = (uint)joinable.First;
+                joinable &= conflicts[vertex];
+                rest = rest.Without((int)vertex);
+                long residual = Scalar.Widen(residuals[vertex]);
+                least += (residual - least) & ((residual - least) >> 63);
+                most = Lanes.Max(most, residual);
+            }
+            while (!joinable.IsEmpty);
+
+            if (most - least <= least >> 2 && most <= left)
+            {
+                (left, uncovered) = (left - most, rest);
+                return true;
+            }
+
+            if (least > left)
+                return false;
+            left -= least;
+            while (end > members)
+            {
+                long residual = Scalar.Widen(residuals[*--end]) - least;
+                residuals[*end] = Scalar.Narrow<T>(residual);
+                if (residual == 0)
+                    uncovered = uncovered.Without((int)*end);
+            }
+
+            return true;
+        }
     }
 }

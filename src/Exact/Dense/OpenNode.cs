@@ -1,3 +1,5 @@
+using HybridGis.Core;
+
 namespace HybridGis.Exact.Dense;
 
 /// <summary>A part of the search that is still to be done: all ways to extend a set with some of the candidates.</summary>
@@ -7,5 +9,5 @@ namespace HybridGis.Exact.Dense;
 /// <param name="Bound">No extension is worth more.</param>
 internal sealed record OpenNode(int[] Chosen, int[] Candidates, long Value, long Bound)
 {
-    public static OpenNode Root(int vertexCount, long bound) => new([], [.. Enumerable.Range(0, vertexCount)], 0, bound);
+    public static OpenNode Root(int vertexCount, long bound) => new([], Graph.Sequence(vertexCount), 0, bound);
 }

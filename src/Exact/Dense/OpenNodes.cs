@@ -26,7 +26,7 @@ internal sealed class OpenNodes
         get
         {
             lock (gate)
-                return waiting.Concat(active).Select(node => node.Bound).DefaultIfEmpty(long.MinValue).Max();
+                return Math.Max(Highest(waiting), Highest(active));
         }
     }
 
@@ -63,5 +63,14 @@ internal sealed class OpenNodes
             starving = false;
             Monitor.PulseAll(gate);
         }
+    }
+
+    /// <summary>The largest bound of some nodes, or the smallest number if there are none.</summary>
+    public static long Highest(List<OpenNode> nodes)
+    {
+        long bound = long.MinValue;
+        foreach (var node in nodes)
+            bound = Math.Max(bound, node.Bound);
+        return bound;
     }
 }

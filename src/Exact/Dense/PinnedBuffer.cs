@@ -4,7 +4,6 @@ namespace HybridGis.Exact.Dense;
 
 /// <summary>Memory that does not move and starts on a cache line. It lives as long as this object is referenced.</summary>
 internal sealed unsafe class PinnedBuffer<T>
-    where T : unmanaged
 {
     private const int CacheLine = 64;
     private byte[] bytes = [];

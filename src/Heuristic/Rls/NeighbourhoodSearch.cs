@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HybridGis.Core;
 
 namespace HybridGis.Heuristic.Rls;
@@ -58,7 +57,6 @@ internal sealed class NeighbourhoodSearch
         return move - lastImprovement > tolerance;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool MakeBestMove()
     {
         (long[] gains, int[] blockers) = (state.Gains, state.Blockers);
@@ -98,7 +96,6 @@ internal sealed class NeighbourhoodSearch
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool OutweighsAddableNeighbours(int vertex)
     {
         long slack = state.Gains[vertex];
@@ -123,7 +120,6 @@ internal sealed class NeighbourhoodSearch
         return Math.Min(worth, paid) <= slack;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long WorthAmongAddable(int vertex)
     {
         long potential = state.Gains[vertex];
@@ -135,7 +131,6 @@ internal sealed class NeighbourhoodSearch
         return Math.Max(0, potential);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Perturb()
     {
         lastPerturbation = move;
@@ -155,7 +150,6 @@ internal sealed class NeighbourhoodSearch
         Flip(vertex);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Flip(int vertex)
     {
         state.Flip(vertex);
@@ -174,24 +168,5 @@ internal sealed class NeighbourhoodSearch
         chosen.Set(vertex, state.Chosen[vertex]);
         addable.Set(vertex, !state.Chosen[vertex] && state.Conflicts[vertex] == 0);
         swappable.Set(vertex, state.Conflicts[vertex] == 1);
-    }
-
-    /// <summary>The vertex of largest gain, with ties broken at random.</summary>
-    private struct BestPick(Rng rng)
-    {
-        private int ties;
-
-        public long Gain { get; private set; } = long.MinValue;
-
-        public int Vertex { get; private set; } = -1;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Consider(int vertex, long gain)
-        {
-            if (gain > Gain)
-                (Gain, ties, Vertex) = (gain, 1, vertex);
-            else if (gain == Gain && rng.Next(++ties) == 0)
-                Vertex = vertex;
-        }
     }
 }

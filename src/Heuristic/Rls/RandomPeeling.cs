@@ -18,7 +18,7 @@ internal sealed class RandomPeeling
     {
         remaining = new EditableGraph(graph);
         reducer = new Reducer(remaining, rules);
-        order = [.. Enumerable.Range(0, graph.VertexCount)];
+        order = Graph.Sequence(graph.VertexCount);
         rng.Shuffle<int>(order);
     }
 

@@ -10,7 +10,7 @@ namespace HybridGis.Hybrid.Scheduling;
 internal sealed class Scheduler(RunLimits limits, Action afterTurn)
 {
     private readonly object gate = new();
-    private readonly PriorityQueue<Strand, (double Charge, long Arrival)> waiting = new();
+    private readonly PriorityQueue<Strand, Place> waiting = new();
     private long arrivals;
     private int running;
     private ExceptionDispatchInfo? failure;
@@ -25,9 +25,9 @@ internal sealed class Scheduler(RunLimits limits, Action afterTurn)
             seats += strand.Seats;
         }
 
-        Thread[] helpers = [.. Enumerable.Range(0, (int)Math.Clamp(seats - 1, 0, threads - 1)).Select(_ => new Thread(Work) { IsBackground = true })];
-        foreach (var helper in helpers)
-            helper.Start();
+        Thread[] helpers = new Thread[Math.Clamp(seats - 1, 0, threads - 1)];
+        for (int index = 0; index < helpers.Length; index++)
+            (helpers[index] = new Thread(Work) { IsBackground = true }).Start();
         Work();
         foreach (var helper in helpers)
             helper.Join();
@@ -104,5 +104,10 @@ internal sealed class Scheduler(RunLimits limits, Action afterTurn)
         }
     }
 
-    private void Enqueue(Strand strand) => waiting.Enqueue(strand, (strand.Charge, arrivals++));
+    private void Enqueue(Strand strand) => waiting.Enqueue(strand, new Place(strand.Charge, arrivals++));
+
+    private readonly record struct Place(double Charge, long Arrival) : IComparable<Place>
+    {
+        public int CompareTo(Place other) => Charge == other.Charge ? Arrival.CompareTo(other.Arrival) : Charge.CompareTo(other.Charge);
+    }
 }

@@ -1,0 +1,117 @@
+using HybridGis.Core;
+
+namespace HybridGis.Exact.Clusters;
+
+/// <summary>Makes the clusters of one graph, such that every removable edge has exactly one owner.</summary>
+/// <param name="graph">The whole graph.</param>
+/// <param name="scale">The factor on all weights, so that shares can be finer than whole units.</param>
+internal sealed class ClusterFactory(Graph graph, long scale)
+{
+    private const int LargestClique = 64;
+    private readonly Subgraphs subgraphs = new(graph);
+    private readonly bool[] permanentCovered = new bool[graph.PermanentStarts[^1]];
+    private readonly bool[] removableCovered = new bool[graph.RemovableStarts[^1]];
+    private readonly bool[] vertexCovered = new bool[graph.VertexCount];
+    private readonly List<int> candidates = [];
+    private readonly int[] fresh = new int[graph.VertexCount];
+
+    /// <summary>A clique, of edges of either kind, on a vertex's next uncovered edge. Null when it has none left.</summary>
+    public Cluster? CoverNextEdgeAt(int vertex, Budget budget)
+    {
+        int permanent = permanentCovered.AsSpan(graph.PermanentStarts[vertex], graph.Permanent(vertex).Length).IndexOf(false);
+        int removable = removableCovered.AsSpan(graph.RemovableStarts[vertex], graph.Removable(vertex).Length).IndexOf(false);
+        if (permanent < 0 && removable < 0)
+            return vertexCovered[vertex] ? null : Claim([vertex], budget);
+        return Claim(GrowClique(vertex, permanent >= 0 ? graph.Permanent(vertex)[permanent] : graph.Removable(vertex)[removable], budget), budget);
+    }
+
+    /// <summary>One cluster, on the union of the parts' vertices, with their edges and their shares.</summary>
+    public Cluster Merge(int[] vertices, List<Cluster> parts)
+    {
+        var induced = subgraphs.Induce(vertices);
+        Array.Clear(induced.Profits);
+        Array.Clear(induced.RemovablePenalties);
+        var merged = new Cluster(vertices, induced);
+        foreach (var part in parts)
+        {
+            int[] places = Array.ConvertAll(part.Vertices, vertex => Array.BinarySearch(vertices, vertex));
+            for (int own = 0; own < places.Length; own++)
+            {
+                int place = places[own];
+                induced.Profits[place] += part.Graph.Profits[own];
+                merged.Centre[place] += part.Centre[own];
+                var others = part.Graph.Removable(own);
+                for (int edge = 0; edge < others.Length; edge++)
+                    induced.RemovablePenalties[Slot(induced, place, places[others[edge]])] += part.Graph.Penalties(own)[edge];
+            }
+        }
+
+        return merged;
+    }
+
+    private static int Slot(Graph graph, int vertex, int other) => graph.RemovableStarts[vertex] + graph.Removable(vertex).BinarySearch(other);
+
+    // Always adds the common neighbour that brings the most uncovered edges.
+    private int[] GrowClique(int first, int second, Budget budget)
+    {
+        if (graph.Degree(second) < graph.Degree(first))
+            (first, second) = (second, first);
+        List<int> clique = [first];
+        candidates.Clear();
+        candidates.AddRange(graph.Permanent(first));
+        candidates.AddRange(graph.Removable(first));
+        foreach (int candidate in candidates)
+            fresh[candidate] = IsCovered(first, candidate) == true ? 0 : 1;
+        for (int next = second; next >= 0 && clique.Count < LargestClique;)
+        {
+            clique.Add(next);
+            budget.Spend(200 + (20L * candidates.Count));
+            int kept = 0, added = next;
+            next = -1;
+            for (int index = 0; index < candidates.Count; index++)
+            {
+                int candidate = candidates[index];
+                if (IsCovered(added, candidate) is not bool covered)
+                    continue;
+                fresh[candidates[kept++] = candidate] += covered ? 0 : 1;
+                next = next < 0 || fresh[candidate] > fresh[next] ? candidate : next;
+            }
+
+            candidates.RemoveRange(kept, candidates.Count - kept);
+        }
+
+        clique.Sort();
+        return [.. clique];
+    }
+
+    /// <summary>Whether a pair's edge is in a cluster already, or null if it has none.</summary>
+    private bool? IsCovered(int vertex, int other)
+    {
+        int place = graph.Permanent(vertex).BinarySearch(other);
+        if (place >= 0)
+            return permanentCovered[graph.PermanentStarts[vertex] + place];
+        place = graph.Removable(vertex).BinarySearch(other);
+        return place >= 0 ? removableCovered[graph.RemovableStarts[vertex] + place] : null;
+    }
+
+    private Cluster Claim(int[] vertices, Budget budget)
+    {
+        var induced = subgraphs.Induce(vertices);
+        for (int own = 0; own < vertices.Length; own++)
+        {
+            int vertex = vertices[own];
+            vertexCovered[vertex] = true;
+            budget.Spend(150 + (20L * vertices.Length) + Math.Min(2L * graph.Degree(vertex), 1000));
+            foreach (int other in induced.Permanent(own))
+                permanentCovered[graph.PermanentStarts[vertex] + graph.Permanent(vertex).BinarySearch(vertices[other])] = true;
+            for (int edge = induced.RemovableStarts[own]; edge < induced.RemovableStarts[own + 1]; edge++)
+            {
+                ref bool covered = ref removableCovered[Slot(graph, vertex, vertices[induced.RemovableTargets[edge]])];
+                induced.RemovablePenalties[edge] *= covered ? 0 : scale;
+                covered = true;
+            }
+        }
+
+        return new Cluster(vertices, induced);
+    }
+}

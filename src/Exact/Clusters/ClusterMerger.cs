@@ -1,0 +1,119 @@
+using HybridGis.Core;
+
+namespace HybridGis.Exact.Clusters;
+
+/// <summary>
+/// One round of merging. A merged cluster's optimum is at most the sum of its parts', so the bound only falls.
+/// Clusters grow across the vertices that are most in doubt, and a merge is kept only if it solves quickly.
+/// </summary>
+internal sealed class ClusterMerger
+{
+    private readonly List<Cluster> clusters;
+    private readonly ProfitSharing sharing;
+    private readonly MergeLimit limit;
+    private readonly List<int>[] clustersAt;
+    private readonly int[] seeds;
+    private readonly bool[] taken;
+    private readonly int[] sharedCounts;
+    private readonly double[] sharedDoubts;
+    private readonly VertexSet members;
+    private readonly VertexSet touched;
+    private readonly List<Cluster> merged = [];
+    private int nextSeed;
+
+    public ClusterMerger(List<Cluster> clusters, int vertexCount, ProfitSharing sharing, MergeLimit limit)
+    {
+        (this.clusters, this.sharing, this.limit) = (clusters, sharing, limit);
+        (taken, sharedCounts, sharedDoubts) = (new bool[clusters.Count], new int[clusters.Count], new double[clusters.Count]);
+        (members, touched) = (new VertexSet(vertexCount), new VertexSet(clusters.Count));
+        clustersAt = new List<int>[vertexCount];
+        var keys = new double[clusters.Count];
+        for (int index = 0; index < clusters.Count; index++)
+        {
+            foreach (int vertex in clusters[index].Vertices)
+            {
+                (clustersAt[vertex] ??= []).Add(index);
+                keys[index] -= sharing.Doubt(vertex);
+            }
+        }
+
+        seeds = Graph.Sequence(clusters.Count);
+        Array.Sort(keys, seeds);
+    }
+
+    public bool IsDone => nextSeed == seeds.Length;
+
+    /// <summary>The clusters after the round.</summary>
+    public List<Cluster> Result => [.. merged, .. clusters.Where((_, index) => !taken[index])];
+
+    /// <summary>Grows the next cluster up to a size, or less far if that cannot be solved in the steps allowed.</summary>
+    public void MergeNext(ClusterFactory factory, ClusterSolver solver, Budget budget)
+    {
+        int seed = seeds[nextSeed++], ownSize = clusters[seed].Vertices.Length;
+        for (int size = limit.Vertices; !taken[seed] && size >= ownSize && size > 2 && clusters[seed].Effort < limit.Steps && !budget.Limits.ShouldStop();)
+        {
+            List<int> parts = Grow(seed, size, budget);
+            if (parts.Count == 1)
+                return;
+            int[] vertices = [.. members.Items];
+            Array.Sort(vertices);
+            var cluster = factory.Merge(vertices, parts.ConvertAll(index => clusters[index]));
+            solver.Solve(cluster, limit.Steps, budget);
+            if (cluster.Effort < limit.Steps && !budget.Limits.ShouldStop())
+            {
+                parts.ForEach(index => taken[index] = true);
+                cluster.StartOnNewestPattern();
+                merged.Add(cluster);
+            }
+
+            size = (ownSize + vertices.Length - 4) / 2;
+        }
+    }
+
+    private List<int> Grow(int seed, int size, Budget budget)
+    {
+        foreach (int index in touched.Items)
+            (sharedCounts[index], sharedDoubts[index]) = (0, 0);
+        touched.Clear();
+        members.Clear();
+        for (int next = seed; next >= 0; next = BestNeighbour(size))
+        {
+            foreach (int vertex in clusters[next].Vertices)
+            {
+                if (members.Add(vertex))
+                    Touch(vertex, budget);
+            }
+
+            budget.Spend(2L * touched.Count);
+        }
+
+        return [.. touched.Items.ToArray().Where(index => sharedCounts[index] == clusters[index].Vertices.Length)];
+    }
+
+    private void Touch(int vertex, Budget budget)
+    {
+        double doubt = sharing.Doubt(vertex);
+        budget.Spend(4L * clustersAt[vertex].Count);
+        foreach (int index in clustersAt[vertex])
+        {
+            if (taken[index])
+                continue;
+            touched.Add(index);
+            sharedCounts[index]++;
+            sharedDoubts[index] += doubt;
+        }
+    }
+
+    private int BestNeighbour(int size)
+    {
+        (int best, double bestScore) = (-1, limit.LeastDoubt);
+        foreach (int index in touched.Items)
+        {
+            int added = clusters[index].Vertices.Length - sharedCounts[index];
+            if (added > 0 && members.Count + added <= size && sharedDoubts[index] > bestScore * (1 + added))
+                (best, bestScore) = (index, sharedDoubts[index] / (1 + added));
+        }
+
+        return best;
+    }
+}

@@ -1,0 +1,86 @@
+using System.Runtime.Intrinsics;
+
+namespace HybridGis.Exact.Dense;
+
+/// <summary>
+/// Makes the bound aware of the penalties between candidates. To beat the incumbent, a set needs at least t more
+/// vertices, from t of the k cliques of a partition. So each of them pays what it would pay to all k cliques, less
+/// at most its toll for each of the k - t + 1 that hold no other vertex of the set. That comes off its weight.
+/// Lower weights raise t, and a child needs at least t - 1.
+/// </summary>
+internal sealed unsafe class PenaltyDiscount<T, TBits>(Frame<T> frame, CliquePartition<T, TBits> partition)
+    where TBits : unmanaged, IBits<TBits>
+{
+    // The discount nearly doubles the cost of a node. It runs while it saves this share of one vertex's weight on
+    // average, and is otherwise tried now and then.
+    private const float WorthwhileSaving = 0.7f;
+    private const int NodesBetweenTrials = 64;
+    private const int NodesBetweenSamples = 8;
+
+    private readonly PinnedBuffer<T> numbers = new();
+    private readonly PinnedBuffer<long> cliqueWeights = new();
+    private float saving = WorthwhileSaving;
+    private uint skipped;
+    private uint applied;
+
+    public bool IsDue => frame.LargestToll > 0 && (saving >= WorthwhileSaving || ++skipped % NodesBetweenTrials == 0);
+
+    /// <summary>Lowers the weights of the partition's vertices and raises t. Returns false if no set can add more than the room.</summary>
+    public bool Apply(T* weights, long room, ref int needed)
+    {
+        int cliques = partition.Count;
+        if (frame.LargestToll > Scalar.Largest<T>() / (2 * (cliques + 1)))
+            return true;
+        T* paid = numbers.Reserve(2 * TBits.Width);
+        T* undiscounted = paid + TBits.Width;
+        long* heaviest = cliqueWeights.Reserve(TBits.Width);
+        // Between samples, the t that the parent handed down is the better start.
+        bool isSample = saving < WorthwhileSaving || ++applied % NodesBetweenSamples == 0 || needed <= 1;
+        long before = isSample ? partition.Heaviest(weights, heaviest) : long.MaxValue, after = before;
+        if (before <= room || needed > cliques)
+            return false;
+        if (isSample)
+            needed = Math.Max(needed, Needed(heaviest, cliques, before - room));
+
+        partition.SumTolls(paid);
+        Lanes.Copy(undiscounted, weights, TBits.Width);
+        for (int used = 0; used < needed && after > room;)
+        {
+            used = needed;
+            var unmet = Vector256.Create(Scalar.Narrow<T>(cliques - needed + 1));
+            for (int lane = 0; lane < frame.Count; lane += Vector256<T>.Count)
+            {
+                var discount = Lanes.Load(paid + lane) - (unmet * Lanes.Load(frame.Tolls + lane));
+                (Lanes.Load(undiscounted + lane) - Vector256.Max(discount, default)).StoreTo(weights + lane);
+            }
+
+            after = partition.Heaviest(weights, heaviest);
+            needed = after > room ? Math.Max(needed, Needed(heaviest, cliques, after - room)) : needed;
+        }
+
+        if (isSample)
+            saving += (((float)(before - after) * cliques / before) - saving) / 16;
+        return after > room;
+    }
+
+    // The fewest cliques that weigh more than the room: drop the lightest while the surplus lasts.
+    private static int Needed(long* heaviest, int count, long surplus)
+    {
+        for (; count > 0; count--)
+        {
+            // Bubbling the lightest to the end needs no branch that depends on the weights.
+            long lightest = heaviest[0];
+            for (int index = 1; index < count; index++)
+            {
+                long larger = Lanes.Max(lightest, heaviest[index]);
+                lightest += heaviest[index] - larger;
+                heaviest[index - 1] = larger;
+            }
+
+            if ((surplus -= lightest) <= 0)
+                break;
+        }
+
+        return count;
+    }
+}

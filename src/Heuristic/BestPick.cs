@@ -1,0 +1,23 @@
+using System.Runtime.CompilerServices;
+using HybridGis.Core;
+
+namespace HybridGis.Heuristic;
+
+/// <summary>The vertex of largest gain, with ties broken at random.</summary>
+internal struct BestPick(Rng rng)
+{
+    private int ties;
+
+    public long Gain { get; private set; } = long.MinValue;
+
+    public int Vertex { get; private set; } = -1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Consider(int vertex, long gain)
+    {
+        if (gain > Gain)
+            (Gain, ties, Vertex) = (gain, 1, vertex);
+        else if (gain == Gain && rng.Next(++ties) == 0)
+            Vertex = vertex;
+    }
+}

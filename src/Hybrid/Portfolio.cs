@@ -1,0 +1,108 @@
+using HybridGis.Core;
+using HybridGis.Exact.Clusters;
+using HybridGis.Exact.Dense;
+using HybridGis.Exact.Mip;
+using HybridGis.Heuristic;
+using HybridGis.Heuristic.Rls;
+using HybridGis.Hybrid.Scheduling;
+using HybridGis.Reduce;
+
+namespace HybridGis.Hybrid;
+
+/// <summary>
+/// Which engines a component gets, and their shares of the work. It looks at size, density and progress only.
+/// An engine that stalls keeps a small share, so a wrong guess costs time and never a proof.
+/// </summary>
+internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<string> warn)
+{
+    private const long Second = Budget.StepsPerSecond;
+
+    /// <summary>From this density on, branch and bound is the likeliest to finish.</summary>
+    private const double DenseGraph = 0.15;
+
+    /// <summary>Below this gap the relaxations are close enough to be worth tightening.</summary>
+    private const double NarrowGap = 0.1;
+
+    private const double StalledShare = 0.02;
+    private const int MostEdgesForBackEnd = 100_000;
+    private readonly Rng rng = new((ulong)options.Seed);
+
+    public bool Searches => options.WarmStart || !Proves;
+
+    private bool Proves => options.Method is not (SolveMethod.Rls or SolveMethod.Heuristic);
+
+    public IEnumerable<Strand> Strands(Incumbent component)
+    {
+        var graph = component.Graph;
+        bool branches = Proves && graph.VertexCount <= Exact.Dense.BranchAndBound.MaxVertices;
+        bool clusters = Proves && graph.EdgeCount <= ClusterBound.MaxEdges;
+        int searchers = branches ? Math.Max(1, options.Threads / 2) : clusters ? Math.Max(1, options.Threads - 1) : options.Threads;
+        for (int thread = 0; thread < (Searches || !(branches || clusters) ? searchers : 0); thread++)
+            yield return new Strand(component, Search(component, thread)) { Turn = GrowingTurn, Share = branches || clusters ? SearchShare : _ => 1 };
+        if (branches)
+            yield return BranchAndBound(component);
+        if (clusters)
+            yield return Clusters(component);
+        if (options.Method == SolveMethod.Auto && graph.Density < DenseGraph && graph.EdgeCount <= MostEdgesForBackEnd)
+            yield return BackEnd(component);
+    }
+
+    /// <summary>A short search on every thread, before a back end begins.</summary>
+    public IEnumerable<Strand> WarmStart(Incumbent component, RunLimits limits)
+    {
+        double left = limits.HasWorkLimit ? limits.RemainingSteps : Second * limits.RemainingSeconds;
+        long steps = (long)Math.Min(Math.Min(left / 10, 2000.0 * component.Graph.EdgeCount), 5 * Second);
+        for (int thread = 0; thread < options.Threads; thread++)
+            yield return new Strand(component, Search(component, thread)) { Turn = GrowingTurn, Lifetime = steps };
+    }
+
+    // On a sparse graph it either finishes soon or not at all.
+    public Strand BranchAndBound(Incumbent component) => new(component, new BranchAndBound(component))
+    {
+        Turn = GrowingTurn,
+        Seats = options.Threads,
+        Charge = Searches ? 10.0 * component.Graph.EdgeCount : 0,
+        Share = component.Graph.Density >= DenseGraph ? _ => 1 : strand => Fading(Second / 50, strand.Spent) * (IsNarrow(strand) ? 1 : 5),
+    };
+
+    // Short turns first, so that small components finish at once, and longer ones as switching starts to cost.
+    private static long GrowingTurn(Strand strand)
+    {
+        int size = strand.Incumbent.Graph.VertexCount;
+        return Math.Clamp(strand.Spent / 2, (Second / 2000) + size, Math.Max(Second / 10, 100L * size));
+    }
+
+    private static double Fading(double patience, long spent) => Math.Clamp(Math.Pow(patience / (spent + 1), 2), StalledShare, 1);
+
+    private static bool IsNarrow(Strand strand) => strand.Incumbent.Bound - strand.Incumbent.Value < NarrowGap * strand.Incumbent.Bound;
+
+    // Searching keeps half of the work for as long as it finds gains, or the graph is large enough to hide more.
+    private static double SearchShare(Strand strand) =>
+        1.25 * Fading((Math.Pow(strand.Incumbent.Graph.VertexCount, 3) / 4) + (2.0 * strand.SpentAtLastGain), strand.Spent);
+
+    private static Strand Clusters(Incumbent component)
+    {
+        bool dense = component.Graph.Density >= DenseGraph;
+        return new Strand(component, new ClusterBound(component))
+        {
+            Turn = GrowingTurn,
+            Charge = dense ? Second / 2 : Second / 200,
+            Share = strand => dense && !IsNarrow(strand) ? StalledShare : 1,
+        };
+    }
+
+    private Strand BackEnd(Incumbent component)
+    {
+        var settings = new MipSettings(Exact.Mip.BackEnd.CpSat, options.Formulation, 1, options.Seed, options.WarmStart);
+        return new Strand(component, new OptionalEngine(new MipEngine(component, settings), warn))
+        {
+            Turn = strand => Math.Max(2 * Second, 2 * strand.Spent),
+            Charge = 3.0 * Second,
+            Share = strand => IsNarrow(strand) ? 0.2 : StalledShare,
+        };
+    }
+
+    private IEngine Search(Incumbent component, int thread) => options.Method == SolveMethod.Rls
+        ? new RlsEngine(component, rules, options.RlsPerturbation, options.RlsTolerance, rng.Fork())
+        : component.Graph.Density > 0.05 && thread >= 0 ? new TabuSearch(component, rng.Fork()) : new LocalisedSearch(component, rng.Fork());
+}
