@@ -88,7 +88,13 @@ internal sealed class ScipSolver : IMipSolver
     private Solver.ResultStatus Search(MipJob job)
     {
         List<FormattableString> lines =
-            [$"misc/catchctrlc = FALSE", $"randomization/randomseedshift = {job.Settings.BackEndSeed}"];
+        [
+            $"misc/catchctrlc = FALSE",
+            $"randomization/randomseedshift = {job.Settings.BackEndSeed}",
+            // These dense cuts slow the LP by more than they tighten it on packing rows.
+            $"separating/aggregation/freq = -1",
+            $"separating/gomory/freq = -1",
+        ];
         if (job.IsRepeatable)
         {
             long iterations = Math.Max(1, job.Steps / StepsPerIteration(job.Model));
