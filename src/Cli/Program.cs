@@ -1,5 +1,8 @@
 using HybridGis.Cli;
 
+if (args is ["solve" or "reduce", ..])
+    WarmUp.Begin();
+
 // Never disposed: a signal that comes while the process is ending must not change its exit code.
 var signals = new StopSignals();
 var host = new Host(Console.OpenStandardInput(), Console.OpenStandardOutput(), Host.TextOn(Console.OpenStandardError()))

@@ -5,6 +5,7 @@ internal sealed class Subgraphs(Graph graph)
 {
     // One more than a vertex's number in the subgraph being cut, and 0 outside it.
     private readonly int[] places = new int[graph.VertexCount];
+    private int[] found = [];
 
     /// <summary>
     /// The subgraph on <paramref name="vertices"/>, which are ascending. Profits are net of the penalties
@@ -16,43 +17,31 @@ internal sealed class Subgraphs(Graph graph)
         for (int index = 0; index < count; index++)
             places[vertices[index]] = index + 1;
 
+        var profits = new long[count];
         var permanentStarts = new int[count + 1];
         var removableStarts = new int[count + 1];
         for (int index = 0; index < count; index++)
         {
-            permanentStarts[index + 1] = permanentStarts[index] + CountInside(graph.Permanent(vertices[index]));
-            removableStarts[index + 1] = removableStarts[index] + CountInside(graph.Removable(vertices[index]));
+            permanentStarts[index + 1] = permanentStarts[index] + FindInside(graph.Permanent(vertices[index]), vertices).Length;
+            removableStarts[index + 1] = removableStarts[index] + FindInside(graph.Removable(vertices[index]), vertices).Length;
         }
 
-        var profits = new long[count];
         var permanent = new int[permanentStarts[count]];
         var removable = new int[removableStarts[count]];
         var penalties = new long[removable.Length];
-        int nextPermanent = 0, nextRemovable = 0;
-        for (int index = 0; index < count; index++)
+        for (int index = 0, nextPermanent = 0, nextRemovable = 0; index < count; index++)
         {
             int vertex = vertices[index];
             profits[index] = graph.Profits[vertex];
-            foreach (int other in graph.Permanent(vertex))
-            {
-                if (places[other] > 0)
-                    permanent[nextPermanent++] = places[other] - 1;
-            }
-
-            var others = graph.Removable(vertex);
+            var others = graph.Permanent(vertex);
+            foreach (int edge in FindInside(others, vertices))
+                permanent[nextPermanent++] = places[others[edge]] - 1;
+            others = graph.Removable(vertex);
             var paid = graph.Penalties(vertex);
-            for (int edge = 0; edge < others.Length; edge++)
-            {
-                if (places[others[edge]] > 0)
-                {
-                    removable[nextRemovable] = places[others[edge]] - 1;
-                    penalties[nextRemovable++] = paid[edge];
-                }
-                else if (!chosen.IsEmpty && chosen[others[edge]])
-                {
-                    profits[index] -= paid[edge];
-                }
-            }
+            foreach (int edge in FindInside(others, vertices))
+                (removable[nextRemovable], penalties[nextRemovable++]) = (places[others[edge]] - 1, paid[edge]);
+            for (int edge = chosen.IsEmpty ? others.Length : 0; edge < others.Length; edge++)
+                profits[index] -= chosen[others[edge]] && places[others[edge]] == 0 ? paid[edge] : 0;
         }
 
         foreach (int vertex in vertices)
@@ -60,11 +49,23 @@ internal sealed class Subgraphs(Graph graph)
         return new Graph(profits, permanentStarts, permanent, removableStarts, removable, penalties);
     }
 
-    private int CountInside(ReadOnlySpan<int> row)
+    // The places in a row of the subgraph's vertices. A hub's row is searched, not read.
+    private ReadOnlySpan<int> FindInside(ReadOnlySpan<int> row, ReadOnlySpan<int> vertices)
     {
+        if (found.Length <= vertices.Length)
+            found = new int[vertices.Length + 64];
         int count = 0;
-        foreach (int other in row)
-            count += places[other] > 0 ? 1 : 0;
-        return count;
+        if (row.Length > 16L * vertices.Length)
+        {
+            foreach (int vertex in vertices)
+                count += (found[count] = row.BinarySearch(vertex)) >= 0 ? 1 : 0;
+        }
+        else
+        {
+            for (int edge = 0; edge < row.Length; edge++)
+                count += places[row[found[count] = edge]] > 0 ? 1 : 0;
+        }
+
+        return found.AsSpan(0, count);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace HybridGis.Core;
@@ -26,6 +27,16 @@ internal sealed class VertexSet(int vertexCount)
             Array.Resize(ref items, (int)Math.Min(vertexCount, 2L * Count));
         items[Count++] = vertex;
         return true;
+    }
+
+    /// <summary>Puts the members in ascending order, at the cost of a pass over the bits.</summary>
+    public void Sort()
+    {
+        for (int word = 0, next = 0; next < Count; word++)
+        {
+            for (ulong bits = present[word]; bits != 0; bits &= bits - 1)
+                items[next++] = (64 * word) + BitOperations.TrailingZeroCount(bits);
+        }
     }
 
     public void Clear()

@@ -176,7 +176,7 @@ internal sealed class BenchmarkReader
         return number - 1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int ReadUnusualVertex(ref Fields fields, string form)
     {
         var field = Require(ref fields, form);

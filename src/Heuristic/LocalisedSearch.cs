@@ -5,113 +5,131 @@ namespace HybridGis.Heuristic;
 
 /// <summary>
 /// Iterated local search in which a step costs only the region that it touches: force a vertex and a few near it,
-/// descend over the disturbed vertices, and undo the lot if the value fell.
+/// descend over the disturbed vertices, and undo the lot if the value fell too far. It visits the vertices in
+/// memory order, so that one step finds the last one's data in the cache.
 /// </summary>
-internal sealed class LocalisedSearch(Incumbent incumbent, Rng rng) : IEngine
+internal sealed class LocalisedSearch(Graph graph, SearchState state, Rng rng)
 {
     private const int MostEvictions = 3;
-    private readonly Graph graph = incumbent.Graph;
+    private const int MostExtraKicks = 2;
+
+    // A first descent can spread through a whole large graph, and the limits are read only between steps.
+    private const int MostFlips = 2000;
+
+    // Forcing a vertex with more blockers nearly always loses, so it is tried only once in a while.
+    private const int MostBlockersToForce = 2;
+    private const int OddsToForceAnyway = 16;
+
     private readonly List<int> flips = [];
-    private readonly List<int> disturbed = [];
-    private bool[] queued = [];
-    private SearchState? state;
+    private readonly int[] disturbed = new int[graph.VertexCount + 1];
+    private readonly bool[] queued = new bool[graph.VertexCount];
+    private int disturbedCount;
+    private int next;
     private long work;
 
-    public bool Run(Budget budget)
+    /// <summary>Visits up to a number of vertices, and returns how many. A loss d is kept with odds exp(-d / temperature).</summary>
+    public int Run(double temperature, int visits, Budget budget)
     {
-        if (state is null)
-            (state, queued) = (new SearchState(graph), new bool[graph.VertexCount]);
-        if (incumbent.Value > state.Value)
+        for (int visit = 1; visit <= visits; visit++)
         {
-            var best = new bool[graph.VertexCount];
-            incumbent.CopyTo(best);
-            state.MoveTo(best);
+            work = 4;
+            next = next + 1 < graph.VertexCount ? next + 1 : 0;
+            if (state.Conflicts[next] <= MostBlockersToForce || rng.Next(OddsToForceAnyway) == 0)
+                Step(next, temperature);
+            if (budget.Spend(work))
+                return visit;
         }
 
-        for (; state.Value < incumbent.Bound && !budget.Spend(work + 10);)
-        {
-            work = 0;
-            Step(state, rng.Next(graph.VertexCount));
-        }
-
-        incumbent.Offer(state.Chosen, state.Value);
-        return true;
+        return visits;
     }
 
-    private void Step(SearchState state, int locked)
+    private void Step(int locked, double temperature)
     {
         long before = state.Value;
         flips.Clear();
-        Force(state, locked);
-        for (int kicks = rng.Next(4); kicks > 0 && disturbed.Count > 0; kicks--)
-            Force(state, disturbed[rng.Next(disturbed.Count)]);
-        while (disturbed.Count > 0)
+        Force(locked);
+        for (int kicks = rng.Next(MostExtraKicks + 1); kicks > 0 && disturbedCount > 0; kicks--)
+            Force(disturbed[rng.Next(disturbedCount)]);
+        while (disturbedCount > 0)
         {
-            int place = rng.Next(disturbed.Count), vertex = disturbed[place];
-            disturbed[place] = disturbed[^1];
-            disturbed.RemoveAt(disturbed.Count - 1);
+            int place = rng.Next(disturbedCount), vertex = disturbed[place];
+            disturbed[place] = disturbed[--disturbedCount];
             queued[vertex] = false;
-            if (vertex != locked && Improves(state, vertex, locked))
-                Force(state, vertex);
+            work += 5;
+            if (vertex != locked && flips.Count < MostFlips && Improves(vertex, locked))
+                Force(vertex);
         }
 
-        for (int index = state.Value < before ? flips.Count - 1 : -1; index >= 0; index--)
+        long loss = before - state.Value;
+        if (loss <= 0 || (loss < 12 * temperature && rng.NextDouble() < Math.Exp(-loss / temperature)))
+            return;
+        for (int index = flips.Count - 1; index >= 0; index--)
             state.Flip(flips[index]);
     }
 
-    private bool Improves(SearchState state, int vertex, int locked)
+    private bool Improves(int vertex, int locked)
     {
         long gain = state.Gains[vertex];
-        if (state.Chosen[vertex])
-            return gain < 0;
-        if (state.Conflicts[vertex] <= 1)
-            return state.Conflicts[vertex] == 0 ? gain > 0 : state.Blockers[vertex] != locked && gain > state.Gains[state.Blockers[vertex]];
-        work += graph.Permanent(vertex).Length;
+        int conflicts = state.Conflicts[vertex];
+        if (conflicts == 0)
+            return state.Chosen[vertex] ? gain < 0 : gain > 0;
+        if (conflicts == 1)
+            return state.Blockers[vertex] != locked && gain > state.Gains[state.Blockers[vertex]];
+        if (conflicts > MostEvictions)
+            return false;
         Span<int> evicted = stackalloc int[MostEvictions];
-        int count = 0;
-        foreach (int other in graph.Permanent(vertex))
+        int count = 0, unseen = state.Blockers[vertex];
+        var others = graph.Permanent(vertex);
+        for (int edge = 0; count < conflicts; edge++, work++)
         {
+            // The last blocker is known once the others are.
+            int other = count == conflicts - 1 ? unseen : others[edge];
             if (!state.Chosen[other])
                 continue;
-            if (other == locked || count == MostEvictions || (gain -= state.Gains[other]) <= 0)
+            if (other == locked || (gain -= state.Gains[other]) <= 0)
                 return false;
-            foreach (int earlier in evicted[..count])
-                gain -= graph.Penalty(other, earlier);
-            evicted[count++] = other;
+            unseen ^= evicted[count++] = other;
+        }
+
+        for (int first = 1; first < count; first++)
+        {
+            foreach (int second in evicted[..first])
+                gain -= graph.Penalty(evicted[first], second);
         }
 
         return gain > 0;
     }
 
-    private void Force(SearchState state, int vertex)
+    private void Force(int vertex)
     {
-        foreach (int other in state.Conflicts[vertex] > 0 ? graph.Permanent(vertex) : [])
-        {
-            if (state.Chosen[other])
-                Flip(state, other);
-        }
-
-        Flip(state, vertex);
+        while (state.Conflicts[vertex] > 0)
+            Flip(state.AnyBlocker(vertex));
+        Flip(vertex);
     }
 
-    private void Flip(SearchState state, int vertex)
+    private void Flip(int vertex)
     {
         state.Flip(vertex);
         flips.Add(vertex);
-        work += 3L * graph.Degree(vertex);
-        Disturb(state, graph.Permanent(vertex));
-        Disturb(state, graph.Removable(vertex));
+        work += 10 + (2L * graph.Degree(vertex));
+        // Adding a vertex only blocks its permanent neighbours.
+        if (!state.Chosen[vertex])
+            Disturb(graph.Permanent(vertex));
+        Disturb(graph.Removable(vertex));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Disturb(SearchState state, ReadOnlySpan<int> vertices)
+    private void Disturb(ReadOnlySpan<int> vertices)
     {
+        (int[] conflicts, bool[] isQueued, int[] queue, int count) = (state.Conflicts, queued, disturbed, disturbedCount);
         foreach (int vertex in vertices)
         {
-            if (state.Conflicts[vertex] > MostEvictions || queued[vertex])
-                continue;
-            queued[vertex] = true;
-            disturbed.Add(vertex);
+            bool joins = (conflicts[vertex] <= MostEvictions) & !isQueued[vertex];
+            isQueued[vertex] |= joins;
+            queue[count] = vertex;
+            count += joins ? 1 : 0;
         }
+
+        disturbedCount = count;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using HybridGis.Core;
 
 namespace HybridGis.Heuristic;
@@ -11,7 +13,7 @@ internal sealed class SearchState(Graph graph)
     public long[] Gains { get; } = [.. graph.Profits];
 
     /// <summary>The number of chosen permanent neighbours.</summary>
-    public int[] Conflicts { get; } = new int[graph.VertexCount];
+    public int[] Conflicts { get; } = Padded(graph.VertexCount);
 
     /// <summary>The exclusive or of the chosen permanent neighbours, which names the only one if there is one.</summary>
     public int[] Blockers { get; } = new int[graph.VertexCount];
@@ -48,6 +50,18 @@ internal sealed class SearchState(Graph graph)
         return others[place];
     }
 
+    /// <summary>A bit for each of 32 vertices, set if it has at most one chosen permanent neighbour.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint BarelyBlocked(int firstVertex)
+    {
+        ReadOnlySpan<int> counts = Conflicts.AsSpan(firstVertex, 32);
+        var limit = Vector256.Create(2);
+        return Vector256.LessThan(Vector256.Create(counts), limit).ExtractMostSignificantBits()
+            | (Vector256.LessThan(Vector256.Create(counts[8..]), limit).ExtractMostSignificantBits() << 8)
+            | (Vector256.LessThan(Vector256.Create(counts[16..]), limit).ExtractMostSignificantBits() << 16)
+            | (Vector256.LessThan(Vector256.Create(counts[24..]), limit).ExtractMostSignificantBits() << 24);
+    }
+
     public bool IsWorthAdding(int vertex) => !Chosen[vertex] && Conflicts[vertex] == 0 && Gains[vertex] > 0;
 
     /// <summary>Moves to another feasible set, at the cost of the difference.</summary>
@@ -64,5 +78,13 @@ internal sealed class SearchState(Graph graph)
             if (target[vertex] && !Chosen[vertex])
                 Flip(vertex);
         }
+    }
+
+    // The vector scan reads past the last vertex, where everything must look blocked.
+    private static int[] Padded(int count)
+    {
+        var conflicts = new int[count + 32];
+        conflicts.AsSpan(count).Fill(int.MaxValue);
+        return conflicts;
     }
 }

@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using HybridGis.Core;
 
 namespace HybridGis.Heuristic;
@@ -21,6 +19,9 @@ internal sealed class TabuSearch(Incumbent incumbent, Rng rng) : IEngine
     private int tenure;
     private long work;
 
+    /// <summary>The best value that this search has seen itself.</summary>
+    public long BestValue { get; private set; }
+
     public bool Run(Budget budget)
     {
         if (state is null)
@@ -34,7 +35,7 @@ internal sealed class TabuSearch(Incumbent incumbent, Rng rng) : IEngine
             Force(state, vertex >= 0 ? vertex : rng.Next(graph.VertexCount));
             if (state.Value <= roundBest)
                 continue;
-            (roundBest, roundEnds) = (state.Value, move + patience);
+            (roundBest, roundEnds, BestValue) = (state.Value, move + patience, Math.Max(BestValue, state.Value));
             if (state.Value > incumbent.Value)
                 incumbent.Offer(state.Chosen, state.Value);
         }
@@ -57,9 +58,9 @@ internal sealed class TabuSearch(Incumbent incumbent, Rng rng) : IEngine
         (long[] gains, int[] conflicts, int[] blockers, bool[] chosen, long[] frozen) = (state.Gains, state.Conflicts, state.Blockers, state.Chosen, frozenUntil);
         long toBest = incumbent.Value - state.Value;
         var best = new BestPick(rng);
-        for (int first = 0; first < conflicts.Length; first += 32)
+        for (int first = 0; first < gains.Length; first += 32)
         {
-            for (uint open = AtMostOne(conflicts.AsSpan(first)); open != 0; open &= open - 1)
+            for (uint open = state.BarelyBlocked(first); open != 0; open &= open - 1)
             {
                 int vertex = first + BitOperations.TrailingZeroCount(open);
                 long gain = (chosen[vertex] ? -gains[vertex] : gains[vertex]) - (conflicts[vertex] * gains[blockers[vertex]]);
@@ -69,19 +70,6 @@ internal sealed class TabuSearch(Incumbent incumbent, Rng rng) : IEngine
         }
 
         return best.Vertex;
-    }
-
-    // A bit for each of up to 32 counts.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint AtMostOne(ReadOnlySpan<int> counts)
-    {
-        uint mask = 0;
-        int lane = 0;
-        for (; lane < 32 && lane + 8 <= counts.Length; lane += 8)
-            mask |= Vector256.LessThan(Vector256.Create(counts[lane..]), Vector256.Create(2)).ExtractMostSignificantBits() << lane;
-        for (; lane < 32 && lane < counts.Length; lane++)
-            mask |= (counts[lane] < 2 ? 1u : 0) << lane;
-        return mask;
     }
 
     private void Force(SearchState state, int vertex)

@@ -9,7 +9,7 @@ internal sealed class KernelParts
     private readonly ConnectedComponents components;
     private readonly int[] order;
 
-    public KernelParts(Graph kernel, Scoreboard scoreboard)
+    public KernelParts(Graph kernel, Action<long, long>? changed = null, Action<string>? warn = null)
     {
         vertexCount = kernel.VertexCount;
         components = ConnectedComponents.Of(kernel);
@@ -17,16 +17,21 @@ internal sealed class KernelParts
         Array.Sort(order, (first, second) => components[first].Length - components[second].Length);
 
         var subgraphs = new Subgraphs(kernel);
-        Action<long, long> changed = scoreboard.Change;
-        Action<string> warn = scoreboard.Warn;
         Incumbents = Array.ConvertAll(order, index => new Incumbent(order.Length == 1 ? kernel : subgraphs.Induce(components[index]), changed, warn));
         Size = new KernelSize(vertexCount, kernel.EdgeCount, order.Length);
-        foreach (var incumbent in Incumbents)
-            FirstBound += incumbent.Bound;
     }
 
-    /// <summary>The sum of the components' bounds before any engine has run.</summary>
-    public long FirstBound { get; }
+    /// <summary>The sum of the components' bounds.</summary>
+    public long Bound
+    {
+        get
+        {
+            long bound = 0;
+            foreach (var incumbent in Incumbents)
+                bound += incumbent.Bound;
+            return bound;
+        }
+    }
 
     public Incumbent[] Incumbents { get; }
 

@@ -12,7 +12,8 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
 {
     // Beyond a few components, the tiny ones are not worth the start-up of a back end.
     private const int FewComponents = 16;
-    private const int TinyComponent = 24;
+    private const int TinyComponent = 32;
+    private const long StepsPerTinyComponent = Budget.StepsPerSecond / 100;
 
     /// <summary>With no time limit, the first turn of a back end on one of several components.</summary>
     private const double FirstUnlimitedSeconds = 60;
@@ -22,19 +23,26 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
     public void Run(Incumbent[] components)
     {
         var budget = new Budget(limits);
+        var small = new SmallProblems(rules);
+        bool usesBackEnd = options.Method is SolveMethod.CpSat or SolveMethod.Scip;
+        bool branchesOnTiny = options.Method != SolveMethod.Rls && (!usesBackEnd || components.Length > FewComponents);
         foreach (var component in components)
         {
             if (portfolio.Searches)
                 Greedy.Improve(component);
-            component.Tighten(CliqueCover.Bound(component.Graph, budget));
+            if (branchesOnTiny && component.Graph.VertexCount <= TinyComponent)
+                small.Branch(component, StepsPerTinyComponent, budget);
+            // Branch and bound covers a dense graph with cliques itself, and much faster.
+            if (!component.IsProved && !portfolio.BranchesFirst(component.Graph))
+                component.Tighten(CliqueCover.Bound(component.Graph, budget));
         }
 
-        if (options.Method is SolveMethod.CpSat or SolveMethod.Scip)
+        if (usesBackEnd)
             RunBackEnd(components, options.Method == SolveMethod.Scip ? BackEnd.Scip : BackEnd.CpSat);
         Schedule(components, portfolio.Strands, options.Threads);
     }
 
-    private void Schedule(IEnumerable<Incumbent> components, Func<Incumbent, IEnumerable<Strand>> strands, int threads)
+    private void Schedule(Incumbent[] components, Func<Incumbent, IEnumerable<Strand>> strands, int threads)
     {
         if (!limits.ShouldStop())
             new Scheduler(limits, scoreboard.Report).Run(components.Where(component => !component.IsProved).SelectMany(strands), threads);
@@ -42,8 +50,6 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
 
     private void RunBackEnd(Incumbent[] components, BackEnd backEnd)
     {
-        if (components.Length > FewComponents)
-            Schedule(components.Where(component => component.Graph.VertexCount <= TinyComponent), component => [portfolio.BranchAndBound(component)], options.Threads);
         if (options.WarmStart)
             Schedule(components, component => portfolio.WarmStart(component, limits), options.Threads);
 

@@ -10,6 +10,9 @@ internal sealed class Pipeline
     /// <summary>The steps of a <see cref="Budget"/> in one unit of the user's work limit.</summary>
     private const long StepsPerWorkUnit = Budget.StepsPerSecond / 1_000_000;
 
+    /// <summary>The most that reducing may take of the time left. A partly reduced graph is a kernel too.</summary>
+    private const double ReducingShare = 0.4;
+
     private readonly Instance instance;
     private readonly SolveOptions options;
     private readonly RuleSet rules;
@@ -37,8 +40,8 @@ internal sealed class Pipeline
         var kernel = Reduce();
         double reduceSeconds = limits.ElapsedSeconds;
 
-        var parts = new KernelParts(kernel.Graph, scoreboard);
-        scoreboard.BeginSearch(parts.Size, kernel.Offset, kernel.Offset + parts.FirstBound);
+        var parts = new KernelParts(kernel.Graph, scoreboard.Change, scoreboard.Warn);
+        scoreboard.BeginSearch(parts.Size, kernel.Offset, kernel.Offset + parts.Bound);
         if (restriction.Start is not null)
             parts.Offer(kernel.Project(restriction.Start));
         new KernelSearch(options, rules, limits, scoreboard).Run(parts.Incumbents);
@@ -68,8 +71,9 @@ internal sealed class Pipeline
             return new Kernel(instance.Graph);
         var graph = new EditableGraph(instance.Graph);
         restriction.ApplyTo(graph);
-        // The work limit is the search's alone: reducing is repeatable without it.
-        return Reducer.Reduce(graph, rules, new Budget(new RunLimits(limits.RemainingSeconds, cancellation: cancellation)));
+        // The work limit is the search's alone. Under it the clock must not decide where reducing ends.
+        double seconds = limits.RemainingSeconds * (limits.HasWorkLimit ? 1 : ReducingShare);
+        return Reducer.Reduce(graph, rules, new Budget(new RunLimits(seconds, cancellation: cancellation)));
     }
 
     private long Verify(bool[] chosen) => instance.Graph.Evaluate(chosen) is long value && restriction.Allows(chosen)

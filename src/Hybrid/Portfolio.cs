@@ -31,6 +31,10 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     private bool Proves => options.Method is not (SolveMethod.Rls or SolveMethod.Heuristic);
 
+    public bool BranchesFirst(Graph graph) =>
+        options.Method is SolveMethod.Auto or SolveMethod.BranchAndBound
+        && graph.Density >= DenseGraph && graph.VertexCount <= Exact.Dense.BranchAndBound.MaxVertices;
+
     public IEnumerable<Strand> Strands(Incumbent component)
     {
         var graph = component.Graph;
@@ -38,7 +42,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         bool clusters = Proves && graph.EdgeCount <= ClusterBound.MaxEdges;
         int searchers = branches ? Math.Max(1, options.Threads / 2) : clusters ? Math.Max(1, options.Threads - 1) : options.Threads;
         for (int thread = 0; thread < (Searches || !(branches || clusters) ? searchers : 0); thread++)
-            yield return new Strand(component, Search(component, thread)) { Turn = GrowingTurn, Share = branches || clusters ? SearchShare : _ => 1 };
+            yield return new Strand(component, Search(component)) { Turn = GrowingTurn, Share = branches || clusters ? SearchShare : _ => 1 };
         if (branches)
             yield return BranchAndBound(component);
         if (clusters)
@@ -53,23 +57,24 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         double left = limits.HasWorkLimit ? limits.RemainingSteps : Second * limits.RemainingSeconds;
         long steps = (long)Math.Min(Math.Min(left / 10, 2000.0 * component.Graph.EdgeCount), 5 * Second);
         for (int thread = 0; thread < options.Threads; thread++)
-            yield return new Strand(component, Search(component, thread)) { Turn = GrowingTurn, Lifetime = steps };
+            yield return new Strand(component, Search(component)) { Turn = GrowingTurn, Lifetime = steps };
     }
 
     // On a sparse graph it either finishes soon or not at all.
-    public Strand BranchAndBound(Incumbent component) => new(component, new BranchAndBound(component))
+    private Strand BranchAndBound(Incumbent component) => new(component, new BranchAndBound(component))
     {
         Turn = GrowingTurn,
         Seats = options.Threads,
-        Charge = Searches ? 10.0 * component.Graph.EdgeCount : 0,
+        Charge = Searches ? 60.0 * component.Graph.EdgeCount : 0,
         Share = component.Graph.Density >= DenseGraph ? _ => 1 : strand => Fading(Second / 50, strand.Spent) * (IsNarrow(strand) ? 1 : 5),
     };
 
     // Short turns first, so that small components finish at once, and longer ones as switching starts to cost.
     private static long GrowingTurn(Strand strand)
     {
-        int size = strand.Incumbent.Graph.VertexCount;
-        return Math.Clamp(strand.Spent / 2, (Second / 2000) + size, Math.Max(Second / 10, 100L * size));
+        var graph = strand.Incumbent.Graph;
+        long shortest = (Second / 2000) + Math.Min(15 * graph.EdgeCount, Second / 20);
+        return Math.Clamp(strand.Spent / 2, shortest, Math.Max(Second / 10, 100L * graph.VertexCount));
     }
 
     private static double Fading(double patience, long spent) => Math.Clamp(Math.Pow(patience / (spent + 1), 2), StalledShare, 1);
@@ -77,8 +82,14 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     private static bool IsNarrow(Strand strand) => strand.Incumbent.Bound - strand.Incumbent.Value < NarrowGap * strand.Incumbent.Bound;
 
     // Searching keeps half of the work for as long as it finds gains, or the graph is large enough to hide more.
-    private static double SearchShare(Strand strand) =>
-        1.25 * Fading((Math.Pow(strand.Incumbent.Graph.VertexCount, 3) / 4) + (2.0 * strand.SpentAtLastGain), strand.Spent);
+    // A small dense graph hides little, and its proof is what takes the time.
+    private static double SearchShare(Strand strand)
+    {
+        var graph = strand.Incumbent.Graph;
+        double depth = Math.Pow(graph.VertexCount, 3) / 2;
+        double full = graph.Density >= DenseGraph ? Math.Clamp(depth / Second, 0.12, 1.25) : 1.25;
+        return Math.Max(StalledShare, full * Fading(depth + (2.0 * strand.SpentAtLastGain), strand.Spent));
+    }
 
     private static Strand Clusters(Incumbent component)
     {
@@ -102,7 +113,10 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         };
     }
 
-    private IEngine Search(Incumbent component, int thread) => options.Method == SolveMethod.Rls
+    private IEngine Search(Incumbent component) => options.Method == SolveMethod.Rls
         ? new RlsEngine(component, rules, options.RlsPerturbation, options.RlsTolerance, rng.Fork())
-        : component.Graph.Density > 0.05 && thread >= 0 ? new TabuSearch(component, rng.Fork()) : new LocalisedSearch(component, rng.Fork());
+        : new DefaultSearch(component, TakesExactSteps(component.Graph) ? new SmallProblems(rules).Solve : null, rng.Fork());
+
+    // A back end's warm start takes none, or it would be our own engines that are measured.
+    private bool TakesExactSteps(Graph graph) => options.Method is not (SolveMethod.CpSat or SolveMethod.Scip) && !BranchesFirst(graph);
 }

@@ -21,6 +21,7 @@ internal sealed class EditableGraph
     public EditableGraph(Graph graph)
     {
         int count = LiveCount = graph.VertexCount;
+        FirstEdgeCount = graph.EdgeCount;
         removed = new bool[count];
         weights = new Weights[count];
         permanent = new EditableRows(graph.PermanentStarts, graph.PermanentTargets, null, removed);
@@ -37,6 +38,9 @@ internal sealed class EditableGraph
     }
 
     public int VertexCount => removed.Length;
+
+    /// <summary>The number of edges before any edit.</summary>
+    public long FirstEdgeCount { get; }
 
     public int LiveCount { get; private set; }
 
@@ -64,6 +68,9 @@ internal sealed class EditableGraph
     /// <summary>The most that a vertex can add to a set, and so the most that dropping it can cost: the paper's w~.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Potential(int vertex) => weights[vertex].Profit + weights[vertex].Rewards;
+
+    /// <summary>The total size of a vertex's negative penalties.</summary>
+    public long Rewards(int vertex) => weights[vertex].Rewards;
 
     /// <summary>The potential, or 0 if it is negative: the paper's w+.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -102,7 +109,7 @@ internal sealed class EditableGraph
         ref long profit = ref weights[vertex].Profit;
         magnitude += Math.Abs(profit + change) - Math.Abs(profit);
         profit += change;
-        Spread(vertex);
+        Note(vertex, potentialFell: change < 0);
     }
 
     /// <summary>Changes or creates a removable edge. A permanent pair stays as it is.</summary>
@@ -112,6 +119,7 @@ internal sealed class EditableGraph
             return;
         AddPenaltyAt(first, second, change);
         AddPenaltyAt(second, first, change);
+        NotePair(first, second);
     }
 
     /// <summary>Deletes the removable edge of a pair, if it has one.</summary>
@@ -119,6 +127,7 @@ internal sealed class EditableGraph
     {
         RemoveEdgeAt(first, second);
         RemoveEdgeAt(second, first);
+        NotePair(first, second);
     }
 
     /// <summary>Forbids a pair that is not yet permanent.</summary>
@@ -149,9 +158,7 @@ internal sealed class EditableGraph
             removable.LoseNeighbour(others[edge]);
             Account(others[edge], penalties[edge], -1);
             magnitude -= Math.Abs(penalties[edge]);
-            Touched.Add(others[edge]);
-            if (penalties[edge] < 0)
-                Spreading.Add(others[edge]);
+            Note(others[edge], potentialFell: penalties[edge] < 0);
         }
     }
 
@@ -197,6 +204,7 @@ internal sealed class EditableGraph
 
     private void AddPenaltyAt(int vertex, int other, long change)
     {
+        long potential = Potential(vertex);
         int place = Find(removable, vertex, other);
         if (place < 0)
         {
@@ -210,18 +218,19 @@ internal sealed class EditableGraph
             Account(vertex, penalty += change, 1);
         }
 
-        Spread(vertex);
+        Note(vertex, Potential(vertex) < potential);
     }
 
     private void RemoveEdgeAt(int vertex, int other)
     {
+        long potential = Potential(vertex);
         if (Find(removable, vertex, other) is int place and >= 0)
         {
             Account(vertex, removable.PenaltyAt(vertex, place), -1);
             removable.Delete(vertex, place);
         }
 
-        Spread(vertex);
+        Note(vertex, Potential(vertex) < potential);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -232,11 +241,17 @@ internal sealed class EditableGraph
         weights[vertex].Rewards -= sign * Math.Min(0, penalty);
     }
 
-    private void Spread(int vertex)
+    // A vertex that became worth more can only make rules fail at its neighbours.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Note(int vertex, bool potentialFell)
     {
         Touched.Add(vertex);
-        Spreading.Add(vertex);
+        if (potentialFell)
+            Spreading.Add(vertex);
     }
+
+    // An edge matters to the common neighbours of its ends, and the smaller end reaches them all.
+    private void NotePair(int first, int second) => Spreading.Add(Degree(first) < Degree(second) ? first : second);
 
     private struct Weights
     {

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace HybridGis.Reduce;
 
@@ -113,19 +115,25 @@ internal sealed class EditableRows
         row.Sorted = row.Length;
     }
 
+    // Without branches on the comparisons, which cannot be predicted.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Search(ReadOnlySpan<int> sorted, int target)
     {
-        const int VectorScanLength = 32;
         int low = 0, length = sorted.Length;
-        while (length > VectorScanLength)
+        for (; length > 8; length -= length >> 1)
+            low += (length >> 1) & ~((target - sorted[low + (length >> 1)]) >> 31);
+        if (sorted.Length >= 8)
         {
-            int half = length >> 1;
-            low += sorted[low + half] <= target ? half : 0;
-            length -= half;
+            low = Math.Min(low, sorted.Length - 8);
+            uint hits = Vector256.Equals(Vector256.Create(sorted[low..]), Vector256.Create(target)).ExtractMostSignificantBits();
+            return hits == 0 ? -1 : low + BitOperations.TrailingZeroCount(hits);
         }
 
-        int place = sorted.Slice(low, length).IndexOf(target);
-        return place < 0 ? -1 : low + place;
+        while (--length >= 0 && sorted[length] != target)
+        {
+        }
+
+        return length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using HybridGis.Core;
 
 namespace HybridGis.Reduce;
@@ -11,6 +10,10 @@ namespace HybridGis.Reduce;
 internal sealed class Reducer
 {
     private const int HubDegree = 256;
+
+    /// <summary>Every rule of a tier sees this many vertices before the next ones, while their rows are in the cache.</summary>
+    private const int Chunk = 256;
+
     private readonly EditableGraph graph;
     private readonly List<ActiveRule> rules;
     private readonly Tier[] tiers;
@@ -22,8 +25,8 @@ internal sealed class Reducer
         this.graph = graph;
         int count = graph.VertexCount;
         batch = new VertexSet(count);
-        rules = [.. ruleSet.Entries.Select(entry => new ActiveRule(entry, entry.Create(), new(entry.Name, entry.Title)))];
-        tiers = [.. rules.GroupBy(rule => (int)rule.Entry.Cost).Select(tier => new Tier((RuleCost)tier.Key, [.. tier], count))];
+        rules = [.. ruleSet.Entries.Select(entry => new ActiveRule(entry, graph.FirstEdgeCount))];
+        tiers = [.. rules.Where(rule => rule.Entry.Cost != RuleCost.Everything).GroupBy(rule => (int)rule.Entry.Cost).Select(tier => new Tier((RuleCost)tier.Key, [.. tier], count))];
         stages = [.. tiers.Select(tier => tier.Ordinary), .. tiers.Select(tier => tier.Hubs)];
         for (int vertex = 0; vertex < count; vertex++)
             graph.Touched.Add(vertex);
@@ -43,14 +46,29 @@ internal sealed class Reducer
     /// <summary>Reduces until no rule applies or the budget ends. It can be called again after further edits.</summary>
     public void Run(Budget budget)
     {
-        while (NextStage() is { } stage)
+        while (RunLocalRules(budget) && rules.Exists(rule => rule.Entry.Cost == RuleCost.Everything && rule.RunEverywhere(graph, budget)))
+        {
+        }
+    }
+
+    private bool RunLocalRules(Budget budget)
+    {
+        bool going = !budget.IsExhausted;
+        while (going && NextStage() is { } stage)
         {
             (batch, stage.Pending) = (stage.Pending, batch);
-            bool finished = stage.Rules.All(rule => RunBatch(rule, budget));
+            if (batch.Count > graph.VertexCount / 64)
+                batch.Sort();
+            for (int first = 0; going && first < batch.Count; first += Chunk)
+            {
+                foreach (var rule in stage.Rules)
+                    going = going && rule.RunAt(batch.Items[first..Math.Min(batch.Count, first + Chunk)], graph, budget);
+            }
+
             batch.Clear();
-            if (!finished)
-                return;
         }
+
+        return going;
     }
 
     private Stage? NextStage()
@@ -60,7 +78,7 @@ internal sealed class Reducer
             foreach (int vertex in graph.Touched.Items)
                 StageFor(tier, vertex).Pending.Add(vertex);
             // For the constant tier, a change next door only decides between R8 and R9, which can wait.
-            foreach (int vertex in graph.Spreading.Items)
+            foreach (int vertex in tier.Cost == RuleCost.Rows ? [] : graph.Spreading.Items)
                 (tier.Cost == RuleCost.Constant ? tier.Hubs : StageFor(tier, vertex)).Spreading.Add(vertex);
         }
 
@@ -102,29 +120,6 @@ internal sealed class Reducer
                 StageFor(tier, vertex).Pending.Add(vertex);
         }
     }
-
-    private bool RunBatch(ActiveRule rule, Budget budget)
-    {
-        long started = Stopwatch.GetTimestamp();
-        int liveBefore = graph.LiveCount;
-        bool stopped = false;
-        foreach (int vertex in batch.Items)
-        {
-            if (!graph.IsLive(vertex))
-                continue;
-            stopped = budget.Spend(graph.Work + 4) || graph.Headroom < 0;
-            graph.Work = 0;
-            if (stopped)
-                break;
-            rule.Statistics.Applications += rule.Rule.Apply(graph, vertex);
-        }
-
-        rule.Statistics.VerticesRemoved += liveBefore - graph.LiveCount;
-        rule.Statistics.Seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
-        return !stopped;
-    }
-
-    private sealed record ActiveRule(RuleSet.Entry Entry, IRule Rule, RuleStatistics Statistics);
 
     private sealed class Tier(RuleCost cost, ActiveRule[] rules, int vertexCount)
     {

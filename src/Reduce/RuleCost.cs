@@ -6,9 +6,15 @@ internal enum RuleCost
     /// <summary>A few numbers.</summary>
     Constant,
 
+    /// <summary>The vertex's own rows.</summary>
+    Rows,
+
     /// <summary>The vertex's rows and its neighbours' weights.</summary>
     Neighbours,
 
     /// <summary>Its neighbours' rows too.</summary>
     SecondNeighbours,
+
+    /// <summary>The whole graph.</summary>
+    Everything,
 }

@@ -17,8 +17,8 @@ internal sealed class RuleSet
         new(7, "Degree one", RuleCost.Constant, () => new LowDegree(1, neighboursInConflict: false)),
         new(8, "Degree two, neighbours in conflict", RuleCost.Constant, () => new LowDegree(2, neighboursInConflict: true)),
         new(9, "Degree two, neighbours compatible", RuleCost.Constant, () => new LowDegree(2, neighboursInConflict: false)),
-        new(1, "Zero penalty", RuleCost.Neighbours, () => new ZeroPenalty()),
-        new(2, "Prohibitive penalty", RuleCost.Neighbours, () => new ProhibitivePenalty()),
+        new(1, "Zero penalty", RuleCost.Rows, () => new ZeroPenalty()),
+        new(2, "Prohibitive penalty", RuleCost.Rows, () => new ProhibitivePenalty()),
         new(3, "Neighbourhood weight", RuleCost.Neighbours, () => new NeighbourhoodWeight()),
         new(4, "Neighbourhood penalty", RuleCost.Neighbours, () => new NeighbourhoodPenalty()),
         new(6, "Clique", RuleCost.SecondNeighbours, () => new HeaviestInClique()),
@@ -27,6 +27,11 @@ internal sealed class RuleSet
         new(12, "Permanent edge", RuleCost.SecondNeighbours, () => new PermanentEdge()),
         new(13, "Common neighbours", RuleCost.SecondNeighbours, () => new CommonNeighbours()),
         new(14, "Twins", RuleCost.SecondNeighbours, () => new Twins()),
+        new(15, "Simplicial vertex", RuleCost.SecondNeighbours, () => new SimplicialTransfer(3, int.MaxValue)),
+        new(16, "Dominance", RuleCost.SecondNeighbours, () => new Dominance()),
+        new(19, "Covered neighbourhood", RuleCost.SecondNeighbours, () => new CoveredNeighbourhood()),
+        new(17, "Quadratic elimination", RuleCost.SecondNeighbours, () => new QuadraticElimination()),
+        new(18, "Roof duality", RuleCost.Everything, () => new RoofDuality()),
     ]);
 
     public static RuleSet None { get; } = new([]);

@@ -15,7 +15,7 @@ public class NodeBoundTests
             long optimum = Exhaustive.Optimum(graph);
             var incumbent = new Incumbent(graph);
             var exploration = new Exploration(incumbent, OpenNode.Root(graph.VertexCount, long.MaxValue), new Budget()) { Floor = optimum - 1 };
-            Assert.Empty(new DenseExplorer().Explore(exploration));
+            Assert.Empty(new DenseExplorer().Load(graph, new Budget()).Explore(exploration));
             Assert.True(optimum == incumbent.Value, $"seed {seed} gives {incumbent.Value}, not {optimum}");
         }
     }

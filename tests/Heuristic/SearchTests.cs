@@ -1,5 +1,6 @@
 using HybridGis.Heuristic;
 using HybridGis.Heuristic.Rls;
+using HybridGis.Hybrid;
 using HybridGis.Reduce;
 
 namespace HybridGis.Tests.Heuristic;
@@ -11,7 +12,7 @@ public class SearchTests
         ["rls"] = incumbent => new RlsEngine(incumbent, RuleSet.All.InPaper(), 0.2, 10, new Rng(1)),
         ["rls without rules"] = incumbent => new RlsEngine(incumbent, RuleSet.None, 0.2, 10, new Rng(1)),
         ["tabu"] = incumbent => new TabuSearch(incumbent, new Rng(1)),
-        ["localised"] = incumbent => new LocalisedSearch(incumbent, new Rng(1)),
+        ["default"] = incumbent => new DefaultSearch(incumbent, null, new Rng(1)),
     };
 
     public static TheoryData<string> Names => [.. Searches.Keys];
@@ -27,6 +28,54 @@ public class SearchTests
             missed += EngineChecks.RunInTurns(graph, optimum, Searches[name], turn: 10_000, turns: 12).Value < optimum ? 1 : 0;
         });
         Assert.InRange(missed, 0, 8);
+    }
+
+    [Fact]
+    public void AnnealingReportsTrueValuesAndNearlyAlwaysFindsTheOptimum()
+    {
+        int missed = 0;
+        RandomGraphs.Check(400, 13, graph =>
+        {
+            var incumbent = new Incumbent(graph);
+            var rounds = new AnnealingRounds(incumbent, new Rng(1));
+            long optimum = Exhaustive.Optimum(graph);
+            for (int turn = 0; turn < 8; turn++)
+            {
+                rounds.Run(new Budget(new RunLimits(steps: 30_000)));
+                EngineChecks.CheckClaims(incumbent, optimum);
+            }
+
+            missed += incumbent.Value < optimum ? 1 : 0;
+        });
+        Assert.InRange(missed, 0, 8);
+    }
+
+    [Fact]
+    public void ExactStepsKeepTheirClaimsTrueAndProveWhatFitsInOneBall() => RandomGraphs.Check(500, 14, graph =>
+    {
+        var (incumbent, rng, optimum) = (new Incumbent(graph), new Rng(2), Exhaustive.Optimum(graph));
+        var exact = new ExactNeighbourhoods(incumbent, new SmallProblems(graph.EdgeCount % 2 == 0 ? RuleSet.All : RuleSet.None).Solve, rng);
+        Exhaustive.ForEachSet(graph, (chosen, value) =>
+        {
+            if (rng.Next(1 << (graph.VertexCount / 2)) != 0)
+                return;
+            exact.SolveCore(chosen, new Budget());
+            EngineChecks.CheckClaims(incumbent, optimum);
+            Assert.True(incumbent.Value >= value);
+        });
+        exact.SolveBalls(new Budget());
+        Assert.Equal((optimum, optimum), (incumbent.Value, incumbent.Bound));
+    });
+
+    [Fact]
+    public void BallsImproveALargeGraphAndKeepItsValueTrue()
+    {
+        var incumbent = new Incumbent(RandomGraphs.Benchmark(1, 600, 0.012, 0.5).ToGraph());
+        Greedy.Improve(incumbent);
+        long greedy = incumbent.Value;
+        new ExactNeighbourhoods(incumbent, new SmallProblems(RuleSet.All).Solve, new Rng(1)).SolveBalls(new Budget(new RunLimits(steps: 5_000_000)));
+        EngineChecks.CheckClaims(incumbent, incumbent.Value);
+        Assert.True(incumbent.Value > greedy);
     }
 
     [Fact]

@@ -51,6 +51,30 @@ public class RuleTests
     }
 
     [Fact]
+    public void RoofDualitySolvesBipartiteGraphsWithTies()
+    {
+        for (int seed = 0; seed < 300; seed++)
+        {
+            var rng = new Rng((ulong)seed);
+            int count = seed < 280 ? 12 : 300, span = 1 + rng.Next(9);
+            var bipartite = new SmallGraph([.. Enumerable.Range(0, count).Select(_ => 1L + rng.Next(span))]);
+            for (int edge = 0; edge < 3 * count; edge++)
+            {
+                (int even, int odd) = (2 * rng.Next(count / 2), (2 * rng.Next(count / 2)) + 1);
+                _ = rng.Next(3) == 0 ? bipartite.Permanent(even, odd) : bipartite.Removable(even, odd, rng.Next(span + 1));
+            }
+
+            foreach (var rules in new[] { Only("R18"), RuleSet.All })
+            {
+                var graph = bipartite.ToGraph();
+                var kernel = count < 20 ? CheckReduction(graph, rules) : Reducer.Reduce(graph, rules, new Budget());
+                Assert.Equal(0, kernel.Graph.VertexCount);
+                Assert.Equal(kernel.Offset, graph.Evaluate(kernel.Lift([])));
+            }
+        }
+    }
+
+    [Fact]
     public void AnUnknownRuleIsNamed() =>
         Assert.Contains("'R99'", Assert.Throws<InputException>(() => RuleSet.All.Without(["r6", "R99"])).Message, StringComparison.Ordinal);
 
@@ -59,7 +83,7 @@ public class RuleTests
     private static void CheckR11At(Graph graph, int vertex, long optimum)
     {
         var edited = new EditableGraph(graph);
-        Assert.Equal(1, Only("R11").Entries[0].Create().Apply(edited, vertex));
+        Assert.Equal(1, ((ILocalRule)Only("R11").Entries[0].Create()).Apply(edited, vertex));
         var kernel = new Kernel(edited, []);
         Assert.Equal(optimum, Exhaustive.Optimum(kernel.Graph) + kernel.Offset);
         CheckKernel(graph, kernel);

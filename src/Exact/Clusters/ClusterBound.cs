@@ -61,7 +61,7 @@ internal sealed class ClusterBound(Incumbent incumbent) : IEngine
 
         var sharing = new ProfitSharing(graph, scale);
         sharing.Adopt(clusters, evenly: true);
-        for (var limit = MergeLimit.First; ; limit = limit.Next)
+        for (var limit = MergeLimit.First; ; limit = limit.Next())
         {
             foreach (bool piece in ShareUntilStalled(sharing, limit))
                 yield return piece;
@@ -87,7 +87,7 @@ internal sealed class ClusterBound(Incumbent incumbent) : IEngine
             foreach (var cluster in clusters)
             {
                 // Other shares can make a cluster much harder than it was when it was merged.
-                total += solver.Solve(cluster, (50 * limit.Steps) + 20_000_000, budget);
+                total += solver.Solve(cluster, (8 * limit.Steps) + 20_000_000, budget);
                 if (budget.IsExhausted)
                     yield return true;
             }

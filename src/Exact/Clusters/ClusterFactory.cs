@@ -101,7 +101,7 @@ internal sealed class ClusterFactory(Graph graph, long scale)
         {
             int vertex = vertices[own];
             vertexCovered[vertex] = true;
-            budget.Spend(150 + (20L * vertices.Length) + Math.Min(2L * graph.Degree(vertex), 1000));
+            budget.Spend(150 + (20L * vertices.Length) + Math.Min(graph.Degree(vertex), 32L * vertices.Length));
             foreach (int other in induced.Permanent(own))
                 permanentCovered[graph.PermanentStarts[vertex] + graph.Permanent(vertex).BinarySearch(vertices[other])] = true;
             for (int edge = induced.RemovableStarts[own]; edge < induced.RemovableStarts[own + 1]; edge++)

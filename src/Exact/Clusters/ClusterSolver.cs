@@ -32,7 +32,7 @@ internal sealed class ClusterSolver
         long before = budget.Spent;
         // The end of a turn must not cut a solve short: its weak bound would spoil the whole round.
         using (budget.Grant(allowedSteps))
-            unfinished = explorer.Explore(new Exploration(incumbent, OpenNode.Root(graph.VertexCount, long.MaxValue), budget) { Floor = best });
+            unfinished = explorer.Load(graph, budget).Explore(new Exploration(incumbent, OpenNode.Root(graph.VertexCount, long.MaxValue), budget) { Floor = best });
         budget.Spend(1500);
         cluster.Effort = budget.Spent - before;
         var chosen = new bool[graph.VertexCount];

@@ -1,3 +1,4 @@
+using HybridGis.Core;
 using HybridGis.Exact.Dense;
 
 namespace HybridGis.Exact.Clusters;
@@ -8,11 +9,14 @@ namespace HybridGis.Exact.Clusters;
 /// <param name="LeastDoubt">Clusters that share less doubt than this for each new vertex stay apart.</param>
 internal readonly record struct MergeLimit(int Vertices, long Steps, double LeastDoubt)
 {
+    // A solve holds its thread until it ends, so none may take long.
+    private const long MostSteps = Budget.StepsPerSecond / 2;
+
     public static MergeLimit First => new(24, 30_000, 1e-3);
 
     // In the end even clusters that agree are merged, so that the last unit of a gap cannot last for ever.
-    public MergeLimit Next => new(
+    public MergeLimit Next() => new(
         Math.Min(BranchAndBound.MaxVertices, Vertices * 3 / 2),
-        Math.Min(1L << 40, Steps * 5 / 2),
+        Math.Min(MostSteps, Steps * 5 / 2),
         Vertices < 400 ? LeastDoubt / 2 : -1);
 }

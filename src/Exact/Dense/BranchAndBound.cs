@@ -15,7 +15,7 @@ internal sealed class BranchAndBound(Incumbent incumbent) : IEngine
     public bool Run(Budget budget)
     {
         var open = nodes.Value;
-        var explorer = idleExplorers.TryPop(out var idle) ? idle : new DenseExplorer();
+        var explorer = idleExplorers.TryPop(out var idle) ? idle : new DenseExplorer().Load(incumbent.Graph, budget);
         while (!incumbent.IsProved && !budget.IsExhausted)
         {
             if (open.Take() is { } node)

@@ -11,35 +11,23 @@ internal sealed class DenseExplorer
     private FrameStack<short>? shorts;
     private FrameStack<int>? ints;
     private FrameStack<long>? longs;
+    private IFrameStack? current;
 
-    /// <summary>Searches until done or told to yield, and returns the parts that are left.</summary>
+    /// <summary>Takes up a graph, with its profits as they are now.</summary>
+    public DenseExplorer Load(Graph graph, Budget budget)
+    {
+        long range = Range(graph);
+        current = Fits<short>(range) ? shorts ??= new() : Fits<int>(range) ? ints ??= new() : longs ??= new();
+        current.Load(graph, range);
+        budget.Spend(200 + (6 * graph.EdgeCount));
+        return this;
+    }
+
+    /// <summary>Searches a node of the loaded graph until done or told to yield, and returns the parts that are left.</summary>
     public List<OpenNode> Explore(Exploration exploration)
     {
-        var node = exploration.Node;
-        if (node.Value > exploration.ToBeat)
-            exploration.Improve(0, node.Value);
-        if (node.Bound <= exploration.ToBeat || node.Candidates.Length == 0)
-            return exploration.Unfinished;
-
-        var graph = exploration.Graph;
-        int[] vertices = node.Candidates;
-        if (vertices.Length < graph.VertexCount)
-        {
-            var chosen = new bool[graph.VertexCount];
-            foreach (int vertex in node.Chosen)
-                chosen[vertex] = true;
-            Array.Sort(vertices);
-            graph = new Subgraphs(graph).Induce(vertices, chosen);
-        }
-
-        exploration.Budget.Spend(200 + (4 * graph.EdgeCount));
-        long range = Range(graph);
-        if (Fits<short>(range))
-            (shorts ??= new()).Search(exploration, graph, vertices, range);
-        else if (Fits<int>(range))
-            (ints ??= new()).Search(exploration, graph, vertices, range);
-        else
-            (longs ??= new()).Search(exploration, graph, vertices, range);
+        if (exploration.Node.Bound > exploration.ToBeat)
+            current!.Search(exploration);
         return exploration.Unfinished;
     }
 

@@ -56,10 +56,9 @@ internal sealed unsafe class Frame<T>
     public bool HasRewards { get; private set; }
 
     /// <summary>Fills the matrix and the first gains from a graph, with weights shifted left.</summary>
-    public void Load(Graph graph, int[] vertices, int shift)
+    public void Load(Graph graph, int shift)
     {
         Resize(graph.VertexCount);
-        vertices.CopyTo(Vertices, 0);
         new Span<T>(Penalties, Count * Width).Clear();
         HasRewards = false;
         double[] fitted = Dense.Tolls.Fit(graph);
@@ -71,6 +70,7 @@ internal sealed unsafe class Frame<T>
             T* row = Penalties + (vertex * Width);
             Gains[vertex] = Scalar.Narrow<T>(graph.Profits[vertex] << shift);
             Tolls[vertex] = Scalar.Narrow<T>((long)(Math.Min(fitted[vertex], Math.Max(0, potentials[vertex])) * (1 << shift)));
+            Vertices[vertex] = vertex;
             row[vertex] = Scalar.Narrow<T>(Scalar.Largest<T>());
             foreach (int other in graph.Permanent(vertex))
                 row[other] = Scalar.Narrow<T>(Scalar.Largest<T>());
@@ -131,7 +131,7 @@ internal sealed unsafe class Frame<T>
     private void Resize(int count)
     {
         (Count, Width) = (count, Frame.WidthFor(count));
-        int rows = (count + 63) & ~63;
+        int rows = (count + 64) & ~63;
         penalties.Reserve(rows * Width);
         gains.Reserve((rows + 1) * Width);
         tolls.Reserve(Width);

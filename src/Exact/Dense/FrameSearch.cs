@@ -9,11 +9,10 @@ namespace HybridGis.Exact.Dense;
 internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T> frame) : IFrameSearch
     where TBits : unmanaged, IBits<TBits>
 {
-    /// <summary>A narrower frame pays for itself only above this many branches.</summary>
-    private const int BranchesToNarrow = 10;
-
-    /// <summary>Above this many branches a fresh order pays, even in a frame of the same width.</summary>
-    private const int BranchesToReorder = 16;
+    // A new frame must expect this many steps below it for each of its pairs: few if it is narrower, and more if
+    // it only brings a fresh order.
+    private readonly long StepsPerPairToNarrow = (long)HybridGis.Core.4;
+    private readonly long StepsPerPairToReorder = (long)HybridGis.Core.14;
 
     private readonly NodeBound<T, TBits> bound = new(frame);
     private readonly Node[] nodes = new Node[TBits.Width + 1];
@@ -25,13 +24,14 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
         var conflicts = (TBits*)frame.Conflicts;
         TBits all = Everything();
         TBits first = bound.Branches(ref all, frame.Gains, Threshold(exploration) - value, ref needed);
-        nodes[0] = new Node(all, first, value, needed);
+        nodes[0] = new Node(all, first, value, needed, 0, 0);
         for (int depth = 0; depth >= 0;)
         {
             ref Node node = ref nodes[depth];
             if (node.Branches.IsEmpty)
             {
-                depth--;
+                if (depth-- > 0)
+                    stack.Subtrees.Record(node.FirstBranches, exploration.Budget.Spent - node.SpentBefore);
                 continue;
             }
 
@@ -51,10 +51,14 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
             TBits branches = bound.Branches(ref candidates, childGains, Threshold(exploration) - value, ref needed);
             int count = candidates.Count;
             bool finished = true;
-            if (DeservesNewFrame(count, branches.Count))
-                finished = stack.Descend(exploration, frame, List(candidates), childGains, value, baseDepth + depth + 1, needed);
-            else if (!branches.IsEmpty)
-                nodes[++depth] = new Node(candidates, branches, value, needed);
+            if (!branches.IsEmpty)
+            {
+                var child = new Node(candidates, branches, value, needed, branches.Count, exploration.Budget.Spent);
+                if (DeservesNewFrame(count, child.FirstBranches) && !exploration.Budget.IsExhausted)
+                    finished = Descend(exploration, child, childGains, baseDepth + depth + 1);
+                else
+                    nodes[++depth] = child;
+            }
 
             if (exploration.MustYield(20 + (count * (4 + (TBits.Width / 64)))) || !finished)
             {
@@ -66,8 +70,23 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
         return true;
     }
 
-    private static bool DeservesNewFrame(int candidates, int branches) => branches >= BranchesToNarrow
-        && (Frame.WidthFor(candidates) < TBits.Width || (branches >= BranchesToReorder));
+    private bool Descend(Exploration exploration, in Node node, T* gains, int depth)
+    {
+        bool finished = stack.Descend(exploration, frame, List(node.Candidates), gains, node.Value, depth, node.Needed);
+        if (finished)
+            stack.Subtrees.Record(node.FirstBranches, exploration.Budget.Spent - node.SpentBefore);
+        return finished;
+    }
+
+    private bool DeservesNewFrame(int candidates, int branches)
+    {
+        long expected = stack.Subtrees.Expect(branches), pairs = 500 + (candidates * candidates);
+        return expected >= StepsPerPairToNarrow * pairs
+            && (Frame.WidthFor(candidates) < TBits.Width || (expected >= StepsPerPairToReorder * pairs && HasShrunk(candidates)));
+    }
+
+    // Each nested frame is a fixed part smaller than the last, which bounds the memory of a deep dive.
+    private bool HasShrunk(int candidates) => candidates <= frame.Count - (frame.Count >> (TBits.Width > 256 ? 2 : 4));
 
     // Values are whole before the shift, so a bound must reach the next whole value to matter.
     private long Threshold(Exploration exploration) => ((exploration.ToBeat + 1) << stack.Shift) - 1;
@@ -105,5 +124,5 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
         }
     }
 
-    private record struct Node(TBits Candidates, TBits Branches, long Value, int Needed);
+    private record struct Node(TBits Candidates, TBits Branches, long Value, int Needed, int FirstBranches, long SpentBefore);
 }

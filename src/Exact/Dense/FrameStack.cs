@@ -1,12 +1,11 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using HybridGis.Core;
 using Bits128 = HybridGis.Exact.Dense.BitsPair<HybridGis.Exact.Dense.Bits64>;
 
 namespace HybridGis.Exact.Dense;
 
 /// <summary>The frames of one thread, each nested in the one before. Their memory is kept from node to node.</summary>
-internal sealed unsafe class FrameStack<T>
+internal sealed unsafe class FrameStack<T> : IFrameStack
 {
     private readonly Frame<T> loaded = new();
     private readonly List<Level> levels = [];
@@ -16,22 +15,25 @@ internal sealed unsafe class FrameStack<T>
     /// <summary>How far the weights in the frames are shifted left.</summary>
     public int Shift { get; private set; }
 
-    public void Search(Exploration exploration, Graph candidates, int[] vertices, long range)
+    public SubtreeSizes Subtrees { get; } = new();
+
+    public void Load(Graph graph, long range)
     {
         // Spare bits make tolls finer. Some are left for sums of tolls.
         Shift = Math.Clamp(BitOperations.Log2((ulong)(Scalar.Largest<T>() / range)) - 3, Frame.LeastShift, 4);
-        loaded.Load(candidates, vertices, Shift);
-        Span<int> members = stackalloc int[vertices.Length];
-        int count = 0;
-        for (int vertex = 0; vertex < members.Length; vertex++)
-        {
-            if (candidates.Potential(vertex) > 0)
-                members[count++] = vertex;
-        }
+        loaded.Load(graph, Shift);
+    }
 
+    public void Search(Exploration exploration)
+    {
+        var node = exploration.Node;
+        T* gains = loaded.Gains + loaded.Width;
+        Lanes.Copy(gains, loaded.Gains, loaded.Width);
+        foreach (int vertex in node.Chosen)
+            Lanes.Subtract(gains, gains, loaded.Penalties + (vertex * loaded.Width), loaded.Width);
         used = 0;
-        if (count > 0)
-            Descend(exploration, loaded, members[..count], loaded.Gains, exploration.Node.Value << Shift, 0, 0);
+        if (node.Candidates.Length > 0)
+            Descend(exploration, loaded, node.Candidates, gains, node.Value << Shift, 0, 0);
     }
 
     /// <summary>Searches some vertices of a frame in a new frame. Returns false if it yielded before the end.</summary>
@@ -59,8 +61,8 @@ internal sealed unsafe class FrameStack<T>
             64 => new FrameSearch<T, Bits64>(stack, Frame),
             128 => new FrameSearch<T, Bits128>(stack, Frame),
             256 => new FrameSearch<T, BitsPair<Bits128>>(stack, Frame),
-            512 => new FrameSearch<T, BitsArray<InlineArray8<ulong>>>(stack, Frame),
-            _ => new FrameSearch<T, BitsArray<InlineArray4<InlineArray8<ulong>>>>(stack, Frame),
+            512 => new FrameSearch<T, BitsArray<Words8>>(stack, Frame),
+            _ => new FrameSearch<T, BitsArray<Words32>>(stack, Frame),
         };
     }
 }

@@ -76,7 +76,7 @@ internal sealed class Scheduler(RunLimits limits, Action afterTurn)
                 {
                     turn = Math.Max(1, Math.Min(strand.Turn(strand), strand.Lifetime - strand.Spent));
                     // Charged in advance, so that a strand with many seats does not draw every thread at once.
-                    strand.Charge += turn / strand.Share(strand);
+                    strand.Charge += turn / (strand.LastShare = strand.Share(strand));
                     running++;
                     if (++strand.Seated < strand.Seats)
                         Enqueue(strand);
@@ -93,7 +93,7 @@ internal sealed class Scheduler(RunLimits limits, Action afterTurn)
         lock (gate)
         {
             running--;
-            strand.Charge += (spent - turn) / strand.Share(strand);
+            strand.Charge += (spent - turn) / strand.LastShare;
             strand.Spent += spent;
             if (strand.Incumbent.Value > strand.LastValue)
                 (strand.LastValue, strand.SpentAtLastGain) = (strand.Incumbent.Value, strand.Spent);

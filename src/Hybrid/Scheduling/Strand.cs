@@ -24,6 +24,8 @@ internal sealed class Strand(Incumbent incumbent, IEngine engine)
     /// <summary>The work so far, each turn divided by its share. The lowest goes next, so a high start delays.</summary>
     public double Charge { get; set; }
 
+    public double LastShare { get; set; }
+
     public long Spent { get; set; }
 
     /// <summary>What <see cref="Spent"/> was when the component's value last rose.</summary>

@@ -4,7 +4,7 @@ namespace HybridGis.Reduce.Rules;
 /// R13. Let v's profit cover the worth of all its neighbours but u, a permanent one. A set without u can then take
 /// v in place of v's neighbours. So some optimum holds u or v, and their common permanent neighbours are deleted.
 /// </summary>
-internal sealed class CommonNeighbours : IRule
+internal sealed class CommonNeighbours : ILocalRule
 {
     public int Apply(EditableGraph graph, int vertex)
     {

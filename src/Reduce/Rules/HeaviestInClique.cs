@@ -4,7 +4,7 @@ namespace HybridGis.Reduce.Rules;
 /// R6. If the permanent neighbours form a clique, a set holds at most one of them. A vertex whose sure gain
 /// covers the worth of each can replace that one, so it is included.
 /// </summary>
-internal sealed class HeaviestInClique : IRule
+internal sealed class HeaviestInClique : ILocalRule
 {
     public int Apply(EditableGraph graph, int vertex)
     {

@@ -7,7 +7,7 @@ namespace HybridGis.Reduce.Rules;
 /// </summary>
 /// <param name="degree">1 for R7, 2 for the others.</param>
 /// <param name="neighboursInConflict">True for R8, where a permanent edge joins x and y.</param>
-internal sealed class LowDegree(int degree, bool neighboursInConflict) : IRule
+internal sealed class LowDegree(int degree, bool neighboursInConflict) : ILocalRule
 {
     // Above any profit, and small enough to be subtracted twice.
     private const long Infinite = 1L << 60;

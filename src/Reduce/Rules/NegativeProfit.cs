@@ -1,7 +1,7 @@
 namespace HybridGis.Reduce.Rules;
 
 /// <summary>R5. A vertex that adds nothing even with all its negative penalties is deleted.</summary>
-internal sealed class NegativeProfit : IRule
+internal sealed class NegativeProfit : ILocalRule
 {
     public int Apply(EditableGraph graph, int vertex)
     {

@@ -4,7 +4,7 @@ namespace HybridGis.Reduce.Rules;
 /// R4. A vertex that can pay all its penalties and still cover the worth of its permanent neighbours can replace
 /// those in any set, so it is included.
 /// </summary>
-internal sealed class NeighbourhoodPenalty : IRule
+internal sealed class NeighbourhoodPenalty : ILocalRule
 {
     public int Apply(EditableGraph graph, int vertex)
     {

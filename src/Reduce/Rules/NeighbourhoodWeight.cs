@@ -3,7 +3,7 @@ namespace HybridGis.Reduce.Rules;
 /// <summary>
 /// R3. A vertex whose profit covers the worth of all its neighbours can replace them in any set, so it is included.
 /// </summary>
-internal sealed class NeighbourhoodWeight : IRule
+internal sealed class NeighbourhoodWeight : ILocalRule
 {
     public int Apply(EditableGraph graph, int vertex)
     {

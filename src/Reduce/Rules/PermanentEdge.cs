@@ -5,24 +5,13 @@ namespace HybridGis.Reduce.Rules;
 /// worth of u's other permanent neighbours, and either the worth of or the penalties to u's removable neighbours.
 /// Neighbours in conflict with v are not in the set and cost nothing. If u's profit covers this, v is deleted.
 /// </summary>
-internal sealed class PermanentEdge : IRule
+internal sealed class PermanentEdge : Replacement
 {
-    public int Apply(EditableGraph graph, int vertex)
-    {
-        foreach (int rival in graph.Permanent(vertex))
-        {
-            long slack = graph.Profit(vertex) - graph.Potential(rival);
-            if (slack < 0 || !CanReplace(graph, vertex, rival, slack))
-                continue;
-            graph.Remove(rival);
-            return 1;
-        }
+    protected override long Slack(EditableGraph graph, int vertex, int rival) => graph.Profit(vertex) - graph.Potential(rival);
 
-        return 0;
-    }
-
-    private static bool CanReplace(EditableGraph graph, int vertex, int rival, long slack)
+    protected override bool CanReplace(EditableGraph graph, int vertex, int rival)
     {
+        long slack = Slack(graph, vertex, rival);
         foreach (int other in graph.Permanent(vertex))
         {
             if (other != rival && !graph.IsPermanent(rival, other) && (slack -= graph.Worth(other)) < 0)

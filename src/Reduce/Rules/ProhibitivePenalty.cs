@@ -4,7 +4,7 @@ namespace HybridGis.Reduce.Rules;
 /// R2. If a penalty is at least the potential of one end, a set with both ends loses nothing by dropping that
 /// end. So some optimum avoids the pair, and the edge becomes permanent.
 /// </summary>
-internal sealed class ProhibitivePenalty : IRule
+internal sealed class ProhibitivePenalty : ILocalRule
 {
     public int Apply(EditableGraph graph, int vertex)
     {

@@ -1,7 +1,7 @@
 namespace HybridGis.Reduce.Rules;
 
 /// <summary>
-/// R10 and R11. A vertex u that can pay all its penalties is worth taking whenever no permanent neighbour is
+/// R10, R11 and, for cliques of any size, R15. A vertex u that can pay all its penalties is worth taking whenever no permanent neighbour is
 /// taken. If those form a clique, then x(u) = 1 - (the sum of the clique's x), and this is substituted: u is booked
 /// as chosen, and each clique member undoes the booking.
 /// </summary>
@@ -10,7 +10,7 @@ namespace HybridGis.Reduce.Rules;
 /// printed, because they compare w(u) with a member's potential and forget that u pays its penalties. They are
 /// right with u's sure gain in place of w(u), and a member that fails that test is deleted here.
 /// </remarks>
-internal sealed class SimplicialTransfer(int smallestClique, int largestClique) : IRule
+internal sealed class SimplicialTransfer(int smallestClique, int largestClique) : ILocalRule
 {
     /// <summary>Each member inherits the removable edges, so a chain of transfers would copy a hub again and again.</summary>
     public const int MaxRemovableDegree = 256;

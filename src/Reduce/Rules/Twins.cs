@@ -6,7 +6,7 @@ namespace HybridGis.Reduce.Rules;
 /// R14. Let two vertices have the same permanent neighbours, and let each be able to pay all its penalties. A set
 /// that holds one can add the other at no loss, so they are folded into one vertex.
 /// </summary>
-internal sealed class Twins : IRule
+internal sealed class Twins : ILocalRule
 {
     // The last vertex seen with each hash of permanent neighbours. Entries may be stale, so a hit is checked.
     private readonly Dictionary<ulong, int> seen = [];

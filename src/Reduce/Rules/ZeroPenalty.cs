@@ -1,7 +1,7 @@
 namespace HybridGis.Reduce.Rules;
 
 /// <summary>R1. A removable edge with penalty 0 changes no set's value, so it is deleted.</summary>
-internal sealed class ZeroPenalty : IRule
+internal sealed class ZeroPenalty : ILocalRule
 {
     public int Apply(EditableGraph graph, int vertex)
     {

@@ -1,0 +1,133 @@
+using HybridGis.Core;
+
+namespace HybridGis.Heuristic;
+
+/// <summary>
+/// The way out of stalls: free a part of the graph, hold the incumbent everywhere else, and solve the part exactly.
+/// A part is either the core on which good sets disagree, or a ball around a random vertex.
+/// </summary>
+internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, Rng rng)
+{
+    private const int RememberedSets = 4;
+    private const long StepsPerBall = Budget.StepsPerSecond / 100;
+    private readonly Graph graph = incumbent.Graph;
+    private readonly Subgraphs subgraphs = new(incumbent.Graph);
+    private readonly VertexSet free = new(incumbent.Graph.VertexCount);
+    private readonly bool[] chosen = new bool[incumbent.Graph.VertexCount];
+
+    // For each vertex, a bit for each of the latest good sets.
+    private readonly byte[] history = new byte[incumbent.Graph.VertexCount];
+    private int remembered;
+    private double ballSize = 48;
+
+    /// <summary>Remembers a good set, and solves the core on which the latest ones and the incumbent disagree.</summary>
+    public void SolveCore(ReadOnlySpan<bool> goodSet, Budget budget)
+    {
+        incumbent.CopyTo(chosen);
+        int mask = (1 << Math.Min(++remembered, RememberedSets)) - 1;
+        free.Clear();
+        for (int vertex = 0; vertex < chosen.Length; vertex++)
+        {
+            history[vertex] = (byte)(((history[vertex] << 1) | (goodSet[vertex] ? 1 : 0)) & mask);
+            if (history[vertex] != (chosen[vertex] ? mask : 0))
+                free.Add(vertex);
+        }
+
+        // A core that the budget could not even reduce is left alone.
+        if (!budget.Spend(2L * chosen.Length) && free.Count < budget.Remaining / 3000)
+            SolveFree(budget);
+        incumbent.Combine(chosen);
+    }
+
+    /// <summary>Solves balls until the budget ends. They grow while they can be solved, and shrink when not.</summary>
+    public void SolveBalls(Budget budget)
+    {
+        incumbent.CopyTo(chosen);
+        do
+        {
+            GrowBall(budget);
+            using (budget.Grant(StepsPerBall))
+                ballSize = Math.Clamp(ballSize * (SolveFree(budget) ? 1.3 : 0.6), 8, 2 * chosen.Length + 8);
+        }
+        while (!budget.IsExhausted && !incumbent.IsProved);
+        incumbent.Combine(chosen);
+        budget.Spend(chosen.Length / 4);
+    }
+
+    // Each vertex brings its blockers, without which it could not be chosen. Vertices with many are passed over.
+    private void GrowBall(Budget budget)
+    {
+        free.Clear();
+        for (int vertex = ballSize >= chosen.Length ? 0 : chosen.Length; vertex < chosen.Length; vertex++)
+            free.Add(vertex);
+        Free(rng.Next(chosen.Length), int.MaxValue, budget);
+        for (int next = 0; next < free.Count && free.Count < ballSize; next++)
+        {
+            int vertex = free.Items[next];
+            FreeSome(graph.Permanent(vertex), budget);
+            FreeSome(graph.Removable(vertex), budget);
+        }
+    }
+
+    private void FreeSome(ReadOnlySpan<int> row, Budget budget)
+    {
+        int first = rng.Next(row.Length);
+        for (int edge = 0; edge < Math.Min(row.Length, 256) && free.Count < ballSize; edge++)
+            Free(row[(first + edge) % row.Length], mostNewBlockers: 1, budget);
+    }
+
+    private void Free(int vertex, int mostNewBlockers, Budget budget)
+    {
+        if (free.Contains(vertex))
+            return;
+        budget.Spend(4 + graph.Permanent(vertex).Length);
+        if (HasHeldBlockers(vertex, mostNewBlockers))
+            return;
+        free.Add(vertex);
+        foreach (int other in graph.Permanent(vertex))
+        {
+            if (chosen[other])
+                free.Add(other);
+        }
+    }
+
+    private bool HasHeldBlockers(int vertex, int allowed)
+    {
+        foreach (int other in graph.Permanent(vertex))
+        {
+            if (chosen[other] && !free.Contains(other) && --allowed < 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    // Returns whether the part was solved to the end.
+    private bool SolveFree(Budget budget)
+    {
+        List<int> usable = [];
+        foreach (int vertex in free.Items)
+        {
+            budget.Spend(20 + (3L * graph.Degree(vertex)));
+            if (!HasHeldBlockers(vertex, 0))
+                usable.Add(vertex);
+        }
+
+        int[] vertices = [.. usable];
+        Array.Sort(vertices);
+        var part = new Incumbent(subgraphs.Induce(vertices, chosen));
+        bool[] own = Array.ConvertAll(vertices, vertex => chosen[vertex]);
+        part.Offer(own);
+        solve(part, budget);
+        part.CopyTo(own);
+        for (int index = 0; index < vertices.Length; index++)
+            chosen[vertices[index]] = own[index];
+        if (vertices.Length == chosen.Length && part.IsProved)
+        {
+            incumbent.Offer(chosen, part.Value);
+            incumbent.Tighten(part.Bound);
+        }
+
+        return part.IsProved;
+    }
+}

@@ -1,0 +1,64 @@
+using System.Diagnostics;
+using HybridGis.Core;
+
+namespace HybridGis.Reduce;
+
+/// <summary>One rule in one reduction: its counters, and the credit that makes it back off when it is fruitless.</summary>
+internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
+{
+    // A rule may read the graph many times over, and earns more with each success. Small graphs never run out.
+    private const long StartingCredit = 50_000_000;
+    private const long CreditPerEdge = 60;
+    private const long CreditPerApplication = 20_000;
+
+    private readonly IRule rule = entry.Create();
+    private long credit = StartingCredit + (CreditPerEdge * edgeCount);
+
+    public RuleSet.Entry Entry => entry;
+
+    public RuleStatistics Statistics { get; } = new(entry.Name, entry.Title);
+
+    /// <summary>Tries a local rule at some vertices. Returns false if the reduction must stop.</summary>
+    public bool RunAt(ReadOnlySpan<int> vertices, EditableGraph graph, Budget budget)
+    {
+        var (started, liveBefore, local) = (Stopwatch.GetTimestamp(), graph.LiveCount, (ILocalRule)rule);
+        bool stopped = false;
+        for (int index = 0; index < vertices.Length && credit > 0 && !stopped; index++)
+        {
+            if (!graph.IsLive(vertices[index]))
+                continue;
+            int applied = local.Apply(graph, vertices[index]);
+            Statistics.Applications += applied;
+            credit += (CreditPerApplication * applied) - (entry.Cost == RuleCost.SecondNeighbours ? graph.Work : 0);
+            stopped = Charge(graph, budget);
+        }
+
+        Record(started, liveBefore - graph.LiveCount);
+        return !stopped;
+    }
+
+    /// <summary>Runs a global rule. Returns whether it changed the graph and the reduction may go on.</summary>
+    public bool RunEverywhere(EditableGraph graph, Budget budget)
+    {
+        var (started, liveBefore, spentBefore) = (Stopwatch.GetTimestamp(), graph.LiveCount, budget.Spent);
+        int applied = credit > 0 ? ((IGlobalRule)rule).Apply(graph, budget) : 0;
+        Statistics.Applications += applied;
+        bool stopped = Charge(graph, budget);
+        credit += (CreditPerApplication * applied) - (budget.Spent - spentBefore);
+        Record(started, liveBefore - graph.LiveCount);
+        return applied > 0 && !stopped;
+    }
+
+    private static bool Charge(EditableGraph graph, Budget budget)
+    {
+        long work = graph.Work + 4;
+        graph.Work = 0;
+        return budget.Spend(work) || graph.Headroom < 0;
+    }
+
+    private void Record(long started, int verticesRemoved)
+    {
+        Statistics.VerticesRemoved += verticesRemoved;
+        Statistics.Seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
+    }
+}

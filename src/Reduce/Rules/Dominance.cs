@@ -1,0 +1,47 @@
+namespace HybridGis.Reduce.Rules;
+
+/// <summary>
+/// R16, the sharp form of R12. Take a set that holds v, a permanent neighbour of u, and swap v for u. A third
+/// vertex x of the set refunds its penalty to v. Then it either stays and pays its penalty to u, or, if that costs
+/// more or is forbidden, leaves and takes at most its worth without u and v. If the swap cannot lose whichever
+/// such vertices the set holds, v is deleted.
+/// </summary>
+internal sealed class Dominance : Replacement
+{
+    protected override long Slack(EditableGraph graph, int vertex, int rival) =>
+        graph.Profit(vertex) - graph.Potential(rival) + Math.Min(graph.Rewards(vertex), graph.Rewards(rival));
+
+    protected override bool CanSpare(EditableGraph graph, int other, int rival, long amount) =>
+        graph.IsPermanent(other, rival) || Math.Abs(graph.Penalty(other, rival)) >= amount;
+
+    // The slack starts with all of v's rewards lost. Those that u shares come back first, so that it only falls after.
+    protected override bool CanReplace(EditableGraph graph, int vertex, int rival)
+    {
+        long slack = graph.Profit(vertex) - graph.Potential(rival);
+        var others = graph.Removable(vertex);
+        var penalties = graph.Penalties(vertex);
+        for (int edge = graph.Rewards(vertex) > 0 && graph.Rewards(rival) > 0 ? 0 : others.Length; edge < others.Length; edge++)
+            slack += penalties[edge] < 0 ? Math.Clamp(-graph.Penalty(rival, others[edge]), 0, -penalties[edge]) : 0;
+
+        foreach (int other in graph.Permanent(vertex))
+        {
+            if (slack < 0)
+                return false;
+            slack -= other == rival ? 0 : Cost(graph, rival, other, long.MaxValue);
+        }
+
+        for (int edge = 0; edge < others.Length && slack >= 0; edge++)
+            slack -= penalties[edge] > 0 ? Cost(graph, rival, others[edge], penalties[edge]) : 0;
+        return slack >= 0;
+    }
+
+    // Beyond a reward to the rival, which is counted already.
+    private static long Cost(EditableGraph graph, int rival, int other, long penalty)
+    {
+        if (graph.IsPermanent(rival, other))
+            return 0;
+        long refund = graph.Penalty(rival, other);
+        long worth = Math.Max(0, graph.Potential(other) + Math.Min(0, refund));
+        return Math.Max(0, Math.Min(penalty, worth) - Math.Max(0, refund));
+    }
+}
