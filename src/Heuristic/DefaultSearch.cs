@@ -10,6 +10,7 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactStep? exactStep, R
 {
     private const double SparsestForTabu = 0.02;
     private const double DensestForAnnealing = 0.2;
+    private const int TrailingCost = 6;
     private const double LeastExactShare = 0.03;
     private const double MostExactShare = 0.5;
     private TabuSearch? tabu;
@@ -34,16 +35,16 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactStep? exactStep, R
             return true;
         }
 
-        bool tabuLeads = tabu?.BestValue > annealing?.BestValue;
+        bool tabuLeads = tabu?.BestValue >= annealing?.BestValue;
         if (density > DensestForAnnealing || (density >= SparsestForTabu && tabuCharge < annealingCharge))
         {
             (tabu ??= new TabuSearch(incumbent, rng)).Run(budget);
-            tabuCharge += (budget.Spent - before) * (tabuLeads ? 1 : 4);
+            tabuCharge += (budget.Spent - before) * (tabuLeads ? 1 : TrailingCost);
         }
         else
         {
             Anneal(annealing ??= new AnnealingRounds(incumbent, rng), budget);
-            annealingCharge += (budget.Spent - before) * (tabuLeads ? 4 : 1);
+            annealingCharge += (budget.Spent - before) * (tabuLeads ? TrailingCost : 1);
         }
 
         exactCredit += exactShare * (budget.Spent - before);

@@ -55,7 +55,7 @@ internal sealed class LocalisedSearch(Graph graph, SearchState state, Rng rng)
             int place = rng.Next(disturbedCount), vertex = disturbed[place];
             disturbed[place] = disturbed[--disturbedCount];
             queued[vertex] = false;
-            work += 5;
+            work += 8;
             if (vertex != locked && flips.Count < MostFlips && Improves(vertex, locked))
                 Force(vertex);
         }
@@ -111,7 +111,7 @@ internal sealed class LocalisedSearch(Graph graph, SearchState state, Rng rng)
     {
         state.Flip(vertex);
         flips.Add(vertex);
-        work += 10 + (2L * graph.Degree(vertex));
+        work += 30 + (3L * graph.Degree(vertex));
         // Adding a vertex only blocks its permanent neighbours.
         if (!state.Chosen[vertex])
             Disturb(graph.Permanent(vertex));

@@ -9,6 +9,7 @@ namespace HybridGis.Heuristic;
 /// </summary>
 internal sealed class TabuSearch(Incumbent incumbent, Rng rng) : IEngine
 {
+    private const int LeastTenure = 3;
     private readonly Graph graph = incumbent.Graph;
     private SearchState? state;
     private long[] frozenUntil = [];
@@ -47,7 +48,7 @@ internal sealed class TabuSearch(Incumbent incumbent, Rng rng) : IEngine
     private void BeginRound(SearchState state)
     {
         patience = 100 << rng.Next(6);
-        tenure = 2 << rng.Next(4);
+        tenure = 8 * (1 + rng.Next(6));
         for (int kicks = 1 + rng.Next(2 << rng.Next(4)); kicks > 0; kicks--)
             Force(state, rng.Next(graph.VertexCount));
         (roundBest, roundEnds) = (state.Value, move + patience);
@@ -64,7 +65,7 @@ internal sealed class TabuSearch(Incumbent incumbent, Rng rng) : IEngine
             {
                 int vertex = first + BitOperations.TrailingZeroCount(open);
                 long gain = (chosen[vertex] ? -gains[vertex] : gains[vertex]) - (conflicts[vertex] * gains[blockers[vertex]]);
-                if (gain >= best.Gain && (frozen[vertex] < move || gain > toBest))
+                if (gain >= best.Gain && (gain > toBest || Math.Max(frozen[vertex], conflicts[vertex] * frozen[blockers[vertex]]) < move))
                     best.Consider(vertex, gain);
             }
         }
@@ -82,7 +83,7 @@ internal sealed class TabuSearch(Incumbent incumbent, Rng rng) : IEngine
     private void Flip(SearchState state, int vertex)
     {
         state.Flip(vertex);
-        frozenUntil[vertex] = move + (state.Chosen[vertex] ? 1 : 3 + rng.Next(tenure));
+        frozenUntil[vertex] = move + LeastTenure + (state.Chosen[vertex] ? 0 : rng.Next(tenure));
         work += graph.Degree(vertex);
     }
 }

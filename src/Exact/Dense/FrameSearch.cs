@@ -11,8 +11,8 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
 {
     // A new frame must expect this many steps below it for each of its pairs: few if it is narrower, and more if
     // it only brings a fresh order.
-    private readonly long StepsPerPairToNarrow = (long)HybridGis.Core.4;
-    private readonly long StepsPerPairToReorder = (long)HybridGis.Core.14;
+    private const long StepsPerPairToNarrow = 4;
+    private const long StepsPerPairToReorder = 14;
 
     private readonly NodeBound<T, TBits> bound = new(frame);
     private readonly Node[] nodes = new Node[TBits.Width + 1];

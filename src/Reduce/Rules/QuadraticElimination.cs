@@ -8,7 +8,7 @@ namespace HybridGis.Reduce.Rules;
 /// </summary>
 internal sealed class QuadraticElimination : ILocalRule
 {
-    public static readonly int MaxDegree = (int)HybridGis.Core.4;
+    public const int MaxDegree = 4;
 
     public int Apply(EditableGraph graph, int vertex)
     {
