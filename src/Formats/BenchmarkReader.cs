@@ -83,7 +83,7 @@ internal sealed class BenchmarkReader
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Number ReadNumber(ref Fields fields, string form, string what) =>
-        fields.TryTakeDigits(out int whole) ? new Number(whole) : Fields.ParseNumber(Require(ref fields, form), what);
+        Fields.ParseNumber(Require(ref fields, form), what);
 
     private static InputException EndsEarly(string form) => new($"the line ends too early; write it as '{form}'");
 
@@ -99,7 +99,7 @@ internal sealed class BenchmarkReader
 
     private void ReadLines(LineScanner lines)
     {
-        while (lines.TryReadLine(out var line))
+        for (; lines.TryReadLine(out var line); ReadPlainEdges(lines))
         {
             var fields = new Fields(line);
             var word = fields.Next();
@@ -123,6 +123,28 @@ internal sealed class BenchmarkReader
                     throw Unexpected(word);
             }
         }
+    }
+
+    private void ReadPlainEdges(LineScanner lines)
+    {
+        var plain = new PlainLines(lines.Buffered);
+        uint vertexCount = (uint)assembler.VertexCount;
+        while (plain.HasRoom)
+        {
+            bool isPermanent = plain.TryBegin("e"u8);
+            if (!isPermanent && !plain.TryBegin("not_e"u8))
+                break;
+            int first = plain.TakeNumber() - 1, second = plain.TakeNumber() - 1, penalty = isPermanent ? 0 : plain.TakeNumber();
+            if ((uint)first >= vertexCount || (uint)second >= vertexCount || penalty < 0 || !plain.TryEnd())
+                break;
+            if (isPermanent)
+                assembler.AddPermanentEdge(first, second);
+            else
+                assembler.AddRemovableEdge(first, second, new Number(penalty));
+            (isPermanent ? ref listedPermanent : ref listedRemovable)++;
+        }
+
+        lines.Skip(plain.Consumed, plain.Count);
     }
 
     private void ReadHeader(ref Fields fields)
@@ -166,18 +188,7 @@ internal sealed class BenchmarkReader
         listedRemovable++;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int ReadVertex(ref Fields fields, string form)
-    {
-        var ahead = fields;
-        if (!ahead.TryTakeDigits(out int number) || number < 1 || number > assembler.VertexCount)
-            return ReadUnusualVertex(ref fields, form);
-        fields = ahead;
-        return number - 1;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int ReadUnusualVertex(ref Fields fields, string form)
     {
         var field = Require(ref fields, form);
         return Fields.TryParseWhole(field, out long number) && number >= 1 && number <= assembler.VertexCount

@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 using HybridGis.Core.Building;
@@ -34,37 +32,6 @@ internal ref struct Fields(ReadOnlySpan<byte> line)
 
     /// <summary>Whether the last field read ended the line, with no padding after it.</summary>
     public readonly bool AtEnd => place == line.Length;
-
-    /// <summary>
-    /// Takes the next field if it has the usual form: one space, then up to eight digits. Otherwise it takes nothing.
-    /// The digits are handled as one word, because a loop over them mispredicts its exit on most fields.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryTakeDigits(out int value)
-    {
-        const ulong EachByte = 0x0101010101010101;
-        var text = line;
-        int start = place + 1;
-        value = 0;
-        if (text.Length < 8 || start >= text.Length || text[place] != ' ')
-            return false;
-
-        // Near the end of the line, load its last eight bytes and shift in zeros, which are not digits.
-        int from = Math.Min(start, text.Length - 8);
-        ulong digits = (BinaryPrimitives.ReadUInt64LittleEndian(text[from..]) >> (8 * (start - from))) ^ ('0' * EachByte);
-        ulong aboveNine = ((digits + (0x76 * EachByte)) | digits) & (0x80 * EachByte);
-        int length = BitOperations.TrailingZeroCount(aboveNine) >> 3, end = start + length;
-        if (length == 0 || (end < text.Length && text[end] != ' '))
-            return false;
-
-        // Pad with leading zeros, then join neighbours: into twos, fours and eight.
-        digits <<= 64 - (8 * length);
-        digits = ((digits * 10) + (digits >> 8)) & 0x00FF00FF00FF00FF;
-        digits = ((digits * 100) + (digits >> 16)) & 0x0000FFFF0000FFFF;
-        value = (int)((digits * 10_000) + (digits >> 32));
-        place = end;
-        return true;
-    }
 
     /// <summary>The next field, which is empty at the end of the line.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -26,6 +26,12 @@ internal sealed class LineScanner : IDisposable
     /// <summary>The number of the line last read or refused, counted from 1.</summary>
     public long LineNumber { get; private set; }
 
+    /// <summary>The bytes at hand from the start of the next line, for a reader that takes many lines at once.</summary>
+    public ReadOnlySpan<byte> Buffered => buffer.AsSpan(start..end);
+
+    /// <summary>Passes over whole lines of <see cref="Buffered"/>.</summary>
+    public void Skip(int bytes, int lines) => (start, LineNumber) = (start + bytes, LineNumber + lines);
+
     /// <summary>Gives the next line without its end. The span is valid until the next call.</summary>
     public bool TryReadLine(out ReadOnlySpan<byte> line)
     {
@@ -45,6 +51,8 @@ internal sealed class LineScanner : IDisposable
         start += length;
         if (start < end)
             afterCarriageReturn = buffer[start++] == '\r';
+        if (afterCarriageReturn && start < end)
+            (start, afterCarriageReturn) = (buffer[start] == '\n' ? start + 1 : start, false);
 
         // On any line, because joining files leaves their marks in the middle.
         if (line is [0xEF, 0xBB, 0xBF, ..])

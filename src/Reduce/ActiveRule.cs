@@ -6,10 +6,14 @@ namespace HybridGis.Reduce;
 /// <summary>One rule in one reduction: its counters, and the credit that makes it back off when it is fruitless.</summary>
 internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
 {
-    // A rule may read the graph many times over, and earns more with each success. Small graphs never run out.
-    private const long StartingCredit = 50_000_000;
-    private const long CreditPerEdge = 60;
-    private const long CreditPerApplication = 20_000;
+    // In steps. A costly rule may read a large graph a few times over, and earns more with each success. On small graphs
+    // the credit never runs out.
+    private const long StartingCredit = 40_000_000;
+    private const long CreditPerEdge = 5;
+    private const long CreditPerApplication = 2_000;
+
+    // On a large graph a visit is mostly cache misses.
+    private const long StepsPerVisit = 40;
 
     private readonly IRule rule = entry.Create();
     private long credit = StartingCredit + (CreditPerEdge * edgeCount);
@@ -18,18 +22,23 @@ internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
 
     public RuleStatistics Statistics { get; } = new(entry.Name, entry.Title);
 
+    public bool HasCredit => credit > 0;
+
+    /// <summary>Ends the rule's part in this reduction.</summary>
+    public void Retire() => credit = 0;
+
     /// <summary>Tries a local rule at some vertices. Returns false if the reduction must stop.</summary>
     public bool RunAt(ReadOnlySpan<int> vertices, EditableGraph graph, Budget budget)
     {
         var (started, liveBefore, local) = (Stopwatch.GetTimestamp(), graph.LiveCount, (ILocalRule)rule);
         bool stopped = false;
-        for (int index = 0; index < vertices.Length && credit > 0 && !stopped; index++)
+        for (int index = 0; index < vertices.Length && HasCredit && !stopped; index++)
         {
             if (!graph.IsLive(vertices[index]))
                 continue;
             int applied = local.Apply(graph, vertices[index]);
             Statistics.Applications += applied;
-            credit += (CreditPerApplication * applied) - (entry.Cost == RuleCost.SecondNeighbours ? graph.Work : 0);
+            credit += (CreditPerApplication * applied) - (entry.Cost == RuleCost.SecondNeighbours ? graph.Work + StepsPerVisit : 0);
             stopped = Charge(graph, budget);
         }
 
@@ -41,7 +50,7 @@ internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
     public bool RunEverywhere(EditableGraph graph, Budget budget)
     {
         var (started, liveBefore, spentBefore) = (Stopwatch.GetTimestamp(), graph.LiveCount, budget.Spent);
-        int applied = credit > 0 ? ((IGlobalRule)rule).Apply(graph, budget) : 0;
+        int applied = HasCredit ? ((IGlobalRule)rule).Apply(graph, budget) : 0;
         Statistics.Applications += applied;
         bool stopped = Charge(graph, budget);
         credit += (CreditPerApplication * applied) - (budget.Spent - spentBefore);

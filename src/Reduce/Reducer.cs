@@ -66,10 +66,23 @@ internal sealed class Reducer
             }
 
             batch.Clear();
+            RetireCoveredRules(stage);
         }
 
         return going;
     }
+
+    // A rule that a sharper one covers gets one pass. The sharper one does the rechecks for both.
+    private void RetireCoveredRules(Stage stage)
+    {
+        foreach (var rule in stage.Rules)
+        {
+            if (rule.Entry.CoveredBy > 0 && rule.HasCredit && IsEnabled(rule.Entry.CoveredBy))
+                rule.Retire();
+        }
+    }
+
+    private bool IsEnabled(int number) => rules.Exists(rule => rule.Entry.Number == number);
 
     private Stage? NextStage()
     {
@@ -101,7 +114,7 @@ internal sealed class Reducer
 
     private void QueueNeighbours(Tier tier, VertexSet spreading)
     {
-        foreach (int vertex in spreading.Items)
+        foreach (int vertex in spreading.Count > 0 && Array.Exists(tier.Ordinary.Rules, rule => rule.HasCredit) ? spreading.Items : [])
         {
             if (!graph.IsLive(vertex))
                 continue;

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace HybridGis.Core.Building;
 
 /// <summary>Edges of one kind in the order they came, and the counting sort that turns them into rows.</summary>
 internal sealed class EdgeBuffer
 {
-    private const int BatchSize = 256;
+    private const int BatchSize = 64;
     private readonly ChunkedList<(int First, int Second)> ends = new();
     private readonly ChunkedList<long> values = new();
 
@@ -62,12 +63,34 @@ internal sealed class EdgeBuffer
     private static void Place(ReadOnlySpan<(int First, int Second)> edges, ReadOnlySpan<long> edgeValues, Rows rows, (int First, int Second)[] slots)
     {
         var (starts, targets, placed) = rows;
+        foreach (var (first, second) in edges)
+        {
+            Prefetch(starts, first);
+            Prefetch(starts, second);
+        }
+
         for (int edge = edges.Length - 1; edge >= 0; edge--)
-            slots[edge] = (--starts[edges[edge].First], --starts[edges[edge].Second]);
+        {
+            var (first, second) = slots[edge] = (--starts[edges[edge].First], --starts[edges[edge].Second]);
+            Prefetch(targets, first);
+            Prefetch(targets, second);
+            if (edgeValues.IsEmpty)
+                continue;
+            Prefetch(placed, first);
+            Prefetch(placed, second);
+        }
+
         for (int edge = 0; edge < edges.Length; edge++)
             (targets[slots[edge].Second], targets[slots[edge].First]) = edges[edge];
         for (int edge = 0; edge < edgeValues.Length; edge++)
             placed[slots[edge].First] = placed[slots[edge].Second] = edgeValues[edge];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Prefetch<T>(T[] array, int index)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch0(Unsafe.AsPointer(ref array[index]));
     }
 
     private int[] RowEnds(int vertexCount, CancellationToken cancellation)

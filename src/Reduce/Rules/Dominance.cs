@@ -14,24 +14,28 @@ internal sealed class Dominance : Replacement
     protected override bool CanSpare(EditableGraph graph, int other, int rival, long amount) =>
         graph.IsPermanent(other, rival) || Math.Abs(graph.Penalty(other, rival)) >= amount;
 
-    // The slack starts with all of v's rewards lost. Those that u shares come back first, so that it only falls after.
+    // The slack starts as if u shared as many of v's rewards as it could, so that it only falls and most rivals
+    // fail early. The last loop puts that right.
     protected override bool CanReplace(EditableGraph graph, int vertex, int rival)
     {
-        long slack = graph.Profit(vertex) - graph.Potential(rival);
-        var others = graph.Removable(vertex);
-        var penalties = graph.Penalties(vertex);
-        for (int edge = graph.Rewards(vertex) > 0 && graph.Rewards(rival) > 0 ? 0 : others.Length; edge < others.Length; edge++)
-            slack += penalties[edge] < 0 ? Math.Clamp(-graph.Penalty(rival, others[edge]), 0, -penalties[edge]) : 0;
-
+        long slack = Slack(graph, vertex, rival);
         foreach (int other in graph.Permanent(vertex))
         {
-            if (slack < 0)
+            if (other != rival && (slack -= Cost(graph, rival, other, long.MaxValue)) < 0)
                 return false;
-            slack -= other == rival ? 0 : Cost(graph, rival, other, long.MaxValue);
         }
 
-        for (int edge = 0; edge < others.Length && slack >= 0; edge++)
-            slack -= penalties[edge] > 0 ? Cost(graph, rival, others[edge], penalties[edge]) : 0;
+        var others = graph.Removable(vertex);
+        var penalties = graph.Penalties(vertex);
+        for (int edge = 0; edge < others.Length; edge++)
+        {
+            if (penalties[edge] > 0 && (slack -= Cost(graph, rival, others[edge], penalties[edge])) < 0)
+                return false;
+        }
+
+        slack -= Math.Min(graph.Rewards(vertex), graph.Rewards(rival));
+        for (int edge = 0; edge < others.Length && slack < 0; edge++)
+            slack += penalties[edge] < 0 ? Math.Clamp(-graph.Penalty(rival, others[edge]), 0, -penalties[edge]) : 0;
         return slack >= 0;
     }
 
