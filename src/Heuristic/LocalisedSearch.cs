@@ -23,6 +23,7 @@ internal sealed class LocalisedSearch(Graph graph, SearchState state, Rng rng)
     private readonly List<int> flips = [];
     private readonly int[] disturbed = new int[graph.VertexCount + 1];
     private readonly bool[] queued = new bool[graph.VertexCount];
+    private readonly long hubDegree = 16 + (16 * graph.EdgeCount / Math.Max(1, graph.VertexCount));
     private int disturbedCount;
     private int next;
     private long work;
@@ -49,7 +50,13 @@ internal sealed class LocalisedSearch(Graph graph, SearchState state, Rng rng)
         flips.Clear();
         Force(locked);
         for (int kicks = rng.Next(MostExtraKicks + 1); kicks > 0 && disturbedCount > 0; kicks--)
-            Force(disturbed[rng.Next(disturbedCount)]);
+        {
+            // A hub is next to everything, and flipping it costs as much as thousands of steps.
+            int vertex = disturbed[rng.Next(disturbedCount)];
+            if (graph.Degree(vertex) <= hubDegree)
+                Force(vertex);
+        }
+
         while (disturbedCount > 0)
         {
             int place = rng.Next(disturbedCount), vertex = disturbed[place];

@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Exact.Bounds;
 using HybridGis.Exact.Clusters;
 using HybridGis.Exact.Dense;
 using HybridGis.Exact.Mip;
@@ -47,6 +48,8 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
             yield return BranchAndBound(component);
         if (clusters)
             yield return Clusters(component);
+        if (Proves && !branches && graph.EdgeCount <= LinearBound.MaxEdges)
+            yield return new Strand(component, new LinearBound(component)) { Turn = GrowingTurn, Charge = 1, Share = _ => clusters ? 1 : 0.5 };
         if (options.Method == SolveMethod.Auto && graph.Density < DenseGraph && graph.EdgeCount <= MostEdgesForBackEnd)
             yield return BackEnd(component);
     }

@@ -10,9 +10,8 @@ namespace HybridGis.Cli;
 internal sealed class GenerateCommand : Command
 {
     private readonly Host host;
-    private readonly InstanceArgument graph = new()
+    private readonly InstanceArgument graph = new("GRAPH")
     {
-        HelpName = "GRAPH",
         Description = "grid:W (W by W cells), random:N:P (P percent of all pairs), social:N:D (mean degree D), a graph file, or - for standard input.",
     };
 

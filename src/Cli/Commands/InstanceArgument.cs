@@ -7,16 +7,16 @@ internal sealed class InstanceArgument : Argument<string>
 {
     private const string StandardInput = "-";
 
-    public InstanceArgument()
-        : base("FILE")
+    public InstanceArgument(string name = "FILE")
+        : base(name)
     {
         Description = "The instance, or - for standard input.";
 
         // The parser would take a misspelt option for the file, and then complain about the file.
         Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: ['-', _, ..] name }] && !File.Exists(name))
-                result.AddError($"Unknown option '{name}'.");
+            if (result.Tokens is [{ Value: ['-', _, ..] given }] && !File.Exists(given))
+                result.AddError($"Unknown option '{given}'.");
         });
     }
 

@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Exact.Bounds;
 
 namespace HybridGis.Exact.Mip;
 
@@ -23,7 +24,7 @@ internal sealed class MipFormulator
         this.graph = graph;
         this.budget = budget;
         model = new MipModel(graph);
-        grower = new CliqueGrower(graph, budget);
+        grower = new CliqueGrower(graph);
     }
 
     /// <summary>The model, or null when the budget ran out first.</summary>
@@ -68,37 +69,11 @@ internal sealed class MipFormulator
 
     private bool AddCliqueRows()
     {
-        // Indexed like the graph's permanent targets.
-        var covered = new bool[graph.PermanentStarts[^1]];
-        int vertex = 0;
-        Func<int, long> uncoveredFirst = other => covered[Slot(vertex, other)] ? 0 : 1;
-        for (; vertex < graph.VertexCount; vertex++)
+        var cover = new EdgeCliques(graph);
+        while (cover.Next(budget) is { IsEmpty: false } clique)
         {
-            for (int slot = graph.PermanentStarts[vertex]; slot < graph.PermanentStarts[vertex + 1]; slot++)
-            {
-                if (covered[slot])
-                    continue;
-                var clique = grower.Grow(vertex, graph.PermanentTargets[slot], int.MaxValue, uncoveredFirst);
-                model.AddRow(clique, [], 1);
-                if (!MarkCovered(clique, covered))
-                    return false;
-            }
-        }
-
-        return true;
-    }
-
-    private bool MarkCovered(ReadOnlySpan<int> clique, bool[] covered)
-    {
-        foreach (int member in clique)
-        {
-            foreach (int other in clique)
-            {
-                if (other != member)
-                    covered[Slot(member, other)] = true;
-            }
-
-            if (budget.Spend((long)CliqueGrower.StepsPerLookUp * clique.Length))
+            model.AddRow(clique, [], 1);
+            if (budget.IsExhausted)
                 return false;
         }
 
@@ -113,7 +88,7 @@ internal sealed class MipFormulator
             var (first, second) = model.Edge(column);
             // A chosen member of the added clique shuts out both ends and the other members, so the row still holds.
             if (model.Objective[column] < 0)
-                model.AddRow(grower.Grow(first, second, MaxVerticesInPenaltyRow, richestFirst), [column], 1);
+                model.AddRow(grower.Grow(first, second, MaxVerticesInPenaltyRow, richestFirst, budget), [column], 1);
             else if (model.Objective[column] > 0)
                 AddRewardRows(column);
             if (budget.Spend(StepsPerRow))
@@ -129,6 +104,4 @@ internal sealed class MipFormulator
         model.AddRow([column], [first], 0);
         model.AddRow([column], [second], 0);
     }
-
-    private int Slot(int vertex, int other) => graph.PermanentStarts[vertex] + graph.Permanent(vertex).BinarySearch(other);
 }

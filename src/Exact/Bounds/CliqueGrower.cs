@@ -1,10 +1,10 @@
 using System.Runtime.InteropServices;
 using HybridGis.Core;
 
-namespace HybridGis.Exact.Mip;
+namespace HybridGis.Exact.Bounds;
 
 /// <summary>Extends a pair of vertices, greedily, by a permanent clique of their common permanent neighbours.</summary>
-internal sealed class CliqueGrower(Graph graph, Budget budget)
+internal sealed class CliqueGrower(Graph graph)
 {
     /// <summary>What one binary search in a row is charged.</summary>
     public const int StepsPerLookUp = 8;
@@ -16,7 +16,7 @@ internal sealed class CliqueGrower(Graph graph, Budget budget)
     /// Returns the pair and the vertices added to it, valid until the next call. The work follows the smaller of the
     /// two degrees, so a hub is not scanned once for each of its edges. An exhausted budget ends the growth early.
     /// </summary>
-    public ReadOnlySpan<int> Grow(int first, int second, int maxMembers, Func<int, long> priority)
+    public ReadOnlySpan<int> Grow(int first, int second, int maxMembers, Func<int, long> priority, Budget budget)
     {
         members.Clear();
         members.Add(first);

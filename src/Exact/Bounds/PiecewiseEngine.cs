@@ -1,0 +1,39 @@
+using HybridGis.Core;
+
+namespace HybridGis.Exact.Bounds;
+
+/// <summary>A bounding engine written as one long computation that yields wherever a turn may end.</summary>
+internal abstract class PiecewiseEngine(Incumbent incumbent) : IEngine
+{
+    private const long FinestScale = 1024;
+    private IEnumerator<bool>? pieces;
+
+    protected Incumbent Incumbent { get; } = incumbent;
+
+    protected Graph Graph { get; } = incumbent.Graph;
+
+    /// <summary>The budget of the turn in progress, which may be another thread's after each yield.</summary>
+    protected Budget Budget { get; private set; } = new();
+
+    public bool Run(Budget budget)
+    {
+        Budget = budget;
+        pieces ??= Work().GetEnumerator();
+        while (!Incumbent.IsProved && !budget.IsExhausted)
+        {
+            if (!pieces.MoveNext())
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>The computation. The values that it yields mean nothing.</summary>
+    protected abstract IEnumerable<bool> Work();
+
+    /// <summary>
+    /// A factor on all weights that lets multipliers be finer than whole units, with room for them to overshoot.
+    /// It is 0 if the weights leave no such room.
+    /// </summary>
+    protected long FineScale() => (long)Math.Min(FinestScale, (1L << 55) / (1 + Graph.Magnitude()));
+}
