@@ -13,8 +13,6 @@ internal sealed class Pipeline
     /// <summary>The most that reducing may take of the time left. A partly reduced graph is a kernel too.</summary>
     private const double ReducingShare = 0.4;
 
-    private const long EdgesWorthACollection = 4_000_000;
-
     private readonly Instance instance;
     private readonly SolveOptions options;
     private readonly RuleSet rules;
@@ -39,9 +37,9 @@ internal sealed class Pipeline
         if (restriction.Start is { } start)
             scoreboard.SetStartValue(Verify(start));
         scoreboard.BeginReducing();
-        FreeLargeGarbage();
+        LargeGarbage.Free(instance.Graph.EdgeCount);
         var kernel = Reduce();
-        FreeLargeGarbage();
+        LargeGarbage.Free(instance.Graph.EdgeCount);
         double reduceSeconds = limits.ElapsedSeconds;
 
         var parts = new KernelParts(kernel.Graph, scoreboard.Change, scoreboard.Warn);
@@ -67,13 +65,6 @@ internal sealed class Pipeline
             TimeToBest = TimeSpan.FromSeconds(scoreboard.SecondsToBest),
             Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds),
         };
-    }
-
-    // Reading and reducing each leave a copy of the graph behind. The collector would keep it until memory is short.
-    private void FreeLargeGarbage()
-    {
-        if (instance.Graph.EdgeCount > EdgesWorthACollection)
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: true, compacting: false);
     }
 
     private Kernel Reduce()

@@ -174,7 +174,7 @@ internal sealed class EditableRows
 
     private void Grow(ref Row row)
     {
-        int capacity = row.Length + (row.Length >> 1) + 4;
+        int capacity = row.Length + (row.Length >> 2) + 2;
         if (targetBlocks[^1].Length - usedInLastBlock < capacity)
         {
             int size = Math.Max(capacity, 256 + (targetBlocks[0].Length >> 4));

@@ -38,9 +38,9 @@ internal sealed class Reducer
 
     public static Kernel Reduce(EditableGraph graph, RuleSet rules, Budget budget)
     {
-        var reducer = new Reducer(graph, rules);
-        reducer.Run(budget);
-        return new Kernel(graph, reducer.Statistics);
+        var statistics = RunToEnd(graph, rules, budget);
+        LargeGarbage.Free(graph.FirstEdgeCount);
+        return new Kernel(graph, statistics);
     }
 
     /// <summary>Reduces until no rule applies or the budget ends. It can be called again after further edits.</summary>
@@ -49,6 +49,14 @@ internal sealed class Reducer
         while (RunLocalRules(budget) && rules.Exists(rule => rule.Entry.Cost == RuleCost.Everything && rule.RunEverywhere(graph, budget)))
         {
         }
+    }
+
+    // A method of its own, so that the queues are garbage before the kernel is copied out.
+    private static IReadOnlyList<RuleStatistics> RunToEnd(EditableGraph graph, RuleSet rules, Budget budget)
+    {
+        var reducer = new Reducer(graph, rules);
+        reducer.Run(budget);
+        return reducer.Statistics;
     }
 
     private bool RunLocalRules(Budget budget)
