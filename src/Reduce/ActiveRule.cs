@@ -13,9 +13,11 @@ internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
     private const long CreditPerApplication = 2_000;
 
     // On a large graph a visit is mostly cache misses.
-    private const long StepsPerVisit = 40;
+    private const long StepsPerVisit = 36;
+    private const long StepsBetweenCharges = 256;
 
     private readonly IRule rule = entry.Create();
+    private Func<EditableGraph, int, int>? applyLocally;
     private long credit = StartingCredit + (CreditPerEdge * edgeCount);
 
     public RuleSet.Entry Entry => entry;
@@ -30,15 +32,23 @@ internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
     /// <summary>Tries a local rule at some vertices. Returns false if the reduction must stop.</summary>
     public bool RunAt(ReadOnlySpan<int> vertices, EditableGraph graph, Budget budget)
     {
-        var (started, liveBefore, local) = (Stopwatch.GetTimestamp(), graph.LiveCount, (ILocalRule)rule);
+        var (started, liveBefore) = (Stopwatch.GetTimestamp(), graph.LiveCount);
+        var apply = applyLocally ??= ((ILocalRule)rule).Apply;
         bool stopped = false;
-        for (int index = 0; index < vertices.Length && HasCredit && !stopped; index++)
+        for (int index = 0; index < vertices.Length && HasCredit && !stopped;)
         {
-            if (!graph.IsLive(vertices[index]))
-                continue;
-            int applied = local.Apply(graph, vertices[index]);
+            int visits = 0, applied = 0;
+            for (; index < vertices.Length && graph.Work < StepsBetweenCharges && graph.Headroom >= 0; index++)
+            {
+                if (!graph.IsLive(vertices[index]))
+                    continue;
+                applied += apply(graph, vertices[index]);
+                graph.Work += 4;
+                visits++;
+            }
+
             Statistics.Applications += applied;
-            credit += (CreditPerApplication * applied) - (entry.Cost == RuleCost.SecondNeighbours ? graph.Work + StepsPerVisit : 0);
+            credit += (CreditPerApplication * applied) - (entry.Cost == RuleCost.SecondNeighbours ? graph.Work + (StepsPerVisit * visits) : 0);
             stopped = Charge(graph, budget);
         }
 
@@ -60,7 +70,7 @@ internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
 
     private static bool Charge(EditableGraph graph, Budget budget)
     {
-        long work = graph.Work + 4;
+        long work = graph.Work;
         graph.Work = 0;
         return budget.Spend(work) || graph.Headroom < 0;
     }

@@ -84,6 +84,7 @@ internal sealed class EditableGraph
 
     public int RemovableDegree(int vertex) => removable.Degree(vertex);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Degree(int vertex) => permanent.Degree(vertex) + removable.Degree(vertex);
 
     /// <summary>Like the other rows, the span lasts until this vertex's edges change and its row is read again.</summary>

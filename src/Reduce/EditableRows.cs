@@ -12,6 +12,9 @@ internal sealed class EditableRows
 {
     private const long Deleted = long.MinValue;
     private readonly Row[] rows;
+
+    // Apart from the rows, because deleting a vertex changes them at random places and they fit the cache.
+    private readonly int[] degrees;
     private readonly bool[] removed;
     private readonly bool weighted;
 
@@ -30,15 +33,16 @@ internal sealed class EditableRows
         targetBlocks = [targets[..usedInLastBlock]];
         penaltyBlocks = [penalties?[..usedInLastBlock] ?? []];
         rows = new Row[removed.Length];
+        degrees = new int[removed.Length];
         for (int vertex = 0; vertex < rows.Length; vertex++)
         {
-            int length = starts[vertex + 1] - starts[vertex];
-            rows[vertex] = new Row { Start = starts[vertex], Length = length, Capacity = length, Sorted = length, Live = length };
+            int length = degrees[vertex] = starts[vertex + 1] - starts[vertex];
+            rows[vertex] = new Row { Start = starts[vertex], Length = length, Capacity = length, Sorted = length };
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Degree(int vertex) => rows[vertex].Live;
+    public int Degree(int vertex) => degrees[vertex];
 
     /// <summary>The live neighbours, in no set order. The span lasts until this row is edited and read again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,7 +53,7 @@ internal sealed class EditableRows
 
     /// <summary>Notes that a neighbour of the vertex was marked as removed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void LoseNeighbour(int vertex) => rows[vertex].Live--;
+    public void LoseNeighbour(int vertex) => degrees[vertex]--;
 
     /// <summary>The place of a live neighbour's entry, or -1.</summary>
     public int Find(int vertex, int other)
@@ -70,7 +74,7 @@ internal sealed class EditableRows
     public void Delete(int vertex, int place)
     {
         PenaltyAt(vertex, place) = Deleted;
-        rows[vertex].Live--;
+        degrees[vertex]--;
     }
 
     public void Append(int vertex, int other, long penalty)
@@ -83,7 +87,7 @@ internal sealed class EditableRows
         if (row.Length == row.Capacity && Purged(vertex).Length >= row.Capacity - (row.Capacity >> 3))
             Grow(ref row);
         row.Length++;
-        row.Live++;
+        degrees[vertex]++;
         TargetsOf(row)[^1] = other;
         if (weighted)
             PenaltiesOf(row)[^1] = penalty;
@@ -149,7 +153,7 @@ internal sealed class EditableRows
     private ref Row Purged(int vertex)
     {
         ref Row row = ref rows[vertex];
-        if (row.Length != row.Live)
+        if (row.Length != degrees[vertex])
             Purge(ref row);
         return ref row;
     }
@@ -158,18 +162,23 @@ internal sealed class EditableRows
     {
         var targets = TargetsOf(row);
         var penalties = weighted ? PenaltiesOf(row) : default;
-        int kept = 0, sorted = 0;
-        for (int place = 0; place < targets.Length; place++)
+        int sorted = Keep(targets[..row.Sorted], penalties, 0, 0);
+        (row.Length, row.Sorted) = (Keep(targets, penalties, row.Sorted, sorted), sorted);
+    }
+
+    // Copies every entry and advances only past the live ones, since a branch on that would be mispredicted.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Keep(Span<int> targets, Span<long> penalties, int first, int kept)
+    {
+        for (int place = first; place < targets.Length; place++)
         {
-            if (removed[targets[place]] || (weighted && penalties[place] == Deleted))
-                continue;
+            bool dead = removed[targets[kept] = targets[place]];
             if (weighted)
-                penalties[kept] = penalties[place];
-            targets[kept++] = targets[place];
-            sorted += place < row.Sorted ? 1 : 0;
+                dead |= (penalties[kept] = penalties[place]) == Deleted;
+            kept += 1 - Unsafe.BitCast<bool, byte>(dead);
         }
 
-        (row.Length, row.Sorted) = (kept, sorted);
+        return kept;
     }
 
     private void Grow(ref Row row)
@@ -202,6 +211,5 @@ internal sealed class EditableRows
         public int Length;
         public int Capacity;
         public int Sorted;
-        public int Live;
     }
 }

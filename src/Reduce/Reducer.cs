@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HybridGis.Core;
 
 namespace HybridGis.Reduce;
@@ -94,10 +95,14 @@ internal sealed class Reducer
 
     private Stage? NextStage()
     {
+        foreach (int vertex in graph.Touched.Items)
+        {
+            foreach (var tier in graph.IsLive(vertex) ? tiers : [])
+                StageFor(tier, vertex).Pending.Add(vertex);
+        }
+
         foreach (var tier in tiers)
         {
-            foreach (int vertex in graph.Touched.Items)
-                StageFor(tier, vertex).Pending.Add(vertex);
             // For the constant tier, a change next door only decides between R8 and R9, which can wait.
             foreach (int vertex in tier.Cost == RuleCost.Rows ? [] : graph.Spreading.Items)
                 (tier.Cost == RuleCost.Constant ? tier.Hubs : StageFor(tier, vertex)).Spreading.Add(vertex);
@@ -117,6 +122,7 @@ internal sealed class Reducer
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Stage StageFor(Tier tier, int vertex) =>
         tier.Cost != RuleCost.Constant && graph.Degree(vertex) > HubDegree ? tier.Hubs : tier.Ordinary;
 

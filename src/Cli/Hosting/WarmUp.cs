@@ -20,7 +20,7 @@ internal static class WarmUp
         var options = new SolveOptions { Threads = 1, WorkLimit = 4000 };
         try
         {
-            Solver.Solve(Toy(60, 8), options);
+            Solver.Solve(Toy(70, 7), options);
             Solver.Solve(Toy(260, 85), options with { Reduce = false });
         }
         catch (OutOfMemoryException)
