@@ -36,6 +36,8 @@ internal sealed class AnnealingRounds
     /// <summary>The best value that a round has ended on.</summary>
     public long BestValue { get; private set; }
 
+    public bool HasLongestRounds => sweeps >= MostSweeps;
+
     /// <summary>Searches on and publishes what it has. Returns true as soon as a round ends.</summary>
     public bool Run(Budget budget)
     {

@@ -18,7 +18,7 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactStep? exactStep, R
     private ExactNeighbourhoods? exact;
     private double tabuCharge;
     private double annealingCharge;
-    private double exactShare = 2 * LeastExactShare;
+    private double exactShare = LeastExactShare;
 
     // Steps that the exact steps have earned and not yet used.
     private double exactCredit;
@@ -71,6 +71,8 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactStep? exactStep, R
         long before = incumbent.Value;
         using (budget.Allow((long)exactCredit))
             neighbourhoods.SolveBalls(budget);
-        exactShare = Math.Clamp(exactShare * (incumbent.Value > before ? 1.3 : 0.8), LeastExactShare, MostExactShare);
+        // Until the annealing has stalled, its next round finds the same gains for less.
+        bool pays = incumbent.Value > before && annealing?.HasLongestRounds != false;
+        exactShare = Math.Clamp(exactShare * (pays ? 1.3 : 0.8), LeastExactShare, MostExactShare);
     }
 }

@@ -41,14 +41,18 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         var graph = component.Graph;
         bool branches = Proves && graph.VertexCount <= Exact.Dense.BranchAndBound.MaxVertices;
         bool clusters = Proves && graph.EdgeCount <= ClusterBound.MaxEdges;
-        int searchers = branches ? Math.Max(1, options.Threads / 2) : clusters ? Math.Max(1, options.Threads - 1) : options.Threads;
-        for (int thread = 0; thread < (Searches || !(branches || clusters) ? searchers : 0); thread++)
+        bool linear = Proves && !branches && graph.EdgeCount <= LinearBound.MaxEdges;
+        int searchers = branches ? Math.Max(1, options.Threads / 2) : linear ? Math.Max(1, options.Threads - 1) : options.Threads;
+        for (int thread = 0; thread < (Searches || !clusters ? searchers : 0); thread++)
             yield return new Strand(component, Search(component)) { Turn = GrowingTurn, Share = branches || clusters ? SearchShare : _ => 1 };
+        // A search is only as good as its own thread makes it, so this one runs just when the linear bound has retired.
+        if (linear && !clusters && options.Threads > 1)
+            yield return new Strand(component, Search(component)) { Turn = GrowingTurn, Charge = double.MaxValue };
         if (branches)
             yield return BranchAndBound(component);
         if (clusters)
             yield return Clusters(component);
-        if (Proves && !branches && graph.EdgeCount <= LinearBound.MaxEdges)
+        if (linear)
             yield return new Strand(component, new LinearBound(component)) { Turn = GrowingTurn, Charge = 1, Share = _ => clusters ? 1 : 0.5 };
         if (options.Method == SolveMethod.Auto && graph.Density < DenseGraph && graph.EdgeCount <= MostEdgesForBackEnd)
             yield return BackEnd(component);
