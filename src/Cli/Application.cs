@@ -30,6 +30,8 @@ internal static class Application
             new GenerateCommand(host),
             new BenchCommand(host),
         };
+        foreach (var command in root.Subcommands)
+            InstanceArgument.AddOptions(command);
 
         // Without response files, a name that begins with @ is a file like any other.
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -12,12 +12,7 @@ public static class InstanceFile
     /// <summary>Reads the instance in a file.</summary>
     /// <exception cref="InputException">The file cannot be read or is malformed.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static Instance Read(string path, CancellationToken cancellationToken)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        using var stream = Open(path);
-        return Read(stream, path, cancellationToken);
-    }
+    public static Instance Read(string path, CancellationToken cancellationToken) => Read(path, new ReadOptions(), cancellationToken);
 
     /// <summary>Reads the instance in a stream, which stays open. Errors call it <paramref name="name"/>.</summary>
     /// <exception cref="InputException">The stream cannot be read or is malformed.</exception>
@@ -26,20 +21,8 @@ public static class InstanceFile
     /// <summary>Reads the instance in a stream, which stays open. Errors call it <paramref name="name"/>.</summary>
     /// <exception cref="InputException">The stream cannot be read or is malformed.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static Instance Read(Stream stream, string name, CancellationToken cancellationToken)
-    {
-        ArgumentNullException.ThrowIfNull(stream);
-        ArgumentNullException.ThrowIfNull(name);
-        try
-        {
-            using var lines = new LineScanner(stream, cancellationToken);
-            return BenchmarkReader.Read(lines, name, cancellationToken);
-        }
-        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{name}: reading failed: {error.Message}", error);
-        }
-    }
+    public static Instance Read(Stream stream, string name, CancellationToken cancellationToken) =>
+        Read(stream, name, new ReadOptions(), cancellationToken);
 
     /// <summary>Writes an instance with all its decimals. Vertex names become comments. The stream stays open.</summary>
     public static void Write(Instance instance, Stream stream)
@@ -49,7 +32,43 @@ public static class InstanceFile
         BenchmarkWriter.Write(instance, stream);
     }
 
-    private static FileStream Open(string path)
+    internal static Instance Read(string path, ReadOptions options, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        using var stream = Open(path);
+        return Read(stream, path, options, cancellation);
+    }
+
+    internal static Instance Read(Stream stream, string name, ReadOptions options, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        try
+        {
+            using var content = new PeekedStream(stream, FormatDetector.HeadBytes, cancellation);
+            var format = options.Format ?? (options.EdgesPath is null ? FormatDetector.Detect(content.Head, name) : InstanceFormat.Csv);
+            return Parse(format, content, name, options, cancellation);
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{name}: reading failed: {error.Message}", error);
+        }
+    }
+
+    private static Instance Parse(InstanceFormat format, Stream content, string name, ReadOptions options, CancellationToken cancellation) => format switch
+    {
+        _ => ReadGraph(format, content, name, options, cancellation),
+    };
+
+    private static Instance ReadGraph(InstanceFormat format, Stream content, string name, ReadOptions options, CancellationToken cancellation)
+    {
+        if (format != InstanceFormat.Dimacs || options.Complement)
+            throw new InputException($"{name}: this format or option is not supported");
+        using var lines = new LineScanner(content, cancellation);
+        return BenchmarkReader.Read(lines, name, cancellation);
+    }
+
+    internal static FileStream Open(string path)
     {
         if (path.Length == 0)
             throw new InputException("the file name is empty; give the path of an instance file");

@@ -54,7 +54,7 @@ internal sealed class PeekedStream : Stream
     private int ReadSource(byte[] buffer, int offset, int count)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (source.CanSeek || !cancellation.CanBeCanceled)
+        if (source.CanSeek || source is PeekedStream || !cancellation.CanBeCanceled)
             return source.Read(buffer, offset, count);
 
         // A pipe or a terminal may stay silent for ever, and its own reads do not heed the token.
