@@ -27,6 +27,7 @@ internal static class Application
         {
             new SolveCommand(host),
             new ReduceCommand(host),
+            new ConvertCommand(host),
             new GenerateCommand(host),
             new BenchCommand(host),
         };

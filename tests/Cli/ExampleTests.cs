@@ -22,7 +22,7 @@ public sealed class ExampleTests
             File.ReadLines(Path.Join(models, "README.md")).Single(line => line.StartsWith($"| `{name}`", StringComparison.Ordinal)));
     }
 
-    private static string FindModels()
+    internal static string FindModels()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Join(folder.FullName, "HybridGis.sln")))

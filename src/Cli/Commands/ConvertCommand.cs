@@ -1,0 +1,47 @@
+using System.CommandLine;
+using HybridGis.Formats;
+using static HybridGis.Cli.OptionValues;
+
+namespace HybridGis.Cli;
+
+/// <summary><c>hgis convert</c>: writes an instance in another format, or its integer program.</summary>
+internal sealed class ConvertCommand : Command
+{
+    private readonly Host host;
+    private readonly InstanceArgument file = new();
+    private readonly Option<string> output = Define("--output", "OUT", "The file to write: .txt, .json, .dimacs, .graph, .gr, .edges, .lp or .mps. Add .gz to compress.");
+    private readonly Option<string> formulation = Define("--formulation", "F", "The model in an .lp or .mps file: textbook or strong. Default: strong.");
+
+    public ConvertCommand(Host host)
+        : base("convert", "Write an instance in another format, or its integer program as LP or MPS.")
+    {
+        this.host = host;
+        Add(file);
+        Array.ForEach<Option>([output, formulation], Add);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string path = parsed.GetValue(output) ?? throw new InputException("Name the file to write with --output. Its extension picks the format.");
+        var converter = new Converter(path);
+        var model = parsed.GetChoice(formulation, SearchOptions.Formulations);
+        if (model is not null && !converter.WritesModel)
+            throw new InputException($"--formulation applies only to .lp and .mps files, not to '{path}'.");
+
+        using var target = host.Interruptibly(() => OutputFile.Prepare(path, file.GetPath(parsed), file.GetOptions(parsed).EdgesPath ?? ""));
+        var instance = file.Read(parsed, host);
+        host.Warn(instance.Warnings);
+        try
+        {
+            // On this thread, so that an interrupted file is removed before the process ends.
+            target.Write(converter.Prepare(instance, model ?? Formulation.Strong, host.Cancellation));
+            return ExitCode.Answer;
+        }
+        catch (OperationCanceledException)
+        {
+            host.Report("error", $"Interrupted before '{path}' was written.");
+            return ExitCode.Interrupted;
+        }
+    }
+}

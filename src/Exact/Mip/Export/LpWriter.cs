@@ -1,0 +1,68 @@
+using HybridGis.Core;
+
+namespace HybridGis.Exact.Mip.Export;
+
+/// <summary>Writes a model in the CPLEX LP format. OR-Tools' own export would round the coefficients.</summary>
+internal static class LpWriter
+{
+    // Keeps every line below 255 characters, the limit of the strictest readers.
+    private const int TermsPerLine = 8;
+
+    public static void Write(Instance instance, MipModel model, Stream stream)
+    {
+        using var text = new InvariantWriter(stream);
+        var parts = new ModelText(instance, model, text);
+        bool placeholder = model.RowCount == 0;
+        parts.Comments('\\', "The objective is the net benefit.");
+
+        // Every column is listed, even at 0, so that a solver numbers the columns as we do.
+        text.WriteLine("Maximize\n obj:");
+        for (int column = 0; column < model.ColumnCount; column++)
+        {
+            text.Write(model.Objective[column] < 0 ? " - " : " + ");
+            parts.Weight(Math.Abs(model.Objective[column]));
+            text.Write(' ');
+            parts.Column(column);
+            text.WriteLine();
+        }
+
+        if (placeholder)
+            text.WriteLine($" + 0 {ModelText.Placeholder}");
+        text.WriteLine("Subject To");
+        for (int row = 0; row < model.RowCount; row++)
+            WriteRow(model, row, parts, text);
+        if (placeholder)
+            text.WriteLine($" r1: + {ModelText.Placeholder} <= 0");
+
+        text.WriteLine("Binary");
+        for (int column = 0; column < model.ColumnCount; column++)
+        {
+            text.Write(' ');
+            parts.Column(column);
+            text.WriteLine();
+        }
+
+        if (placeholder)
+            text.WriteLine($" {ModelText.Placeholder}");
+        text.WriteLine("End");
+    }
+
+    private static void WriteRow(MipModel model, int row, ModelText parts, InvariantWriter text)
+    {
+        text.Write(' ');
+        parts.Row(row);
+        text.Write(':');
+        var columns = model.Columns(row);
+        for (int term = 0; term < columns.Length; term++)
+        {
+            if (term > 0 && term % TermsPerLine == 0)
+                text.WriteLine();
+            text.Write(model.Coefficients(row)[term] < 0 ? " - " : " + ");
+            parts.Column(columns[term]);
+        }
+
+        text.Write(" <= ");
+        text.Number(model.Limit(row));
+        text.WriteLine();
+    }
+}

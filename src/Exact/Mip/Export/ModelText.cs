@@ -1,0 +1,59 @@
+using System.Text.Json;
+using HybridGis.Core;
+
+namespace HybridGis.Exact.Mip.Export;
+
+/// <summary>What the LP and MPS files share: the names of rows and columns, exact numbers and the opening comments.</summary>
+internal sealed class ModelText(Instance instance, MipModel model, InvariantWriter text)
+{
+    /// <summary>A column held at 0 by the only row of a model that would have none. GLPK reads no LP file without rows.</summary>
+    public const string Placeholder = "unused";
+
+    // CBC's MPS reader fails on more than 23 digits after the point, and both of its readers on very long lines.
+    private const int MostPlainDecimals = 20;
+    private const int CommentWidth = 100;
+
+    public void Comments(char mark, string objective)
+    {
+        text.WriteLine($"{mark} A Generalized Independent Set instance. {objective}");
+        text.WriteLine($"{mark} xV is 1 when vertex V is chosen, and yU_V stands for the removable edge between U and V.");
+        for (int vertex = 0; instance.HasNames && vertex < instance.VertexCount; vertex++)
+        {
+            // As a JSON string, a name is printable ASCII and cannot end its comment.
+            foreach (char[] part in $"\"{JsonEncodedText.Encode(instance.Label(vertex))}\"".Chunk(CommentWidth))
+                text.WriteLine("{0} x{1} {2}", mark, vertex + 1, new string(part));
+        }
+    }
+
+    public void Row(int row)
+    {
+        text.Write('r');
+        text.Number(row + 1);
+    }
+
+    public void Column(int column)
+    {
+        if (column < model.VertexCount)
+        {
+            text.Write('x');
+            text.Number(column + 1);
+            return;
+        }
+
+        var (first, second) = model.Edge(column);
+        text.Write('y');
+        text.Number(first + 1);
+        text.Write('_');
+        text.Number(second + 1);
+    }
+
+    /// <summary>Writes a weight of the graph in the user's units, with every digit.</summary>
+    public void Weight(long scaled)
+    {
+        decimal weight = instance.Scale.ToUser(scaled);
+        if (weight.Scale <= MostPlainDecimals)
+            text.Number(weight);
+        else
+            text.Write("{0}e-{1}", scaled, instance.Scale.Decimals);
+    }
+}

@@ -1,0 +1,28 @@
+namespace HybridGis.Formats.Conversion;
+
+/// <summary>A format in which an instance can be written.</summary>
+internal sealed record InstanceTarget(string Name, string[] Extensions, Holds Holds, Action<Instance, Stream> Write)
+{
+    private const Holds AnyGraph = Holds.IsolatedVertices | Holds.Empty;
+
+    /// <summary>In the order in which they are offered as a remedy.</summary>
+    public static IReadOnlyList<InstanceTarget> All { get; } =
+    [
+        new("the benchmark text format", [".txt"], Holds.Everything & ~Holds.Names, BenchmarkWriter.Write),
+        new("DIMACS", [".dimacs", ".clq", ".col"], AnyGraph | Holds.Profits, GraphWriters.Dimacs),
+        new("METIS", [".graph", ".metis"], AnyGraph | Holds.WholeProfits, GraphWriters.Metis),
+        new("PACE", [".gr"], AnyGraph, GraphWriters.Pace),
+        new("an edge list", [".edges", ".edgelist"], Holds.PlainNames, GraphWriters.EdgeList),
+    ];
+
+    /// <summary>Refuses an instance of which anything would be lost, and offers a format that holds it.</summary>
+    public void Check(Instance instance, string path)
+    {
+        if (Losses.Of(instance, Holds) is not [_, ..] losses)
+            return;
+        string remedy = All.FirstOrDefault(other => Losses.Of(instance, other.Holds) is []) is { } holder
+            ? $"Use {holder.Extensions[0]}: {holder.Name} holds all of this instance."
+            : "Use .lp or .mps, which hold its integer program.";
+        throw new InputException($"Cannot write '{path}': {Name} would lose {string.Join(" and ", losses)}. {remedy}");
+    }
+}

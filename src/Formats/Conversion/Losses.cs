@@ -1,0 +1,44 @@
+using System.Globalization;
+using static System.FormattableString;
+
+namespace HybridGis.Formats.Conversion;
+
+/// <summary>Finds what an instance would lose in a format.</summary>
+internal static class Losses
+{
+    /// <summary>One phrase for each kind of loss, with an example. There is none when the format holds the instance.</summary>
+    public static List<string> Of(Instance instance, Holds holds)
+    {
+        var graph = instance.Graph;
+        List<string> losses = [];
+        decimal Profit(int vertex) => instance.Scale.ToUser(graph.Profits[vertex]);
+        string Name(int vertex) => $"'{instance.Label(vertex)}'";
+        string ProfitOf(int vertex) => Invariant($"{Profit(vertex)} at vertex {Name(vertex)}");
+        void Find(string what, Func<int, bool> isLost, Func<int, string> example)
+        {
+            if (Enumerable.Range(0, graph.VertexCount).FirstOrDefault(isLost, -1) is >= 0 and int vertex)
+                losses.Add($"{what} (such as {example(vertex)})");
+        }
+
+        if (!holds.HasFlag(Holds.PlainNames))
+            Find("the vertex names", vertex => instance.HasNames && instance.Label(vertex) != (vertex + 1).ToString(CultureInfo.InvariantCulture), Name);
+        else if (!holds.HasFlag(Holds.Names))
+            Find("the vertex names that are not plain words", vertex => instance.HasNames && !IsPlain(instance.Label(vertex)), Name);
+
+        if (!holds.HasFlag(Holds.WholeProfits))
+            Find("the profits", vertex => Profit(vertex) != 1, ProfitOf);
+        else if (!holds.HasFlag(Holds.Profits))
+            Find("the negative, fractional or huge profits", vertex => Profit(vertex) is { Scale: > 0 } or < 0 or > int.MaxValue, ProfitOf);
+
+        if (!holds.HasFlag(Holds.Penalties))
+            Find("the penalties", vertex => !graph.Removable(vertex).IsEmpty, vertex => $"between {Name(vertex)} and {Name(graph.Removable(vertex)[0])}");
+        if (!holds.HasFlag(Holds.IsolatedVertices))
+            Find("the isolated vertices", vertex => graph.Degree(vertex) == 0, Name);
+        if (!holds.HasFlag(Holds.Empty) && graph.VertexCount == 0)
+            losses.Add("the whole instance, which has no vertices");
+        return losses;
+    }
+
+    private static bool IsPlain(string name) =>
+        name.Length > 0 && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.');
+}

@@ -1,0 +1,131 @@
+using System.IO.Compression;
+
+namespace HybridGis.Tests.Cli;
+
+public sealed class ConvertCommandTests : IDisposable
+{
+    private const string Path3 = "p edge 3 2\ne 1 2\ne 2 3\n";
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData(Path3, "out.dimacs", Path3)]
+    [InlineData(Path3, "OUT.GR", "p td 3 2\n1 2\n2 3\n")]
+    [InlineData(Path3, "out.edges", "# Nodes: 3 Edges: 2\n1 2\n2 3\n")]
+    [InlineData("p edge 3 1\ne 1 3\n", "out.graph", "3 1\n3\n\n1\n")]
+    [InlineData("p edge 3 1\ne 1 3\nn 2 7\n", "out.metis", "3 1 10\n1 3\n7\n1 1\n")]
+    [InlineData("p edge 2 1\ne 1 2\nn 2 -0.5\n", "out.clq", "p edge 2 1\nn 1 1\nn 2 -0.5\ne 1 2\n")]
+    public void TheExtensionPicksTheFormat(string input, string name, string expected)
+    {
+        Assert.Equal(new CommandRun(0, "", ""), Convert(input, name));
+        Assert.Equal(new CommandRun(0, "", ""), Convert(input, name + ".gz"));
+
+        using var unpacked = new StreamReader(new GZipStream(File.OpenRead(folder[name + ".gz"]), CompressionMode.Decompress));
+        Assert.Equal((expected, expected), (File.ReadAllText(folder[name]), unpacked.ReadToEnd()));
+    }
+
+    [Theory]
+    [InlineData("out.txt")]
+    [InlineData("out.dimacs")]
+    public void WhatIsWrittenReadsBackTheSame(string name)
+    {
+        int written = 0;
+        for (int seed = 0; seed < 40; seed++)
+        {
+            var drawn = RandomGraphs.Draw(seed, 12).ToGraph();
+            var plain = RandomGraphs.Benchmark(seed, seed % 13, 0.4, 1).ToGraph();
+            var unit = RandomGraphs.Benchmark(seed, seed % 13, 0.4, 1).ToGraph();
+            Array.Fill(unit.Profits, 1);
+            string[] names = [.. Enumerable.Range(0, unit.VertexCount).Select(vertex => new[] { "c", "p", "e", "n", "007", "7", "é", "td", "edge", "source", "target", "-1" }[(vertex + seed) % 12])];
+            Instance[] instances = [new(drawn, seed % 4), new(plain), new(unit), new(unit, names: names)];
+            written += instances.Count(instance => RoundTrips(instance, folder[name]));
+        }
+
+        Assert.InRange(written, 30, 160);
+    }
+
+    [Theory]
+    [InlineData(Samples.Small, "out.dimacs", "DIMACS would lose the penalties (such as between '1' and '3'). Use .txt")]
+    [InlineData(Samples.Small, "out.gr", "the profits (such as 5 at vertex '1') and the penalties")]
+    [InlineData("p edge 1 0\nn 1 0.5\n", "out.graph", "profits (such as 0.5 at vertex '1')")]
+    [InlineData("p edge 1 0\nn 1 -2\n", "out.graph", "profits (such as -2 at vertex '1')")]
+    [InlineData("p edge 3 1\ne 1 2\n", "out.edges", "the isolated vertices (such as '3')")]
+    [InlineData("p edge 0 0\n", "out.edges", "no vertices")]
+    [InlineData(Path3, "out.xyz", "End it in .txt")]
+    [InlineData(Path3, "out.gz", "Cannot tell a format")]
+    public void ARefusalNamesItsCauseAndKeepsTheEarlierFile(string input, string name, string cause)
+    {
+        folder.Write(name, "earlier");
+
+        Convert(input, name).AssertRefused(cause);
+
+        Assert.Equal([name], folder.Names);
+        Assert.Equal("earlier", File.ReadAllText(folder[name]));
+    }
+
+    [Theory]
+    [InlineData("out.txt", "north")]
+    [InlineData("out.graph", "0")]
+    [InlineData("out.edges", "north field")]
+    [InlineData("out.edges", "#1")]
+    public void NamesAreNeverDropped(string path, string name)
+    {
+        var instance = new Instance(new SmallGraph(1, 1).Permanent(0, 1).ToGraph(), names: [name, "2"]);
+
+        var error = Assert.Throws<InputException>(() => new Converter(path).Prepare(instance, Formulation.Strong, CancellationToken.None));
+
+        Assert.Contains($"(such as '{name}')", error.Message);
+    }
+
+    [Fact]
+    public void WrongArgumentsAreRefused()
+    {
+        string input = folder.Write("in.txt", Path3);
+
+        CommandRun.Of("", "convert", input).AssertRefused("--output");
+        CommandRun.Of("", "convert", input, "--output", input).AssertRefused("overwrite the input");
+        CommandRun.Of("", "convert", input, "--output", folder["out.gr"], "--formulation", "strong").AssertRefused("only to .lp and .mps");
+        CommandRun.Of("", "convert", input, "--output", folder["out.lp"], "--formulation", "weak").AssertRefused("textbook, strong");
+    }
+
+    [Fact]
+    public void WritingCanBeInterrupted()
+    {
+        using var cancellation = new CancellationTokenSource();
+        var write = new Converter("out.txt.gz").Prepare(new Instance(new SmallGraph(1).ToGraph()), Formulation.Strong, cancellation.Token);
+        cancellation.Cancel();
+
+        Assert.Throws<OperationCanceledException>(() => write(Stream.Null));
+    }
+
+    private static bool RoundTrips(Instance instance, string path)
+    {
+        Action<Stream> write;
+        try
+        {
+            write = new Converter(path).Prepare(instance, Formulation.Strong, CancellationToken.None);
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+
+        using (var stream = File.Create(path))
+            write(stream);
+        var read = InstanceFile.Read(path);
+        Assert.Equal(Facts(instance), Facts(read));
+        Assert.Empty(read.Warnings);
+        return true;
+    }
+
+    // By label, since an edge list does not keep the order of its vertices.
+    private static string[] Facts(Instance instance) =>
+    [
+        .. (from first in Graph.Sequence(instance.VertexCount)
+            from second in Graph.Sequence(instance.VertexCount)
+            select $"{instance.Label(first)} {instance.Label(second)} {instance.Graph.Removable(first).Contains(second)} {instance.Evaluate([first, second])}").Order(StringComparer.Ordinal),
+    ];
+
+    private CommandRun Convert(string input, string name) => CommandRun.Of(input, "convert", "-", "--output", folder[name]);
+}

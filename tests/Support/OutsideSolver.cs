@@ -1,0 +1,39 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace HybridGis.Tests.Support;
+
+/// <summary>Solves an LP or MPS file with GLPK or CBC, and skips the test when the program is missing.</summary>
+internal static class OutsideSolver
+{
+    /// <summary>The proved optimum as the solver states it, and the values of x1 to x<paramref name="vertexCount"/>.</summary>
+    public static (double Objective, bool[] Chosen) Solve(string program, string model, int vertexCount)
+    {
+        string solution = model + ".solution";
+        File.Delete(solution);
+        bool glpk = program == "glpsol";
+        string log = glpk
+            ? Run(program, "glpk-utils", model.Contains(".lp", StringComparison.Ordinal) ? "--lp" : "--freemps", model, "--write", solution)
+            : Run(program, "coinor-cbc", model, "solve", "solution", solution);
+        Assert.True(File.Exists(solution), log);
+        string[][] lines = [.. File.ReadLines(solution).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+        string[] summary = lines.Single(line => glpk ? line is ["s", "mip", _, _, "o", _] : line is ["Optimal", ..]);
+        bool IsChosen(int vertex) => lines.Any(line => glpk
+            ? line is ["j", var column, "1"] && Parse(column) == vertex
+            : line is [_, ['x', .. var number], var value, _] && Parse(number) == vertex && Parse(value) > 0.5);
+        return (Parse(summary[^1]), [.. Enumerable.Range(1, vertexCount).Select(IsChosen)]);
+    }
+
+    private static double Parse(string number) => double.Parse(number, CultureInfo.InvariantCulture);
+
+    private static string Run(string program, string package, params string[] arguments)
+    {
+        string? path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Join(folder, OperatingSystem.IsWindows() ? program + ".exe" : program)).FirstOrDefault(File.Exists);
+        Skip.If(path is null, $"{program} is not on the PATH; install Debian's {package}.");
+        using var process = Process.Start(new ProcessStartInfo(path!, arguments) { RedirectStandardOutput = true })!;
+        string log = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return log;
+    }
+}
