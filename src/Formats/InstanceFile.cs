@@ -2,7 +2,7 @@ using HybridGis.Formats;
 
 namespace HybridGis;
 
-/// <summary>Reads and writes instances in the benchmark text format, which includes plain DIMACS graphs.</summary>
+/// <summary>Reads instances, plain or gzip, in the format that their content and name show. Writes the benchmark text format.</summary>
 public static class InstanceFile
 {
     /// <summary>Reads the instance in a file.</summary>
@@ -45,9 +45,12 @@ public static class InstanceFile
         ArgumentNullException.ThrowIfNull(name);
         try
         {
-            using var content = new PeekedStream(stream, FormatDetector.HeadBytes, cancellation);
-            var format = options.Format ?? (options.EdgesPath is null ? FormatDetector.Detect(content.Head, name) : InstanceFormat.Csv);
-            return Parse(format, content, name, options, cancellation);
+            using var content = GzipInput.Open(stream, FormatDetector.HeadBytes, cancellation);
+            var format = FormatDetector.Detect(content.Head, name, options);
+            if (options.EdgesPath is not null && format != InstanceFormat.Csv)
+                throw new InputException($"{name}: --edges goes with a vertex table, and this file is not one; leave out --edges");
+            var instance = Parse(format, content, name, options, cancellation);
+            return options.Complement ? ComplementGraph.Of(instance, name, cancellation) : instance;
         }
         catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
         {
@@ -62,10 +65,17 @@ public static class InstanceFile
 
     private static Instance ReadGraph(InstanceFormat format, Stream content, string name, ReadOptions options, CancellationToken cancellation)
     {
-        if (format != InstanceFormat.Dimacs || options.Complement)
-            throw new InputException($"{name}: this format or option is not supported");
-        using var lines = new LineScanner(content, cancellation);
-        return BenchmarkReader.Read(lines, name, cancellation);
+        GraphReader reader = format switch
+        {
+            InstanceFormat.Dimacs => new BenchmarkReader(options.EdgeValues),
+            InstanceFormat.Pace => new PaceReader(),
+            InstanceFormat.Metis => new MetisReader(options.EdgeValues),
+            InstanceFormat.EdgeList => new EdgeListReader(options),
+            InstanceFormat.MatrixMarket => new MatrixMarketReader(options.EdgeValues),
+            InstanceFormat.BiqMac => new BiqMacReader(),
+            _ => throw new InputException($"{name}: {format} is not a graph format; name one with --format"),
+        };
+        return reader.Read(content, name, cancellation);
     }
 
     internal static FileStream Open(string path)

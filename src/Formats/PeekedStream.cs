@@ -1,7 +1,7 @@
 namespace HybridGis.Formats;
 
 /// <summary>Shows the first bytes of a stream, even of a pipe, and then reads it from the start. It leaves the stream open.</summary>
-internal sealed class PeekedStream : Stream
+internal sealed class PeekedStream : ForwardStream
 {
     private readonly Stream source;
     private readonly CancellationToken cancellation;
@@ -21,16 +21,6 @@ internal sealed class PeekedStream : Stream
 
     public ReadOnlySpan<byte> Head => head;
 
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
-
     public override int Read(byte[] buffer, int offset, int count)
     {
         if (replayed == head.Length)
@@ -41,20 +31,20 @@ internal sealed class PeekedStream : Stream
         return count;
     }
 
-    public override void Flush()
+    protected override void Dispose(bool disposing)
     {
+        // An unpacker was made for this stream alone, and leaves the caller's stream open in its turn.
+        if (disposing && source is GzipInput)
+            source.Dispose();
+        base.Dispose(disposing);
     }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     private int ReadSource(byte[] buffer, int offset, int count)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (source.CanSeek || source is PeekedStream || !cancellation.CanBeCanceled)
+
+        // Our own streams heed the token already.
+        if (source.CanSeek || source is ForwardStream || !cancellation.CanBeCanceled)
             return source.Read(buffer, offset, count);
 
         // A pipe or a terminal may stay silent for ever, and its own reads do not heed the token.

@@ -44,13 +44,13 @@ public class InputStreamTests
         () => InstanceFile.Read(new MemoryStream("p edge 1 0"u8.ToArray()), "in", new CancellationToken(canceled: true)));
 
     [Fact]
-    public void ACompressedFileIsRecognised()
+    public void ACompressedFileIsReadAndLeftOpen()
     {
         var packed = new MemoryStream();
         using (var gzip = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
             gzip.Write("p edge 1 0"u8);
         packed.Position = 0;
-        Assert.Contains("compressed", Assert.Throws<InputException>(() => InstanceFile.Read(packed, "in")).Message);
+        Assert.Equal(1, InstanceFile.Read(packed, "in").VertexCount);
         Assert.True(packed.CanRead);
     }
 

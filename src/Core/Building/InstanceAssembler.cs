@@ -53,7 +53,7 @@ internal sealed class InstanceAssembler
     {
         long code = codes.Encode(profit);
         if (code == NumberCodes.None)
-            throw ProfitTooLarge(name is null ? names.Describe(VertexCount) : $"'{name}'");
+            throw ProfitTooLarge(name is null ? names.Describe(VertexCount) : $"'{name}'", profit);
         if (name is null)
             EnsureVertices(VertexCount + 1L);
         int vertex = name is null ? VertexCount - 1 : FindOrAddVertex(name);
@@ -66,7 +66,7 @@ internal sealed class InstanceAssembler
     {
         long code = codes.Encode(profit);
         if (code == NumberCodes.None)
-            throw ProfitTooLarge(names.Describe(vertex));
+            throw ProfitTooLarge(names.Describe(vertex), profit);
         StoreProfit(vertex, code);
     }
 
@@ -130,8 +130,8 @@ internal sealed class InstanceAssembler
 
     private static string Count(long count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
-    private static InputException ProfitTooLarge(string vertex) =>
-        new($"the profit of vertex {vertex} is too large; {Scaler.TooLargeRemedy}");
+    private static InputException ProfitTooLarge(string vertex, Number profit) =>
+        new($"the profit of vertex {vertex} is too large; {Scaler.TooLargeRemedy}{Scaler.IncludeRemedy(vertex, profit)}");
 
     private InputException PenaltyTooLarge(int first, int second) =>
         new($"the penalty of {names.Describe(first, second)} is too large; {Scaler.TooLargeRemedy}");

@@ -27,6 +27,11 @@ internal sealed class Scaler(long[] profits, Rows removable, NumberCodes codes, 
         10_000_000_000_000_000, 100_000_000_000_000_000, 1_000_000_000_000_000_000,
     ];
 
+    /// <summary>A huge profit usually stands for "must be chosen", which can be said exactly.</summary>
+    public static string IncludeRemedy(string vertex, Number profit) => profit.Mantissa > 0
+        ? $". To force the vertex in, give it an ordinary profit and use --include {vertex}"
+        : $". To keep the vertex out, give it an ordinary profit and use --exclude {vertex}";
+
     /// <summary>Scales the numbers, and returns the decimals that they now carry.</summary>
     public int Apply(List<string> warnings)
     {
@@ -167,14 +172,15 @@ internal sealed class Scaler(long[] profits, Rows removable, NumberCodes codes, 
 
         int vertex = Largest(profits);
         string largest = $"the profit {codes.Decode(profits[vertex])} of vertex {names.Describe(vertex)}";
+        string alternative = IncludeRemedy(names.Describe(vertex), codes.Decode(profits[vertex]));
         if (penalties.Length > 0)
         {
             int entry = Largest(penalties), owner = Array.FindLastIndex(removable.Starts, start => start <= entry);
             var penalty = codes.Decode(penalties[entry]);
             if (Size(penalty) > Size(codes.Decode(profits[vertex])))
-                largest = $"the penalty {penalty} of {names.Describe(owner, removable.Targets[entry])}";
+                (largest, alternative) = ($"the penalty {penalty} of {names.Describe(owner, removable.Targets[entry])}", "");
         }
 
-        return new InputException($"the numbers are too large together, the largest being {largest}; {TooLargeRemedy}");
+        return new InputException($"the numbers are too large together, the largest being {largest}; {TooLargeRemedy}{alternative}");
     }
 }

@@ -1,0 +1,161 @@
+using System.IO.Compression;
+using System.Text;
+using HybridGis.Formats;
+
+namespace HybridGis.Tests.Formats;
+
+public class GraphFormatTests
+{
+    private const string Banner = "%%MatrixMarket matrix coordinate ";
+    private const string Path3 = "1=1 2=1 3=1 1-2 2-3";
+    private static readonly ReadOptions Penalties = new() { EdgeValues = EdgeValues.Penalty };
+
+    [Theory]
+    [InlineData("in", "c x\np td 3 2\n1 2\nc y\n2 3\n", Path3)]
+    [InlineData("in", "p edges 3 2\ne\t1\t2\nv 1 1\ne 2 3\n", Path3)]
+    [InlineData("in", "p edge 2 1\ne 1 2 7\n", "1=1 2=1 1-2:7")]
+    [InlineData("in", "% x\n3 2\n2\n1 3\n2\n", Path3)]
+    [InlineData("a.graph", "3 1\n3\n\n1\n\n", "1=1 2=1 3=1 1-3")]
+    [InlineData("a.graph", "2 1 1\n2 4\n1 4\n", "1=1 2=1 1-2:4")]
+    [InlineData("a.graph", "2 1 010\n5 2\n6 1\n", "1=5 2=6 1-2")]
+    [InlineData("a.graph", "2 1 11\n5 2 4\n6 1 4\n", "1=5 2=6 1-2:4")]
+    [InlineData("a.graph", "2 1 100\n9 2\n9 1\n", "1=1 2=1 1-2")]
+    [InlineData("a.graph", "2 1 101\n9 2 4\n9 1 4\n", "1=1 2=1 1-2:4")]
+    [InlineData("a.graph", "2 1 110\n9 5 2\n9 6 1\n", "1=5 2=6 1-2")]
+    [InlineData("a.GRAPH.gz", "2 1 111 2\n9 5 8 2 4\n9 6 8 1 4\n", "1=5 2=6 1-2:4")]
+    [InlineData("in", "# Nodes: 3 Edges: 2\n1\t2\n2\t3 # last\n", Path3)]
+    [InlineData("in", "1,2\n2,3\n", Path3)]
+    [InlineData("in", "1 2 {}\n2 3 {}\n", Path3)]
+    [InlineData("in", "Source Target\n007 Åsa\n7 007\n", "007=1 Åsa=1 7=1 007-Åsa 007-7")]
+    [InlineData("in", "c d\ne c\n", "c=1 d=1 e=1 c-d c-e")]
+    [InlineData("in", "a b -0.5\n", "a=1 b=1 a-b:-0.5")]
+    [InlineData("in", Banner + "pattern general\n% x\n3 3 3\n2 1\n1 2\n3 2\n", Path3)]
+    [InlineData("in", Banner + "real symmetric\n2 2 1\n2 1 .5\n", "1=1 2=1 1-2:0.5")]
+    [InlineData("a.sparse", "3 3\n1 1 -4\n1 2 2.5\n2 3 -3\n", "1=4 2=0 3=0 1-2:5 2-3:-6")]
+    public void EveryFormatIsDetectedAndReadPlainOrPacked(string name, string text, string expected)
+    {
+        Assert.Equal(expected, Describe(Read(text, name, Penalties)));
+        Assert.Equal(expected, Describe(Read(Pack(text), name, Penalties)));
+        Assert.Equal(expected, Describe(Read([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)], name, Penalties)));
+    }
+
+    [Theory]
+    [InlineData("in", "version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 9\n", "Git LFS pointer")]
+    [InlineData("a.csv", "\n<!DOCTYPE html>\n<html>", "HTML page")]
+    [InlineData("a.graph", "", "is empty")]
+    [InlineData("in", "\u007FELF\u0002\u0001\0\0", "binary file")]
+    [InlineData("in", "PK\u0003\u0004", "zip")]
+    [InlineData("in", "4 3\n1 2\n2 3\n3 4\n", "looks like the counts")]
+    [InlineData("in", "4 5\n1 2\n2 3\n", "looks like the counts")]
+    [InlineData("in", "2 2\n1 1 5\n1 2 3\n", "biq-mac")]
+    [InlineData("in", "# Nodes: 4 Edges: 3\n1 2\n2 3\n", "cut short")]
+    [InlineData("in", "p td 3 2\n1 2\n", "cut short")]
+    [InlineData("a.graph", "3 2\n2\n1 3\n", "cut short")]
+    [InlineData("a.graph", "3 2\n2\n1 3\n1\n", "only one end")]
+    [InlineData("a.sparse", "2 2\n1 1 5\n", "cut short")]
+    [InlineData("in", Banner + "pattern general\n3 3 2\n2 1\n", "cut short")]
+    [InlineData("in", Banner + "pattern general\n3 4 0\n", "square")]
+    [InlineData("in", "a b 3\n", "--edge-values penalty")]
+    [InlineData("a.graph", "2 1 1\n2 4\n1 4\n", "--edge-values ignore")]
+    [InlineData("a.graph", "2000000000 2000000000\n", "the limit")]
+    [InlineData("in", "p edge 2 0\nn 1 0.02\nn 2 1e21\n", "--include 2")]
+    [InlineData("in", "p edge 2 0\nn 1 5e15\nn 2 6e15\n", "--include 2")]
+    public void WhatCannotBeReadIsNamed(string name, string text, string cause)
+    {
+        string message = Assert.Throws<InputException>(() => Read(text, name, new())).Message;
+        Assert.StartsWith($"{name}:", message);
+        Assert.Contains(cause, message);
+    }
+
+    [Fact]
+    public void OptionsSettleWhatAFileCannot()
+    {
+        Assert.Equal("a=1 b=1 a-b", Describe(Read("a b 3\n", "in", new() { EdgeValues = EdgeValues.Ignore })));
+        Assert.Equal("a=1 b=1 c=1 a-c", Describe(Read("a b\nb c\n", "in", new() { Complement = true })));
+        Assert.Contains("read as an edge", Assert.Single(Read("3 2\n1 2\n1 3\n", "in", new() { Format = InstanceFormat.EdgeList }).Warnings));
+        Assert.Contains("negated", Assert.Single(Read("1 1\n1 1 2\n", "in", new() { Format = InstanceFormat.BiqMac }).Warnings));
+        Assert.Throws<InputException>(() => Read("a b 3\n", "in", Penalties with { Complement = true }));
+    }
+
+    [Fact]
+    public void MetisAndItsComplementMatchTheGraph() => RandomGraphs.Check(200, 12, graph =>
+    {
+        int[] vertices = Graph.Sequence(graph.VertexCount);
+        var rows = vertices.Select(vertex => FormattableString.Invariant($"{graph.Profits[vertex]} {string.Join(' ', graph.Permanent(vertex).ToArray().Select(other => other + 1))}\n"));
+        string text = $"{graph.VertexCount} {graph.PermanentEdgeCount} 10\n{string.Concat(rows)}";
+        Graph plain = Read(text, "a.graph", new()).Graph, complement = Read(text, "a.graph", new() { Complement = true }).Graph;
+        Assert.Equal(graph.Profits, complement.Profits);
+        foreach (int vertex in vertices)
+        {
+            Assert.Equal(graph.Permanent(vertex), plain.Permanent(vertex));
+            Assert.Equal(vertices.Where(other => other != vertex && !graph.IsPermanent(vertex, other)), complement.Permanent(vertex).ToArray());
+        }
+    });
+
+    [Theory]
+    [InlineData(CompressionLevel.NoCompression)]
+    [InlineData(CompressionLevel.Optimal)]
+    public void AGzipFileCutAnywhereInsideAMemberIsRefused(CompressionLevel level)
+    {
+        byte[] first = Pack("a b\nb c\n", level), whole = [.. first, .. Pack("c d\nd e\n", level)];
+        Assert.Equal(4, Read(whole, "in", new()).PermanentEdgeCount);
+        foreach (int length in Enumerable.Range(2, whole.Length - 2).Where(length => length != first.Length))
+            Assert.Contains("cut short", Assert.Throws<InputException>(() => Read(whole[..length], "in", new())).Message);
+    }
+
+    [Theory]
+    [InlineData("a.gr", "p td 4 3\n1 2\n2 3\nc x\n3 4\n")]
+    [InlineData("a.graph", "3 2 111 2\n1 5 1 2 4\n1 6 1 1 4 3 2\n1 7 1 2 2\n")]
+    [InlineData("in", "4 2\n2\n1 3\n2\n\n")]
+    [InlineData("in", "# Nodes: 3 Edges: 2\na b 1.5\nb 3 -2\n")]
+    [InlineData("in", Banner + "real symmetric\n3 3 2\n2 1 .5\n3 2 4\n")]
+    [InlineData("a.sparse", "3 3\n1 1 -4\n1 2 2.5\n2 3 -3\n")]
+    public void AMutatedFileGivesAnInstanceOrALocatedError(string name, string text)
+    {
+        string[] pieces = ["", " ", "\n", "\r", "\0", "-", ".", ",", "%", "{", "0", "3", "e-400", "99999999999999999999", ".33333333333333333333", "\u00FF"];
+        int accepted = 0;
+        for (ulong seed = 0; seed < 600; seed++)
+        {
+            var rng = new Rng(seed);
+            string mutated = text;
+            for (int edits = 1 + rng.Next(3); edits > 0; edits--)
+            {
+                int place = rng.Next(mutated.Length);
+                mutated = mutated.Remove(place, rng.Next(2)).Insert(place, pieces[rng.Next(pieces.Length)]);
+            }
+
+            var error = Record.Exception(() => Read(Encoding.Latin1.GetBytes(mutated), name, Penalties));
+            Assert.True(error is null || (error is InputException && error.Message.StartsWith(name, StringComparison.Ordinal)), $"Seed {seed}: {error}");
+            accepted += error is null ? 1 : 0;
+        }
+
+        Assert.InRange(accepted, 5, 595);
+    }
+
+    private static Instance Read(string text, string name, ReadOptions options) => Read(Encoding.UTF8.GetBytes(text), name, options);
+
+    private static Instance Read(byte[] bytes, string name, ReadOptions options) =>
+        InstanceFile.Read(new MemoryStream(bytes), name, options, CancellationToken.None);
+
+    private static byte[] Pack(string text, CompressionLevel level = CompressionLevel.Fastest)
+    {
+        var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, level))
+            gzip.Write(Encoding.UTF8.GetBytes(text));
+        return packed.ToArray();
+    }
+
+    private static string Describe(Instance instance)
+    {
+        var graph = instance.Graph;
+        int[] vertices = Graph.Sequence(graph.VertexCount);
+        string Shown(long scaled) => FormattableString.Invariant($"{instance.Scale.ToUser(scaled)}");
+        var edges =
+            from first in vertices
+            from second in vertices
+            let penalty = graph.Penalty(first, second)
+            where first < second && (penalty != 0 || graph.IsPermanent(first, second))
+            select $"{instance.Label(first)}-{instance.Label(second)}{(penalty == 0 ? "" : ":" + Shown(penalty))}";
+        return string.Join(' ', vertices.Select(vertex => $"{instance.Label(vertex)}={Shown(graph.Profits[vertex])}").Concat(edges));
+    }
+}
