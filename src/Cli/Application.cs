@@ -26,8 +26,10 @@ internal static class Application
         var root = new RootCommand("Solves the Generalized Independent Set problem.")
         {
             new SolveCommand(host),
+            new VerifyCommand(host),
             new ReduceCommand(host),
             new ConvertCommand(host),
+            new LiftCommand(host),
             new GenerateCommand(host),
             new BenchCommand(host),
         };

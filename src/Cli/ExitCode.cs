@@ -4,6 +4,7 @@ namespace HybridGis.Cli;
 internal static class ExitCode
 {
     public const int Answer = 0;
+    public const int Infeasible = 1;
     public const int BadInput = 2;
     public const int Failure = 3;
     public const int Interrupted = 130;

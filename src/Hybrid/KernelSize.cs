@@ -1,3 +1,5 @@
+using HybridGis.Core;
+
 namespace HybridGis;
 
 /// <summary>The size of what the reductions left.</summary>
@@ -14,4 +16,6 @@ public sealed class KernelSize
 
     /// <summary>The number of connected components.</summary>
     public int Components { get; }
+
+    internal static KernelSize Of(Graph kernel) => new(kernel.VertexCount, kernel.EdgeCount, ConnectedComponents.Of(kernel).Count);
 }

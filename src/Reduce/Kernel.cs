@@ -7,23 +7,27 @@ internal sealed class Kernel
 {
     private readonly int originalCount;
     private readonly int[] originals;
-    private readonly ReductionStack stack;
 
     /// <summary>Freezes an edited graph, which must not be edited afterwards.</summary>
     public Kernel(EditableGraph edited, IReadOnlyList<RuleStatistics> rules)
     {
-        (originalCount, stack, Offset, Rules) = (edited.VertexCount, edited.Stack, edited.Offset, rules);
+        (originalCount, Stack, Offset, Rules) = (edited.VertexCount, edited.Stack, edited.Offset, rules);
         Graph = Snapshot(edited, out originals);
     }
 
     /// <summary>The kernel of a graph that nothing was done to.</summary>
     public Kernel(Graph graph)
+        : this(graph, 0, graph.VertexCount, Graph.Sequence(graph.VertexCount), new ReductionStack())
     {
-        (Graph, originalCount, stack, Rules) = (graph, graph.VertexCount, new ReductionStack(), []);
-        originals = Graph.Sequence(originalCount);
     }
 
+    /// <summary>A kernel from its parts, as a stack file holds them.</summary>
+    public Kernel(Graph graph, long offset, int originalCount, int[] originals, ReductionStack stack) =>
+        (Graph, Offset, this.originalCount, this.originals, Stack, Rules) = (graph, offset, originalCount, originals, stack, []);
+
     public Graph Graph { get; }
+
+    public ReductionStack Stack { get; }
 
     public long Offset { get; }
 
@@ -72,7 +76,7 @@ internal sealed class Kernel
         var chosen = new bool[originalCount];
         for (int vertex = 0; vertex < originals.Length; vertex++)
             chosen[originals[vertex]] = kernelChosen[vertex];
-        stack.Unwind(chosen);
+        Stack.Unwind(chosen);
         return chosen;
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace HybridGis.Reduce;
 
 /// <summary>
@@ -7,7 +9,12 @@ namespace HybridGis.Reduce;
 internal sealed class ReductionStack
 {
     // Each entry is: blockers, (partner, penalty) pairs, their two counts, the profit, the vertex.
-    private readonly List<long> words = [];
+    // Stack files hold these words, so a new layout needs a new version of that format.
+    private readonly List<long> words;
+
+    public ReductionStack(ReadOnlySpan<long> saved = default) => words = [.. saved];
+
+    public ReadOnlySpan<long> Words => CollectionsMarshal.AsSpan(words);
 
     public void Push(int vertex, long profit, ReadOnlySpan<int> blockers, ReadOnlySpan<int> partners, ReadOnlySpan<long> penalties)
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using HybridGis.Formats;
 
 namespace HybridGis.Cli;
 
@@ -58,6 +59,14 @@ internal static class OptionValues
 
         return [.. vertices];
     }
+
+    /// <summary>The file that an option names, known to be writable and none of the inputs, or null when it was not given.</summary>
+    public static OutputFile? PrepareOutput(this ParseResult parsed, Option<string> option, Host host, string[] inputs) => parsed.GetValue(option) switch
+    {
+        null => null,
+        ['-', ..] name => throw new InputException($"{option.Name} needs the name of a file, not '{name}'."),
+        var path => host.Interruptibly(() => OutputFile.Prepare(path, inputs)),
+    };
 
     private static T Choose<T>(Option option, string text, (string Name, T Value)[] choices)
     {

@@ -1,28 +1,58 @@
 using System.CommandLine;
 using HybridGis.Core;
+using HybridGis.Formats;
+using HybridGis.Hybrid;
 using HybridGis.Reduce;
 
 namespace HybridGis.Cli;
 
-/// <summary><c>hgis reduce</c>: reduces an instance and reports what each rule did.</summary>
+/// <summary><c>hgis reduce</c>: reduces an instance, reports what each rule did, and can save the kernel and the way back.</summary>
 internal sealed class ReduceCommand : Command
 {
+    // A kernel under such a name would be taken for another format, by us or by the next program.
+    private static readonly string[] OtherFormats = [".lp", ".mps", ".json", ".csv", ".tsv", ".graph", ".metis", ".mtx", ".sparse", ".gz"];
+
     private readonly Host host;
     private readonly InstanceArgument file = new();
     private readonly SharedOptions shared = new();
+    private readonly Option<string> output = OptionValues.Define("--output", "KERNEL", "Save the kernel, in the benchmark text format.");
+    private readonly Option<string> stack = OptionValues.Define("--stack", "STACK", "Save what 'hgis lift' needs to bring a solution of that kernel back.");
 
     public ReduceCommand(Host host)
         : base("reduce", "Shrink an instance to its kernel, and report what each rule did.")
     {
         this.host = host;
         Add(file);
-        Array.ForEach<Option>([shared.TimeLimit, shared.DisableRules, shared.Json, shared.Quiet], Add);
+        Array.ForEach<Option>([output, stack, shared.TimeLimit, shared.DisableRules, shared.Json, shared.Quiet], Add);
         SetAction(Run);
+    }
+
+    private static void CheckOutputs(OutputFile? kernelFile, OutputFile? stackFile)
+    {
+        if (stackFile is not null && (kernelFile is null || kernelFile.IsSameFileAs(stackFile)))
+            throw new InputException("--stack needs --output, with another file name, for the kernel that it belongs to.");
+        if (kernelFile is not null && OtherFormats.Contains(Path.GetExtension(kernelFile.Name), StringComparer.OrdinalIgnoreCase))
+        {
+            throw new InputException(
+                $"The kernel is written in the benchmark text format, which '{kernelFile.Name}' does not suggest. "
+                + "Use a name such as kernel.txt, and then 'hgis convert'.");
+        }
     }
 
     private int Run(ParseResult parsed)
     {
-        var report = Reduce(parsed);
+        using var kernelFile = parsed.PrepareOutput(output, host, [file.GetPath(parsed)]);
+        using var stackFile = parsed.PrepareOutput(stack, host, [file.GetPath(parsed)]);
+        CheckOutputs(kernelFile, stackFile);
+        var (instance, kernel, report) = Reduce(parsed);
+
+        // The two files are a pair, so neither replaces an earlier one until both are written.
+        kernelFile?.Write(kernelStream =>
+        {
+            new KernelExchange(instance, kernel).WriteKernel(kernelStream);
+            kernelStream.Flush();
+            stackFile?.Write(stackStream => StackFile.Write(instance, kernel, stackStream));
+        });
         if (parsed.GetValue(shared.Json))
             report.WriteJson(host.Output);
         else
@@ -30,7 +60,7 @@ internal sealed class ReduceCommand : Command
         return ExitCode.Answer;
     }
 
-    private ReduceReport Reduce(ParseResult parsed)
+    private (Instance Instance, Kernel Kernel, ReduceReport Report) Reduce(ParseResult parsed)
     {
         double timeLimit = shared.GetTimeLimit(parsed);
         var rules = RuleSet.All.Without(parsed.GetList(shared.DisableRules));
@@ -44,6 +74,6 @@ internal sealed class ReduceCommand : Command
         var kernel = Reducer.Reduce(instance.Graph, rules, new Budget(limits));
         if (limits.Reason is not null)
             progress.Warn(["The reductions were stopped early. The kernel is valid, but may not be the smallest they reach."]);
-        return new ReduceReport(instance, kernel, readSeconds, limits.ElapsedSeconds);
+        return (instance, kernel, new ReduceReport(instance, kernel, readSeconds, limits.ElapsedSeconds));
     }
 }

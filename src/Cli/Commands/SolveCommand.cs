@@ -34,34 +34,10 @@ internal sealed class SolveCommand : Command
     {
         double timeLimit = shared.GetTimeLimit(parsed);
         var options = search.Get(parsed) with { DisabledRules = parsed.GetList(shared.DisableRules) };
-        using var outputFile = PrepareOutput(parsed);
-        var report = Solve(parsed, options, timeLimit);
-
-        // Saving comes first, since a closed standard output must not cost the file, nor the reverse.
-        string? savedTo = null;
-        try
-        {
-            if (outputFile is not null)
-                report.Save(outputFile);
-            savedTo = outputFile?.Name;
-        }
-        finally
-        {
-            if (parsed.GetValue(shared.Json))
-                report.WriteJson(host.Output);
-            else
-                report.WriteText(host.Output, savedTo);
-        }
-
+        using var outputFile = parsed.PrepareOutput(output, host, [file.GetPath(parsed)]);
+        Solve(parsed, options, timeLimit).Deliver(outputFile, host.Output, parsed.GetValue(shared.Json));
         return ExitCode.Answer;
     }
-
-    private OutputFile? PrepareOutput(ParseResult parsed) => parsed.GetValue(output) switch
-    {
-        null => null,
-        ['-', ..] name => throw new InputException($"--output needs the name of a file, not '{name}'."),
-        var path => host.Interruptibly(() => OutputFile.Prepare(path, file.GetPath(parsed))),
-    };
 
     private SolveReport Solve(ParseResult parsed, SolveOptions options, double timeLimit)
     {

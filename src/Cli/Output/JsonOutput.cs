@@ -35,19 +35,22 @@ internal static class JsonOutput
         json.WriteEndObject();
     }
 
+    /// <summary>Writes a name or a number. Lists of labels can be long, so it also keeps the buffer small.</summary>
+    public static void WriteLabel(this Utf8JsonWriter json, Instance instance, int vertex)
+    {
+        if (instance.HasNames)
+            json.WriteStringValue(instance.Label(vertex));
+        else
+            json.WriteNumberValue(vertex + 1);
+        if (json.BytesPending > FlushBytes)
+            json.Flush();
+    }
+
     public static void WriteVertices(this Utf8JsonWriter json, Instance instance, IEnumerable<int> vertices)
     {
         json.WriteStartArray("vertices");
         foreach (int vertex in vertices)
-        {
-            if (instance.HasNames)
-                json.WriteStringValue(instance.Label(vertex));
-            else
-                json.WriteNumberValue(vertex + 1);
-            if (json.BytesPending > FlushBytes)
-                json.Flush();
-        }
-
+            json.WriteLabel(instance, vertex);
         json.WriteEndArray();
     }
 }

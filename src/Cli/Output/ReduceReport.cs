@@ -1,4 +1,3 @@
-using HybridGis.Core;
 using HybridGis.Reduce;
 
 namespace HybridGis.Cli;
@@ -6,8 +5,7 @@ namespace HybridGis.Cli;
 /// <summary>The kernel's size and what each rule did, as text or as JSON.</summary>
 internal sealed class ReduceReport(Instance instance, Kernel kernel, double readSeconds, double reduceSeconds)
 {
-    private readonly KernelSize size =
-        new(kernel.Graph.VertexCount, kernel.Graph.EdgeCount, ConnectedComponents.Of(kernel.Graph).Count);
+    private readonly KernelSize size = KernelSize.Of(kernel.Graph);
 
     private decimal Offset => instance.Scale.ToUser(kernel.Offset);
 

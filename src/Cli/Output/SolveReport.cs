@@ -9,6 +9,9 @@ namespace HybridGis.Cli;
 /// <param name="seconds">When it returned.</param>
 internal sealed class SolveReport(Instance instance, SolveResult result, double readSeconds, double seconds)
 {
+    /// <summary>Why there is no proof, for an answer that did not come from a search.</summary>
+    public string? UnprovedText { get; init; }
+
     private string Status => result.Status == SolveStatus.Optimal ? "optimal" : "feasible";
 
     private double SecondsToBest => readSeconds + result.TimeToBest.TotalSeconds;
@@ -35,6 +38,25 @@ internal sealed class SolveReport(Instance instance, SolveResult result, double 
             file.Write(stream => SolutionFile.WriteLabels(instance, result.Vertices, stream));
     }
 
+    /// <summary>Saves and prints. Saving comes first, since a closed standard output must not cost the file, nor the reverse.</summary>
+    public void Deliver(OutputFile? file, Stream output, bool asJson)
+    {
+        string? savedTo = null;
+        try
+        {
+            if (file is not null)
+                Save(file);
+            savedTo = file?.Name;
+        }
+        finally
+        {
+            if (asJson)
+                WriteJson(output);
+            else
+                WriteText(output, savedTo);
+        }
+    }
+
     public void WriteJson(Stream stream) => JsonOutput.WriteObject(stream, json =>
     {
         json.WriteString("status", Status);
@@ -59,7 +81,7 @@ internal sealed class SolveReport(Instance instance, SolveResult result, double 
         using var text = Host.TextOn(stream);
         text.WriteField("vertices", savedTo is null ? Labels() : $"saved in {Display.Printable(savedTo)}");
         text.WriteField("chosen", $"{result.Vertices.Count} of {instance.VertexCount}");
-        text.WriteField("status", $"{Status} ({Reason.Text})");
+        text.WriteField("status", $"{Status} ({(result.Status == SolveStatus.Optimal ? null : UnprovedText) ?? Reason.Text})");
         text.WriteField("value", Display.Number(result.Value));
         text.WriteField("bound", Display.Number(result.Bound));
         text.WriteField("gap", Display.Gap(result.Gap));

@@ -58,6 +58,8 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
+    public bool IsSameFileAs(OutputFile other) => device is null && IsSamePath(target, other.target);
+
     public void Dispose() => device?.Dispose();
 
     private void Replace(Action<Stream> content)

@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace HybridGis.Formats;
 
-/// <summary>A set of vertices on disk: the JSON of a result, or one label a line.</summary>
+/// <summary>A set of vertices on disk: the JSON or the table of a result, one label a line, or a 0 or 1 for each vertex.</summary>
 internal static class SolutionFile
 {
     /// <summary>The version of the JSON that is written, and the only one that is read.</summary>
@@ -19,11 +19,12 @@ internal static class SolutionFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string cause = Directory.Exists(path) ? "it is a folder." : File.Exists(path) ? error.Message : "there is no such file.";
-            throw new InputException($"Cannot read the solution '{path}': {cause}", error);
+            throw InputException.Unreadable("solution", path, error);
         }
 
-        var vertices = IsJson(text, instance) ? ReadJson(text, path, instance) : ReadLabels(text, path, instance);
+        var vertices = IsJson(text, instance)
+            ? ReadJson(text, path, instance)
+            : SolutionTable.TryRead(text, path, instance) ?? SolutionFlags.TryRead(text, path, instance) ?? ReadLabels(text, path, instance);
         return [.. vertices.Distinct().Order()];
     }
 
@@ -70,11 +71,24 @@ internal static class SolutionFile
         List<int> vertices = [];
         foreach (var element in labels.EnumerateArray())
         {
-            string label = element.ValueKind == JsonValueKind.String ? element.GetString()! : element.GetRawText();
+            string label = LabelOf(element);
             vertices.Add(instance.TryFindVertex(label, out int vertex) ? vertex : throw NoSuchVertex(path, label));
         }
 
         return vertices;
+    }
+
+    private static string LabelOf(JsonElement element)
+    {
+        try
+        {
+            return element.ValueKind == JsonValueKind.String ? element.GetString()! : element.GetRawText();
+        }
+        catch (InvalidOperationException)
+        {
+            // Half a surrogate pair is valid JSON but no text. It is then reported as written.
+            return element.GetRawText();
+        }
     }
 
     private static JsonDocument Parse(string text, string path)
@@ -89,7 +103,7 @@ internal static class SolutionFile
         }
     }
 
-    private static InputException NoSuchVertex(string place, string label) => new(
+    public static InputException NoSuchVertex(string place, string label) => new(
         $"{place}: the instance has no vertex '{(label.Length > 40 ? label[..40] + "..." : label)}'. "
-        + "A solution is the JSON of a result, or one vertex label a line.");
+        + "A solution is the JSON or CSV of a result, one vertex label a line, or a 0 or 1 for each vertex.");
 }

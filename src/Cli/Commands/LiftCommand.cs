@@ -1,0 +1,54 @@
+using System.CommandLine;
+using HybridGis.Formats;
+using HybridGis.Hybrid;
+using HybridGis.Reduce;
+
+namespace HybridGis.Cli;
+
+/// <summary><c>hgis lift</c>: turns any solver's solution of a kernel into a solution of the instance.</summary>
+internal sealed class LiftCommand : Command
+{
+    private readonly Host host;
+    private readonly InstanceArgument file = new();
+    private readonly SharedOptions shared = new();
+    private readonly Argument<string> stack = new("STACK") { Description = "The file that 'hgis reduce --stack' wrote for this instance." };
+    private readonly Argument<string> solution = new("KERNEL_SOLUTION") { Description = "A solution of the kernel, in any form that 'hgis verify' reads." };
+    private readonly Option<string> output = OptionValues.Define("--output", "FILE", "Save the answer, as 'hgis solve' does.");
+
+    public LiftCommand(Host host)
+        : base("lift", "Turn a solution of the kernel into a solution of the instance.")
+    {
+        this.host = host;
+        Array.ForEach<Argument>([file, stack, solution], Add);
+        Array.ForEach<Option>([output, shared.Json, shared.Quiet], Add);
+        SetAction(Run);
+    }
+
+    private static int[] ReadKernelSolution(string path, Instance kernel)
+    {
+        try
+        {
+            return SolutionFile.Read(path, kernel);
+        }
+        catch (InputException error) when (error.InnerException is null)
+        {
+            throw new InputException($"{error.Message} The instance here is the kernel, with {Display.Count(kernel.VertexCount, "vertex", "vertices")}.", error);
+        }
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var (stackPath, solutionPath) = (parsed.GetRequiredValue(stack), parsed.GetRequiredValue(solution));
+        using var outputFile = parsed.PrepareOutput(output, host, [file.GetPath(parsed), stackPath, solutionPath]);
+        var instance = file.Read(parsed, host);
+        host.Warn(instance.Warnings);
+        var exchange = new KernelExchange(instance, host.Interruptibly(() => StackFile.Read(stackPath, instance)));
+        int[] kernelVertices = host.Interruptibly(() => ReadKernelSolution(solutionPath, exchange.KernelInstance));
+
+        double readSeconds = host.Clock.Seconds;
+        var result = exchange.Lift(kernelVertices, solutionPath);
+        var report = new SolveReport(instance, result, readSeconds, host.Clock.Seconds) { UnprovedText = "lifted, with no search for a proof" };
+        report.Deliver(outputFile, host.Output, parsed.GetValue(shared.Json));
+        return ExitCode.Answer;
+    }
+}

@@ -1,0 +1,64 @@
+using System.CommandLine;
+using HybridGis.Core;
+using HybridGis.Formats;
+using HybridGis.Reduce;
+
+namespace HybridGis.Cli;
+
+/// <summary><c>hgis verify</c>: judges a solution from anywhere, and on request searches for a better one.</summary>
+internal sealed class VerifyCommand : Command
+{
+    private readonly Host host;
+    private readonly InstanceArgument file = new();
+    private readonly SharedOptions shared = new();
+    private readonly SearchOptions search = new();
+    private readonly Argument<string> solution = new("SOLUTION")
+    {
+        Description = "The JSON or CSV of an answer, one label a line, or a 0 or 1 for each vertex.",
+    };
+
+    public VerifyCommand(Host host)
+        : base("verify", "Check a solution: is it feasible, what is it worth, and can it be improved?")
+    {
+        this.host = host;
+        shared.TimeLimit.Description = "Also search from the solution, for up to S seconds or with 'none' until proved, to learn how far from optimal it is.";
+        Add(file);
+        Add(solution);
+        Array.ForEach<Option>([shared.TimeLimit, .. search.Repeated, shared.Json, shared.Quiet], Add);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var report = Verify(parsed);
+        if (parsed.GetValue(shared.Json))
+            report.WriteJson(host.Output);
+        else
+            report.WriteText(host.Output);
+        return report.Value is null ? ExitCode.Infeasible : ExitCode.Answer;
+    }
+
+    private VerifyReport Verify(ParseResult parsed)
+    {
+        double? timeLimit = parsed.GetValue(shared.TimeLimit) is null ? null : shared.GetTimeLimit(parsed);
+        if (timeLimit is null && search.Repeated.FirstOrDefault(option => parsed.GetResult(option) is not null) is { } idle)
+            throw new InputException($"{idle.Name} steers the search, which runs only with --time-limit.");
+        var options = search.Get(parsed);
+
+        using var progress = new ProgressDisplay(host, parsed.GetValue(shared.Quiet));
+        var instance = file.Read(parsed, host);
+        progress.Warn(instance.Warnings);
+        bool[] chosen = instance.Mark(host.Interruptibly(() => SolutionFile.Read(parsed.GetRequiredValue(solution), instance)));
+        var report = new VerifyReport(instance, chosen);
+        if (timeLimit is not double seconds)
+            return report;
+
+        // Projecting drops an end of each violated edge, and leaves a feasible set as it is.
+        bool[] start = new Kernel(instance.Graph).Project(chosen);
+        report.Move?.ApplyTo(start);
+        options = options with { Start = Graph.Members(start), TimeLimit = host.Clock.Remaining(seconds) };
+        report.Best = Solver.Solve(instance, options, progress, host.Cancellation);
+        progress.Warn(report.Best.Warnings);
+        return report;
+    }
+}

@@ -1,0 +1,48 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using HybridGis.Core;
+
+namespace HybridGis.Reduce;
+
+/// <summary>Writes arrays of numbers as they lie in memory, each after its length, and hashes all that it writes.</summary>
+internal sealed class HashingWriter(Stream stream) : IDisposable
+{
+    /// <summary>Arrays go in pieces, since the bytes of a large one do not fit one span.</summary>
+    public const int PieceLength = 1 << 16;
+
+    private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+
+    public byte[] Hash => hash.GetCurrentHash();
+
+    public void WriteBytes(ReadOnlySpan<byte> bytes)
+    {
+        hash.AppendData(bytes);
+        stream.Write(bytes);
+    }
+
+    public void WriteNumber(long number) => WriteBytes(MemoryMarshal.AsBytes([number]));
+
+    public void WriteArray<T>(ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        WriteNumber(values.Length);
+        while (!values.IsEmpty)
+        {
+            int length = Math.Min(PieceLength, values.Length);
+            WriteBytes(MemoryMarshal.AsBytes(values[..length]));
+            values = values[length..];
+        }
+    }
+
+    public void WriteGraph(Graph graph)
+    {
+        WriteArray<long>(graph.Profits);
+        WriteArray<int>(graph.PermanentStarts);
+        WriteArray<int>(graph.PermanentTargets.AsSpan(0, graph.PermanentStarts[^1]));
+        WriteArray<int>(graph.RemovableStarts);
+        WriteArray<int>(graph.RemovableTargets.AsSpan(0, graph.RemovableStarts[^1]));
+        WriteArray<long>(graph.RemovablePenalties.AsSpan(0, graph.RemovableStarts[^1]));
+    }
+
+    public void Dispose() => hash.Dispose();
+}
