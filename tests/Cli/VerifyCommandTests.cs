@@ -1,3 +1,4 @@
+using System.Text;
 using HybridGis.Formats;
 
 namespace HybridGis.Tests.Cli;
@@ -67,6 +68,17 @@ public sealed class VerifyCommandTests : IDisposable
     [InlineData("id,selected\n1,maybe\n", "line 2: 'selected' must be 1 or 0")]
     [InlineData("id,selected\n\"1,1\n", "needs both")]
     public void ABadSolutionIsRefused(string solution, string cause) => Verify(solution).AssertRefused(cause);
+
+    [Theory]
+    [InlineData("latin1")]
+    [InlineData("utf-16")]
+    public void ATableIsReadAsASpreadsheetSavesIt(string encoding)
+    {
+        var instance = new Instance(new SmallGraph(1, 1).ToGraph(), names: ["Bern", "Zürich"]);
+        File.WriteAllText(folder["saved"], "id\tselected\r\nBern\t0\r\nZürich\t1\r\n", Encoding.GetEncoding(encoding));
+
+        Assert.Equal([1], SolutionFile.Read(folder["saved"], instance));
+    }
 
     [Fact]
     public void SearchOptionsNeedASearch() => Verify("1\n", "--seed", "3").AssertRefused("--time-limit");

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Unicode;
 
 namespace HybridGis.Formats;
 
@@ -9,13 +10,15 @@ internal static class SolutionFile
     /// <summary>The version of the JSON that is written, and the only one that is read.</summary>
     public const int Schema = 1;
 
+    private const int WesternCodePage = 1252;
+
     /// <summary>The indices of the vertices that a file names, ascending and each once.</summary>
     public static int[] Read(string path, Instance instance)
     {
         string text;
         try
         {
-            text = File.ReadAllText(path);
+            text = Decode(File.ReadAllBytes(path));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -40,6 +43,14 @@ internal static class SolutionFile
         }
     }
 
+    // A byte-order mark decides. Without one, what is not UTF-8 was most likely saved by a spreadsheet on Windows.
+    private static string Decode(byte[] bytes)
+    {
+        var encoding = Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
+        using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
+        return reader.ReadToEnd();
+    }
+
     // A vertex's name may begin with a brace, too.
     private static bool IsJson(string text, Instance instance) =>
         text.AsSpan().TrimStart().StartsWith('{') && !instance.TryFindVertex(new StringReader(text).ReadLine()!, out _);
@@ -61,8 +72,23 @@ internal static class SolutionFile
 
     private static List<int> ReadJson(string text, string path, Instance instance)
     {
-        using var document = Parse(text, path);
-        var root = document.RootElement;
+        try
+        {
+            using var document = JsonDocument.Parse(text);
+            return ReadVertices(document.RootElement, path, instance);
+        }
+        catch (JsonException error)
+        {
+            throw new InputException($"{path}, line {error.LineNumber + 1}: the JSON is malformed or cut short.", error);
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new InputException($"{path}: a string in the JSON is not valid text: it holds half of a surrogate pair.", error);
+        }
+    }
+
+    private static List<int> ReadVertices(JsonElement root, string path, Instance instance)
+    {
         if (root.TryGetProperty("schema", out var schema) && schema.GetRawText() != $"{Schema}")
             throw new InputException($"{path}: schema {schema.GetRawText()} is unknown. This version reads schema {Schema}.");
         if (!root.TryGetProperty("vertices", out var labels) || labels.ValueKind != JsonValueKind.Array)
@@ -71,36 +97,11 @@ internal static class SolutionFile
         List<int> vertices = [];
         foreach (var element in labels.EnumerateArray())
         {
-            string label = LabelOf(element);
+            string label = element.ValueKind == JsonValueKind.String ? element.GetString()! : element.GetRawText();
             vertices.Add(instance.TryFindVertex(label, out int vertex) ? vertex : throw NoSuchVertex(path, label));
         }
 
         return vertices;
-    }
-
-    private static string LabelOf(JsonElement element)
-    {
-        try
-        {
-            return element.ValueKind == JsonValueKind.String ? element.GetString()! : element.GetRawText();
-        }
-        catch (InvalidOperationException)
-        {
-            // Half a surrogate pair is valid JSON but no text. It is then reported as written.
-            return element.GetRawText();
-        }
-    }
-
-    private static JsonDocument Parse(string text, string path)
-    {
-        try
-        {
-            return JsonDocument.Parse(text);
-        }
-        catch (JsonException error)
-        {
-            throw new InputException($"{path}, line {error.LineNumber + 1}: the JSON is malformed or cut short.", error);
-        }
     }
 
     public static InputException NoSuchVertex(string place, string label) => new(
