@@ -41,6 +41,7 @@ public sealed class LiftCommandTests : IDisposable
         Lift(Samples.Small, everything).AssertRefused("different instance");
         Lift(Samples.Hard, folder.Write("beyond", "401")).AssertRefused("the kernel");
         Lift(Samples.Hard, everything, "--output", folder["stack"]).AssertRefused("overwrite");
+        Lift(Samples.Hard, everything, "--edges", folder["kernel"], "--output", folder["kernel"]).AssertRefused("overwrite");
         CommandRun.Of(Samples.Hard, "lift", "-", folder["kernel"], everything).AssertRefused("not a stack file");
         CommandRun.Of(Samples.Hard, "lift", "-", folder["absent"], everything).AssertRefused("no such file");
     }

@@ -29,7 +29,7 @@ internal sealed class ConvertCommand : Command
         if (model is not null && !converter.WritesModel)
             throw new InputException($"--formulation applies only to .lp and .mps files, not to '{path}'.");
 
-        using var target = host.Interruptibly(() => OutputFile.Prepare(path, file.GetPath(parsed), file.GetOptions(parsed).EdgesPath ?? ""));
+        using var target = host.Interruptibly(() => OutputFile.Prepare(path, file.GetInputs(parsed)));
         var instance = file.Read(parsed, host);
         host.Warn(instance.Warnings);
         try

@@ -54,6 +54,9 @@ internal sealed class InstanceArgument : Argument<string>
     /// <summary>The path that no output may replace. Standard input can be a redirected file.</summary>
     public string GetPath(ParseResult parsed) => parsed.GetRequiredValue(this) is not StandardInput and var path ? path : "/dev/stdin";
 
+    /// <summary>Every file that the instance is read from.</summary>
+    public string[] GetInputs(ParseResult parsed) => parsed.GetValue(edges) is { } table ? [GetPath(parsed), table] : [GetPath(parsed)];
+
     public Instance Read(ParseResult parsed, Host host)
     {
         string path = parsed.GetRequiredValue(this);

@@ -39,7 +39,7 @@ internal sealed class LiftCommand : Command
     private int Run(ParseResult parsed)
     {
         var (stackPath, solutionPath) = (parsed.GetRequiredValue(stack), parsed.GetRequiredValue(solution));
-        using var outputFile = parsed.PrepareOutput(output, host, [file.GetPath(parsed), stackPath, solutionPath]);
+        using var outputFile = parsed.PrepareOutput(output, host, [.. file.GetInputs(parsed), stackPath, solutionPath]);
         var instance = file.Read(parsed, host);
         host.Warn(instance.Warnings);
         var exchange = new KernelExchange(instance, host.Interruptibly(() => StackFile.Read(stackPath, instance)));

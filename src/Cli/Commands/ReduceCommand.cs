@@ -41,8 +41,8 @@ internal sealed class ReduceCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        using var kernelFile = parsed.PrepareOutput(output, host, [file.GetPath(parsed)]);
-        using var stackFile = parsed.PrepareOutput(stack, host, [file.GetPath(parsed)]);
+        using var kernelFile = parsed.PrepareOutput(output, host, file.GetInputs(parsed));
+        using var stackFile = parsed.PrepareOutput(stack, host, file.GetInputs(parsed));
         CheckOutputs(kernelFile, stackFile);
         var (instance, kernel, report) = Reduce(parsed);
 

@@ -34,7 +34,7 @@ internal sealed class SolveCommand : Command
     {
         double timeLimit = shared.GetTimeLimit(parsed);
         var options = search.Get(parsed) with { DisabledRules = parsed.GetList(shared.DisableRules) };
-        using var outputFile = parsed.PrepareOutput(output, host, [file.GetPath(parsed)]);
+        using var outputFile = parsed.PrepareOutput(output, host, file.GetInputs(parsed));
         Solve(parsed, options, timeLimit).Deliver(outputFile, host.Output, parsed.GetValue(shared.Json));
         return ExitCode.Answer;
     }
