@@ -20,6 +20,8 @@ internal ref struct Fields(ReadOnlySpan<byte> line)
         return text.Length > MaxQuotedBytes ? $"'{shown}...'" : $"'{shown}'";
     }
 
+    public static string Quote(string text) => Quote(Encoding.UTF8.GetBytes(text));
+
     /// <summary>Reads a field that is a whole number, also when a script wrote it as 3.0 or 3e0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryParseWhole(ReadOnlySpan<byte> field, out long value) =>

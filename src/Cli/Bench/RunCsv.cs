@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using CsvHelper;
+using HybridGis.Formats;
 
 namespace HybridGis.Cli;
 
@@ -23,7 +24,7 @@ internal static class RunCsv
             {
                 // CsvHelper's own escaping would turn negative numbers into text as well.
                 if (field.Value is string text)
-                    csv.WriteField(text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text, shouldQuote: true);
+                    csv.WriteField(SpreadsheetText.Escape(text), shouldQuote: true);
                 else
                     csv.WriteField(field.Text);
             }

@@ -14,7 +14,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<string> start = Define("--start", "SOLUTION", "Begin from this solution. The result is never worse.");
     private readonly Option<string[]> include = DefineList("--include", "V,...", "Vertices that must be chosen.");
     private readonly Option<string[]> exclude = DefineList("--exclude", "V,...", "Vertices that must not be chosen.");
-    private readonly Option<string> output = Define("--output", "FILE", "Save the answer: as JSON if the name ends in .json, otherwise one label a line.");
+    private readonly Option<string> output = Define("--output", "FILE", "Save the answer: as JSON if the name ends in .json, as a table if in .csv, otherwise one label a line.");
 
     public SolveCommand(Host host)
         : base("solve", "Find the best set, with a bound on how far from optimal it can be.")

@@ -34,6 +34,8 @@ internal sealed class SolveReport(Instance instance, SolveResult result, double 
     {
         if (file.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             file.Write(WriteJson);
+        else if (file.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+            file.Write(stream => ChoiceTable.Write(instance, result.Vertices, stream));
         else
             file.Write(stream => SolutionFile.WriteLabels(instance, result.Vertices, stream));
     }

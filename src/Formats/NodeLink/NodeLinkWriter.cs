@@ -1,0 +1,58 @@
+using System.Text;
+using System.Text.Json;
+using static System.FormattableString;
+
+namespace HybridGis.Formats;
+
+/// <summary>Writes JSON in NetworkX's node-link form, one node or edge a line, with every decimal kept.</summary>
+internal static class NodeLinkWriter
+{
+    public const string VersionField = "hgisFormat";
+    public const string Version = "1";
+
+    public static void Write(Instance instance, Stream stream)
+    {
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        string[] ids = [.. Enumerable.Range(0, instance.VertexCount).Select(instance.Label)
+            .Select(label => instance.HasNames ? $"\"{JsonEncodedText.Encode(label)}\"" : label)];
+        text.Write($"{{\n  \"directed\": false,\n  \"multigraph\": false,\n  \"graph\": {{\"{VersionField}\": {Version}}},\n");
+        WriteList(text, "nodes", ids.Select((id, vertex) => Invariant($"\"id\": {id}, \"profit\": {instance.Scale.ToUser(instance.Graph.Profits[vertex])}")));
+        text.Write(",\n");
+        WriteList(text, "edges", Edges(instance, ids));
+        text.Write("\n}\n");
+    }
+
+    private static IEnumerable<string> Edges(Instance instance, string[] ids)
+    {
+        var graph = instance.Graph;
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            for (int edge = graph.PermanentStarts[vertex]; edge < graph.PermanentStarts[vertex + 1]; edge++)
+            {
+                if (graph.PermanentTargets[edge] > vertex)
+                    yield return Ends(vertex, graph.PermanentTargets[edge]);
+            }
+
+            for (int edge = graph.RemovableStarts[vertex]; edge < graph.RemovableStarts[vertex + 1]; edge++)
+            {
+                if (graph.RemovableTargets[edge] > vertex)
+                    yield return Invariant($"{Ends(vertex, graph.RemovableTargets[edge])}, \"penalty\": {instance.Scale.ToUser(graph.RemovablePenalties[edge])}");
+            }
+        }
+
+        string Ends(int first, int second) => $"\"source\": {ids[first]}, \"target\": {ids[second]}";
+    }
+
+    private static void WriteList(StreamWriter text, string name, IEnumerable<string> items)
+    {
+        text.Write($"  \"{name}\": [");
+        string separator = "";
+        foreach (string item in items)
+        {
+            text.Write($"{separator}\n    {{{item}}}");
+            separator = ",";
+        }
+
+        text.Write("\n  ]");
+    }
+}

@@ -1,0 +1,153 @@
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
+using static System.FormattableString;
+
+namespace HybridGis.Formats;
+
+/// <summary>
+/// One CSV file: finds its header, then hands out its rows. The separator is the one that splits a line into
+/// known titles, which decimal commas and commas in a title cannot mislead as they would a count.
+/// </summary>
+internal sealed class Table(LineScanner lines, string name) : IDisposable
+{
+    private const string Separators = ",;\t|";
+    private const int MaxLinesAboveHeader = 200, MaxHeaderLines = 4, MaxHeaderLength = 1 << 20;
+    private readonly TableText text = new(lines);
+    private int linesAboveHeader;
+
+    public string Name => name;
+
+    public string[] Header { get; private set; } = [];
+
+    public char Separator { get; private set; }
+
+    /// <summary>The line on which the current row, or else the header, begins.</summary>
+    public long Line { get; private set; } = 1;
+
+    public string Place => Invariant($"{name}:{Line}");
+
+    public string? EncodingWarning => text.FirstLegacyLine == 0
+        ? null
+        : Invariant($"{name}:{text.FirstLegacyLine}: not UTF-8, so read as Windows-1252; if names look wrong, save the table as CSV UTF-8");
+
+    public bool FindHeader(Func<string[], bool> fits)
+    {
+        for (int above = 0; above <= MaxLinesAboveHeader && LineAhead(above) is { Length: <= MaxHeaderLength } line; above++)
+        {
+            // A quoted title may wrap.
+            for (int more = 1; more < MaxHeaderLines && line.AsSpan().Count('"') % 2 == 1; more++)
+                line += LineAhead(above + more);
+            foreach (char separator in Separators)
+            {
+                using var parser = Parse(new StringReader(line), separator, badData: null);
+                if (parser.Read() && Cells(parser) is var titles && fits(titles))
+                {
+                    (Header, Separator, linesAboveHeader, Line) = (titles, separator, above, above + 1);
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    public InputException NoHeader(string needed)
+    {
+        string? first = Enumerable.Range(0, MaxLinesAboveHeader).Select(LineAhead).FirstOrDefault(line => !string.IsNullOrWhiteSpace(line));
+        string found = first is null ? "the file is empty" : $"no header was found (the file begins with {Fields.Quote(first.Trim())})";
+        return new InputException($"{name}: {found}; add a row that names the columns {needed}");
+    }
+
+    /// <summary>Visits the rows below the header, trimmed and as wide as it is, and adds the place to any error.</summary>
+    public void ForEachRow(Action<string[]> visit) => Locate(() =>
+    {
+        text.SkipLines(linesAboveHeader);
+        using var parser = Parse(text, Separator, RefuseBrokenQuotes);
+        parser.Read();
+        _ = Cells(parser);
+        for (Line = linesAboveHeader + parser.RawRow + 1L; ReadRow(parser); Line = linesAboveHeader + parser.RawRow + 1L)
+            visit(FitToHeader(Cells(parser)));
+    });
+
+    public int Find(Column column)
+    {
+        int place = -1;
+        Locate(() => place = column.Find(Header));
+        return place;
+    }
+
+    public void Dispose() => text.Dispose();
+
+    private static CsvParser Parse(TextReader reader, char separator, BadDataFound? badData) => new(
+        reader,
+        new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = separator.ToString(),
+            TrimOptions = TrimOptions.Trim,
+            WhiteSpaceChars = separator == '\t' ? [' '] : [' ', '\t'],
+            IgnoreBlankLines = false,
+            BadDataFound = badData,
+            ExceptionMessagesContainRawData = false,
+        },
+        leaveOpen: true);
+
+    private static string[] Cells(CsvParser parser) => Array.ConvertAll(parser.Record ?? [], cell => cell.Trim());
+
+    // A quote inside a plain cell, as in 5" pipe, is just a character. An open one would swallow the rows below it.
+    private static void RefuseBrokenQuotes(BadDataFoundArgs bad)
+    {
+        if (bad.Field.AsSpan().TrimStart().StartsWith('"'))
+            throw new InputException($"the cell {Fields.Quote(bad.Field.Trim())} does not end at its closing quote; close it, and double any quote inside it");
+    }
+
+    private bool ReadRow(CsvParser parser)
+    {
+        try
+        {
+            return parser.Read();
+        }
+        catch (InputException)
+        {
+            // The text is read ahead of the rows.
+            Line = lines.LineNumber;
+            throw;
+        }
+    }
+
+    private string? LineAhead(int distance)
+    {
+        try
+        {
+            return text.LineAhead(distance);
+        }
+        catch (InputException error)
+        {
+            throw new InputException(Invariant($"{name}:{lines.LineNumber}: {error.Message}"), error);
+        }
+    }
+
+    private string[] FitToHeader(string[] cells)
+    {
+        if (cells.Length > Header.Length && cells.Skip(Header.Length).Any(cell => cell.Length > 0))
+        {
+            string remedy = Separator == ',' ? "put a name or a number that holds a comma in quotes" : "put a cell that holds the separator in quotes";
+            throw new InputException(Invariant($"the row has {cells.Length} cells, but the header has {Header.Length}; {remedy}"));
+        }
+
+        return cells.Length >= Header.Length ? cells : [.. cells, .. Enumerable.Repeat("", Header.Length - cells.Length)];
+    }
+
+    private void Locate(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception error) when (error is InputException or CsvHelperException)
+        {
+            throw new InputException($"{Place}: {(error is InputException ? error.Message : "the row is damaged; save the table again")}", error);
+        }
+    }
+}

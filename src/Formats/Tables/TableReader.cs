@@ -1,0 +1,116 @@
+using HybridGis.Core.Building;
+
+namespace HybridGis.Formats;
+
+/// <summary>Reads an instance from a vertex table and an edge table, or from an edge table alone.</summary>
+internal sealed class TableReader
+{
+    private const string VertexColumns = "id and profit", EdgeColumns = "source, target and penalty";
+    private readonly InstanceAssembler assembler = new();
+
+    private TableReader()
+    {
+    }
+
+    public static Instance Read(LineScanner vertexLines, string vertexName, LineScanner edgeLines, string edgeName, bool ignoreValues, CancellationToken cancellation)
+    {
+        using Table vertices = new(vertexLines, vertexName), edges = new(edgeLines, edgeName);
+        var reader = new TableReader();
+        var profits = reader.ReadVertices(vertices);
+        if (!edges.FindHeader(IsEdgeHeader))
+            throw edges.NoHeader(EdgeColumns);
+        var penalties = reader.ReadEdges(edges, ignoreValues, name => reader.FindListed(name, vertexName));
+        profits.Check(penalties, reader.assembler.Warn);
+        penalties.Check(profits, reader.assembler.Warn);
+        return reader.Build(cancellation, vertices, edges);
+    }
+
+    /// <summary>Reads a table that came without a second one. It must hold the edges.</summary>
+    public static Instance ReadAlone(LineScanner lines, string name, bool ignoreValues, CancellationToken cancellation)
+    {
+        using var table = new Table(lines, name);
+        if (!table.FindHeader(titles => IsEdgeHeader(titles) || IsVertexHeader(titles)))
+            throw table.NoHeader($"{VertexColumns}, or {EdgeColumns}");
+        if (!IsEdgeHeader(table.Header))
+            throw new InputException($"{name}: this is a table of vertices; add --edges FILE, a table with the columns {EdgeColumns}");
+        var reader = new TableReader();
+        reader.assembler.Warn($"{name} holds only edges, so every profit is 1; for other profits give a vertex table, and this one as --edges");
+        reader.ReadEdges(table, ignoreValues, reader.assembler.FindOrAddVertex).Check(null, reader.assembler.Warn);
+        return reader.Build(cancellation, table);
+    }
+
+    private static bool IsVertexHeader(string[] titles) => Column.Id.IsIn(titles) && Column.Profit.IsIn(titles);
+
+    private static bool IsEdgeHeader(string[] titles) => Column.Source.IsIn(titles) && Column.Target.IsIn(titles);
+
+    private static string Required(string cell, Column column) =>
+        cell.Length > 0 ? cell : throw new InputException($"the {column.Name} is empty; fill it in, or delete the row");
+
+    private static void FindVertexHeader(Table table)
+    {
+        if (table.FindHeader(IsVertexHeader))
+            return;
+        if (table.FindHeader(IsEdgeHeader))
+            throw new InputException($"{table.Place}: this is a table of edges; give the vertex table first, and this one as --edges");
+
+        // Beside other columns, the profit more likely has an unknown title than is 1 throughout.
+        if (table.FindHeader(titles => titles.Length > 1 && Column.Id.IsIn(titles)))
+            throw new InputException($"{table.Place}: no column holds the profit; give one the title 'profit'");
+        if (!table.FindHeader(Column.Id.IsIn))
+            throw table.NoHeader(VertexColumns);
+    }
+
+    private TableNumbers ReadVertices(Table table)
+    {
+        FindVertexHeader(table);
+        Column idColumn = Column.Id, profitColumn = Column.Profit;
+        int id = table.Find(idColumn), profit = table.Find(profitColumn);
+        var numbers = new TableNumbers(table);
+        table.ForEachRow(row =>
+        {
+            if (row[id].Length > 0 || (profit >= 0 && row[profit].Length > 0))
+                assembler.AddVertex(Required(row[id], idColumn), profit < 0 ? new Number(1) : numbers.Parse(row[profit], profitColumn.Name));
+        });
+        return numbers;
+    }
+
+    private TableNumbers ReadEdges(Table table, bool ignoreValues, Func<string, int> vertexOf)
+    {
+        Column sourceColumn = Column.Source, targetColumn = Column.Target, penaltyColumn = Column.Penalty;
+        int source = table.Find(sourceColumn), target = table.Find(targetColumn);
+        int penalty = table.Find(ignoreValues ? new Column(penaltyColumn.Name) : penaltyColumn);
+        if (penalty < 0 && !ignoreValues && table.Header.Count(title => title.Length > 0) > 2)
+            assembler.Warn($"{table.Place}: no column has the title 'penalty', so every edge is permanent");
+        var numbers = new TableNumbers(table);
+        table.ForEachRow(row =>
+        {
+            string value = penalty < 0 ? "" : row[penalty];
+            if (row[source].Length + row[target].Length + value.Length == 0)
+                return;
+            int first = vertexOf(Required(row[source], sourceColumn)), second = vertexOf(Required(row[target], targetColumn));
+            if (value.Length == 0 || value.Equals("permanent", StringComparison.OrdinalIgnoreCase))
+                assembler.AddPermanentEdge(first, second);
+            else
+                assembler.AddRemovableEdge(first, second, numbers.Parse(value, penaltyColumn.Name));
+        });
+        return numbers;
+    }
+
+    private int FindListed(string name, string vertexTable) => assembler.TryFindVertex(name, out int vertex)
+        ? vertex
+        : throw new InputException($"{vertexTable} has no vertex {Fields.Quote(name)}; add it there, or check its spelling and letter case");
+
+    private Instance Build(CancellationToken cancellation, params Table[] tables)
+    {
+        foreach (string warning in tables.Select(table => table.EncodingWarning).OfType<string>())
+            assembler.Warn(warning);
+        try
+        {
+            return assembler.Build(keepEdges: false, cancellation);
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{string.Join(" with ", tables.Select(table => table.Name))}: {error.Message}", error);
+        }
+    }
+}
