@@ -60,6 +60,8 @@ public static class InstanceFile
 
     private static Instance Parse(InstanceFormat format, Stream content, string name, ReadOptions options, CancellationToken cancellation) => format switch
     {
+        InstanceFormat.Csv => TableReader.Read(content, name, options, cancellation),
+        InstanceFormat.Json => NodeLinkReader.Read(content, name, options.EdgeValues, cancellation),
         _ => ReadGraph(format, content, name, options, cancellation),
     };
 

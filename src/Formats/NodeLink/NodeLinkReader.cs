@@ -11,16 +11,17 @@ internal sealed class NodeLinkReader
     private readonly InstanceAssembler assembler = new();
     private readonly JsonSections sections = new();
     private readonly List<bool> idIsText = [];
-    private readonly bool? weightIsPenalty;
+    private readonly EdgeValues? weights;
     private bool numbered = true;
     private int withoutProfit;
 
-    private NodeLinkReader(bool? weightIsPenalty) => this.weightIsPenalty = weightIsPenalty;
+    private NodeLinkReader(EdgeValues? weights) => this.weights = weights;
 
-    /// <summary>Reads a graph. An edge's "weight" is refused unless <paramref name="weightIsPenalty"/> says what it is.</summary>
-    public static Instance Read(LineScanner lines, string name, bool? weightIsPenalty, CancellationToken cancellation)
+    /// <summary>Reads a graph. An edge's "weight" is refused unless <paramref name="weights"/> says what it is.</summary>
+    public static Instance Read(Stream content, string name, EdgeValues? weights, CancellationToken cancellation)
     {
-        var reader = new NodeLinkReader(weightIsPenalty);
+        using var lines = new LineScanner(content, cancellation);
+        var reader = new NodeLinkReader(weights);
         string? place = null;
         try
         {
@@ -102,9 +103,9 @@ internal sealed class NodeLinkReader
     private void ReadEdge(JsonElement edge)
     {
         int first = Find(Required(edge, "source")), second = Find(Required(edge, "target"));
-        if (!edge.TryGetProperty("penalty", out var penalty) && Member(edge, "weight") is { } weight && weightIsPenalty != false)
+        if (!edge.TryGetProperty("penalty", out var penalty) && Member(edge, "weight") is { } weight && weights != EdgeValues.Ignore)
         {
-            penalty = weightIsPenalty is not null ? weight : throw new InputException(
+            penalty = weights is not null ? weight : throw new InputException(
                 "the edge has a \"weight\"; add --edge-values penalty if it is a penalty, or --edge-values ignore to make the edge permanent");
         }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using CsvHelper;
@@ -8,6 +9,9 @@ namespace HybridGis.Formats;
 /// <summary>An answer for a spreadsheet: a row for each vertex, with 1 if it is chosen and 0 if not.</summary>
 internal static class ChoiceTable
 {
+    // A spreadsheet may also split at a semicolon or a tab, and a formula could follow either.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+
     public static void Write(Instance instance, IEnumerable<int> vertices, Stream stream)
     {
         bool[] chosen = instance.Mark(vertices);
@@ -23,8 +27,7 @@ internal static class ChoiceTable
 
     private static void WriteRow(CsvWriter csv, string id, string selected)
     {
-        // A spreadsheet may also split at a semicolon or a tab, and a formula could follow either.
-        csv.WriteField(id, shouldQuote: id.AsSpan().ContainsAny(",;\t\"\r\n") || id.AsSpan().Trim().Length < id.Length);
+        csv.WriteField(id, shouldQuote: id.AsSpan().ContainsAny(NeedQuotes) || id.AsSpan().Trim().Length < id.Length);
         csv.WriteField(selected);
         csv.NextRecord();
     }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 using static System.FormattableString;
@@ -10,11 +9,11 @@ namespace HybridGis.Formats;
 /// One CSV file: finds its header, then hands out its rows. The separator is the one that splits a line into
 /// known titles, which decimal commas and commas in a title cannot mislead as they would a count.
 /// </summary>
-internal sealed class Table(LineScanner lines, string name) : IDisposable
+internal sealed class Table(Stream content, string name, CancellationToken cancellation) : IDisposable
 {
     private const string Separators = ",;\t|";
     private const int MaxLinesAboveHeader = 200, MaxHeaderLines = 4, MaxHeaderLength = 1 << 20;
-    private readonly TableText text = new(lines);
+    private readonly TableText text = new(new LineScanner(content, cancellation));
     private int linesAboveHeader;
 
     public string Name => name;
@@ -111,7 +110,7 @@ internal sealed class Table(LineScanner lines, string name) : IDisposable
         catch (InputException)
         {
             // The text is read ahead of the rows.
-            Line = lines.LineNumber;
+            Line = text.LinesRead;
             throw;
         }
     }
@@ -124,7 +123,7 @@ internal sealed class Table(LineScanner lines, string name) : IDisposable
         }
         catch (InputException error)
         {
-            throw new InputException(Invariant($"{name}:{lines.LineNumber}: {error.Message}"), error);
+            throw new InputException(Invariant($"{name}:{text.LinesRead}: {error.Message}"), error);
         }
     }
 

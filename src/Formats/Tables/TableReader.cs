@@ -12,29 +12,38 @@ internal sealed class TableReader
     {
     }
 
-    public static Instance Read(LineScanner vertexLines, string vertexName, LineScanner edgeLines, string edgeName, bool ignoreValues, CancellationToken cancellation)
+    public static Instance Read(Stream content, string name, ReadOptions options, CancellationToken cancellation)
     {
-        using Table vertices = new(vertexLines, vertexName), edges = new(edgeLines, edgeName);
+        bool ignoreValues = options.EdgeValues == EdgeValues.Ignore;
+        using var table = new Table(content, name, cancellation);
+        if (options.EdgesPath is not { } path)
+            return ReadAlone(table, ignoreValues, cancellation);
+        using var file = InstanceFile.Open(path);
+        using var edges = new Table(file, path, cancellation);
+        return ReadBoth(table, edges, ignoreValues, cancellation);
+    }
+
+    private static Instance ReadBoth(Table vertices, Table edges, bool ignoreValues, CancellationToken cancellation)
+    {
         var reader = new TableReader();
         var profits = reader.ReadVertices(vertices);
         if (!edges.FindHeader(IsEdgeHeader))
             throw edges.NoHeader(EdgeColumns);
-        var penalties = reader.ReadEdges(edges, ignoreValues, name => reader.FindListed(name, vertexName));
+        var penalties = reader.ReadEdges(edges, ignoreValues, name => reader.FindListed(name, vertices.Name));
         profits.Check(penalties, reader.assembler.Warn);
         penalties.Check(profits, reader.assembler.Warn);
         return reader.Build(cancellation, vertices, edges);
     }
 
     /// <summary>Reads a table that came without a second one. It must hold the edges.</summary>
-    public static Instance ReadAlone(LineScanner lines, string name, bool ignoreValues, CancellationToken cancellation)
+    private static Instance ReadAlone(Table table, bool ignoreValues, CancellationToken cancellation)
     {
-        using var table = new Table(lines, name);
         if (!table.FindHeader(titles => IsEdgeHeader(titles) || IsVertexHeader(titles)))
             throw table.NoHeader($"{VertexColumns}, or {EdgeColumns}");
         if (!IsEdgeHeader(table.Header))
-            throw new InputException($"{name}: this is a table of vertices; add --edges FILE, a table with the columns {EdgeColumns}");
+            throw new InputException($"{table.Name}: this is a table of vertices; add --edges FILE, a table with the columns {EdgeColumns}");
         var reader = new TableReader();
-        reader.assembler.Warn($"{name} holds only edges, so every profit is 1; for other profits give a vertex table, and this one as --edges");
+        reader.assembler.Warn($"{table.Name} holds only edges, so every profit is 1; for other profits give a vertex table, and this one as --edges");
         reader.ReadEdges(table, ignoreValues, reader.assembler.FindOrAddVertex).Check(null, reader.assembler.Warn);
         return reader.Build(cancellation, table);
     }

@@ -11,6 +11,8 @@ internal sealed class TableText(LineScanner lines) : TextReader
     private string current = "";
     private int place;
 
+    public long LinesRead => lines.LineNumber;
+
     /// <summary>The first line that was not UTF-8, or 0.</summary>
     public long FirstLegacyLine { get; private set; }
 
@@ -36,6 +38,13 @@ internal sealed class TableText(LineScanner lines) : TextReader
         }
 
         return filled;
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+            lines.Dispose();
+        base.Dispose(disposing);
     }
 
     private bool Advance()
