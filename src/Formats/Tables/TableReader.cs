@@ -19,20 +19,26 @@ internal sealed class TableReader
         if (options.EdgesPath is not { } path)
             return ReadAlone(table, ignoreValues, cancellation);
         using var file = InstanceFile.Open(path);
-        using var edges = new Table(file, path, cancellation);
-        return ReadBoth(table, edges, ignoreValues, cancellation);
-    }
-
-    private static Instance ReadBoth(Table vertices, Table edges, bool ignoreValues, CancellationToken cancellation)
-    {
         var reader = new TableReader();
-        var profits = reader.ReadVertices(vertices);
-        if (!edges.FindHeader(IsEdgeHeader))
-            throw edges.NoHeader(EdgeColumns);
-        var penalties = reader.ReadEdges(edges, ignoreValues, name => reader.FindListed(name, vertices.Name));
-        profits.Check(penalties, reader.assembler.Warn);
-        penalties.Check(profits, reader.assembler.Warn);
-        return reader.Build(cancellation, vertices, edges);
+        var profits = reader.ReadVertices(table);
+        try
+        {
+            using var edgeContent = GzipInput.Open(file, FormatDetector.HeadBytes, cancellation);
+
+            // This names a binary file or a failed download for what it is.
+            FormatDetector.Detect(edgeContent.Head, path, options);
+            using var edges = new Table(edgeContent, path, cancellation);
+            if (!edges.FindHeader(IsEdgeHeader))
+                throw edges.NoHeader(EdgeColumns);
+            var penalties = reader.ReadEdges(edges, ignoreValues, vertex => reader.FindListed(vertex, name));
+            profits.Check(penalties, reader.assembler.Warn);
+            penalties.Check(profits, reader.assembler.Warn);
+            return reader.Build(cancellation, table, edges);
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException)
+        {
+            throw new InputException($"{path}: reading failed: {error.Message}", error);
+        }
     }
 
     /// <summary>Reads a table that came without a second one. It must hold the edges.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using static HybridGis.Tests.Formats.TableFixture;
 
@@ -54,11 +55,23 @@ public class TableReaderTests
     [InlineData("id,profit\na,1\na,2\n", NoEdges, "v.csv:3: vertex 'a' has two different profits")]
     [InlineData("a,1\nb,2\n", NoEdges, "v.csv: no header was found")]
     [InlineData(Edges, Vertices, "v.csv:1: this is a table of edges")]
+    [InlineData(Vertices, "<html>\n", "e.csv: this is an HTML page")]
     [InlineData(Vertices, "", "e.csv: the file is empty")]
     [InlineData(Vertices, "source,target\nb,c\nb,C\n", "e.csv:3: v.csv has no vertex 'C'")]
     [InlineData(Vertices, Edges + "c,b,1\n", "two different penalties")]
     public void ErrorsNameThePlaceAndTheCause(string vertices, string edges, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => ReadTables(vertices, edges)).Message);
+
+    [Fact]
+    public void TheEdgeTableMayBeGzipButNotCutShort()
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+            gzip.Write(Encoding.UTF8.GetBytes(Edges));
+        byte[] vertices = Encoding.UTF8.GetBytes(Vertices), edges = packed.ToArray();
+        AssertSame(Clean(), ReadTables(vertices, edges));
+        Assert.Matches(@"e\.csv: .*cut short", Assert.Throws<InputException>(() => ReadTables(vertices, edges[..^12])).Message);
+    }
 
     [Fact]
     public void RandomTablesReadBackAsTheyWereMeant()
