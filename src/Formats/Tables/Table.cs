@@ -25,11 +25,13 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
     /// <summary>The line on which the current row, or else the header, begins.</summary>
     public long Line { get; private set; } = 1;
 
-    public string Place => Invariant($"{name}:{Line}");
+    public string Place => PlaceOf(Line);
 
     public string? EncodingWarning => text.FirstLegacyLine == 0
         ? null
         : Invariant($"{name}:{text.FirstLegacyLine}: not UTF-8, so read as Windows-1252; if names look wrong, save the table as CSV UTF-8");
+
+    public string PlaceOf(long line) => Invariant($"{name}:{line}");
 
     public bool FindHeader(Func<string[], bool> fits)
     {

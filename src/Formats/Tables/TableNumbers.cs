@@ -5,7 +5,7 @@ namespace HybridGis.Formats;
 
 /// <summary>
 /// Reads the numbers of one table, with a decimal point or a decimal comma. Only the likes of 1,250 and 1.250 have two
-/// readings. They are taken as fractions, and <see cref="Check"/> refuses them unless the rest of the table agrees.
+/// readings. They wait until the rest of the table has shown what its marks mean.
 /// </summary>
 internal sealed class TableNumbers(Table table)
 {
@@ -17,41 +17,57 @@ internal sealed class TableNumbers(Table table)
 
     private bool HasEvidence => point.IsDecimal || point.Groups || comma.IsDecimal || comma.Groups;
 
-    public Number Parse(string cell, string what)
+    /// <summary>Gives a cell's number to <paramref name="store"/>: now, or in <see cref="Settle"/> if it has two readings.</summary>
+    public void Read(string cell, string what, Action<Number> store)
     {
-        if (Number.Parse(Encoding.UTF8.GetBytes(Standardise(cell.Replace('\u2212', '-')))) is { } number)
-            return number;
-        string alternative = what == Column.Penalty.Name ? ", or leave it empty for a permanent edge" : "";
-        string problem = cell.Length == 0 ? "is empty" : $"{Fields.Quote(cell)} is not a finite number";
-        throw new InputException($"the {what} {problem}; write it like 7, -2.5 or 1e-3{alternative}");
+        string text = cell.Replace('\u2212', '-');
+        if (text.Length > 4 && text[^4] is ('.' or ',') and var mark && text.AsSpan().Count(mark) == 1 && IsGrouped(text, mark))
+        {
+            Of(mark)!.Doubts.Add((table.Line, text, store));
+            return;
+        }
+
+        string alternative = what == "penalty" ? ", or leave it empty for a permanent edge" : "";
+        store(Parse(Standardise(text)) ?? throw new InputException(
+            $"the {what} {(cell.Length == 0 ? "is empty" : $"{Fields.Quote(cell)} is not a finite number")}; write it like 7, -2.5 or 1e-3{alternative}"));
     }
 
-    /// <summary>Refuses a number with two readings. A table that was saved the same way can settle it, too.</summary>
-    public void Check(TableNumbers? sibling, Action<string> warn)
+    /// <summary>Stores or refuses the numbers with two readings. A table that was saved the same way is evidence, too.</summary>
+    public void Settle(TableNumbers? sibling, Action<string> warn)
     {
         var witness = !HasEvidence && sibling?.Separator == Separator ? sibling : this;
-        Settle(point, witness.point, witness.comma, usual: true);
-        Settle(comma, witness.comma, witness.point, usual: Separator == ';');
-        if (point.Doubt is var (place, cell) && Separator == ';' && !witness.point.IsDecimal)
-            warn($"{place}: read the point in {Fields.Quote(cell)} as a decimal point; if it separates thousands, remove it");
+        StoreDoubts(point, witness.point.Meaning(witness.comma, usuallyDecimal: true));
+        StoreDoubts(comma, witness.comma.Meaning(witness.point, usuallyDecimal: Separator == ';'));
+        if (point.Doubts is [var (line, cell, _), ..] && Separator == ';' && !witness.HasEvidence)
+            warn($"{table.PlaceOf(line)}: read the point in {Fields.Quote(cell)} as a decimal point; if it separates thousands, remove it");
     }
 
-    private static void Settle(Mark mark, Mark same, Mark other, bool usual)
-    {
-        if (mark.Doubt is not var (place, cell) || (!same.Groups && (same.IsDecimal || (usual && !other.IsDecimal))))
-            return;
-        string whole = cell.Replace(",", "").Replace(".", "");
-        throw new InputException(
-            $"{place}: {Fields.Quote(cell)} is ambiguous, as its mark may separate thousands or decimals; write {whole} or {cell.Replace(',', '.')}0");
-    }
+    private static Number? Parse(string text) => Number.Parse(Encoding.UTF8.GetBytes(text));
 
     private static bool IsGrouped(string digits, char mark) =>
-        digits.TrimStart('+', '-').Split(mark) is [{ Length: >= 1 and <= 3 } first, _, ..] groups
+        (digits is ['+' or '-', ..] ? digits[1..] : digits).Split(mark) is [{ Length: >= 1 and <= 3 } first, _, ..] groups
         && first[0] != '0'
         && groups.Skip(1).All(group => group.Length == 3)
         && groups.All(group => group.All(char.IsAsciiDigit));
 
     private Mark? Of(char mark) => mark == '.' ? point : mark == ',' ? comma : null;
+
+    private void StoreDoubts(Mark mark, string? replacement)
+    {
+        foreach (var (line, cell, store) in mark.Doubts)
+        {
+            string With(string text) => cell[..^4] + text + cell[^3..];
+            try
+            {
+                store(Parse(With(replacement ?? throw new InputException(
+                    $"{Fields.Quote(cell)} is ambiguous, as its mark may separate thousands or decimals; write {With("")} or {With(".")}0"))).GetValueOrDefault());
+            }
+            catch (InputException error)
+            {
+                throw new InputException($"{table.PlaceOf(line)}: {error.Message}", error);
+            }
+        }
+    }
 
     private string Standardise(string cell)
     {
@@ -61,10 +77,7 @@ internal sealed class TableNumbers(Table table)
         char mark = cell[last];
         if (cell.IndexOf(mark) < last)
             return Ungroup(cell);
-        if (IsGrouped(cell, mark))
-            Of(mark)!.Doubt ??= (table.Place, cell);
-        else
-            Of(mark)!.IsDecimal = true;
+        Of(mark)!.IsDecimal = true;
         return $"{Ungroup(cell[..last])}.{cell[(last + 1)..]}";
     }
 
@@ -84,6 +97,15 @@ internal sealed class TableNumbers(Table table)
 
         public bool Groups { get; set; }
 
-        public (string Place, string Cell)? Doubt { get; set; }
+        public List<(long Line, string Cell, Action<Number> Store)> Doubts { get; } = [];
+
+        /// <summary>What stands for this mark in a plain number: a point, nothing, or null when that cannot be told.</summary>
+        public string? Meaning(Mark other, bool usuallyDecimal) => (IsDecimal, Groups) switch
+        {
+            (true, false) => ".",
+            (false, true) => "",
+            (false, false) when other.Groups || (usuallyDecimal && !other.IsDecimal) => ".",
+            _ => null,
+        };
     }
 }

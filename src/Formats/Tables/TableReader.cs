@@ -7,6 +7,7 @@ internal sealed class TableReader
 {
     private const string VertexColumns = "id and profit", EdgeColumns = "source, target and penalty";
     private readonly InstanceAssembler assembler = new();
+    private (int Index, long Line)? lastVertex;
 
     private TableReader()
     {
@@ -31,9 +32,11 @@ internal sealed class TableReader
             if (!edges.FindHeader(IsEdgeHeader))
                 throw edges.NoHeader(EdgeColumns);
             var penalties = reader.ReadEdges(edges, ignoreValues, vertex => reader.FindListed(vertex, name));
-            profits.Check(penalties, reader.assembler.Warn);
-            penalties.Check(profits, reader.assembler.Warn);
-            return reader.Build(cancellation, table, edges);
+            profits.Settle(penalties, reader.assembler.Warn);
+            penalties.Settle(profits, reader.assembler.Warn);
+            var instance = reader.Build(cancellation, table, edges);
+            reader.RefuseTotalRow(instance, table);
+            return instance;
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
@@ -50,7 +53,7 @@ internal sealed class TableReader
             throw new InputException($"{table.Name}: this is a table of vertices; add --edges FILE, a table with the columns {EdgeColumns}");
         var reader = new TableReader();
         reader.assembler.Warn($"{table.Name} holds only edges, so every profit is 1; for other profits give a vertex table, and this one as --edges");
-        reader.ReadEdges(table, ignoreValues, reader.assembler.FindOrAddVertex).Check(null, reader.assembler.Warn);
+        reader.ReadEdges(table, ignoreValues, reader.assembler.FindOrAddVertex).Settle(null, reader.assembler.Warn);
         return reader.Build(cancellation, table);
     }
 
@@ -83,8 +86,12 @@ internal sealed class TableReader
         var numbers = new TableNumbers(table);
         table.ForEachRow(row =>
         {
-            if (row[id].Length > 0 || (profit >= 0 && row[profit].Length > 0))
-                assembler.AddVertex(Required(row[id], idColumn), profit < 0 ? new Number(1) : numbers.Parse(row[profit], profitColumn.Name));
+            if (row[id].Length == 0 && (profit < 0 || row[profit].Length == 0))
+                return;
+            int vertex = assembler.FindOrAddVertex(Required(row[id], idColumn));
+            lastVertex = (vertex, table.Line);
+            if (profit >= 0)
+                numbers.Read(row[profit], profitColumn.Name, number => assembler.SetProfit(vertex, number));
         });
         return numbers;
     }
@@ -106,9 +113,20 @@ internal sealed class TableReader
             if (value.Length == 0 || value.Equals("permanent", StringComparison.OrdinalIgnoreCase))
                 assembler.AddPermanentEdge(first, second);
             else
-                assembler.AddRemovableEdge(first, second, numbers.Parse(value, penaltyColumn.Name));
+                numbers.Read(value, penaltyColumn.Name, number => assembler.AddRemovableEdge(first, second, number));
         });
         return numbers;
+    }
+
+    // A sheet's sum would be a vertex that is always chosen, and would add itself to the value.
+    private void RefuseTotalRow(Instance instance, Table table)
+    {
+        if (lastVertex is ( > 0 and int vertex, long line) && instance.Graph.Degree(vertex) == 0
+            && instance.Label(vertex).TrimEnd(':').ToLowerInvariant() is "total" or "totals" or "grand total" or "sum")
+        {
+            throw new InputException(
+                $"{table.PlaceOf(line)}: the last row, {Fields.Quote(instance.Label(vertex))}, looks like a sum; delete it, or move it up if it is a vertex");
+        }
     }
 
     private int FindListed(string name, string vertexTable) => assembler.TryFindVertex(name, out int vertex)

@@ -39,6 +39,8 @@ public class TableReaderTests
     [InlineData("id;profit\na;1,250\n", 1.25)]
     [InlineData("id\tprofit\na\t1,250\nb\t0,5\n", 1.25)]
     [InlineData("id,profit\na,\"1,250,000\"\n", 1250000)]
+    [InlineData("id,profit\na,\"1,250\"\nb,\"1,234.5\"\n", 1250)]
+    [InlineData("id;profit\na;-1.250\nb;1.234,5\n", -1250)]
     [InlineData("id\na\n", 1)]
     public void ContextSettlesANumber(string vertices, double profit) => Assert.Equal((decimal)profit, ReadTables(vertices, NoEdges).Evaluate([0]));
 
@@ -54,6 +56,7 @@ public class TableReaderTests
     [InlineData("id,profit\n,3\n", NoEdges, "v.csv:2: the id is empty")]
     [InlineData("id,profit\na,1\na,2\n", NoEdges, "v.csv:3: vertex 'a' has two different profits")]
     [InlineData("a,1\nb,2\n", NoEdges, "v.csv: no header was found")]
+    [InlineData(Vertices + "Total,1201.5\n", Edges, "v.csv:5: the last row, 'Total', looks like a sum")]
     [InlineData(Edges, Vertices, "v.csv:1: this is a table of edges")]
     [InlineData(Vertices, "<html>\n", "e.csv: this is an HTML page")]
     [InlineData(Vertices, "", "e.csv: the file is empty")]
