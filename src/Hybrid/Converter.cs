@@ -35,7 +35,7 @@ internal sealed class Converter
     /// <exception cref="InputException">The format cannot hold the instance.</exception>
     public Action<Stream> Prepare(Instance instance, Formulation formulation, CancellationToken cancellation)
     {
-        target?.Check(instance, path);
+        instance = target?.Fit(instance, path) ?? instance;
         var write = target is null ? PrepareModel(instance, formulation, cancellation) : stream => target.Write(instance, stream);
         return stream =>
         {

@@ -28,8 +28,15 @@ public sealed class ConvertCommandTests : IDisposable
     [Theory]
     [InlineData("out.txt")]
     [InlineData("out.dimacs")]
+    [InlineData("out.json")]
+    [InlineData("out.json.gz")]
+    [InlineData("out.txt.gz")]
+    [InlineData("out.graph")]
+    [InlineData("out.gr")]
+    [InlineData("out.edges")]
     public void WhatIsWrittenReadsBackTheSame(string name)
     {
+        string[] words = ["c", "p", "edge", "e", "n", "007", "7", "é", "td", "source", "target", "node1", "node2", "-1"];
         int written = 0;
         for (int seed = 0; seed < 40; seed++)
         {
@@ -37,12 +44,16 @@ public sealed class ConvertCommandTests : IDisposable
             var plain = RandomGraphs.Benchmark(seed, seed % 13, 0.4, 1).ToGraph();
             var unit = RandomGraphs.Benchmark(seed, seed % 13, 0.4, 1).ToGraph();
             Array.Fill(unit.Profits, 1);
-            string[] names = [.. Enumerable.Range(0, unit.VertexCount).Select(vertex => new[] { "c", "p", "e", "n", "007", "7", "é", "td", "edge", "source", "target", "-1" }[(vertex + seed) % 12])];
-            Instance[] instances = [new(drawn, seed % 4), new(plain), new(unit), new(unit, names: names)];
+            string[] names = [.. Enumerable.Range(seed, unit.VertexCount).Select(index => words[index % words.Length])];
+            string[] Reversed(Graph graph) => [.. Enumerable.Range(1, graph.VertexCount).Select(number => $"{number}").Reverse()];
+            Instance[] instances =
+            [
+                new(drawn, seed % 4), new(drawn, seed % 4, Reversed(drawn)), new(plain), new(unit), new(unit, names: names), new(unit, names: Reversed(unit)),
+            ];
             written += instances.Count(instance => RoundTrips(instance, folder[name]));
         }
 
-        Assert.InRange(written, 30, 160);
+        Assert.InRange(written, 30, 240);
     }
 
     [Theory]
@@ -76,7 +87,14 @@ public sealed class ConvertCommandTests : IDisposable
         var error = Assert.Throws<InputException>(() => new Converter(path).Prepare(instance, Formulation.Strong, CancellationToken.None));
 
         Assert.Contains($"(such as '{name}')", error.Message);
+        Assert.Contains("Use .json", error.Message);
     }
+
+    [Theory]
+    [InlineData("node1", "node2")]
+    [InlineData("p", "edge")]
+    public void AnEdgeNeverLooksLikeAHeading(string first, string second) =>
+        Assert.True(RoundTrips(new Instance(new SmallGraph(1, 1).Permanent(0, 1).ToGraph(), names: [first, second]), folder["out.edges"]));
 
     [Fact]
     public void WrongArgumentsAreRefused()

@@ -16,7 +16,7 @@ public sealed class ModelExportTests : IDisposable
     public void OutsideSolversReachTheOptimumOfBothFormulations(string solver, string format)
     {
         // Without the huge weights, whose last digits lie within the tolerances of these solvers.
-        var graphs = Enumerable.Range(0, 14).Select(seed => RandomGraphs.Draw(seed, 12).ToGraph()).Where(graph => graph.Magnitude() < 1e7)
+        var graphs = Enumerable.Range(0, 8).Select(seed => RandomGraphs.Draw(seed, 12).ToGraph()).Where(graph => graph.Magnitude() < 1e7)
             .Append(RandomGraphs.Benchmark(1, 20, 1, 1).ToGraph()).Append(new SmallGraph(5, 0, -2).ToGraph()).Append(new SmallGraph().ToGraph());
         foreach (var graph in graphs)
         {

@@ -3,7 +3,7 @@ using HybridGis.Core;
 
 namespace HybridGis.Formats.Conversion;
 
-/// <summary>Writes the formats that know only permanent edges. <see cref="InstanceTarget.Check"/> comes first.</summary>
+/// <summary>Writes the formats that know only permanent edges. <see cref="InstanceTarget.Fit"/> comes first.</summary>
 internal static class GraphWriters
 {
     public static void Dimacs(Instance instance, Stream stream)
@@ -52,10 +52,17 @@ internal static class GraphWriters
 
         // SNAP's form of the counts, which tells a reader that the first pair is an edge.
         text.WriteLine("# Nodes: {0} Edges: {1}", instance.VertexCount, instance.PermanentEdgeCount);
-        Edges(instance.Graph, text, "", instance.HasNames ? vertex => text.Write(instance.Label(vertex)) : vertex => text.Number(vertex + 1));
+        if (instance.HasNames)
+            Edges(instance.Graph, text, "", vertex => text.Write(instance.Label(vertex)), vertex => EndsAHeading(instance.Label(vertex)));
+        else
+            Edges(instance.Graph, text, "", vertex => text.Number(vertex + 1));
     }
 
-    private static void Edges(Graph graph, TextWriter text, string keyword, Action<int> writeVertex)
+    // A reader would take 'node1 node2' for titles and 'p edge' for DIMACS, so such a name goes first on its line.
+    private static bool EndsAHeading(string name) =>
+        name.ToUpperInvariant() is "TARGET" or "TO" or "DST" or "NODE2" or "NODE_2" or "TONODEID" or "EDGE" or "EDGES" or "COL";
+
+    private static void Edges(Graph graph, TextWriter text, string keyword, Action<int> writeVertex, Func<int, bool>? goesFirst = null)
     {
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
@@ -63,10 +70,11 @@ internal static class GraphWriters
             {
                 if (other < vertex)
                     continue;
+                var (first, second) = goesFirst?.Invoke(other) == true ? (other, vertex) : (vertex, other);
                 text.Write(keyword);
-                writeVertex(vertex);
+                writeVertex(first);
                 text.Write(' ');
-                writeVertex(other);
+                writeVertex(second);
                 text.WriteLine();
             }
         }

@@ -9,20 +9,20 @@ internal sealed record InstanceTarget(string Name, string[] Extensions, Holds Ho
     public static IReadOnlyList<InstanceTarget> All { get; } =
     [
         new("the benchmark text format", [".txt"], Holds.Everything & ~Holds.Names, BenchmarkWriter.Write),
+        new("node-link JSON", [".json"], Holds.Everything, NodeLinkWriter.Write),
         new("DIMACS", [".dimacs", ".clq", ".col"], AnyGraph | Holds.Profits, GraphWriters.Dimacs),
         new("METIS", [".graph", ".metis"], AnyGraph | Holds.WholeProfits, GraphWriters.Metis),
         new("PACE", [".gr"], AnyGraph, GraphWriters.Pace),
         new("an edge list", [".edges", ".edgelist"], Holds.PlainNames, GraphWriters.EdgeList),
     ];
 
-    /// <summary>Refuses an instance of which anything would be lost, and offers a format that holds it.</summary>
-    public void Check(Instance instance, string path)
+    /// <summary>The instance as it is to be written. If anything would be lost, refuses and offers a format that holds it.</summary>
+    public Instance Fit(Instance instance, string path)
     {
         if (Losses.Of(instance, Holds) is not [_, ..] losses)
-            return;
-        string remedy = All.FirstOrDefault(other => Losses.Of(instance, other.Holds) is []) is { } holder
-            ? $"Use {holder.Extensions[0]}: {holder.Name} holds all of this instance."
-            : "Use .lp or .mps, which hold its integer program.";
-        throw new InputException($"Cannot write '{path}': {Name} would lose {string.Join(" and ", losses)}. {remedy}");
+            return Holds.HasFlag(Holds.PlainNames) ? instance : Numbering.Apply(instance);
+        var holder = All.First(other => Losses.Of(instance, other.Holds) is []);
+        throw new InputException(
+            $"Cannot write '{path}': {Name} would lose {string.Join(" and ", losses)}. Use {holder.Extensions[0]}: {holder.Name} holds all of this instance.");
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using static System.FormattableString;
 
 namespace HybridGis.Formats.Conversion;
@@ -21,7 +20,7 @@ internal static class Losses
         }
 
         if (!holds.HasFlag(Holds.PlainNames))
-            Find("the vertex names", vertex => instance.HasNames && instance.Label(vertex) != (vertex + 1).ToString(CultureInfo.InvariantCulture), Name);
+            Find("the vertex names", vertex => !Numbering.IsNumber(instance, vertex), Name);
         else if (!holds.HasFlag(Holds.Names))
             Find("the vertex names that are not plain words", vertex => instance.HasNames && !IsPlain(instance.Label(vertex)), Name);
 
