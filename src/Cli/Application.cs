@@ -35,6 +35,7 @@ internal static class Application
         };
         foreach (var command in root.Subcommands)
             InstanceArgument.AddOptions(command);
+        HelpWithExamples.AddTo(root);
 
         // Without response files, a name that begins with @ is a file like any other.
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
