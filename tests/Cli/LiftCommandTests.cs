@@ -20,6 +20,24 @@ public sealed class LiftCommandTests : IDisposable
         Assert.Equal(lifted.Value, CommandRun.Of(instance, "verify", "-", folder["best.json"], "--json").Value);
     }
 
+    [SkippableFact]
+    public void AKernelSolvedAsAnLpFileByCbcLiftsToTheOptimum()
+    {
+        var (graph, reduced, kernelVertices) = Enumerable.Range(0, 200).Select(seed => RandomGraphs.Benchmark(seed, 26, 0.3, 0.7))
+            .Select(graph => (Graph: graph, Report: Reduce(graph.ToString(), "--json").Json))
+            .Select(run => (run.Graph, run.Report, Size: run.Report.GetProperty("kernel").GetProperty("vertices").GetInt32()))
+            .First(run => run.Size > 0 && run.Report.GetProperty("offset").GetDecimal() > 0);
+        Assert.Equal(0, CommandRun.Of("", "convert", folder["kernel"], "--output", folder["kernel.lp"]).ExitCode);
+
+        var (objective, chosen) = OutsideSolver.Solve("cbc", folder["kernel.lp"], kernelVertices);
+        string solution = folder.Write("solution", string.Join('\n', Enumerable.Range(1, kernelVertices).Where(vertex => chosen[vertex - 1])));
+        var lifted = Lift(graph.ToString(), solution, "--json");
+
+        long optimum = Exhaustive.Optimum(graph.ToGraph());
+        Assert.Equal(optimum, lifted.Value);
+        Assert.Equal(optimum, objective + reduced.GetProperty("offset").GetDouble(), 1e-6);
+    }
+
     [Fact]
     public void AnEmptyKernelIsAProof()
     {
