@@ -33,6 +33,30 @@ public sealed class SignalTests : IDisposable
         Assert.Empty(folder.Names);
     }
 
+    [SkippableFact]
+    public async Task AFileSizeLimitCostsNeitherTheAnswerNorTheEarlierFile()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "It needs ulimit.");
+        string input = folder.Write("free.txt", "p edge 5000 0\n"), earlier = folder.Write("best.txt", "1\n");
+        string[] command = ["dotnet", Path.Join(AppContext.BaseDirectory, "hgis.dll"), "solve", input, "--json", "--output", earlier];
+        using var process = Process.Start(new ProcessStartInfo("sh", ["-c", "ulimit -f 4; exec \"$@\"", "sh", .. command])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+
+            // The runtime maps its own code through a file, which so small a limit would forbid.
+            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" },
+        })!;
+        string output = await process.StandardOutput.ReadToEndAsync();
+        await process.WaitForExitAsync();
+        var run = new CommandRun(process.ExitCode, output, await process.StandardError.ReadToEndAsync());
+
+        Assert.Equal((2, 5000), (run.ExitCode, run.Vertices.Length));
+        Assert.Contains("limit on the size of a file", run.Error);
+        Assert.Equal("1\n", await File.ReadAllTextAsync(earlier));
+        Assert.Equal(["best.txt", "free.txt"], folder.Names.Order());
+    }
+
     private static async Task<CommandRun> Interrupt(string signal, string phase, params string[] arguments)
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "It needs POSIX signals and GNU env.");

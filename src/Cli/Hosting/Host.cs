@@ -1,4 +1,5 @@
 using System.Text;
+using HybridGis.Formats;
 
 namespace HybridGis.Cli;
 
@@ -30,7 +31,7 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
             Error.Write(text);
             Error.Flush();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (OutputFile.IsWriteFailure(error))
         {
             // A full log or a closed terminal must not cost the answer.
         }

@@ -7,15 +7,21 @@ internal sealed class StopSignals : IDisposable
 {
     // Wrappers such as timeout send one request twice. Only a later signal means "stop without the answer".
     private const long PatienceMilliseconds = 3000;
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration interrupt;
     private readonly PosixSignalRegistration terminate;
+    private readonly PosixSignalRegistration? fileTooLarge;
     private long firstSignal;
 
     public StopSignals()
     {
         interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle);
         terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle);
+
+        // SIGXFSZ would end the process with its answer unprinted. Without it, only the write fails.
+        if (!OperatingSystem.IsWindows())
+            fileTooLarge = PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true);
     }
 
     public CancellationToken Token => source.Token;
@@ -24,6 +30,7 @@ internal sealed class StopSignals : IDisposable
     {
         interrupt.Dispose();
         terminate.Dispose();
+        fileTooLarge?.Dispose();
         source.Dispose();
     }
 

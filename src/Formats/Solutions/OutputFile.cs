@@ -36,7 +36,7 @@ internal sealed class OutputFile : IDisposable
                 new FileStream(Beside(target), FileMode.CreateNew, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose).Dispose();
             return new OutputFile(path, target, device);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (IsWriteFailure(error))
         {
             throw Failure(path, error);
         }
@@ -52,11 +52,15 @@ internal sealed class OutputFile : IDisposable
             else
                 Replace(content);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (IsWriteFailure(error))
         {
             throw Failure(Name, error);
         }
     }
+
+    /// <summary>Whether the system refused a write. .NET reports a file that outgrows its limit as a bad argument.</summary>
+    public static bool IsWriteFailure(Exception error) => error is IOException or UnauthorizedAccessException
+        || (error is ArgumentOutOfRangeException && error.Message.Contains("file length", StringComparison.Ordinal));
 
     public bool IsSameFileAs(OutputFile other) => device is null && IsSamePath(target, other.target);
 
@@ -139,6 +143,7 @@ internal sealed class OutputFile : IDisposable
         {
             DirectoryNotFoundException or FileNotFoundException => "its folder does not exist or takes no files.",
             UnauthorizedAccessException => "permission denied.",
+            ArgumentOutOfRangeException => "it would exceed the limit on the size of a file.",
             _ => error.Message,
         };
         return new InputException($"Cannot write '{path}': {cause}", error);
