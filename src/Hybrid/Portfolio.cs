@@ -111,12 +111,14 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     private Strand BackEnd(Incumbent component)
     {
-        var settings = new MipSettings(Exact.Mip.BackEnd.CpSat, options.Formulation, 1, options.Seed, options.WarmStart);
+        // With hardly any permanent edges there are no cliques to bound by. Odd-cycle cuts do it, and SCIP finds those.
+        bool needsCuts = 10 * component.Graph.PermanentEdgeCount < component.Graph.EdgeCount;
+        var settings = new MipSettings(needsCuts ? Exact.Mip.BackEnd.Scip : Exact.Mip.BackEnd.CpSat, options.Formulation, 1, options.Seed, options.WarmStart);
         return new Strand(component, new OptionalEngine(new MipEngine(component, settings), warn))
         {
-            Turn = strand => Math.Max(2 * Second, 2 * strand.Spent),
-            Charge = 3.0 * Second,
-            Share = strand => IsNarrow(strand) ? 0.2 : StalledShare,
+            Turn = strand => Math.Max((needsCuts ? 8 : 2) * Second, 2 * strand.Spent),
+            Charge = (needsCuts ? 0.5 : 3.0) * Second,
+            Share = strand => !IsNarrow(strand) ? StalledShare : needsCuts ? 1 : 0.2,
         };
     }
 
