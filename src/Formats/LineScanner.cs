@@ -100,7 +100,13 @@ internal sealed class LineScanner : IDisposable
         }
 
         if (end == buffer.Length)
-            Array.Resize(ref buffer, 2 * end >= maxLineBytes ? maxLineBytes + 1 : 2 * end);
+        {
+            // Few, large steps: only the part that gets filled is ever touched, and little is copied.
+            var larger = GC.AllocateUninitializedArray<byte>(16L * end >= maxLineBytes ? maxLineBytes + 1 : 16 * end);
+            buffer.CopyTo(larger, 0);
+            buffer = larger;
+        }
+
         int count = source.Read(buffer, end, buffer.Length - end);
         end += count;
         exhausted = count == 0;
