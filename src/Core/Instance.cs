@@ -36,6 +36,9 @@ public sealed class Instance
 
     internal bool HasNames => names is not null;
 
+    /// <summary>The geometry of the vertices, for an instance that came from a map.</summary>
+    internal MapLayer? Map { get; private init; }
+
     /// <summary>The label of a vertex: its name, or its number counted from 1.</summary>
     public string Label(int vertex)
     {
@@ -58,6 +61,8 @@ public sealed class Instance
     /// <summary>The net benefit of a set of vertices, or null when it holds both ends of a permanent edge.</summary>
     public decimal? Evaluate(IEnumerable<int> vertices) =>
         Graph.Evaluate(Mark(vertices)) is long value ? Scale.ToUser(value) : null;
+
+    internal Instance OnMap(MapLayer? map) => new(Graph, Scale.Decimals, names, Warnings) { Map = map };
 
     internal bool[] Mark(IEnumerable<int> vertices)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using HybridGis.Hybrid;
 
 namespace HybridGis;
 
@@ -39,6 +40,8 @@ public sealed class SolveResult
 
     /// <summary>What went wrong without affecting the answer's validity, such as a back end that did not load.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    internal RunRecord Record { get; init; } = RunRecord.Empty;
 
     /// <summary>The status, value and bound in one line.</summary>
     public override string ToString() => Status == SolveStatus.Optimal

@@ -1,0 +1,17 @@
+namespace HybridGis.Core;
+
+/// <summary>The source of a bound.</summary>
+internal enum Prover
+{
+    /// <summary>The sum of everything that can be gained.</summary>
+    ProfitSum,
+    CliqueCover,
+    LinearBound,
+    ClusterBound,
+    BranchAndBound,
+
+    /// <summary>An exact step of the local search that took in the whole graph.</summary>
+    ExactNeighbourhood,
+    CpSat,
+    Scip,
+}
