@@ -42,6 +42,7 @@ internal sealed class LiftCommand : Command
         using var outputFile = parsed.PrepareOutput(output, host, [.. file.GetInputs(parsed), stackPath, solutionPath]);
         var instance = file.Read(parsed, host);
         host.Warn(instance.Warnings);
+        SolveReport.CheckFits(outputFile, instance);
         var exchange = new KernelExchange(instance, host.Interruptibly(() => StackFile.Read(stackPath, instance)));
         int[] kernelVertices = host.Interruptibly(() => ReadKernelSolution(solutionPath, exchange.KernelInstance));
 

@@ -14,7 +14,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<string> start = Define("--start", "SOLUTION", "Begin from this solution. The result is never worse.");
     private readonly Option<string[]> include = DefineList("--include", "V,...", "Vertices that must be chosen.");
     private readonly Option<string[]> exclude = DefineList("--exclude", "V,...", "Vertices that must not be chosen.");
-    private readonly Option<string> output = Define("--output", "FILE", "Save the answer: as JSON if the name ends in .json, as a table if in .csv, otherwise one label a line.");
+    private readonly Option<string> output = Define("--output", "FILE", "Save the answer: as JSON if the name ends in .json, as a table if in .csv, as a map if in .geojson, otherwise one label a line.");
 
     public SolveCommand(Host host)
         : base("solve", "Find the best set, with a bound on how far from optimal it can be.")
@@ -35,15 +35,16 @@ internal sealed class SolveCommand : Command
         double timeLimit = shared.GetTimeLimit(parsed);
         var options = search.Get(parsed) with { DisabledRules = parsed.GetList(shared.DisableRules) };
         using var outputFile = parsed.PrepareOutput(output, host, file.GetInputs(parsed));
-        Solve(parsed, options, timeLimit).Deliver(outputFile, host.Output, parsed.GetValue(shared.Json));
+        Solve(parsed, options, timeLimit, outputFile).Deliver(outputFile, host.Output, parsed.GetValue(shared.Json));
         return ExitCode.Answer;
     }
 
-    private SolveReport Solve(ParseResult parsed, SolveOptions options, double timeLimit)
+    private SolveReport Solve(ParseResult parsed, SolveOptions options, double timeLimit, OutputFile? outputFile)
     {
         using var progress = new ProgressDisplay(host, parsed.GetValue(shared.Quiet));
         var instance = file.Read(parsed, host);
         progress.Warn(instance.Warnings);
+        SolveReport.CheckFits(outputFile, instance);
         options = options with
         {
             Start = parsed.GetValue(start) is { } path ? SolutionFile.Read(path, instance) : null,

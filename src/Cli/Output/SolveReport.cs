@@ -30,10 +30,19 @@ internal sealed class SolveReport(Instance instance, SolveResult result, double 
         _ => throw new InvalidOperationException($"The stop reason {reason} has no name."),
     };
 
+    /// <summary>Refuses a file that cannot hold this instance's answer, before any time goes into the search.</summary>
+    public static void CheckFits(OutputFile? file, Instance instance)
+    {
+        if (file is not null && SolutionFeatures.IsAskedBy(file.Name))
+            SolutionFeatures.MapOf(instance, file.Name);
+    }
+
     public void Save(OutputFile file)
     {
         if (file.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             file.Write(WriteJson);
+        else if (SolutionFeatures.IsAskedBy(file.Name))
+            file.Write(stream => SolutionFeatures.Write(instance, SolutionFeatures.MapOf(instance, file.Name), result.Vertices, stream));
         else if (file.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
             file.Write(stream => ChoiceTable.Write(instance, result.Vertices, stream));
         else

@@ -12,6 +12,7 @@ internal sealed class NodeLinkReader
     private readonly JsonSections sections = new();
     private readonly List<bool> idIsText = [];
     private readonly EdgeValues? weights;
+    private NodeLinkMap? map;
     private bool numbered = true;
     private int withoutProfit;
 
@@ -63,14 +64,17 @@ internal sealed class NodeLinkReader
 
     private void ReadSections(CancellationToken cancellation)
     {
+        if (!sections.Has("nodes") && sections.Has("features"))
+            throw new InputException("this is a map, not an instance; make one from it with 'hgis build'");
         if (!sections.Has("nodes"))
             throw new InputException("the JSON has no \"nodes\"; an instance is a graph in NetworkX's node-link form");
         if (sections.Has("links") == sections.Has("edges"))
             throw new InputException("the JSON needs either \"edges\" or \"links\"; give exactly one, even if it is empty");
-        if (sections.Has("graph") && sections.Get("graph") is { ValueKind: JsonValueKind.Object } graph
-            && Member(graph, NodeLinkWriter.VersionField) is { } version && Text(version) != NodeLinkWriter.Version)
+        if (sections.Has("graph") && sections.Get("graph") is { ValueKind: JsonValueKind.Object } graph)
         {
-            throw new InputException($"the format is {Fields.Quote(Text(version))}, and this version reads format {NodeLinkWriter.Version}; use a newer hgis");
+            if (Member(graph, NodeLinkWriter.VersionField) is { } version && Text(version) != NodeLinkWriter.Version)
+                throw new InputException($"the format is {Fields.Quote(Text(version))}, and this version reads format {NodeLinkWriter.Version}; use a newer hgis");
+            map = NodeLinkMap.Begin(graph);
         }
 
         ForEach("nodes", ReadNode);
@@ -94,8 +98,12 @@ internal sealed class NodeLinkReader
         int vertex = assembler.AddVertex(label, profit is { } given ? ParseNumber(given, "profit") : new Number(1));
         bool isText = id.ValueKind == JsonValueKind.String;
         if (vertex == idIsText.Count)
+        {
             idIsText.Add(isText);
-        else if (idIsText[vertex] != isText)
+            map?.Add(node);
+        }
+
+        if (idIsText[vertex] != isText)
             throw new InputException($"the id {Fields.Quote(label)} is used both with and without quotes; rename one of the nodes");
         numbered &= !isText && label == Invariant($"{vertex + 1}");
     }
@@ -124,6 +132,6 @@ internal sealed class NodeLinkReader
         if (withoutProfit > 0 && withoutProfit < assembler.VertexCount)
             assembler.Warn(Invariant($"gave profit 1 to the nodes without a \"profit\" or \"weight\": {withoutProfit} of {assembler.VertexCount}"));
         var instance = assembler.Build(keepEdges: false, cancellation);
-        return numbered ? new Instance(instance.Graph, instance.Scale.Decimals, null, instance.Warnings) : instance;
+        return (numbered ? new Instance(instance.Graph, instance.Scale.Decimals, null, instance.Warnings) : instance).OnMap(map?.Build());
     }
 }

@@ -15,8 +15,9 @@ internal static class NodeLinkWriter
         using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
         string[] ids = [.. Enumerable.Range(0, instance.VertexCount).Select(instance.Label)
             .Select(label => instance.HasNames ? $"\"{JsonEncodedText.Encode(label)}\"" : label)];
-        text.Write($"{{\n  \"directed\": false,\n  \"multigraph\": false,\n  \"graph\": {{\"{VersionField}\": {Version}}},\n");
-        WriteList(text, "nodes", ids.Select((id, vertex) => Invariant($"\"id\": {id}, \"profit\": {instance.Scale.ToUser(instance.Graph.Profits[vertex])}")));
+        text.Write($"{{\n  \"directed\": false,\n  \"multigraph\": false,\n  \"graph\": {{\"{VersionField}\": {Version}{NodeLinkMap.GraphFields(instance.Map)}}},\n");
+        WriteList(text, "nodes", ids.Select((id, vertex) =>
+            Invariant($"\"id\": {id}, \"profit\": {instance.Scale.ToUser(instance.Graph.Profits[vertex])}") + NodeLinkMap.NodeFields(instance.Map, vertex)));
         text.Write(",\n");
         WriteList(text, "edges", Edges(instance, ids));
         text.Write("\n}\n");

@@ -4,7 +4,7 @@ using System.Text.Unicode;
 
 namespace HybridGis.Formats;
 
-/// <summary>A set of vertices on disk: the JSON or the table of a result, one label a line, or a 0 or 1 for each vertex.</summary>
+/// <summary>A set of vertices on disk: the JSON, table or GeoJSON of a result, one label a line, or a 0 or 1 for each vertex.</summary>
 internal static class SolutionFile
 {
     /// <summary>The version of the JSON that is written, and the only one that is read.</summary>
@@ -91,6 +91,8 @@ internal static class SolutionFile
     {
         if (root.TryGetProperty("schema", out var schema) && schema.GetRawText() != $"{Schema}")
             throw new InputException($"{path}: schema {schema.GetRawText()} is unknown. This version reads schema {Schema}.");
+        if (!root.TryGetProperty("vertices", out _) && root.TryGetProperty("features", out var features) && features.ValueKind == JsonValueKind.Array)
+            return SolutionFeatures.Read(features, path, instance);
         if (!root.TryGetProperty("vertices", out var labels) || labels.ValueKind != JsonValueKind.Array)
             throw new InputException($"{path}: a solution in JSON needs a list named \"vertices\".");
 

@@ -1,0 +1,120 @@
+using System.Text.Json;
+using HybridGis.Core;
+using static System.FormattableString;
+
+namespace HybridGis.Formats;
+
+/// <summary>An answer for a GIS: the map's features as GeoJSON, each with its label and whether it is selected.</summary>
+internal static class SolutionFeatures
+{
+    private const string Selected = "selected";
+
+    // A property, because a GIS may renumber a feature's own id when it saves.
+    private const string Label = "hgis_id";
+    private const int FlushBytes = 1 << 16;
+
+    public static bool IsAskedBy(string path) => path.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase);
+
+    public static MapLayer MapOf(Instance instance, string path) => instance.Map ?? throw new InputException(
+        $"Cannot write '{path}': the instance has no geometry. Make it from a map with 'hgis build', or save the answer as .json or .csv.");
+
+    public static void Write(Instance instance, MapLayer map, IEnumerable<int> vertices, Stream stream)
+    {
+        bool[] chosen = instance.Mark(vertices);
+        using (var json = new Utf8JsonWriter(stream, CompactJson.Options))
+        {
+            json.WriteStartObject();
+            json.WriteString("type", "FeatureCollection");
+            json.WriteNumber(NodeLinkWriter.VersionField, SolutionFile.Schema);
+            if (map.Crs is not null)
+                WriteCrs(json, map.Crs);
+            json.WriteStartArray("features");
+            for (int vertex = 0; vertex < chosen.Length; vertex++)
+            {
+                WriteFeature(json, map.Features[vertex], instance.Label(vertex), chosen[vertex]);
+                if (json.BytesPending > FlushBytes)
+                    json.Flush();
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+
+        stream.Write("\n"u8);
+    }
+
+    /// <summary>The selected vertices of such a file, also after a GIS has changed and saved it.</summary>
+    public static List<int> Read(JsonElement features, string path, Instance instance)
+    {
+        List<int> vertices = [];
+        foreach (var (index, feature) in features.EnumerateArray().Index())
+        {
+            string place = Invariant($"{path}, feature {index + 1}");
+            string label = Property(feature, Label, place);
+            if (!instance.TryFindVertex(label, out int vertex))
+                throw SolutionFile.NoSuchVertex(place, label);
+            string selected = Property(feature, Selected, place).ToLowerInvariant();
+            if (selected is "true" or "1")
+                vertices.Add(vertex);
+            else if (selected is not ("false" or "0"))
+                throw new InputException($"{place}: \"{Selected}\" must be true or false, not {Fields.Quote(selected)}.");
+        }
+
+        return vertices;
+    }
+
+    private static string Property(JsonElement feature, string name, string place) =>
+        feature.ValueKind == JsonValueKind.Object
+        && feature.TryGetProperty("properties", out var properties) && properties.ValueKind == JsonValueKind.Object
+        && properties.TryGetProperty(name, out var value)
+            ? value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText()
+            : throw new InputException($"{place}: the property \"{name}\" is missing. A solution in GeoJSON is one that 'hgis solve --output' wrote.");
+
+    // The member left the standard in 2016, but it is the only way to tell QGIS and GDAL of projected coordinates.
+    private static void WriteCrs(Utf8JsonWriter json, string name)
+    {
+        json.WriteStartObject("crs");
+        json.WriteString("type", "name");
+        json.WriteStartObject("properties");
+        json.WriteString("name", name);
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+
+    private static void WriteFeature(Utf8JsonWriter json, MapFeature feature, string label, bool selected)
+    {
+        json.WriteStartObject();
+        json.WriteString("type", "Feature");
+        json.WriteStartObject("properties");
+        if (feature.Properties is not null)
+            WriteOwnProperties(json, feature.Properties);
+        json.WriteString(Label, label);
+        json.WriteBoolean(Selected, selected);
+        json.WriteEndObject();
+        json.WritePropertyName("geometry");
+        json.WriteRawValue(feature.Geometry ?? "null", skipInputValidation: true);
+        json.WriteEndObject();
+    }
+
+    // A field that has one of our names moves aside. A GIS takes no notice of letter case.
+    private static void WriteOwnProperties(Utf8JsonWriter json, string text)
+    {
+        using var document = JsonDocument.Parse(text);
+        var properties = document.RootElement;
+        foreach (var property in properties.EnumerateObject())
+        {
+            string name = property.Name;
+            if (Same(name, Selected) || Same(name, Label))
+            {
+                do
+                    name += "_old";
+                while (properties.EnumerateObject().Any(other => Same(other.Name, name)));
+            }
+
+            json.WritePropertyName(name);
+            property.Value.WriteTo(json);
+        }
+    }
+
+    private static bool Same(string first, string second) => first.Equals(second, StringComparison.OrdinalIgnoreCase);
+}
