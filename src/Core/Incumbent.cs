@@ -17,6 +17,8 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
     private long bound = TrivialBound(graph);
     private long ownBound = long.MaxValue;
     private long backEndBound = long.MaxValue;
+    private Prover ownProver;
+    private Prover backEndProver;
 
     public Graph Graph => graph;
 
@@ -25,6 +27,9 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
     public long Bound => Volatile.Read(ref bound);
 
     public bool IsProved => Value >= Bound;
+
+    /// <summary>Where <see cref="Bound"/> came from. To be read once the engines have stopped.</summary>
+    public Prover Prover => bound == ownBound ? ownProver : bound == backEndBound ? backEndProver : Prover.ProfitSum;
 
     /// <summary>Keeps a feasible set if it is better than the best. The caller vouches for its value.</summary>
     public bool Offer(ReadOnlySpan<bool> chosen, long chosenValue)
@@ -60,21 +65,23 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
     }
 
     /// <summary>Records a bound that was proved in whole numbers by our own code.</summary>
-    public void Tighten(long proved)
+    public void Tighten(long proved, Prover prover)
     {
         lock (gate)
         {
-            ownBound = Math.Min(ownBound, proved);
+            if (proved < ownBound)
+                (ownBound, ownProver) = (proved, prover);
             Publish(value);
         }
     }
 
     /// <summary>Records a back end's bound, which stands only as long as no known set contradicts it.</summary>
-    public void TightenFromBackEnd(long claimed)
+    public void TightenFromBackEnd(long claimed, Prover prover)
     {
         lock (gate)
         {
-            backEndBound = Math.Min(backEndBound, claimed);
+            if (claimed < backEndBound)
+                (backEndBound, backEndProver) = (claimed, prover);
             Publish(value);
         }
     }

@@ -125,7 +125,7 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
         if (vertices.Length == chosen.Length && part.IsProved)
         {
             incumbent.Offer(chosen, part.Value);
-            incumbent.Tighten(part.Bound);
+            incumbent.Tighten(part.Bound, Prover.ExactNeighbourhood);
         }
 
         return part.IsProved;

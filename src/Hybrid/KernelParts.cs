@@ -37,6 +37,18 @@ internal sealed class KernelParts
 
     public KernelSize Size { get; }
 
+    public ComponentRecord[] Records(Scale scale)
+    {
+        var records = new ComponentRecord[Incumbents.Length];
+        for (int index = 0; index < records.Length; index++)
+        {
+            var part = Incumbents[index];
+            records[index] = new ComponentRecord(part.Graph.VertexCount, part.Graph.EdgeCount, scale.ToUser(part.Value), scale.ToUser(part.Bound), part.Prover);
+        }
+
+        return records;
+    }
+
     /// <summary>Offers each component its part of a feasible kernel set.</summary>
     public void Offer(bool[] kernelChosen)
     {

@@ -34,7 +34,7 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
                 small.Branch(component, StepsPerTinyComponent, budget);
             // Branch and bound covers a dense graph with cliques itself, and much faster.
             if (!component.IsProved && !portfolio.BranchesFirst(component.Graph))
-                component.Tighten(CliqueCover.Bound(component.Graph, budget));
+                component.Tighten(CliqueCover.Bound(component.Graph, budget), Prover.CliqueCover);
         }
 
         if (usesBackEnd)

@@ -61,6 +61,7 @@ internal sealed class Pipeline
             Bound = instance.Scale.ToUser(scoreboard.Bound),
             StopReason = value == scoreboard.Bound ? StopReason.Proved : UnprovedReason(),
             Warnings = scoreboard.Warnings,
+            Record = new RunRecord(scoreboard.EndHistory(value), kernel.Rules, parts.Records(instance.Scale)),
             ReduceTime = TimeSpan.FromSeconds(reduceSeconds),
             TimeToBest = TimeSpan.FromSeconds(scoreboard.SecondsToBest),
             Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds),

@@ -13,7 +13,7 @@ internal sealed record RunRecord(IReadOnlyList<Standing> History, IReadOnlyList<
 }
 
 /// <summary>The value and the bound at a moment, in seconds since the solver was called.</summary>
-internal readonly record struct Standing(double Seconds, decimal Value, decimal Bound);
+internal sealed record Standing(double Seconds, decimal Value, decimal Bound);
 
 /// <summary>A component of the kernel as the run left it. It is closed when its bound equals its value.</summary>
-internal readonly record struct ComponentRecord(int Vertices, long Edges, decimal Value, decimal Bound, Prover Prover);
+internal sealed record ComponentRecord(int Vertices, long Edges, decimal Value, decimal Bound, Prover Prover);

@@ -8,6 +8,7 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
     private const double SecondsBetweenReports = 0.02;
     private readonly Lock gate = new();
     private readonly List<string> warnings = [];
+    private readonly History history = new();
     private KernelSize? kernel;
     private long total;
     private long bound;
@@ -45,6 +46,7 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
             total += valueGain;
             bound += boundChange;
             unreported = true;
+            history.Add(Now());
             if (Value >= bound)
                 limits.Stop(StopReason.Proved);
             else if (options.Target is decimal target && scale.ToUser(Value) >= target)
@@ -53,6 +55,13 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
                 limits.Stop(StopReason.Gap);
             Report();
         }
+    }
+
+    /// <summary>Closes the history with the value that the lifted set has, which can be more than the kernel's.</summary>
+    public IReadOnlyList<Standing> EndHistory(long value)
+    {
+        history.End(Now() with { Value = scale.ToUser(value) });
+        return history.Standings;
     }
 
     public void Warn(string message)
@@ -82,4 +91,6 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
             });
         }
     }
+
+    private Standing Now() => new(limits.ElapsedSeconds, scale.ToUser(Value), scale.ToUser(bound));
 }

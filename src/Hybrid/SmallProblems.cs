@@ -21,7 +21,7 @@ internal sealed class SmallProblems(RuleSet rules)
         using var allowance = budget.Allow(steps);
         var root = OpenNode.Root(problem.Graph.VertexCount, problem.Bound);
         var unfinished = explorer.Load(problem.Graph, budget).Explore(new Exploration(problem, root, budget));
-        problem.Tighten(Math.Max(problem.Value, OpenNodes.Highest(unfinished)));
+        problem.Tighten(Math.Max(problem.Value, OpenNodes.Highest(unfinished)), Prover.BranchAndBound);
     }
 
     /// <summary>The search's exact step: the whole pipeline in small. It reduces, splits, branches and lifts.</summary>
@@ -36,6 +36,6 @@ internal sealed class SmallProblems(RuleSet rules)
         foreach (var part in parts.Incumbents)
             Branch(part, StepsPerPiece, budget);
         problem.Combine(kernel.Lift(parts.Assemble()));
-        problem.Tighten(kernel.Offset + parts.Bound);
+        problem.Tighten(kernel.Offset + parts.Bound, Prover.BranchAndBound);
     }
 }

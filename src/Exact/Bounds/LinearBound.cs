@@ -50,7 +50,7 @@ internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbe
             }
 
             long bound = Evaluate(scale);
-            Incumbent.Tighten(bound);
+            Incumbent.Tighten(bound, Prover.LinearBound);
             stalls = (double)lowest - bound <= LeastProgress * (bound - Incumbent.Value) ? stalls + 1 : 0;
             lowest = Math.Min(lowest, bound);
         }

@@ -74,7 +74,7 @@ internal sealed class ClusterBound(Incumbent incumbent) : PiecewiseEngine(incumb
                     yield return true;
             }
 
-            Incumbent.Tighten(total / scale);
+            Incumbent.Tighten(total / scale, Prover.ClusterBound);
             sharing.AdaptStep(improved: total < previous);
             (previous, lowest) = (total, Math.Min(lowest, total));
             yield return true;

@@ -27,7 +27,7 @@ internal sealed class BranchAndBound(Incumbent incumbent) : IEngine
         idleExplorers.Push(explorer);
         // The nodes are read first: a set found in a node that has since closed is then in the value.
         long bound = open.Bound;
-        incumbent.Tighten(Math.Max(bound, incumbent.Value));
+        incumbent.Tighten(Math.Max(bound, incumbent.Value), Prover.BranchAndBound);
         return true;
     }
 }

@@ -35,6 +35,8 @@ internal sealed class BackgroundSolve
 
     public bool StopRequested => stopRequested;
 
+    private Prover Prover => job.Settings.BackEnd == BackEnd.CpSat ? Prover.CpSat : Prover.Scip;
+
     /// <summary>Waits a moment, and returns true as soon as the thread has ended.</summary>
     public bool WaitBriefly() => thread.Join(PollMilliseconds);
 
@@ -72,7 +74,7 @@ internal sealed class BackgroundSolve
     public void PublishBound(double bound, double error)
     {
         if (job.Objective.ToGraphBound(bound, error) is long safe)
-            Publish(() => incumbent.TightenFromBackEnd(safe));
+            Publish(() => incumbent.TightenFromBackEnd(safe, Prover));
     }
 
     /// <summary>Publishes a set that the back end proved best in exact arithmetic.</summary>
@@ -81,7 +83,7 @@ internal sealed class BackgroundSolve
         if (incumbent.Graph.Evaluate(chosen) is not long value)
             return;
         incumbent.Offer(chosen, value);
-        incumbent.TightenFromBackEnd(value);
+        incumbent.TightenFromBackEnd(value, Prover);
     });
 
     private static bool IsLoadFailure(Exception error) =>
