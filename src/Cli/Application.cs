@@ -31,6 +31,7 @@ internal static class Application
             new ConvertCommand(host),
             new LiftCommand(host),
             new GenerateCommand(host),
+            new BuildCommand(host),
             new BenchCommand(host),
         };
         foreach (var command in root.Subcommands)

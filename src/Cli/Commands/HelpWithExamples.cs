@@ -34,6 +34,11 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
         ConvertCommand => ["convert sites.txt --output sites.json", "convert sites.txt --output sites.lp --formulation textbook"],
         LiftCommand => ["lift sites.txt sites.stack kernel.sol --output best.json"],
         GenerateCommand => ["generate grid:100 --output forest.txt", "generate random:200:25 s1_B_75 --seed 7 --output random.txt"],
+        BuildCommand =>
+        [
+            "build stands.shp --profit area --adjacent rook --penalty 2 --output stands.json",
+            "build cities.csv --profit Population --id City --forbid-within 50km --output cities.json",
+        ],
         BenchCommand => ["bench sites.txt forest.txt --method auto,rls --seeds 3 --time-limit 1 --output runs.csv"],
         _ => ["generate grid:10 --output sites.txt", "solve sites.txt --time-limit 10"],
     };

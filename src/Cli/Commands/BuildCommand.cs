@@ -1,0 +1,96 @@
+using System.CommandLine;
+using System.Text;
+using HybridGis.Core.Building;
+using HybridGis.Formats;
+using HybridGis.Formats.Conversion;
+using HybridGis.Spatial;
+using static HybridGis.Cli.OptionValues;
+
+namespace HybridGis.Cli;
+
+/// <summary><c>hgis build</c>: makes an instance from a map. No field has a Spatial type, so other commands never load that library.</summary>
+internal sealed class BuildCommand : Command
+{
+    private readonly Host host;
+    private readonly Argument<string> map = new("MAP") { Description = "GeoJSON, a shapefile (.shp or .zip), or a CSV file of points. '-' reads standard input." };
+    private readonly SharedOptions shared = new();
+    private readonly Option<string> output = Define("--output", "INSTANCE.json", "The instance to write. It keeps the geometry and fields of each feature.");
+    private readonly Option<string> profit = Define("--profit", "FIELD", "The field that holds the profit. Default: every profit is 1.");
+    private readonly Option<string> id = Define("--id", "FIELD", "The field that holds the label. Default: features are numbered from 1.");
+    private readonly Option<string> adjacent = Define(
+        "--adjacent", "queen|rook", "Pair polygons that share a point (queen) or a stretch of boundary (rook). Forbidden pairs, unless --penalty is given.");
+    private readonly Option<string> forbidWithin = Define("--forbid-within", "D", "Forbid pairs at most this far apart, such as 50km. A bare number is in map units.");
+    private readonly Option<string> penalizeWithin = Define("--penalize-within", "D", "Charge --penalty for pairs at most this far apart.");
+    private readonly Option<string> penalty = Define("--penalty", "P", "What a pair from --adjacent or --penalize-within pays when both are chosen.");
+    private readonly Option<string> penaltyScale = Define(
+        "--penalty-scale", "S", "constant (default), boundary (P for each unit of shared boundary) or closeness (P when touching, falling to 0 at D).");
+    private readonly Option<string> coordinates = Define("--coordinates", "lonlat|planar", "What the coordinates are, where the map does not say or is wrong.");
+    private readonly Option<string> mapUnit = Define("--map-unit", "UNIT", "The unit of planar coordinates, such as m or ft, where the map does not say.");
+    private readonly Option<string> x = Define("--x", "FIELD", "The CSV column of the longitude or easting. Default: found by its title.");
+    private readonly Option<string> y = Define("--y", "FIELD", "The CSV column of the latitude or northing.");
+
+    public BuildCommand(Host host)
+        : base("build", "Make an instance from a map of polygons, lines or points.")
+    {
+        this.host = host;
+        Add(map);
+        Array.ForEach<Option>(
+            [output, profit, id, adjacent, forbidWithin, penalizeWithin, penalty, penaltyScale, coordinates, mapUnit, x, y, shared.Json, shared.Quiet], Add);
+        SetAction(Run);
+    }
+
+    private static Length? GetLength(ParseResult parsed, Option<string> option) => parsed.GetValue(option) is { } text ? Length.Parse(option.Name, text) : null;
+
+    private int Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(map);
+        if (path is ['-', _, ..] && !File.Exists(path))
+            throw new InputException($"Unknown option '{path}'. See 'hgis build --help'.");
+        var options = GetOptions(parsed);
+        options.Check();
+        string name = parsed.GetValue(output) ?? throw new InputException("Name the instance to write with --output, such as --output sites.json.");
+        if (!name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+            throw new InputException($"--output must end in .json, since other formats would lose the geometry, not '{name}'. 'hgis convert' makes those from it.");
+
+        using var target = parsed.PrepareOutput(output, host, path.Length == 0 ? [] : MapFile.Parts(path))!;
+        try
+        {
+            var source = host.Interruptibly(() => MapFile.Read(path, host.Input, options, host.Cancellation));
+            var (instance, frame) = MapBuilder.Build(source, options, host.Cancellation);
+            host.Warn(instance.Warnings);
+            target.Write(stream => NodeLinkWriter.Write(instance, new CancellableOutput(stream, host.Cancellation)));
+            var report = new BuildReport(instance, frame, options.ProfitField is { } field ? source.Fields.Resolve(profit.Name, field) : null, name, host.Clock.Seconds);
+            if (parsed.GetValue(shared.Json))
+                report.WriteJson(host.Output);
+            else
+                report.WriteText(host.Output);
+            return ExitCode.Answer;
+        }
+        catch (OperationCanceledException)
+        {
+            host.Report("error", $"Interrupted before '{name}' was written.");
+            return ExitCode.Interrupted;
+        }
+    }
+
+    private MapOptions GetOptions(ParseResult parsed) => new()
+    {
+        ProfitField = parsed.GetValue(profit),
+        IdField = parsed.GetValue(id),
+        Axes = (parsed.GetValue(x), parsed.GetValue(y)) switch
+        {
+            (null, null) => null,
+            ({ } first, { } second) => (first, second),
+            _ => throw new InputException("--x and --y go together. Give both."),
+        },
+        Adjacent = parsed.GetChoice(adjacent, [("queen", Adjacency.Queen), ("rook", Adjacency.Rook)]),
+        ForbidWithin = GetLength(parsed, forbidWithin),
+        PenalizeWithin = GetLength(parsed, penalizeWithin),
+        Penalty = parsed.GetValue(penalty) is { } text
+            ? Number.Parse(Encoding.UTF8.GetBytes(text)) ?? throw new InputException($"--penalty must be a number, such as 2 or 0.5, not '{text}'.")
+            : null,
+        Scale = parsed.GetChoice(penaltyScale, [("constant", PenaltyScale.Constant), ("boundary", PenaltyScale.Boundary), ("closeness", PenaltyScale.Closeness)]),
+        Coordinates = parsed.GetChoice(coordinates, [("lonlat", Coordinates.LonLat), ("planar", Coordinates.Planar)]),
+        MetresPerMapUnit = parsed.GetValue(mapUnit) is { } unit ? Length.ParseUnit(mapUnit.Name, unit) : null,
+    };
+}

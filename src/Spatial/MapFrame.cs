@@ -1,0 +1,73 @@
+using NetTopologySuite.Geometries;
+using static System.FormattableString;
+
+namespace HybridGis.Spatial;
+
+/// <summary>How a map's coordinates are read. Where that decides a distance and is in doubt, the user is asked.</summary>
+/// <param name="IsLonLat">Whether they are degrees. Lengths are then in metres, and otherwise in map units.</param>
+/// <param name="MetresPerUnit">The size of a unit of length, where it is known.</param>
+/// <param name="IsAssumed">Whether neither the file nor the user said which kind they are.</param>
+internal sealed record MapFrame(bool IsLonLat, double? MetresPerUnit, bool IsAssumed)
+{
+    // Exports overshoot the date line and the poles by a rounding error.
+    private const double Overshoot = 1e-6;
+
+    public static MapFrame Decide(SourceMap map, MapOptions options)
+    {
+        var declared = map.System;
+        var extent = new Envelope();
+        map.Features.ForEach(feature => extent.ExpandToInclude(feature.Shape.EnvelopeInternal));
+        var kind = options.Coordinates ?? declared.Kind ?? (options.MetresPerMapUnit is not null || !FitsDegrees(extent, 360) ? Coordinates.Planar : null);
+        bool lonLat = kind == Coordinates.LonLat || (kind is null && declared.IsPlainGeoJson && FitsDegrees(extent, 180));
+        bool measures = options.Distances.Length > 0 || options.Scale == PenaltyScale.Boundary;
+        var bare = Array.Find(options.Distances, length => length.MetresPerUnit is null);
+        if (kind is null && measures && !(lonLat && bare is null && options.Distances.Length > 0))
+        {
+            throw new InputException(
+                $"{map.Name}: are the coordinates longitude and latitude, or planar? They fit both, and {declared.Silence}. "
+                + "Add --coordinates lonlat and give distances a unit, such as 50km, or add --coordinates planar for the map's own units.");
+        }
+
+        if (lonLat)
+        {
+            CheckLonLat(map, options, extent, bare);
+            return new MapFrame(true, 1, kind is null);
+        }
+
+        double? metres = options.MetresPerMapUnit ?? declared.MetresPerUnit;
+        if (metres is null && Array.Find(options.Distances, length => length.MetresPerUnit is not null) is { } withUnit)
+        {
+            string swapped = (options.Coordinates ?? declared.Kind) is null && LooksSwapped(extent) ? " If they are latitude and longitude, swap them: longitude comes first." : "";
+            throw new InputException(
+                $"{map.Name}: {withUnit} has a unit, but what is the unit of the map's planar coordinates? "
+                + $"Add --map-unit, such as --map-unit m, or give the distance as a bare number in map units.{swapped}");
+        }
+
+        if (declared.IsMercator && measures)
+            map.Warnings.Add($"{map.Name}: a Mercator projection stretches distances, to double at latitude 60; for true ones, export the map in longitude and latitude");
+        return new MapFrame(false, metres, kind is null);
+    }
+
+    /// <summary>A distance in the unit that this map is measured in.</summary>
+    public double? Convert(Length? length) => length is { MetresPerUnit: double metres, Amount: > 0 } ? length.Amount * metres / MetresPerUnit : length?.Amount;
+
+    private static void CheckLonLat(SourceMap map, MapOptions options, Envelope extent, Length? bare)
+    {
+        if (map.Features.Find(feature => !FitsDegrees(feature.Shape.EnvelopeInternal, 360)) is { } outside)
+        {
+            var point = outside.Shape.Coordinates.First(position => !FitsDegrees(new Envelope(position), 360));
+            string remedy = LooksSwapped(extent) ? "the two look swapped, so put the longitude first" : "correct it, or add --coordinates planar if the map is projected";
+            throw map.Error(outside, Invariant($"longitude {point.X}, latitude {point.Y} is not on the globe; {remedy}"));
+        }
+
+        if (options.MetresPerMapUnit is not null)
+            throw new InputException($"{map.Name}: --map-unit is for planar maps, and this one is in longitude and latitude. Leave it out, or add --coordinates planar.");
+        if (bare is not null)
+            throw new InputException($"{map.Name}: the map is in longitude and latitude, so what is the unit of {bare}? Write it like {bare.Text}km, {bare.Text}m or {bare.Text}mi.");
+    }
+
+    private static bool FitsDegrees(Envelope box, double longitude) =>
+        Math.Max(-box.MinX, box.MaxX) <= longitude + Overshoot && Math.Max(-box.MinY, box.MaxY) <= 90 + Overshoot;
+
+    private static bool LooksSwapped(Envelope box) => FitsDegrees(new Envelope(box.MinY, box.MaxY, box.MinX, box.MaxX), 180);
+}

@@ -1,0 +1,76 @@
+namespace HybridGis.Spatial;
+
+/// <summary>The least distance between two outlines, as a chord on the sphere. The search ends at one that is near enough.</summary>
+internal struct NearestEdges(double limit, double enough, bool onSphere) : IEdgePairs
+{
+    /// <summary>Infinite while nothing was found within the limit.</summary>
+    public double Least { get; private set; } = double.PositiveInfinity;
+
+    public readonly double Reach => Least <= enough ? -1 : Math.Min(Least, limit);
+
+    public void Visit(Vector a, Vector b, Vector c, Vector d)
+    {
+        if (Least <= enough)
+            return;
+
+        // Crossings on the sphere are found beforehand, in longitude and latitude, where edges are straight.
+        double distance = onSphere
+            ? Math.Min(Math.Min(Sphere.ChordToArc(a, c, d), Sphere.ChordToArc(b, c, d)), Math.Min(Sphere.ChordToArc(c, a, b), Sphere.ChordToArc(d, a, b)))
+            : InPlane(a, b, c, d);
+        if (distance <= limit && distance < Least)
+            Least = distance;
+    }
+
+    private static double InPlane(Vector a, Vector b, Vector c, Vector d) => Separates(a, b, c, d) && Separates(c, d, a, b)
+        ? 0
+        : Math.Sqrt(Math.Min(Math.Min(SquareToEdge(a, c, d), SquareToEdge(b, c, d)), Math.Min(SquareToEdge(c, a, b), SquareToEdge(d, a, b))));
+
+    // Sides within rounding of the line do not count, or two distant edges of one straight line could seem to cross.
+    private static bool Separates(Vector from, Vector to, Vector first, Vector second)
+    {
+        Vector edge = to - from, one = first - from, other = second - from;
+        return Side(edge, one) * Side(edge, other) < 0;
+
+        static int Side(Vector edge, Vector offset)
+        {
+            double left = edge.X * offset.Y, right = edge.Y * offset.X;
+            return Math.Abs(left - right) <= 1e-15 * (Math.Abs(left) + Math.Abs(right)) ? 0 : left > right ? 1 : -1;
+        }
+    }
+
+    private static double SquareToEdge(Vector point, Vector from, Vector to)
+    {
+        Vector edge = to - from, offset = point - from;
+        double along = offset.Dot(edge), square = edge.Dot(edge);
+        var gap = along <= 0 ? offset : along >= square ? point - to : offset - (edge * (along / square));
+        return gap.Dot(gap);
+    }
+}
+
+/// <summary>The length along which two outlines run together, whether or not they have the same corners there.</summary>
+internal struct SharedEdges(double tolerance, bool isLonLat) : IEdgePairs
+{
+    /// <summary>In metres for longitude and latitude, and otherwise in map units.</summary>
+    public double Length { get; private set; }
+
+    public readonly double Reach => tolerance;
+
+    public void Visit(Vector a, Vector b, Vector c, Vector d)
+    {
+        // The longer edge gives the more precise direction.
+        if ((b - a).Dot(b - a) < (d - c).Dot(d - c))
+            (a, b, c, d) = (c, d, a, b);
+        double length = (b - a).Length;
+        if (length <= tolerance)
+            return;
+        var direction = (b - a) * (1 / length);
+        double start = direction.Dot(c - a), end = direction.Dot(d - a);
+        double from = Math.Max(0, Math.Min(start, end)), to = Math.Min(length, Math.Max(start, end));
+        if (to - from <= 4 * tolerance || Math.Abs(direction.Cross(c - a).Z) > tolerance || Math.Abs(direction.Cross(d - a).Z) > tolerance)
+            return;
+        if (!isLonLat)
+            Length += to - from;
+        else if (Math.Min(Math.Abs(a.Y), Math.Abs(b.Y)) < DateLine.Pole || a.Y * b.Y < 0)
+            Length += Sphere.EdgeMetres(a + (direction * from), a + (direction * to));
+    }
+}

@@ -1,0 +1,83 @@
+using HybridGis.Core.Building;
+using NetTopologySuite.Index.HPRtree;
+
+namespace HybridGis.Spatial;
+
+/// <summary>Two features in conflict. The penalty is multiplied by <paramref name="Factor"/>, and a permanent pair has none.</summary>
+internal readonly record struct Pair(int First, int Second, double? Factor);
+
+/// <summary>Applies the pair rules to the sites that a spatial index finds near each other.</summary>
+internal sealed class PairFinder
+{
+    private readonly Site[] sites;
+    private readonly MapOptions options;
+    private readonly Ruler ruler;
+    private readonly double? forbid, penalize;
+    private readonly double reach;
+    private readonly HPRtree<int> index = new();
+
+    public PairFinder(Site[] sites, MapOptions options, MapFrame frame)
+    {
+        (this.sites, this.options) = (sites, options);
+        (forbid, penalize) = (frame.Convert(options.ForbidWithin), frame.Convert(options.PenalizeWithin));
+        if (penalize <= forbid)
+            throw new InputException($"No pair would pay --penalty, because {options.ForbidWithin} covers {options.PenalizeWithin}. Make the second the larger.");
+        reach = penalize ?? forbid ?? 0;
+
+        // The median, so that one stray feature cannot coarsen the whole map.
+        var sizes = sites.Select(site => Math.Max(Math.Max(-site.Box.MinX, site.Box.MaxX), Math.Max(-site.Box.MinY, site.Box.MaxY)));
+        ruler = new Ruler(frame.IsLonLat, sizes.Order().ElementAt(sites.Length / 2));
+        foreach (var (number, site) in sites.Index())
+            index.Insert(site.Box, number);
+        index.Build();
+    }
+
+    /// <summary>For each site, its pairs with the later ones, in order.</summary>
+    public Pair[][] Find(CancellationToken cancellation)
+    {
+        var pairs = new Pair[sites.Length][];
+        long count = 0;
+        Parallel.For(0, sites.Length, new ParallelOptions { CancellationToken = cancellation }, first =>
+        {
+            pairs[first] = [.. PairsOf(first)];
+            Capacity.Check(sites.Length, 0, Interlocked.Add(ref count, pairs[first].Length));
+        });
+        return pairs;
+    }
+
+    /// <summary>Whether a pair of neighbours owes that to the date line or a pole.</summary>
+    public bool MeetsRoundTheBack(Pair pair) => sites[pair.First].Box is { MinX: <= -DateLine.HalfTurn } or { MaxX: >= DateLine.HalfTurn } or { MinY: <= -DateLine.Pole } or { MaxY: >= DateLine.Pole }
+        && !ruler.TouchOnSheet(sites[pair.First], sites[pair.Second]);
+
+    private IEnumerable<Pair> PairsOf(int first)
+    {
+        foreach (int second in ruler.SearchBoxes(sites[first], reach).SelectMany(index.Query).Where(other => other > first).Distinct().Order())
+        {
+            if ((forbid is null && penalize is null ? ByAdjacency(first, second) : ByDistance(first, second)) is { } pair)
+                yield return pair;
+        }
+    }
+
+    private Pair? ByAdjacency(int first, int second)
+    {
+        var (one, other) = (sites[first], sites[second]);
+        if (!ruler.Touch(one, other))
+            return null;
+        if (options.Scale == PenaltyScale.Boundary)
+            return new Pair(first, second, ruler.SharedBoundary(one, other));
+        return options.Adjacent == Adjacency.Queen || ruler.ShareBoundaryOrArea(one, other) ? new Pair(first, second, options.Penalty is null ? null : 1) : null;
+    }
+
+    // Neighbours are at distance 0, so every distance rule covers them.
+    private Pair? ByDistance(int first, int second)
+    {
+        var (one, other) = (sites[first], sites[second]);
+        bool byCloseness = options.Scale == PenaltyScale.Closeness;
+        double distance = ruler.Touch(one, other) ? 0 : ruler.Gap(one, other, reach, enough: forbid ?? (byCloseness ? 0 : reach));
+        if (double.IsInfinity(distance))
+            return null;
+        if (penalize is null || distance <= forbid + ruler.Slack)
+            return new Pair(first, second, null);
+        return new Pair(first, second, !byCloseness ? 1 : distance >= reach - ruler.Slack ? 0 : 1 - (distance / reach));
+    }
+}

@@ -1,0 +1,118 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+using HybridGis.Core.Building;
+using HybridGis.Formats;
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace HybridGis.Spatial;
+
+/// <summary>The fields of a shapefile: a dBASE table, whose cells are text of a fixed width.</summary>
+internal sealed class DbfTable
+{
+    private const int DescriptorBytes = 32, NameBytes = 11, EndOfHeader = 0x0D, WesternCodePage = 1252;
+    private readonly byte[] file;
+    private readonly int headerBytes, rowBytes;
+    private readonly Encoding? encoding;
+    private readonly List<(char Type, int Start, int Width)> columns = [];
+    private readonly string[] titles;
+
+    public DbfTable(byte[] file, string? codePage, SourceMap map)
+    {
+        this.file = file.Length > DescriptorBytes ? file : throw Damaged();
+        RowCount = ReadInt32LittleEndian(file.AsSpan(4));
+        (headerBytes, rowBytes) = (ReadUInt16LittleEndian(file.AsSpan(8)), ReadUInt16LittleEndian(file.AsSpan(10)));
+        if (RowCount < 0 || headerBytes + ((long)RowCount * rowBytes) > file.Length)
+            throw Damaged();
+        encoding = codePage is null ? OfLanguageDriver(file[29]) : Named(codePage);
+        if (codePage is not null && encoding is null)
+            map.Warnings.Add($"{map.Name}: ignored the unknown encoding {Fields.Quote(codePage)} in the .cpg file");
+
+        // A row begins with the mark for deletion.
+        int start = 1;
+        List<string> names = [];
+        for (int at = DescriptorBytes; at + DescriptorBytes <= headerBytes && file[at] != EndOfHeader; at += DescriptorBytes)
+        {
+            names.Add(Decode(file.AsSpan(at, NameBytes)));
+            columns.Add(((char)file[at + NameBytes], start, file[at + 16]));
+            start += columns[^1].Width;
+        }
+
+        titles = start <= rowBytes ? map.Fields.AddColumns([.. names]) : throw Damaged();
+    }
+
+    public int RowCount { get; }
+
+    public bool GuessedEncoding { get; private set; }
+
+    public bool IsDeleted(int row) => Row(row)[0] == '*';
+
+    public void WriteRow(Utf8JsonWriter json, int row)
+    {
+        foreach (var (title, (type, start, width)) in titles.Zip(columns))
+        {
+            string cell = Decode(Row(row).Slice(start, width));
+            json.WritePropertyName(title);
+            if (type == 'C' ? cell.Length == 0 : cell.AsSpan().Trim("*?").IsEmpty || (type == 'D' && cell == "00000000"))
+                json.WriteNullValue();
+            else if (type is 'N' or 'F' && AsNumber(cell) is { } number)
+                json.WriteRawValue(number);
+            else if (type == 'L')
+                json.WriteBooleanValue(cell[0] is 'T' or 't' or 'Y' or 'y');
+            else
+                json.WriteStringValue(type == 'D' && cell.Length == 8 ? $"{cell[..4]}-{cell[4..6]}-{cell[6..]}" : cell);
+        }
+    }
+
+    // Some programs write a decimal comma. None groups thousands.
+    private static string? AsNumber(string cell) => cell[0] != '0' && cell.All(char.IsAsciiDigit)
+        ? cell
+        : Number.Parse(Encoding.UTF8.GetBytes(cell.Replace(',', '.')))?.ToString();
+
+    /// <summary>A .cpg file holds a name such as UTF-8, or a number such as 1252, "ANSI 1251" or 88591.</summary>
+    private static Encoding? Named(string name)
+    {
+        string digits = string.Concat(name.Where(char.IsAsciiDigit));
+        if (name.StartsWith("UTF", StringComparison.OrdinalIgnoreCase) || digits == "65001")
+            return Encoding.UTF8;
+        if (digits.StartsWith("8859", StringComparison.Ordinal))
+            name = "ISO-8859-" + digits[4..];
+        return name is "ISO-8859-1" || name.Equals("latin1", StringComparison.OrdinalIgnoreCase)
+            ? Encoding.Latin1
+            : CodePagesEncodingProvider.Instance.GetEncoding(name)
+                ?? (ushort.TryParse(digits, CultureInfo.InvariantCulture, out ushort page) && page > 0 ? CodePage(page) : null);
+    }
+
+    // The code for "the system's code page" is left out, since it says nothing.
+    private static Encoding? OfLanguageDriver(byte driver) => driver switch
+    {
+        0x01 => CodePage(437),
+        0x02 => CodePage(850),
+        0x03 => CodePage(WesternCodePage),
+        0x13 => CodePage(932),
+        0x4D => CodePage(936),
+        0x4E => CodePage(949),
+        0x4F => CodePage(950),
+        0x64 => CodePage(852),
+        0x26 or 0x65 => CodePage(866),
+        0xC8 => CodePage(1250),
+        0xC9 => CodePage(1251),
+        _ => null,
+    };
+
+    private static Encoding? CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number);
+
+    private static InputException Damaged() => new("the .dbf file is cut short or damaged; get the whole shapefile again");
+
+    private ReadOnlySpan<byte> Row(int row) => file.AsSpan(headerBytes + (row * rowBytes), rowBytes);
+
+    private string Decode(ReadOnlySpan<byte> cell)
+    {
+        if (cell.IndexOf((byte)0) is >= 0 and int end)
+            cell = cell[..end];
+        bool guess = encoding is null && !Utf8.IsValid(cell);
+        GuessedEncoding |= guess;
+        return (guess ? CodePage(WesternCodePage)! : encoding ?? Encoding.UTF8).GetString(cell).Trim();
+    }
+}

@@ -1,0 +1,102 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace HybridGis.Spatial;
+
+/// <summary>What a file says about its coordinates. Null stands for what it leaves open.</summary>
+internal sealed partial record DeclaredSystem
+{
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
+    public string? Crs { get; init; }
+
+    public Coordinates? Kind { get; init; }
+
+    public double? MetresPerUnit { get; init; }
+
+    public bool IsMercator { get; init; }
+
+    /// <summary>GeoJSON without a "crs" should be longitude and latitude (RFC 7946), but often is not.</summary>
+    public bool IsPlainGeoJson { get; init; }
+
+    /// <summary>Why the declaration leaves the kind open, for a message.</summary>
+    public string Silence { get; init; } = "the column titles do not say";
+
+    public static DeclaredSystem OfGeoJson(string? crs)
+    {
+        if (crs is null)
+            return new() { IsPlainGeoJson = true, Silence = "the file names no coordinate system" };
+        if (crs.Contains('[', StringComparison.Ordinal))
+            return OfPrj(crs);
+        var named = new DeclaredSystem { Crs = crs, Silence = $"its coordinate system {Formats.Fields.Quote(crs)} is not a known one" };
+        if (OgcLonLat().IsMatch(crs))
+            return named with { Kind = Coordinates.LonLat };
+        var metric = named with { Kind = Coordinates.Planar, MetresPerUnit = 1 };
+        return (EpsgCode().Match(crs) is { Success: true } code ? int.Parse(code.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : 0) switch
+        {
+            4326 or 4979 or 4269 or 4267 or 4258 or 4283 or 4167 or 4617 or 4674 or 4612 or 4490 or 6318 or 6668 or 7844 => named with { Kind = Coordinates.LonLat },
+            3857 or 3785 or 3395 or 900913 or 102100 or 102113 => metric with { IsMercator = true },
+
+            // The UTM zones of WGS 84, NAD83 and ETRS89, and widely used national grids.
+            (>= 32601 and <= 32660) or (>= 32701 and <= 32760) or (>= 26901 and <= 26923) or (>= 25828 and <= 25838) => metric,
+            2056 or 2154 or 2193 or 3005 or 3006 or 3035 or 3067 or 3577 or 5070 or 27700 or 28992 => metric,
+            _ => named,
+        };
+    }
+
+    public static DeclaredSystem OfPrj(string? wkt)
+    {
+        if (wkt is null)
+            return new() { Silence = "the .prj file is missing" };
+        var named = new DeclaredSystem { Crs = wkt, Silence = "the .prj file is not understood" };
+        if (Projected().Match(wkt) is { Success: true } start)
+        {
+            // The unit of the axes comes last. A vertical system that follows has its own.
+            string projected = Bracketed(wkt, start.Index);
+            var unit = Unit().Matches(projected).LastOrDefault();
+            double metres = 0;
+            bool hasUnit = unit is not null && !Angle().IsMatch(unit.Value) && double.TryParse(unit.Groups[1].ValueSpan, CultureInfo.InvariantCulture, out metres);
+            return named with { Kind = Coordinates.Planar, MetresPerUnit = hasUnit && double.IsNormal(metres) ? metres : null, IsMercator = Mercator().IsMatch(projected) };
+        }
+
+        if (!Geographic().IsMatch(wkt))
+            return named;
+        return Unit().Matches(wkt).Any(unit => unit.Value.Contains("\"grad", StringComparison.OrdinalIgnoreCase))
+            ? throw new InputException("its angles are in grads; export the map in degrees or in a projection")
+            : named with { Kind = Coordinates.LonLat };
+    }
+
+    private static string Bracketed(string wkt, int start)
+    {
+        for (int place = start, depth = 0; place < wkt.Length; place++)
+        {
+            if (wkt[place] == '[')
+                depth++;
+            else if (wkt[place] == ']' && --depth == 0)
+                return wkt[start..place];
+        }
+
+        return wkt[start..];
+    }
+
+    [GeneratedRegex(@"CRS:?(84|83|27)h?$|^WGS ?84$", AnyCase)]
+    private static partial Regex OgcLonLat();
+
+    [GeneratedRegex(@"(?:EPSG|ESRI).*[:/]([0-9]{4,6})$", AnyCase)]
+    private static partial Regex EpsgCode();
+
+    [GeneratedRegex(@"\b(PROJCS|PROJCRS|LOCAL_CS|ENGCRS)\s*\[", AnyCase)]
+    private static partial Regex Projected();
+
+    [GeneratedRegex(@"\b(GEOGCS|GEOGCRS|GEODCRS)\s*\[", AnyCase)]
+    private static partial Regex Geographic();
+
+    [GeneratedRegex(@"UNIT\s*\[\s*""[^""]*""\s*,\s*([0-9.][-+0-9.e]*)", AnyCase)]
+    private static partial Regex Unit();
+
+    [GeneratedRegex("degree|grad|radian", AnyCase)]
+    private static partial Regex Angle();
+
+    [GeneratedRegex(@"(PROJECTION|METHOD)\s*\[\s*""(Popular.Visualisation.)?(Pseudo.)?Mercator", AnyCase)]
+    private static partial Regex Mercator();
+}

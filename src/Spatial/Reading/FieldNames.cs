@@ -1,0 +1,44 @@
+using HybridGis.Formats;
+using static System.FormattableString;
+
+namespace HybridGis.Spatial;
+
+/// <summary>The fields of a map, in the order of their first use.</summary>
+internal sealed class FieldNames
+{
+    private const int MaxListed = 100;
+    private readonly OrderedDictionary<string, bool> names = [];
+
+    public string Listing => names.Count == 0
+        ? "the map has no fields"
+        : $"the fields are {string.Join(", ", names.Keys.Take(MaxListed).Select(Fields.Quote))}"
+            + (names.Count > MaxListed ? Invariant($" and {names.Count - MaxListed} more") : "");
+
+    public void Add(string name) => names.TryAdd(name, false);
+
+    /// <summary>Adds a table's columns. A repeated title is numbered, since a JSON object holds a name once.</summary>
+    public string[] AddColumns(string[] titles)
+    {
+        string[] distinct = DistinctLabels.Of(titles);
+        for (int column = 0; column < titles.Length; column++)
+        {
+            if (titles[column].Length > 0)
+                names[distinct[column]] = titles.AsSpan(column + 1).Contains(titles[column]) && distinct[column] == titles[column];
+        }
+
+        return distinct;
+    }
+
+    /// <summary>The field that an option names: exactly, or else the only one that differs just in letter case.</summary>
+    public string Resolve(string option, string given)
+    {
+        string[] matches = names.ContainsKey(given) ? [given] : [.. names.Keys.Where(name => name.Equals(given, StringComparison.OrdinalIgnoreCase))];
+        return matches switch
+        {
+            [var repeated] when names[repeated] => throw new InputException($"{option}: several columns have the title {Fields.Quote(repeated)}; rename all but one"),
+            [var only] => only,
+            [] => throw new InputException($"{option}: there is no field {Fields.Quote(given)}; {Listing}"),
+            _ => throw new InputException($"{option}: {Fields.Quote(given)} could be {string.Join(" or ", matches.Select(Fields.Quote))}; give its exact letter case"),
+        };
+    }
+}

@@ -1,0 +1,106 @@
+using System.IO.Compression;
+using System.Text;
+using HybridGis.Formats;
+using static System.FormattableString;
+
+namespace HybridGis.Spatial;
+
+/// <summary>
+/// Joins the files of a shapefile, in a folder or a zip archive. NetTopologySuite's own reader is not used, because
+/// it drops broken rings and records in silence and passes numbers through binary floating point.
+/// </summary>
+internal static class Shapefile
+{
+    /// <summary>The files beside a .shp that share its name, those in the same letter case first.</summary>
+    public static string[] Companions(string path)
+    {
+        string? folder = Path.GetDirectoryName(Path.GetFullPath(path));
+        return Directory.Exists(folder)
+            ? [.. Directory.EnumerateFiles(folder)
+                .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".dbf" or ".prj" or ".cpg" or ".shx" && Stem(file).Equals(Stem(path), StringComparison.OrdinalIgnoreCase))
+                .OrderBy(file => Stem(file) != Stem(path))]
+            : [];
+
+        static string Stem(string file) => Path.GetFileNameWithoutExtension(file);
+    }
+
+    public static SourceMap Read(string path, CancellationToken cancellation)
+    {
+        string[] files = [path, .. Companions(path)];
+        return Read(path, path, extension => Array.Find(files, file => HasExtension(file, extension)) is { } part ? File.ReadAllBytes(part) : null, cancellation);
+    }
+
+    public static SourceMap ReadZip(Stream stream, string name, CancellationToken cancellation)
+    {
+        using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+
+        // macOS adds a hidden twin of every file.
+        var entries = zip.Entries.Where(entry => !entry.Name.StartsWith("._", StringComparison.Ordinal)).ToArray();
+        string[] layers = [.. entries.Select(entry => entry.FullName).Where(file => HasExtension(file, ".shp"))];
+        if (layers is not [var layer])
+        {
+            string found = layers.Length == 0 ? "no .shp file" : $"several shapefiles ({string.Join(", ", layers.Select(Fields.Quote))})";
+            throw new InputException($"{name}: the archive holds {found}; unpack it, and give one map");
+        }
+
+        return Read(name, layer, Unpack, cancellation);
+
+        byte[]? Unpack(string extension)
+        {
+            using var packed = Array.Find(entries, entry => entry.FullName.Equals(Path.ChangeExtension(layer, extension), StringComparison.OrdinalIgnoreCase))?.Open();
+            using var bytes = new MemoryStream();
+            packed?.CopyTo(bytes);
+            return packed is null ? null : bytes.ToArray();
+        }
+    }
+
+    private static SourceMap Read(string name, string layer, Func<string, byte[]?> load, CancellationToken cancellation)
+    {
+        var map = new SourceMap(name);
+        try
+        {
+            var records = ShapeRecords.Split(load(".shp")!, load(".shx"));
+            byte[] attributes = load(".dbf")
+                ?? throw new InputException($"'{Path.ChangeExtension(Path.GetFileName(layer), ".dbf")}' is missing, which holds the fields; put it beside the .shp file");
+            map.System = DeclaredSystem.OfPrj(Text(load(".prj")));
+            var table = new DbfTable(attributes, Text(load(".cpg")), map);
+            if (table.RowCount != records.Count)
+                throw new InputException(Invariant($"the .shp file has {records.Count} shapes, but the .dbf file has {table.RowCount} rows; export the map again"));
+            AddFeatures(map, records, table, cancellation);
+            return map;
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{name}: {error.Message}", error);
+        }
+    }
+
+    private static void AddFeatures(SourceMap map, List<ReadOnlyMemory<byte>> records, DbfTable table, CancellationToken cancellation)
+    {
+        var text = new JsonText();
+        foreach (int row in Enumerable.Range(0, records.Count).Where(row => !table.IsDeleted(row)))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var feature = new SourceFeature(map.Features.Count + 1) { PropertiesJson = text.OfObject(json => table.WriteRow(json, row)) };
+            map.Features.Add(feature);
+            try
+            {
+                feature.Shape = ShapeRecords.Decode(records[row].Span, feature);
+                feature.GeometryJson = feature.Shape.IsEmpty ? null : text.Of(feature.Shape);
+            }
+            catch (InputException error)
+            {
+                feature.Fault = error.Message;
+            }
+        }
+
+        if (records.Count - map.Features.Count is > 0 and int deleted)
+            map.Warnings.Add(Invariant($"{map.Name}: left out {deleted} of {records.Count} records, which are marked as deleted"));
+        if (table.GuessedEncoding)
+            map.Warnings.Add($"{map.Name}: the fields are not UTF-8, so read as Windows-1252; if names look wrong, name the encoding in a .cpg file");
+    }
+
+    private static string? Text(byte[]? bytes) => Encoding.UTF8.GetString(bytes ?? []).Trim('\uFEFF', '\0').Trim() is { Length: > 0 } text ? text : null;
+
+    private static bool HasExtension(string file, string extension) => file.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+}
