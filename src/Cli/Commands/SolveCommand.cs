@@ -11,6 +11,7 @@ internal sealed class SolveCommand : Command
     private readonly InstanceArgument file = new();
     private readonly SharedOptions shared = new();
     private readonly SearchOptions search = new();
+    private readonly ReportOption page = new();
     private readonly Option<string> start = Define("--start", "SOLUTION", "Begin from this solution. The result is never worse.");
     private readonly Option<string[]> include = DefineList("--include", "V,...", "Vertices that must be chosen.");
     private readonly Option<string[]> exclude = DefineList("--exclude", "V,...", "Vertices that must not be chosen.");
@@ -24,7 +25,7 @@ internal sealed class SolveCommand : Command
         Option[] options =
         [
             shared.TimeLimit, .. search.Everyday, start, include, exclude,
-            output, shared.Json, shared.Quiet, shared.DisableRules, .. search.Experimental,
+            output, page, shared.Json, shared.Quiet, shared.DisableRules, .. search.Experimental,
         ];
         Array.ForEach(options, Add);
         SetAction(Run);
@@ -35,11 +36,20 @@ internal sealed class SolveCommand : Command
         double timeLimit = shared.GetTimeLimit(parsed);
         var options = search.Get(parsed) with { DisabledRules = parsed.GetList(shared.DisableRules) };
         using var outputFile = parsed.PrepareOutput(output, host, file.GetInputs(parsed));
-        Solve(parsed, options, timeLimit, outputFile).Deliver(outputFile, host.Output, parsed.GetValue(shared.Json));
+        using var pageFile = parsed.PrepareOutput(page, host, parsed.GetValue(start) is { } path ? [.. file.GetInputs(parsed), path] : file.GetInputs(parsed));
+        if (outputFile is not null && pageFile?.IsSameFileAs(outputFile) == true)
+            throw new InputException("--report and --output name the same file. Give each its own.");
+
+        var (instance, run) = Solve(parsed, options, timeLimit, outputFile);
+        ReportOption.SaveAfter(
+            () => new SolveReport(instance, run.Result, run.ReadSeconds, run.Seconds).Deliver(outputFile, host.Output, parsed.GetValue(shared.Json)),
+            pageFile,
+            host,
+            stream => ReportPage.Write(stream, file.GetPath(parsed), new ReportSubject(instance, instance.Mark(run.Result.Vertices), run)));
         return ExitCode.Answer;
     }
 
-    private SolveReport Solve(ParseResult parsed, SolveOptions options, double timeLimit, OutputFile? outputFile)
+    private (Instance Instance, SearchRun Run) Solve(ParseResult parsed, SolveOptions options, double timeLimit, OutputFile? outputFile)
     {
         using var progress = new ProgressDisplay(host, parsed.GetValue(shared.Quiet));
         var instance = file.Read(parsed, host);
@@ -56,6 +66,6 @@ internal sealed class SolveCommand : Command
         double readSeconds = host.Clock.Seconds;
         var result = Solver.Solve(instance, options, progress, host.Cancellation);
         progress.Warn(result.Warnings);
-        return new SolveReport(instance, result, readSeconds, host.Clock.Seconds);
+        return (instance, new SearchRun(result, options, readSeconds, host.Clock.Seconds));
     }
 }

@@ -12,6 +12,7 @@ internal sealed class VerifyCommand : Command
     private readonly InstanceArgument file = new();
     private readonly SharedOptions shared = new();
     private readonly SearchOptions search = new();
+    private readonly ReportOption page = new();
     private readonly Argument<string> solution = new("SOLUTION")
     {
         Description = "The JSON or CSV of an answer, one label a line, or a 0 or 1 for each vertex.",
@@ -24,21 +25,21 @@ internal sealed class VerifyCommand : Command
         shared.TimeLimit.Description = "Also search from the solution, for up to S seconds or with 'none' until proved, to learn how far from optimal it is.";
         Add(file);
         Add(solution);
-        Array.ForEach<Option>([shared.TimeLimit, .. search.Repeated, shared.Json, shared.Quiet], Add);
+        Array.ForEach<Option>([shared.TimeLimit, .. search.Repeated, page, shared.Json, shared.Quiet], Add);
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
-        var report = Verify(parsed);
-        if (parsed.GetValue(shared.Json))
-            report.WriteJson(host.Output);
-        else
-            report.WriteText(host.Output);
+        using var pageFile = parsed.PrepareOutput(page, host, [.. file.GetInputs(parsed), parsed.GetRequiredValue(solution)]);
+        var subject = Verify(parsed);
+        var report = subject.Review!;
+        Action<Stream> print = parsed.GetValue(shared.Json) ? report.WriteJson : report.WriteText;
+        ReportOption.SaveAfter(() => print(host.Output), pageFile, host, stream => ReportPage.Write(stream, file.GetPath(parsed), subject));
         return report.Value is null ? ExitCode.Infeasible : ExitCode.Answer;
     }
 
-    private VerifyReport Verify(ParseResult parsed)
+    private ReportSubject Verify(ParseResult parsed)
     {
         double? timeLimit = parsed.GetValue(shared.TimeLimit) is null ? null : shared.GetTimeLimit(parsed);
         if (timeLimit is null && search.Repeated.FirstOrDefault(option => parsed.GetResult(option) is not null) is { } idle)
@@ -51,14 +52,15 @@ internal sealed class VerifyCommand : Command
         bool[] chosen = instance.Mark(host.Interruptibly(() => SolutionFile.Read(parsed.GetRequiredValue(solution), instance)));
         var report = new VerifyReport(instance, chosen);
         if (timeLimit is not double seconds)
-            return report;
+            return new ReportSubject(instance, chosen, Search: null, report);
 
         // Projecting drops an end of each violated edge, and leaves a feasible set as it is.
         bool[] start = new Kernel(instance.Graph).Project(chosen);
         report.Move?.ApplyTo(start);
         options = options with { Start = Graph.Members(start), TimeLimit = host.Clock.Remaining(seconds) };
+        double readSeconds = host.Clock.Seconds;
         report.Best = Solver.Solve(instance, options, progress, host.Cancellation);
         progress.Warn(report.Best.Warnings);
-        return report;
+        return new ReportSubject(instance, chosen, new SearchRun(report.Best, options, readSeconds, host.Clock.Seconds), report);
     }
 }

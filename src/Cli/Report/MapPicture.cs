@@ -1,0 +1,104 @@
+using System.Globalization;
+using HybridGis.Core;
+
+namespace HybridGis.Cli;
+
+/// <summary>The solution on its map, in as much detail as fits: tooltips go first, then fine outlines, then the shapes themselves.</summary>
+internal static class MapPicture
+{
+    private const int MostBytes = 1_200_000;
+    private const int MostTooltips = 5000;
+    private const int MostThinnedPoints = 100_000;
+
+    // More shapes than this are a pixel or two each, and the chosen ones would paint over the rest.
+    private const int MostShapes = 40_000;
+
+    /// <summary>The drawing, or null when no vertex has a place.</summary>
+    public static Picture? Draw(ReportSubject subject, Ledger ledger, MapLayer layer)
+    {
+        var shapes = new MapShapes(layer.Features);
+        if (shapes.Parts.Count == 0)
+            return null;
+        var frame = MapProjection.Fit(shapes, layer.IsLonLat);
+        int placed = Enumerable.Range(0, shapes.VertexCount).Count(vertex => !shapes.PartsOf(vertex).IsEmpty);
+        var picture = new Picture(frame.Width, frame.Height) { Fineness = Math.Clamp(Math.Sqrt(400.0 / placed), 0.25, 1) };
+        if (layer.IsLonLat)
+            picture.Notes.Add($"North is up. ");
+        if (frame.GroundWidth is > 1e-9 and < 1e15)
+        {
+            decimal width = decimal.Parse(frame.GroundWidth.ToString("G2", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
+            picture.Notes.Add($"The map is about {Html.Grouped(width)} {(layer.IsLonLat ? "km" : "of its own units")} wide.");
+        }
+
+        if (placed > MostShapes || !TryShapes(picture, subject, shapes, placed))
+            MapCells.Draw(picture, shapes, subject.Chosen);
+        picture.Mark(ledger, shapes.Anchor, crossArm: (int)(16 + (20 * picture.Fineness)));
+        if (placed < shapes.VertexCount)
+            picture.Notes.Add($" Not shown, for lack of a usable geometry: {Html.Count(shapes.VertexCount - placed, "candidate", "candidates")}.");
+        return picture;
+    }
+
+    private static bool TryShapes(Picture picture, ReportSubject subject, MapShapes shapes, int placed)
+    {
+        int thinned = (shapes.Points.Length / MostThinnedPoints) + 1;
+        (bool Tooltips, int Snap, int Stride)[] details = [(true, 1, 1), (true, 2, 1), (false, 1, 1), (false, 2, 1), (false, 4, 1), (false, 2, thinned)];
+        foreach (var (tooltips, snap, stride) in details)
+        {
+            if ((tooltips && placed > MostTooltips) || Trace(subject, shapes, tooltips, snap, stride) is not { } layers)
+                continue;
+            Array.ForEach(layers, layer => picture.Body.Add($"{layer}"));
+            WriteKey(picture.Key, shapes);
+            if (tooltips)
+                picture.Notes.Add($" Point at a candidate to see its name and profit.");
+            if (snap > 2 || stride > 1)
+                picture.Notes.Add($" Outlines are simplified.");
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The layers of areas, lines and dots, each with the chosen ones on top, or null when they are too large.</summary>
+    private static Html[]? Trace(ReportSubject subject, MapShapes shapes, bool tooltips, int snap, int stride)
+    {
+        Html[] layers = [new(), new(), new()];
+        foreach (bool chosen in (bool[])[false, true])
+        {
+            var paths = new ShapePaths(shapes, snap, stride);
+            for (int vertex = 0; vertex < shapes.VertexCount; vertex++)
+            {
+                if (subject.Chosen[vertex] != chosen || shapes.PartsOf(vertex).IsEmpty)
+                    continue;
+                paths.Add(vertex);
+                if (tooltips)
+                {
+                    paths.WriteTo(layers, chosen, subject.Tooltip(vertex));
+                    paths = new ShapePaths(shapes, snap, stride);
+                }
+
+                if (paths.Length + layers.Sum(layer => layer.Length) > MostBytes)
+                    return null;
+            }
+
+            paths.WriteTo(layers, chosen, new Html());
+        }
+
+        return layers;
+    }
+
+    private static void WriteKey(Html key, MapShapes shapes)
+    {
+        foreach (var kind in shapes.Parts.Select(part => part.Kind).Distinct().Where(kind => kind != PartKind.Hole))
+        {
+            foreach (var (state, meaning) in new[] { ("in", "Chosen"), ("out", "Not chosen") })
+            {
+                key.Add($"{kind switch
+                {
+                    PartKind.Shell => Legend.Patch($"area {state}", meaning),
+                    PartKind.Line => Legend.Stroke($"line {state}", meaning),
+                    _ => Legend.Entry($"dot {state}", "M15 8h0", meaning),
+                }}");
+            }
+        }
+    }
+}
