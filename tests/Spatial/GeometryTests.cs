@@ -1,0 +1,93 @@
+using HybridGis.Spatial;
+using static HybridGis.Tests.Spatial.TestMaps;
+
+namespace HybridGis.Tests.Spatial;
+
+public sealed class GeometryTests
+{
+    private const double MetresPerDegree = 111_195.08;
+
+    [Theory]
+    [InlineData("POLYGON((0 0,4 0,4 4,2 4,3 2,1 2,2 4,0 4,0 0))")]
+    [InlineData("POLYGON((0 0,4 0,4 2,7 2,4 2,4 4,0 4,0 0))")]
+    [InlineData("MULTIPOLYGON(((0 0,3 0,3 4,0 4,0 0)),((2 0,4 0,4 4,2 4,2 0)))")]
+    public void AnInvalidPolygonWithAClearAreaIsUsedWithAWarning(string wkt)
+    {
+        var instance = Build(GeoJson(Box(4, 0, 5, 1), wkt, Box(6, 1, 8, 3)), Rook);
+
+        Assert.Equal([(0, 1)], instance.Forbidden());
+        Assert.EndsWith("as the area that they cover: feature 2", Assert.Single(instance.Warnings));
+    }
+
+    [Theory]
+    [InlineData("POLYGON((0 0,4 4,4 0,0 4,0 0))", "near (2, 2): its boundary crosses itself")]
+    [InlineData("POLYGON((0 0,4 0,4 4,0 4,0 0),(5 5,6 5,6 6,5 5))", "a hole lies outside it")]
+    [InlineData("POLYGON((0 0,1 1,2 2,0 0))", "it has no area")]
+    [InlineData("POINT(1 1)", "--adjacent needs polygons")]
+    public void OtherShapesAreRefusedByName(string wkt, string fault)
+    {
+        string message = Refusal(GeoJson(Box(0, 0, 1, 1), wkt), Queen);
+
+        Assert.Contains("feature 2: ", message);
+        Assert.Contains(fault, message);
+    }
+
+    [Fact]
+    public void AnOverlapCountsWithHalfItsPerimeter()
+    {
+        var instance = Build(GeoJson(Box(0, 0, 101, 100), Box(100, 0, 200, 100)), ByBoundary);
+
+        Assert.Equal(101, instance.Penalty(0, 1));
+    }
+
+    [Fact]
+    public void BoundariesOnTheSphereAreInMetres()
+    {
+        string map = GeoJson(Box(170, 59, 180, 60), Box(-180, 59, -170, 60), Box(178, 60, 180, 61));
+
+        var instance = Build(map, ByBoundary with { Coordinates = Coordinates.LonLat });
+
+        Assert.Equal(MetresPerDegree, instance.Penalty(0, 1), 1.0);
+        Assert.Equal(2 * 0.5 * MetresPerDegree, instance.Penalty(0, 2), 1.0);
+        Assert.Equal(2, instance.RemovableEdgeCount);
+    }
+
+    [Fact]
+    public void SectorsMeetInOnePointAtThePole()
+    {
+        string map = GeoJson(Box(0, 80, 10, 90), Box(100, 80, 110, 90));
+
+        Assert.Equal([(0, 1)], Build(map, Queen).Forbidden());
+        Assert.Contains("--coordinates planar", Assert.Single(Build(map, Queen).Warnings));
+        Assert.Empty(Build(map, Rook).Forbidden());
+        Assert.Empty(Build(map, Queen with { Coordinates = Coordinates.Planar }).Forbidden());
+    }
+
+    [Theory]
+    [InlineData("POLYGON((10 -80,100 -80,-170 -80,-80 -80,10 -80))")]
+    [InlineData("POLYGON((-180 -80,-60 -80,60 -80,180 -80,180 -90,-180 -90,-180 -80))")]
+    [InlineData("POLYGON((-180 -80,180 -80,180 -90,-180 -90,-180 -80))")]
+    [InlineData("POLYGON((0 -80,120 -80,240 -80,360 -80,360 -90,0 -90,0 -80))")]
+    public void ARingRoundThePoleHoldsIt(string cap)
+    {
+        string map = GeoJson(cap, "POINT(0 -90)", "POINT(45 -85)", "POINT(45 -79.5)", "POINT(-135 -79.4)", "POINT(0 85)");
+
+        Assert.Equal([(0, 1), (0, 2), (0, 3)], Build(map, Within("60km") with { Coordinates = Coordinates.LonLat }).Forbidden());
+    }
+
+    [Fact]
+    public void AHoleAcrossTheDateLineStaysEmpty()
+    {
+        string map = GeoJson("POLYGON((170 0,-170 0,-170 10,170 10,170 0),(-175 2,175 2,175 8,-175 8,-175 2))", "POINT(180 5)", "POINT(-172 5)", "POINT(0 5)");
+
+        Assert.Equal([(0, 2)], Build(map, Within("1km")).Forbidden());
+    }
+
+    [Fact]
+    public void ADistanceBeyondHalfTheGlobeHoldsTheAntipode() =>
+        Assert.Equal([(0, 1)], Build("lon,lat\n10,20\n-170,-20", Within("30000km")).Forbidden());
+
+    [Fact]
+    public void WithinIncludesEqualityThatBinaryNumbersMiss() =>
+        Assert.Equal([(0, 1)], Build("easting,northing\n0.1,0\n0.4,0\n0.7000001,0", Within("0.3")).Forbidden());
+}
