@@ -17,8 +17,8 @@ internal sealed record MapFrame(bool IsLonLat, double? MetresPerUnit, bool IsAss
         var declared = map.System;
         var extent = new Envelope();
         map.Features.ForEach(feature => extent.ExpandToInclude(feature.Shape.EnvelopeInternal));
-        var kind = options.Coordinates ?? declared.Kind ?? (options.MetresPerMapUnit is not null || !FitsDegrees(extent, 360) ? Coordinates.Planar : null);
-        bool lonLat = kind == Coordinates.LonLat || (kind is null && declared.IsPlainGeoJson && FitsDegrees(extent, 180));
+        var kind = options.Coordinates ?? declared.Kind ?? (options.MetresPerMapUnit is not null || !FitsDegrees(extent, 360) ? CoordinateKind.Planar : null);
+        bool lonLat = kind == CoordinateKind.LonLat || (kind is null && declared.IsPlainGeoJson && FitsDegrees(extent, 180));
         bool measures = options.Distances.Length > 0 || options.Scale == PenaltyScale.Boundary;
         var bare = Array.Find(options.Distances, length => length.MetresPerUnit is null);
         if (kind is null && measures && !(lonLat && bare is null && options.Distances.Length > 0))

@@ -2,7 +2,7 @@ using HybridGis.Core.Building;
 
 namespace HybridGis.Spatial;
 
-internal enum Coordinates
+internal enum CoordinateKind
 {
     LonLat,
     Planar,
@@ -43,7 +43,7 @@ internal sealed record MapOptions
 
     public PenaltyScale? Scale { get; init; }
 
-    public Coordinates? Coordinates { get; init; }
+    public CoordinateKind? Coordinates { get; init; }
 
     public double? MetresPerMapUnit { get; init; }
 
@@ -64,7 +64,7 @@ internal sealed record MapOptions
                 "No pair would pay --penalty, because --forbid-within already rules out all that touch. Add --penalize-within D, or leave one of them out.",
             { Scale: PenaltyScale.Boundary, PenalizeWithin: not null } => "--penalty-scale boundary goes with --adjacent alone, since pairs at a distance share no boundary.",
             { Scale: PenaltyScale.Closeness, PenalizeWithin: null or { Amount: 0 } } => "--penalty-scale closeness needs --penalize-within D, with D above 0.",
-            { Coordinates: Spatial.Coordinates.LonLat, MetresPerMapUnit: not null } => "--map-unit is for planar coordinates, not for --coordinates lonlat.",
+            { Coordinates: CoordinateKind.LonLat, MetresPerMapUnit: not null } => "--map-unit is for planar coordinates, not for --coordinates lonlat.",
             _ => null,
         };
         if (problem is not null)

@@ -44,7 +44,7 @@ public sealed class AllPairsTests
             var rng = new Rng(seed);
             Geometry[] shapes = [.. Enumerable.Range(0, Count).Select(_ => LatticePolygon(rng))];
 
-            var instance = Build(GeoJson(shapes.Select(shape => Place(shape, placement))), ByBoundary with { Coordinates = Coordinates.Planar });
+            var instance = Build(GeoJson(shapes.Select(shape => Place(shape, placement))), ByBoundary with { Coordinates = CoordinateKind.Planar });
 
             foreach (var (a, b) in AllPairs(Count, (a, b) => !shapes[a].Relate(shapes[b], "T********")))
             {
@@ -65,7 +65,7 @@ public sealed class AllPairsTests
             var rng = new Rng(seed);
             Geometry[] shapes = [.. Enumerable.Range(0, Count).Select(_ => AnyShape(rng))];
             int near = rng.Next(3), far = near + 1 + rng.Next(3);
-            var options = Closeness(Invariant($"{far}")) with { ForbidWithin = Within(Invariant($"{near}")).ForbidWithin, Coordinates = Coordinates.Planar };
+            var options = Closeness(Invariant($"{far}")) with { ForbidWithin = Within(Invariant($"{near}")).ForbidWithin, Coordinates = CoordinateKind.Planar };
 
             var instance = Build(GeoJson(shapes), options);
 
@@ -127,8 +127,12 @@ public sealed class AllPairsTests
 
     private static double Wrap(double lon, double start) => lon - (360 * Math.Floor((lon - start) / 360));
 
-    private static Geometry WithLongitudesFrom(Geometry shape, double start) => new GeometryEditor().Edit(
-        shape, new GeometryEditor.CoordinateOperation((path, _) => [.. path.Select(point => new Coordinate(Wrap(point.X, start), point.Y))]));
+    private static Geometry WithLongitudesFrom(Geometry shape, double start)
+    {
+        var copy = shape.Copy();
+        Array.ForEach(copy.Coordinates, point => point.X = Wrap(point.X, start));
+        return copy;
+    }
 
     private static Geometry Place(Geometry shape, string placement)
     {

@@ -38,9 +38,9 @@ public sealed class CoordinateTests
         const string table = "x,y\n5,50\n5,51";
 
         Assert.Contains("longitude and latitude, or planar?", Refusal(table, Within("2km")));
-        Assert.Empty(Build(table, Within("2km") with { Coordinates = Coordinates.LonLat }).Forbidden());
+        Assert.Empty(Build(table, Within("2km") with { Coordinates = CoordinateKind.LonLat }).Forbidden());
         Assert.Single(Build(table, Within("2km") with { MetresPerMapUnit = 1000 }).Forbidden());
-        Assert.Single(Build(table, Within("2") with { Coordinates = Coordinates.Planar }).Forbidden());
+        Assert.Single(Build(table, Within("2") with { Coordinates = CoordinateKind.Planar }).Forbidden());
         Assert.Contains("or planar?", Refusal(GeoJson(Box(0, 0, 1, 1)), ByBoundary));
     }
 
@@ -54,7 +54,7 @@ public sealed class CoordinateTests
     {
         var system = DeclaredSystem.OfPrj(wkt);
 
-        Assert.Equal((lonLat ? Coordinates.LonLat : Coordinates.Planar, metres, mercator), (system.Kind, system.MetresPerUnit, system.IsMercator));
+        Assert.Equal((lonLat ? CoordinateKind.LonLat : CoordinateKind.Planar, metres, mercator), (system.Kind, system.MetresPerUnit, system.IsMercator));
     }
 
     [Fact]

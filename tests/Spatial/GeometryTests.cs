@@ -45,7 +45,7 @@ public sealed class GeometryTests
     {
         string map = GeoJson(Box(170, 59, 180, 60), Box(-180, 59, -170, 60), Box(178, 60, 180, 61));
 
-        var instance = Build(map, ByBoundary with { Coordinates = Coordinates.LonLat });
+        var instance = Build(map, ByBoundary with { Coordinates = CoordinateKind.LonLat });
 
         Assert.Equal(MetresPerDegree, instance.Penalty(0, 1), 1.0);
         Assert.Equal(2 * 0.5 * MetresPerDegree, instance.Penalty(0, 2), 1.0);
@@ -60,7 +60,7 @@ public sealed class GeometryTests
         Assert.Equal([(0, 1)], Build(map, Queen).Forbidden());
         Assert.Contains("--coordinates planar", Assert.Single(Build(map, Queen).Warnings));
         Assert.Empty(Build(map, Rook).Forbidden());
-        Assert.Empty(Build(map, Queen with { Coordinates = Coordinates.Planar }).Forbidden());
+        Assert.Empty(Build(map, Queen with { Coordinates = CoordinateKind.Planar }).Forbidden());
     }
 
     [Theory]
@@ -72,7 +72,7 @@ public sealed class GeometryTests
     {
         string map = GeoJson(cap, "POINT(0 -90)", "POINT(45 -85)", "POINT(45 -79.5)", "POINT(-135 -79.4)", "POINT(0 85)");
 
-        Assert.Equal([(0, 1), (0, 2), (0, 3)], Build(map, Within("60km") with { Coordinates = Coordinates.LonLat }).Forbidden());
+        Assert.Equal([(0, 1), (0, 2), (0, 3)], Build(map, Within("60km") with { Coordinates = CoordinateKind.LonLat }).Forbidden());
     }
 
     [Fact]

@@ -90,7 +90,7 @@ internal sealed class BuildCommand : Command
             ? Number.Parse(Encoding.UTF8.GetBytes(text)) ?? throw new InputException($"--penalty must be a number, such as 2 or 0.5, not '{text}'.")
             : null,
         Scale = parsed.GetChoice(penaltyScale, [("constant", PenaltyScale.Constant), ("boundary", PenaltyScale.Boundary), ("closeness", PenaltyScale.Closeness)]),
-        Coordinates = parsed.GetChoice(coordinates, [("lonlat", Coordinates.LonLat), ("planar", Coordinates.Planar)]),
+        Coordinates = parsed.GetChoice(coordinates, [("lonlat", CoordinateKind.LonLat), ("planar", CoordinateKind.Planar)]),
         MetresPerMapUnit = parsed.GetValue(mapUnit) is { } unit ? Length.ParseUnit(mapUnit.Name, unit) : null,
     };
 }

@@ -10,9 +10,6 @@ internal struct NearestEdges(double limit, double enough, bool onSphere) : IEdge
 
     public void Visit(Vector a, Vector b, Vector c, Vector d)
     {
-        if (Least <= enough)
-            return;
-
         // Crossings on the sphere are found beforehand, in longitude and latitude, where edges are straight.
         double distance = onSphere
             ? Math.Min(Math.Min(Sphere.ChordToArc(a, c, d), Sphere.ChordToArc(b, c, d)), Math.Min(Sphere.ChordToArc(c, a, b), Sphere.ChordToArc(d, a, b)))
@@ -21,7 +18,7 @@ internal struct NearestEdges(double limit, double enough, bool onSphere) : IEdge
             Least = distance;
     }
 
-    private static double InPlane(Vector a, Vector b, Vector c, Vector d) => Separates(a, b, c, d) && Separates(c, d, a, b)
+    public static double InPlane(Vector a, Vector b, Vector c, Vector d) => Separates(a, b, c, d) && Separates(c, d, a, b)
         ? 0
         : Math.Sqrt(Math.Min(Math.Min(SquareToEdge(a, c, d), SquareToEdge(b, c, d)), Math.Min(SquareToEdge(c, a, b), SquareToEdge(d, a, b))));
 
@@ -72,5 +69,24 @@ internal struct SharedEdges(double tolerance, bool isLonLat) : IEdgePairs
             Length += to - from;
         else if (Math.Min(Math.Abs(a.Y), Math.Abs(b.Y)) < DateLine.Pole || a.Y * b.Y < 0)
             Length += Sphere.EdgeMetres(a + (direction * from), a + (direction * to));
+    }
+}
+
+/// <summary>How two outlines meet. In a tidy map they do so only in common corners and whole common edges.</summary>
+internal struct Contacts(double tolerance) : IEdgePairs
+{
+    public bool AreTidy { get; private set; } = true;
+
+    /// <summary>The middles of the edges that both have, or null for none.</summary>
+    public HashSet<Vector>? CommonEdges { get; private set; }
+
+    public readonly double Reach => AreTidy ? tolerance : -1;
+
+    public void Visit(Vector a, Vector b, Vector c, Vector d)
+    {
+        if ((a == c && b == d) || (a == d && b == c))
+            (CommonEdges ??= []).Add((a + b) * 0.5);
+        else if (a != c && a != d && b != c && b != d && NearestEdges.InPlane(a, b, c, d) <= tolerance)
+            AreTidy = false;
     }
 }

@@ -24,28 +24,25 @@ internal sealed class Outline
     // A heap: node 1 is the root, and the second half holds the leaves.
     private readonly Box[] boxes;
     private readonly int leaves;
+    private readonly bool onSphere;
 
-    public Outline(IEnumerable<Vector[]> paths, bool onSphere)
+    public Outline(Vector[][] paths, bool onSphere)
     {
-        List<Vector> all = [];
-        List<int> starts = [];
-        foreach (var path in paths)
+        this.onSphere = onSphere;
+        paths = Array.ConvertAll(paths, path => path is [var lone] ? [lone, lone] : path);
+        points = paths is [var only] ? only : [.. paths.SelectMany(path => path)];
+        edges = new int[points.Length - paths.Length];
+        for (int path = 0, edge = 0; path < paths.Length; path++)
         {
-            starts.AddRange(Enumerable.Range(all.Count, Math.Max(1, path.Length - 1)));
-            all.AddRange(path.Length == 1 ? [path[0], path[0]] : path);
+            for (int step = 1; step < paths[path].Length; step++, edge++)
+                edges[edge] = edge + path;
         }
 
-        (points, edges) = ([.. all], [.. starts]);
         leaves = (edges.Length + LeafEdges - 1) / LeafEdges;
         boxes = new Box[2 * leaves];
         for (int edge = 0; edge < edges.Length; edge++)
         {
-            var (from, to) = (points[edges[edge]], points[edges[edge] + 1]);
-
-            // An arc bulges beyond its chord by less than this.
-            double bulge = onSphere ? (to - from).Dot(to - from) / 4 : 0;
-            var margin = new Vector(bulge, bulge, bulge);
-            var box = new Box(Vector.Min(from, to) - margin, Vector.Max(from, to) + margin);
+            var box = BoxOf(edges[edge]);
             ref var leaf = ref boxes[leaves + (edge / LeafEdges)];
             leaf = edge % LeafEdges == 0 ? box : leaf.With(box);
         }
@@ -57,19 +54,17 @@ internal sealed class Outline
     public void Compare<T>(Outline other, ref T pairs)
         where T : struct, IEdgePairs => Descend(1, other, 1, boxes[1].SquaredGap(other.boxes[1]), ref pairs);
 
+    private static bool IsBeyond(double squaredGap, double reach) => reach < 0 || squaredGap > reach * reach;
+
     private void Descend<T>(int node, Outline other, int otherNode, double squaredGap, ref T pairs)
         where T : struct, IEdgePairs
     {
-        if (pairs.Reach < 0 || squaredGap > pairs.Reach * pairs.Reach)
+        if (IsBeyond(squaredGap, pairs.Reach))
             return;
         bool isLeaf = node >= leaves, otherIsLeaf = otherNode >= other.leaves;
         if (isLeaf && otherIsLeaf)
         {
-            foreach (int edge in Leaf(node))
-            {
-                foreach (int otherEdge in other.Leaf(otherNode))
-                    pairs.Visit(points[edge], points[edge + 1], other.points[otherEdge], other.points[otherEdge + 1]);
-            }
+            VisitLeaves(node, other, otherNode, ref pairs);
         }
         else if (isLeaf || (!otherIsLeaf && other.boxes[otherNode].Size > boxes[node].Size))
         {
@@ -89,6 +84,32 @@ internal sealed class Outline
         int nearer = (2 * node) + (right < left ? 1 : 0);
         Descend(nearer, other, otherNode, Math.Min(left, right), ref pairs);
         Descend(nearer ^ 1, other, otherNode, Math.Max(left, right), ref pairs);
+    }
+
+    private void VisitLeaves<T>(int node, Outline other, int otherNode, ref T pairs)
+        where T : struct, IEdgePairs
+    {
+        foreach (int edge in Leaf(node))
+        {
+            var box = BoxOf(edge);
+            if (IsBeyond(box.SquaredGap(other.boxes[otherNode]), pairs.Reach))
+                continue;
+            foreach (int otherEdge in other.Leaf(otherNode))
+            {
+                if (!IsBeyond(box.SquaredGap(other.BoxOf(otherEdge)), pairs.Reach))
+                    pairs.Visit(points[edge], points[edge + 1], other.points[otherEdge], other.points[otherEdge + 1]);
+            }
+        }
+    }
+
+    private Box BoxOf(int edge)
+    {
+        var (from, to) = (points[edge], points[edge + 1]);
+
+        // An arc bulges beyond its chord by less than this.
+        double bulge = onSphere ? (to - from).Dot(to - from) / 4 : 0;
+        var margin = new Vector(bulge, bulge, bulge);
+        return new Box(Vector.Min(from, to) - margin, Vector.Max(from, to) + margin);
     }
 
     private ReadOnlySpan<int> Leaf(int node)

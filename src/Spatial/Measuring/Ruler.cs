@@ -83,10 +83,20 @@ internal sealed class Ruler(bool isLonLat, double typicalCoordinate)
         return shared.Length;
     }
 
+    // The full test takes many times longer, and nearly all neighbours pass this one.
+    private bool MayOverlap(Site first, Site second)
+    {
+        if (first.Box.Intersection(second.Box).Area == 0)
+            return false;
+        var contacts = new Contacts(tolerance);
+        first.Flat.Compare(second.Flat, ref contacts);
+        return !contacts.AreTidy || first.MayBeEnteredBy(second, contacts.CommonEdges) || second.MayBeEnteredBy(first, contacts.CommonEdges);
+    }
+
     /// <summary>The area that two polygons have in common, or null if no piece of it is wider than rounding.</summary>
     private Geometry? Overlap(Site first, Site second)
     {
-        if (first.Box.Intersection(second.Box).Area == 0 || !RelateNG.Relate(first.Shape, second.Shape, RelatePredicate.Matches("T********")))
+        if (!MayOverlap(first, second) || !RelateNG.Relate(first.Shape, second.Shape, RelatePredicate.Matches("T********")))
             return null;
         Geometry[] pieces = [.. Shapes.Parts(first.Shape.Intersection(second.Shape)).Where(piece => piece.Area > tolerance * piece.Length)];
         return pieces.Length == 0 ? null : Shapes.Factory.BuildGeometry(pieces);

@@ -8,36 +8,63 @@ internal sealed class Site(Geometry shape)
 {
     // Below this, walking a ring is quicker than indexing it.
     private const int MinPointsToIndex = 256;
-    private readonly Coordinate[] partPoints = [.. Shapes.Parts(shape).Select(part => part.Coordinate)];
     private IPointOnGeometryLocator? locator;
 
     public Geometry Shape => shape;
 
     public Envelope Box { get; } = shape.EnvelopeInternal;
 
+    public Vector[][] Paths => field ??= [.. Shapes.Paths(shape).Select(ToVectors)];
+
     public Outline Flat => field ??= new Outline(Paths, onSphere: false);
 
-    public Outline OnSphere => field ??= new Outline(Paths.Select(path => Sphere.Trace(path)), onSphere: true);
+    public Outline OnSphere => field ??= new Outline(Array.ConvertAll(Paths, Sphere.Trace), onSphere: true);
 
     /// <summary>The same shape a full turn to the east, where it meets those on the other side of the date line.</summary>
     public Site TurnedEast => field ??= new Site(DateLine.Shift(shape, DateLine.Turn));
 
-    public IEnumerable<Vector[]> Paths => Shapes.Paths(shape).Select(path => Array.ConvertAll(path, position => new Vector(position.X, position.Y)));
+    /// <summary>Whether a path of another shape begins in this one. If the outlines do not meet, it lies wholly inside.</summary>
+    public bool HoldsPartOf(Site other) => shape.Dimension == Dimension.Surface && Array.Exists(other.Paths, path => Holds(path[0]));
 
-    /// <summary>Whether a part of another shape begins inside this one. If the outlines do not meet, it lies wholly inside.</summary>
-    public bool HoldsPartOf(Site other)
+    /// <summary>
+    /// Whether another polygon, which meets this one tidily, may reach into it. Each of its edges is then common, inside
+    /// or outside as a whole. An overlap has an edge inside, or else a whole ring in common.
+    /// </summary>
+    public bool MayBeEnteredBy(Site other, HashSet<Vector>? commonEdges)
     {
-        if (shape.Dimension != Dimension.Surface)
-            return false;
-        foreach (var point in other.partPoints)
+        foreach (var ring in other.Paths)
         {
-            if (!Box.Contains(point))
-                continue;
-            locator ??= shape.NumPoints < MinPointsToIndex ? new SimplePointInAreaLocator(shape) : new IndexedPointInAreaLocator(Shapes.Areas(shape));
-            if (locator.Locate(point) != Location.Exterior)
+            bool allCommon = true;
+            for (int place = 1; place < ring.Length; place++)
+            {
+                var middle = (ring[place - 1] + ring[place]) * 0.5;
+                if (ring[place - 1] == ring[place] || (Box.Contains(middle.X, middle.Y) && commonEdges?.Contains(middle) == true))
+                    continue;
+                if (Holds(middle))
+                    return true;
+                allCommon = false;
+            }
+
+            if (allCommon)
                 return true;
         }
 
         return false;
+    }
+
+    private static Vector[] ToVectors(Coordinate[] path)
+    {
+        var vectors = new Vector[path.Length];
+        for (int place = 0; place < path.Length; place++)
+            vectors[place] = new Vector(path[place].X, path[place].Y);
+        return vectors;
+    }
+
+    private bool Holds(Vector point)
+    {
+        if (!Box.Contains(point.X, point.Y))
+            return false;
+        locator ??= shape.NumPoints < MinPointsToIndex ? new SimplePointInAreaLocator(shape) : new IndexedPointInAreaLocator(Shapes.Areas(shape));
+        return locator.Locate(new Coordinate(point.X, point.Y)) != Location.Exterior;
     }
 }

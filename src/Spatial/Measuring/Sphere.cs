@@ -16,7 +16,7 @@ internal static class Sphere
     public static double ToMetres(double chord) => 2 * Radius * Math.Asin(Math.Min(1, chord / 2));
 
     /// <summary>A path of longitudes and latitudes as short arcs.</summary>
-    public static Vector[] Trace(ReadOnlySpan<Vector> path)
+    public static Vector[] Trace(Vector[] path)
     {
         List<Vector> traced = new(path.Length) { OnSphere(path[0]) };
         for (int place = 1; place < path.Length; place++)

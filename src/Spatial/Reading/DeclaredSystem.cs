@@ -10,7 +10,7 @@ internal sealed partial record DeclaredSystem
 
     public string? Crs { get; init; }
 
-    public Coordinates? Kind { get; init; }
+    public CoordinateKind? Kind { get; init; }
 
     public double? MetresPerUnit { get; init; }
 
@@ -30,11 +30,11 @@ internal sealed partial record DeclaredSystem
             return OfPrj(crs);
         var named = new DeclaredSystem { Crs = crs, Silence = $"its coordinate system {Formats.Fields.Quote(crs)} is not a known one" };
         if (OgcLonLat().IsMatch(crs))
-            return named with { Kind = Coordinates.LonLat };
-        var metric = named with { Kind = Coordinates.Planar, MetresPerUnit = 1 };
+            return named with { Kind = CoordinateKind.LonLat };
+        var metric = named with { Kind = CoordinateKind.Planar, MetresPerUnit = 1 };
         return (EpsgCode().Match(crs) is { Success: true } code ? int.Parse(code.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : 0) switch
         {
-            4326 or 4979 or 4269 or 4267 or 4258 or 4283 or 4167 or 4617 or 4674 or 4612 or 4490 or 6318 or 6668 or 7844 => named with { Kind = Coordinates.LonLat },
+            4326 or 4979 or 4269 or 4267 or 4258 or 4283 or 4167 or 4617 or 4674 or 4612 or 4490 or 6318 or 6668 or 7844 => named with { Kind = CoordinateKind.LonLat },
             3857 or 3785 or 3395 or 900913 or 102100 or 102113 => metric with { IsMercator = true },
 
             // The UTM zones of WGS 84, NAD83 and ETRS89, and widely used national grids.
@@ -56,14 +56,14 @@ internal sealed partial record DeclaredSystem
             var unit = Unit().Matches(projected).LastOrDefault();
             double metres = 0;
             bool hasUnit = unit is not null && !Angle().IsMatch(unit.Value) && double.TryParse(unit.Groups[1].ValueSpan, CultureInfo.InvariantCulture, out metres);
-            return named with { Kind = Coordinates.Planar, MetresPerUnit = hasUnit && double.IsNormal(metres) ? metres : null, IsMercator = Mercator().IsMatch(projected) };
+            return named with { Kind = CoordinateKind.Planar, MetresPerUnit = hasUnit && double.IsNormal(metres) ? metres : null, IsMercator = Mercator().IsMatch(projected) };
         }
 
         if (!Geographic().IsMatch(wkt))
             return named;
         return Unit().Matches(wkt).Any(unit => unit.Value.Contains("\"grad", StringComparison.OrdinalIgnoreCase))
             ? throw new InputException("its angles are in grads; export the map in degrees or in a projection")
-            : named with { Kind = Coordinates.LonLat };
+            : named with { Kind = CoordinateKind.LonLat };
     }
 
     private static string Bracketed(string wkt, int start)

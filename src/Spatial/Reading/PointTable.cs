@@ -11,10 +11,10 @@ internal sealed partial class PointTable(Table table, SourceMap map)
     private readonly List<string[]> rows = [];
 
     /// <summary>The titles of coordinate columns, the most telling first, and what they say about the coordinates.</summary>
-    private static (Column X, Column Y, Coordinates? Kind)[] KnownAxes =>
+    private static (Column X, Column Y, CoordinateKind? Kind)[] KnownAxes =>
     [
-        (new("longitude", "lon lng long", "decimallongitude"), new("latitude", "lat", "decimallatitude"), Coordinates.LonLat),
-        (new("easting", "eastings"), new("northing", "northings"), Coordinates.Planar),
+        (new("longitude", "lon lng long", "decimallongitude"), new("latitude", "lat", "decimallatitude"), CoordinateKind.LonLat),
+        (new("easting", "eastings"), new("northing", "northings"), CoordinateKind.Planar),
         (new("x", "pointx xcoord"), new("y", "pointy ycoord"), null),
     ];
 
@@ -83,7 +83,7 @@ internal sealed partial class PointTable(Table table, SourceMap map)
         throw new InputException($"{table.Place}: no columns are called lon and lat, or x and y; name the coordinates with --x FIELD --y FIELD; {map.Fields.Listing}");
     }
 
-    private Coordinates? KindOf(string x, string y)
+    private CoordinateKind? KindOf(string x, string y)
     {
         if (x == y)
             throw new InputException($"--x and --y both name {Fields.Quote(x)}; give two columns");
