@@ -61,8 +61,9 @@ internal static class MapBuilder
             throw map.Error(first, first.Fault + (others.Count == 0 ? "" : FormattableString.Invariant($" (and {others.Count} more, starting with {others[0]})")));
         map.Warn(map.Features.Where(feature => feature.HadOpenRing), "closed rings that did not end where they began");
         map.Warn(map.Features.Where((_, vertex) => mended[vertex]), "took invalid polygons, such as rings that touch themselves, as the area that they cover");
-        if (frame.IsLonLat)
-            map.Warn(map.Features.Where(feature => DateLine.Wraps(feature.Shape)), "took edges that jump by more than 180 degrees of longitude the short way round the globe");
+        map.Warn(
+            map.Features.Where(feature => frame.IsLonLat && DateLine.Wraps(feature.Shape)),
+            $"took edges that span over 180 degrees of longitude the short way round{(frame.IsAssumed ? " (if they are not degrees, add --coordinates planar)" : "")}");
         return sites;
     }
 

@@ -18,8 +18,11 @@ internal sealed record MapFrame(bool IsLonLat, double? MetresPerUnit, bool IsAss
         var extent = new Envelope();
         map.Features.ForEach(feature => extent.ExpandToInclude(feature.Shape.EnvelopeInternal));
         var kind = options.Coordinates ?? declared.Kind ?? (options.MetresPerMapUnit is not null || !FitsDegrees(extent, 360) ? CoordinateKind.Planar : null);
-        bool lonLat = kind == CoordinateKind.LonLat || (kind is null && declared.IsPlainGeoJson && FitsDegrees(extent, 180));
         bool measures = options.Distances.Length > 0 || options.Scale == PenaltyScale.Boundary;
+
+        // Longitudes from 0 to 360 are not standard. Unmeasured, they differ from a plane only if the map goes all round.
+        bool looksLonLat = FitsDegrees(extent, 180) || (!measures && (extent.Width >= DateLine.Turn || map.Features.Exists(feature => DateLine.Wraps(feature.Shape))));
+        bool lonLat = kind == CoordinateKind.LonLat || (kind is null && declared.IsPlainGeoJson && looksLonLat);
         var bare = Array.Find(options.Distances, length => length.MetresPerUnit is null);
         if (kind is null && measures && !(lonLat && bare is null && options.Distances.Length > 0))
         {

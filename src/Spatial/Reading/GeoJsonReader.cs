@@ -86,7 +86,9 @@ internal sealed class GeoJsonReader(SourceMap map)
 
         LineString ToLine(JsonElement positions) => Shapes.Line(Each(positions, Position));
 
-        Polygon ToPolygon(JsonElement rings) => Each(rings, ring => Shapes.Ring(Each(ring, Position), feature)) is [var shell, .. var holes]
+        LinearRing ToRing(JsonElement positions) => Shapes.Ring(Each(positions, Position), feature);
+
+        Polygon ToPolygon(JsonElement rings) => Array.FindAll(Each(rings, ToRing), ring => !ring.IsEmpty) is [var shell, .. var holes]
             ? factory.CreatePolygon(shell, holes)
             : Polygon.Empty;
     }

@@ -46,7 +46,7 @@ internal static class ShapeRecords
         1 or 11 or 21 => Shapes.Factory.CreatePoint(Positions(record, TypeBytes, 1)[0]),
         8 or 18 or 28 => Shapes.Factory.CreateMultiPointFromCoords(Positions(record, TypeAndBox + 4, Count(record, TypeAndBox))),
         3 or 13 or 23 => Shapes.Factory.BuildGeometry(Paths(record).Select(Shapes.Line)),
-        5 or 15 or 25 => Polygons([.. Paths(record).Select(path => Shapes.Ring(path, feature))]),
+        5 or 15 or 25 => Polygons([.. Paths(record).Where(path => path.Length > 0).Select(path => Shapes.Ring(path, feature))]),
         var type => throw new InputException(Invariant($"its shape type {type} is not read; export it as points, lines or polygons")),
     };
 

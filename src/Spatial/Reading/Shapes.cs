@@ -27,7 +27,7 @@ internal static class Shapes
             feature.HadOpenRing = true;
         }
 
-        return positions.Length >= 4 ? Factory.CreateLinearRing(positions) : throw new InputException("a ring has fewer than three corners; redraw it");
+        return positions.Length is 0 or >= 4 ? Factory.CreateLinearRing(positions) : throw new InputException("a ring has fewer than three corners; redraw it");
     }
 
     /// <summary>The points, lines and polygons that a shape consists of.</summary>
