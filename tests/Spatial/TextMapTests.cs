@@ -57,10 +57,18 @@ public sealed class TextMapTests
     [InlineData("name,worth,lon,lat\na,1,2,3", "--profit: there is no field 'value'; the fields are 'name', 'worth', 'lon', 'lat'")]
     [InlineData("name,Value,VALUE,lon,lat\na,1,1,2,3", "could be 'Value' or 'VALUE'")]
     [InlineData("name,value,value,lon,lat\na,1,1,2,3", "several columns have the title 'value'")]
-    [InlineData("name,value,lon,lat\na,1,2,3\nb,,2,3", ":3: feature 2 ('b'): the 'value' value is empty")]
-    [InlineData("name,value,lon,lat\na,1,2,north", ":2: feature 1 ('a'): the 'lat' value 'north' is not")]
+    [InlineData("name,value,lon,lat\na,1,2,3\nb,,2,3", ":3: feature 2 ('b'): the 'value' cell is empty")]
+    [InlineData("name,value,lon,lat\na,1,2,north", ":2: feature 1 ('a'): the 'lat' cell 'north' is not")]
     [InlineData("name,value,lon,lat\na,\"1,250\",2,3", "ambiguous")]
     public void ABadFileGetsItsCause(string text, string cause) => Assert.Contains(cause, Refusal(text, Named));
+
+    [Fact]
+    public void ABrokenGeoJsonFileIsNotTakenForATable()
+    {
+        using var folder = new Cli.ScratchFolder();
+
+        Assert.Contains("begins with '[1, 2]'", Refusal("", Named, folder.Write("map.geojson", "[1, 2]")));
+    }
 
     [Fact]
     public void ATableFromASpreadsheetIsRead()

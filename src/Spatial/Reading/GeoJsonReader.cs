@@ -39,7 +39,8 @@ internal sealed class GeoJsonReader(SourceMap map)
         catch (JsonException error)
         {
             throw new InputException(
-                Invariant($"{name}:{error.LineNumber + 1}: the JSON breaks off or is malformed at byte {error.BytePositionInLine + 1} of the line; export the map again"),
+                Invariant($"{name}:{error.LineNumber + 1}: the JSON breaks off or is malformed at byte {error.BytePositionInLine + 1} of the line; ")
+                + "export the map again, as UTF-8 and without NaN or Infinity",
                 error);
         }
         catch (Exception error) when (error is InputException or InvalidOperationException)

@@ -43,11 +43,11 @@ internal static class MapFile
         // This names an empty file, a binary one or a failed download for what it is.
         FormatDetector.Detect(content.Head, name, new ReadOptions { Format = InstanceFormat.Csv });
         var head = new FileHead(content.Head);
-        if (head.StartsWith("[") && Extension(name) is ".json" or ".geojson")
-            throw new InputException($"{name}: this is a JSON list; {GeoJsonReader.Expected}");
-        if (!head.StartsWith("{") && !head.StartsWith("//") && !head.StartsWith("/*"))
-            return PointTable.Read(content, name, options, cancellation);
-        return options.Axes is null ? GeoJsonReader.Read(content, name, cancellation) : throw NotATable(name);
+        if (head.StartsWith("{") || head.StartsWith("//") || head.StartsWith("/*"))
+            return options.Axes is null ? GeoJsonReader.Read(content, name, cancellation) : throw NotATable(name);
+        if (Extension(name) is ".json" or ".geojson")
+            throw new InputException($"{name}: the file begins with {Fields.Quote(head.FirstLine ?? "")}, but {GeoJsonReader.Expected}");
+        return PointTable.Read(content, name, options, cancellation);
     }
 
     private static InputException NotATable(string name) => new($"{name}: --x and --y name the columns of a CSV file, and this is not one; leave them out");

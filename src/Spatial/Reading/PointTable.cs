@@ -107,7 +107,7 @@ internal sealed partial class PointTable(Table table, SourceMap map)
             {
                 try
                 {
-                    numbers.Read(row[column], $"{Fields.Quote(table.Header[column])} value", number => row[column] = number.ToString());
+                    numbers.Read(row[column], $"{Fields.Quote(table.Header[column])} cell", number => row[column] = number.ToString());
                 }
                 catch (InputException error)
                 {
