@@ -13,6 +13,7 @@ public sealed class ReportBrowserTests(ReportBrowser browser) : IClassFixture<Re
     [SkippableTheory]
     [InlineData(Samples.Small, "Proved best possible")]
     [InlineData("p edge 2 0 1\nn 1 1234567890123.25\nn 2 -0.5\nnot_e 1 2 -7\n", "plus 7 in bonuses")]
+    [InlineData("p edge 1 0 0\nn 1 962.766650252494\n", "962.766650252494")]
     [InlineData("p edge 0 0 0\n", "0 of 0 candidates")]
     [InlineData(null, "A better one may exist")]
     public async Task ThePageGivesTheValueOfTheJson(string? instance, string words)

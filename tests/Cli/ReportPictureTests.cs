@@ -19,6 +19,28 @@ public sealed class ReportPictureTests
         Assert.Equal((2000, 1000, 222), (frame.Width, frame.Height, (int)frame.GroundWidth));
     }
 
+    [Theory]
+    [InlineData(10, false)]
+    [InlineData(5000, true)]
+    public void AFarOffVertexBringsACloseUpOfTheRest(int x, bool closeUp)
+    {
+        var map = Map(false, Enumerable.Range(0, 100).Select(index => $"[{index % 10},{index / 10}]").Append($"[{x},0]").Select(place => Geometry("Point", place)));
+
+        Assert.Equal(closeUp, Page(map, _ => true).Contains("Close-up, without 1 outlying candidate<", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(10, true)]
+    [InlineData(400, false)]
+    public void NamesAreDrawnWhenTheyFit(int count, bool drawn)
+    {
+        var builder = new InstanceBuilder();
+        for (int site = 0; site < count; site++)
+            builder.AddVertex($"Site {site}", 1);
+
+        Assert.Equal(drawn, Page(builder.Build(), _ => true).Contains(">Site 9</text>", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void AMarkStartsOnItsPolygonAndNotInTheHole()
     {

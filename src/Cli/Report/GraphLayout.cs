@@ -20,7 +20,7 @@ internal static class GraphLayout
         var subgraphs = new Subgraphs(graph);
         var drawings = Enumerable.Range(0, components.Count).Select(component => Relax(subgraphs.Induce(components[component]))).ToArray();
         var sizes = Array.ConvertAll(drawings, drawing => drawing.Aggregate(Vector2.Max) + Vector2.One);
-        float rowWidth = Math.Max(sizes.Max(size => size.X), 1.2f * MathF.Sqrt(sizes.Sum(size => size.X * size.Y)));
+        float rowWidth = Math.Max(sizes.Max(size => size.X), 1.4f * MathF.Sqrt(sizes.Sum(size => size.X * size.Y)));
 
         var places = new Vector2[graph.VertexCount];
         var corner = Vector2.Zero;

@@ -9,8 +9,9 @@ internal static class GraphPicture
     public const int MostEdges = 4000;
 
     // About 9 pixels on a phone. Smaller labels are left to the tooltips.
-    private const int SmallestFont = 58;
+    private const int SmallestFont = 62;
     private const int LongestInside = 3;
+    private const int FewestLetters = 7;
 
     /// <summary>The drawing, or null when the graph is too large for one.</summary>
     public static Picture? Draw(ReportSubject subject, Ledger ledger)
@@ -22,13 +23,20 @@ internal static class GraphPicture
         var extent = layout.Aggregate(Vector2.Max);
         float span = Math.Max(1, Math.Max(extent.X, extent.Y)), unit = Picture.Side / span;
         (int X, int Y)[] places = Array.ConvertAll(layout, place => ((int)(place.X * unit), (int)(place.Y * unit)));
-        bool inside = Enumerable.Range(0, graph.VertexCount).All(vertex => subject.Instance.Label(vertex).Length <= LongestInside);
-        int radius = (int)Math.Max(6, unit * (inside ? 0.24 : 0.13));
+        int longest = Enumerable.Range(0, graph.VertexCount).Max(vertex => subject.Instance.Label(vertex).Length);
+        bool inside = longest <= LongestInside;
+        int radius = (int)Math.Max(6, unit * (inside ? 0.24 : 0.15));
+        int font = (int)(inside ? radius * (longest < LongestInside ? 1.05 : 0.9) : Math.Max(SmallestFont, unit * 0.12));
+
+        // A label may be as long as an edge, and a letter is about 0.55 of the font's size wide.
+        int letters = (int)(unit / (0.55 * font));
         var picture = new Picture((int)(extent.X * unit), (int)(extent.Y * unit))
         {
-            Margin = inside ? radius + 20 : Math.Max(radius + 20, (int)(unit * 0.45)),
+            Title = "The choice as a network",
+            Style = "network",
+            Margin = inside ? radius + 20 : Math.Max(radius + 20, (int)(unit * 0.5)),
             Fineness = Math.Clamp(Math.Sqrt(300.0 / (graph.EdgeCount + 1)), 0.4, 1),
-            MostPixels = (int)Math.Min(1000, (extent.X + (inside ? 0.5 : 0.9)) * (inside ? 90 : 130)),
+            MostPixels = (int)Math.Min(1000, (extent.X + (inside ? 0.5 : 1)) * (inside ? 90 : 130)),
         };
         picture.Key.Add($"{Legend.Disc("node in", "Chosen")}{Legend.Disc("node", "Not chosen")}");
         picture.Notes.Add($"Linked candidates are drawn near each other. The positions mean nothing else.");
@@ -37,7 +45,10 @@ internal static class GraphPicture
         picture.Mark(ledger, vertex => places[vertex], crossArm: (int)Math.Max(20, unit * 0.12));
         foreach (var (vertex, (x, y)) in places.Index())
             picture.Body.Add($"<circle class=\"node{(subject.Chosen[vertex] ? " in" : "")}\" cx=\"{x}\" cy=\"{y}\" r=\"{radius}\">{subject.Tooltip(vertex)}</circle>");
-        DrawLabels(picture, subject, places, radius, inside);
+        if (font >= SmallestFont && letters >= Math.Min(longest, FewestLetters))
+            DrawLabels(picture, subject, places, font, letters, drop: inside ? 0 : radius + (font * 3 / 4));
+        else
+            picture.Notes.Add($" Point at a disc to see its name and profit.");
         return picture;
     }
 
@@ -56,20 +67,13 @@ internal static class GraphPicture
         picture.Body.Add($"\"/>");
     }
 
-    private static void DrawLabels(Picture picture, ReportSubject subject, (int X, int Y)[] places, int radius, bool inside)
+    private static void DrawLabels(Picture picture, ReportSubject subject, (int X, int Y)[] places, int font, int letters, int drop)
     {
-        int font = (int)(radius * (inside ? 1.05 : 0.85));
-        if (font < SmallestFont)
-        {
-            picture.Notes.Add($" Point at a disc to see its name and profit.");
-            return;
-        }
-
         picture.Body.Add($"<g font-size=\"{font}\">");
         foreach (var (vertex, (x, y)) in places.Index())
         {
-            string style = !inside ? "beside" : subject.Chosen[vertex] ? "in" : "out";
-            picture.Body.Add($"<text class=\"{style}\" x=\"{x}\" y=\"{(inside ? y : y + radius + font)}\">{Html.Shorten(subject.Instance.Label(vertex), 13)}</text>");
+            string style = drop > 0 ? "beside" : subject.Chosen[vertex] ? "in" : "out";
+            picture.Body.Add($"<text class=\"{style}\" x=\"{x}\" y=\"{y + drop}\">{Html.Shorten(subject.Instance.Label(vertex), letters)}</text>");
         }
 
         picture.Body.Add($"</g>");

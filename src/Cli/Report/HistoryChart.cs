@@ -12,6 +12,12 @@ internal static class HistoryChart
         Standing[] history = [.. result.Record.History.Select(point => point with { Seconds = point.Seconds + search.ReadSeconds }), last];
         var first = history[0];
         html.Add($"<section id=\"history\"><h2>{(fromGivenSolution ? "The search from this choice" : "Value and bound over time")}</h2>");
+        if (result.Kernel.Vertices == 0 && first.Value == first.Bound)
+        {
+            html.Add($"<p>There is nothing to chart: the best choice was known before any search.</p></section>\n");
+            return;
+        }
+
         html.Add($"<p>The value is the net benefit of the best choice found so far. The bound is a ceiling that no choice can exceed. ");
         html.Add($"{(last.Bound == last.Value ? "When they meet, the search is over." : "It can lie well above the best possible, so a gap need not mean a poor choice.")}</p>");
         if (first.Value == last.Value && first.Bound == last.Bound)
@@ -22,9 +28,9 @@ internal static class HistoryChart
 
         // The first value and bound can be so far off that the part worth seeing would be one flat line.
         decimal reach = Math.Max(last.Bound - last.Value, Math.Max(Math.Abs(last.Value), Math.Abs(last.Bound)) / 4);
-        var (low, high) = reach == 0
-            ? (first.Value, first.Bound)
-            : (Math.Max(first.Value, last.Value - reach), Math.Min(first.Bound, last.Bound + reach));
+        var (low, high) = (history.Min(point => point.Value), history.Max(point => point.Bound));
+        if (reach > 0)
+            (low, high) = (Math.Max(low, last.Value - reach), Math.Min(high, last.Bound + reach));
         decimal step = RoundStep(high - low);
         (low, high) = (Math.Floor(low / step) * step, Math.Ceiling(high / step) * step);
         Draw(html, history, low, Math.Max(high, low + step), step);

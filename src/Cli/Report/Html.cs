@@ -50,7 +50,14 @@ internal sealed class Html
         public void AppendFormatted(double coordinate) => markup.Append(CultureInfo.InvariantCulture, $"{coordinate:0.##}");
 
         /// <summary>An amount in the user's units: grouped for the eye, and as the JSON has it for a program.</summary>
-        public void AppendFormatted(decimal amount) =>
-            markup.Append(CultureInfo.InvariantCulture, $"<data value=\"{amount}\">{Grouped(amount)}</data>");
+        public void AppendFormatted(decimal amount)
+        {
+            // A long tail of decimals, as an area has, is kept but set small.
+            string digits = Grouped(amount);
+            int tail = digits.IndexOf('.', StringComparison.Ordinal) + 3;
+            if (Math.Abs(amount) >= 1 && amount != Math.Round(amount, 4))
+                digits = $"{digits[..tail]}<small>{digits[tail..]}</small>";
+            markup.Append(CultureInfo.InvariantCulture, $"<data value=\"{amount}\">{digits}</data>");
+        }
     }
 }

@@ -5,7 +5,7 @@ internal static class MapCells
 {
     private static readonly string[] Shares = ["Under 25% chosen", "25% to 50%", "50% to 75%", "75% or more"];
 
-    public static void Draw(Picture picture, MapShapes shapes, bool[] chosen)
+    public static void Draw(Picture picture, MapShapes shapes, ReportSubject subject)
     {
         // Several vertices to a cell, so that an evenly filled map shows no empty cells.
         int side = (int)Math.Clamp(3 * Math.Sqrt((double)picture.Width * picture.Height / shapes.VertexCount), 12, 50);
@@ -16,7 +16,7 @@ internal static class MapCells
             if (shapes.Anchor(vertex) is not { } anchor)
                 continue;
             ref var cell = ref cells[(Math.Clamp(anchor.Y, 0, picture.Height) / side * columns) + (Math.Clamp(anchor.X, 0, picture.Width) / side)];
-            cell = (cell.All + 1, cell.Chosen + (chosen[vertex] ? 1 : 0));
+            cell = (cell.All + 1, cell.Chosen + (subject.Chosen[vertex] ? 1 : 0));
         }
 
         foreach (var (share, meaning) in Shares.Index())
@@ -32,7 +32,8 @@ internal static class MapCells
             picture.Body.Add($"\"/>");
         }
 
-        picture.Notes.Add($" There are too many shapes to draw one by one, so each square shows the share of its candidates that is chosen. ");
-        picture.Notes.Add($"For every shape, open the file from <code>--output choice.geojson</code> in a GIS.");
+        picture.Notes.Add($" There are too many shapes to draw one by one, so each square shows the share of its candidates that is chosen.");
+        if (subject.Review is null)
+            picture.Notes.Add($" For every shape, open the file from <code>--output choice.geojson</code> in a GIS.");
     }
 }

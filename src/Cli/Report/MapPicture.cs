@@ -7,34 +7,55 @@ namespace HybridGis.Cli;
 internal static class MapPicture
 {
     private const int MostBytes = 1_200_000;
+    private const int TallestPixels = 700;
+    private const int FewDots = 100;
     private const int MostTooltips = 5000;
     private const int MostThinnedPoints = 100_000;
 
     // More shapes than this are a pixel or two each, and the chosen ones would paint over the rest.
     private const int MostShapes = 40_000;
 
-    /// <summary>The drawing, or null when no vertex has a place.</summary>
-    public static Picture? Draw(ReportSubject subject, Ledger ledger, MapLayer layer)
+    /// <summary>The whole map, and a close-up if outliers shrink it and the page has room. Nothing when no vertex has a place.</summary>
+    public static Picture[] Draw(ReportSubject subject, Ledger ledger, MapLayer layer)
     {
         var shapes = new MapShapes(layer.Features);
         if (shapes.Parts.Count == 0)
-            return null;
-        var frame = MapProjection.Fit(shapes, layer.IsLonLat);
-        int placed = Enumerable.Range(0, shapes.VertexCount).Count(vertex => !shapes.PartsOf(vertex).IsEmpty);
-        var picture = new Picture(frame.Width, frame.Height) { Fineness = Math.Clamp(Math.Sqrt(400.0 / placed), 0.25, 1) };
-        if (layer.IsLonLat)
+            return [];
+        var whole = Draw(subject, ledger, shapes, layer.IsLonLat);
+        if (shapes.VertexCount - shapes.PlacedCount is > 0 and var unplaced)
+            whole.Notes.Add($" Not shown, for lack of a usable geometry: {Html.Count(unplaced, "candidate", "candidates")}.");
+        if (MapOutliers.Of(shapes) is not { Count: > 0 } outliers)
+            return [whole];
+
+        var closeUp = Draw(subject, ledger, new MapShapes([.. layer.Features.Select((feature, vertex) => outliers.Contains(vertex) ? default : feature)]), layer.IsLonLat);
+        closeUp.Title = $"Close-up, without {Html.Count(outliers.Count, "outlying candidate", "outlying candidates")}";
+        return whole.Body.Length + closeUp.Body.Length <= MostBytes ? [whole, closeUp] : [whole];
+    }
+
+    private static Picture Draw(ReportSubject subject, Ledger ledger, MapShapes shapes, bool isLonLat)
+    {
+        var frame = MapProjection.Fit(shapes, isLonLat);
+        int placed = shapes.PlacedCount;
+        var picture = new Picture(frame.Width, frame.Height)
+        {
+            Title = "The choice on the map",
+            Style = "map",
+            Fineness = Math.Clamp(Math.Sqrt(300.0 / placed), 0.25, 1),
+            MostPixels = Math.Max(200, TallestPixels * frame.Width / frame.Height),
+        };
+        if (isLonLat)
             picture.Notes.Add($"North is up. ");
         if (frame.GroundWidth is > 1e-9 and < 1e15)
         {
             decimal width = decimal.Parse(frame.GroundWidth.ToString("G2", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
-            picture.Notes.Add($"The map is about {Html.Grouped(width)} {(layer.IsLonLat ? "km" : "of its own units")} wide.");
+            picture.Notes.Add($"The map is about {Html.Grouped(width)} {(isLonLat ? "km" : "map units")} wide.");
         }
 
         if (placed > MostShapes || !TryShapes(picture, subject, shapes, placed))
-            MapCells.Draw(picture, shapes, subject.Chosen);
+            MapCells.Draw(picture, shapes, subject);
         picture.Mark(ledger, shapes.Anchor, crossArm: (int)(16 + (20 * picture.Fineness)));
-        if (placed < shapes.VertexCount)
-            picture.Notes.Add($" Not shown, for lack of a usable geometry: {Html.Count(shapes.VertexCount - placed, "candidate", "candidates")}.");
+        if (ledger.Penalties.Count + ledger.Bonuses.Count + ledger.Violations.Count > 0)
+            picture.Notes.Add($" Each straight mark joins the two members of a pair.");
         return picture;
     }
 
@@ -48,6 +69,8 @@ internal static class MapPicture
                 continue;
             Array.ForEach(layers, layer => picture.Body.Add($"{layer}"));
             WriteKey(picture.Key, shapes);
+            if (layers[^1].Length > 0 && placed > FewDots)
+                picture.Notes.Add($" Chosen dots lie on top and can hide others.");
             if (tooltips)
                 picture.Notes.Add($" Point at a candidate to see its name and profit.");
             if (snap > 2 || stride > 1)

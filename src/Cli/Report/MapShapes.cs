@@ -30,11 +30,16 @@ internal sealed class MapShapes
         {
             if (feature.Geometry is { } text)
                 Read(text);
+            if (parts.Count > firstParts[^1])
+                PlacedCount++;
             firstParts.Add(parts.Count);
         }
     }
 
     public int VertexCount => firstParts.Count - 1;
+
+    /// <summary>How many vertices have parts.</summary>
+    public int PlacedCount { get; }
 
     public Span<(double X, double Y)> Points => CollectionsMarshal.AsSpan(points);
 

@@ -9,6 +9,10 @@ internal sealed class Picture(int width, int height)
 
     public int Height => height;
 
+    public required string Title { get; set; }
+
+    public required string Style { get; init; }
+
     public Html Body { get; } = new();
 
     public Html Key { get; } = new();
@@ -38,7 +42,8 @@ internal sealed class Picture(int width, int height)
             bool crossed = pairs == ledger.Violations;
             int drawn = 0;
             var path = new Html();
-            foreach (var (first, second, _) in pairs.Largest())
+            var largest = pairs.Largest();
+            foreach (var (first, second, _) in largest)
             {
                 if (place(first) is not { } from || place(second) is not { } to)
                     continue;
@@ -51,7 +56,7 @@ internal sealed class Picture(int width, int height)
             Body.Add($"<path class=\"halo\" d=\"{path}\"/><path class=\"{style}\" d=\"{path}\"/>");
             Key.Add($"{(crossed ? Legend.Entry(style, "M2 8h26M10 3l10 10m0-10l-10 10", meaning) : Legend.Stroke(style, meaning))}");
             if (drawn < pairs.Count)
-                Notes.Add($" Only {Html.Grouped(drawn)} of the {Html.Grouped(pairs.Count)} {plural} are marked{(crossed ? "" : ", the largest first")}.");
+                Notes.Add($" Only {Html.Grouped(drawn)} of the {Html.Grouped(pairs.Count)} {plural} are marked{(crossed || largest.Length == pairs.Count ? "" : ", the largest first")}.");
         }
     }
 

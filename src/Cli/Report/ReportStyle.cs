@@ -4,7 +4,7 @@ namespace HybridGis.Cli;
 internal static class ReportStyle
 {
     public static Html Sheet() => new Html().Add($$"""
-        :root{--ink:#1c2321;--soft:#525c58;--rule:#d5dad7;--in:#1f5c45;--out:#eef0ec;--edge:#8d9691;--pen:1px;color-scheme:light}
+        :root{--ink:#1c2321;--soft:#525c58;--rule:#d5dad7;--in:#1f5c45;--out:#d6dad4;--edge:#7d8681;--pen:1px;color-scheme:light}
         *{box-sizing:border-box;print-color-adjust:exact}
         body{margin:0;background:#fff;color:var(--ink);font:16px/1.5 system-ui,sans-serif;overflow-wrap:anywhere}
         main{max-width:52rem;margin:auto;padding:1.25rem 1rem 2rem}
@@ -31,6 +31,10 @@ internal static class ReportStyle
         .legend{display:flex;flex-wrap:wrap;gap:.2rem 1.2rem;list-style:none;margin:.5rem 0;padding:0;font-size:.9rem}
         .legend svg{width:30px;height:16px;margin-right:.4rem;vertical-align:-3px}
         .drawing{display:block;width:100%;max-height:44rem;margin:auto}
+        .map{border:1px solid var(--rule);--mark:.7}
+        figcaption{margin-top:.3rem}
+        data small{font-size:.75em;font-weight:400;color:var(--soft)}
+        h1 data small{font-size:.5em}
         path,circle{vector-effect:non-scaling-stroke;stroke-linejoin:round;fill:none}
         .area{stroke-width:calc(var(--pen)*var(--fine,1))}
         .area.in{fill:var(--in);stroke:#fff}
@@ -49,11 +53,13 @@ internal static class ReportStyle
         .drawing text.beside{paint-order:stroke;stroke:#fff;stroke-width:.25em;stroke-linejoin:round}
         .permanent,.removable{stroke:var(--edge);stroke-width:calc(1.2*var(--pen)*var(--fine,1))}
         .removable{stroke-dasharray:3 3}
-        .halo,.paid,.bonus,.violated{pointer-events:none;stroke-width:calc(3*var(--pen)*var(--fine,1))}
-        .halo{stroke:#fff;stroke-linecap:round;stroke-width:calc(6*var(--pen)*var(--fine,1))}
-        .paid{stroke:#c25a00;stroke-dasharray:6 2.5}
+        .halo,.paid,.bonus,.violated{pointer-events:none;stroke-width:calc(3*var(--pen)*var(--mark,1)*max(.6,var(--fine,1)))}
+        .halo{stroke:#fff;stroke-linecap:round;stroke-width:calc(6*var(--pen)*var(--mark,1)*max(.6,var(--fine,1)))}
+        .paid{stroke:#c25a00;stroke-dasharray:calc(9*var(--pen)) calc(3*var(--pen))}
         .bonus{stroke:#1457b8;stroke-dasharray:0 5;stroke-linecap:round}
-        .violated{stroke:#b3141c}
+        .violated{stroke:#b3141c;--mark:1}
+        .infeasible~#picture{--in:#6f9c89}
+        .infeasible~#picture .network text.in{fill:var(--ink)}
         .chart{padding:.75rem 1.2rem 1.6rem 0;font-size:13px}
         .chart>svg{display:block;width:100%;height:200px;overflow:visible}
         .chart text{fill:var(--soft)}
