@@ -14,7 +14,7 @@ internal static class HistoryChart
         html.Add($"<section id=\"history\"><h2>{(fromGivenSolution ? "The search from this choice" : "Value and bound over time")}</h2>");
         if (result.Kernel.Vertices == 0 && first.Value == first.Bound)
         {
-            html.Add($"<p>There is nothing to chart: the best choice was known before any search.</p></section>\n");
+            html.Add($"<p>There is nothing to chart: the problem was settled without a search.</p></section>\n");
             return;
         }
 
@@ -46,7 +46,10 @@ internal static class HistoryChart
     private static void Draw(Html html, Standing[] history, decimal low, decimal high, decimal step)
     {
         var last = history[^1];
-        double end = Math.Max(last.Seconds, 0.001);
+
+        // The axis skips the reading, which is most of a short run.
+        double end = Math.Max(last.Seconds, history[0].Seconds + 0.001);
+        decimal tick = RoundStep((decimal)(end - history[0].Seconds) * 1.25m), begin = Math.Floor((decimal)history[0].Seconds / tick) * tick;
         decimal[] levels = [.. Enumerable.Range(0, (int)((high - low) / step) + 1).Select(index => low + (index * step))];
         html.Add($"<figure><ul class=\"legend\">{Legend.Stroke("bound", $"Bound, ends at {Html.Grouped(last.Bound)}")}");
         html.Add($"{Legend.Stroke("value", $"Value, ends at {Html.Grouped(last.Value)}")}</ul>");
@@ -58,7 +61,7 @@ internal static class HistoryChart
             html.Add($"<text x=\"-6\" y=\"{Y(level)}%\" dy=\"4\" text-anchor=\"end\">{Html.Grouped(level)}</text>");
         }
 
-        for (decimal tick = RoundStep((decimal)end), time = 0; (double)time <= end; time += tick)
+        for (decimal time = begin; (double)time <= end; time += tick)
         {
             html.Add($"<line x1=\"{X((double)time)}%\" x2=\"{X((double)time)}%\" y2=\"100%\"/>");
             html.Add($"<text x=\"{X((double)time)}%\" y=\"100%\" dy=\"20\" text-anchor=\"middle\">{Html.Grouped(time)} s</text>");
@@ -70,7 +73,7 @@ internal static class HistoryChart
         WriteSteps("bound", point => point.Bound);
         html.Add($"</svg><circle class=\"end\" cx=\"100%\" cy=\"{Y(last.Value)}%\" r=\"4\"/></svg></div></figure>");
 
-        double X(double seconds) => Math.Min(100, 100 * seconds / end);
+        double X(double seconds) => Math.Min(100, 100 * (seconds - (double)begin) / (end - (double)begin));
 
         double Y(decimal amount) => Math.Clamp(100 * (double)(high - amount) / (double)(high - low), -10, 110);
 
