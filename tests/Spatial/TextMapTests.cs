@@ -60,6 +60,7 @@ public sealed class TextMapTests
     [InlineData("name,value,lon,lat\na,1,2,3\nb,,2,3", ":3: feature 2 ('b'): the 'value' cell is empty")]
     [InlineData("name,value,lon,lat\na,1,2,north", ":2: feature 1 ('a'): the 'lat' cell 'north' is not")]
     [InlineData("name,value,lon,lat\na,\"1,250\",2,3", "ambiguous")]
+    [InlineData("name,value,lon,lat\na,1,2,3\nb,2,2,3\nTotal,3,4,6", ":4: feature 3 ('Total'): the last row looks like a sum")]
     public void ABadFileGetsItsCause(string text, string cause) => Assert.Contains(cause, Refusal(text, Named));
 
     [Fact]
@@ -81,6 +82,9 @@ public sealed class TextMapTests
         Assert.Equal("""{"type":"Point","coordinates":[6.96,50.938]}""", instance.Map!.Features[0].Geometry);
         Assert.Contains("\"Zip\":\"01234\",\"Value\":1250.5", instance.Map.Features[0].Properties);
     }
+
+    [Fact]
+    public void APlaceMayBeCalledTotal() => Assert.Equal(3, Build("name,value,lon,lat\na,1,2,3\nb,2,2,3\nTotal,5,4,6", Named).VertexCount);
 
     [Fact]
     public void TheAxesCanBeNamed()

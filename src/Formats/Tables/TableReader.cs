@@ -44,6 +44,8 @@ internal sealed class TableReader
         }
     }
 
+    public static bool IsTotalTitle(string cell) => cell.TrimEnd(':').ToLowerInvariant() is "total" or "totals" or "grand total" or "sum";
+
     /// <summary>Reads a table that came without a second one. It must hold the edges.</summary>
     private static Instance ReadAlone(Table table, bool ignoreValues, CancellationToken cancellation)
     {
@@ -122,7 +124,7 @@ internal sealed class TableReader
     private void RefuseTotalRow(Instance instance, Table table)
     {
         if (lastVertex is ( > 0 and int vertex, long line) && instance.Graph.Degree(vertex) == 0
-            && instance.Label(vertex).TrimEnd(':').ToLowerInvariant() is "total" or "totals" or "grand total" or "sum")
+            && IsTotalTitle(instance.Label(vertex)))
         {
             throw new InputException(
                 $"{table.PlaceOf(line)}: the last row, {Fields.Quote(instance.Label(vertex))}, looks like a sum; delete it, or move it up if it is a vertex");

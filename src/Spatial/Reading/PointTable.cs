@@ -47,6 +47,7 @@ internal sealed partial class PointTable(Table table, SourceMap map)
         map.System = new DeclaredSystem { Kind = KindOf(titles[x], titles[y]) };
         int[] measures = options.ProfitField is { } profit ? [.. new[] { x, y, Place("--profit", profit) }.Distinct()] : [x, y];
         ReadRows(measures);
+        NoteTotalRow(measures[^1]);
 
         bool[] numeric = [.. Enumerable.Range(0, titles.Length).Select(column =>
             measures.Contains(column) || rows.TrueForAll(row => row[column].Length == 0 || PlainNumber().IsMatch(row[column])))];
@@ -119,6 +120,16 @@ internal sealed partial class PointTable(Table table, SourceMap map)
         numbers.Settle(null, map.Warnings.Add);
         if (table.EncodingWarning is { } warning)
             map.Warnings.Add(warning);
+    }
+
+    // A sheet's sum would be the most profitable site of all. The title alone proves nothing: a filling station may be called Total.
+    private void NoteTotalRow(int column)
+    {
+        if (rows is [_, _, .., var last] && last.Any(TableReader.IsTotalTitle) && rows.TrueForAll(row => row[column].Length > 0)
+            && Math.Abs(rows.SkipLast(1).Sum(row => ToDouble(row[column])) - ToDouble(last[column])) <= 1e-4 * Math.Abs(ToDouble(last[column])))
+        {
+            map.Features[^1].Fault = "the last row looks like a sum; delete it, or move it up if it is a place";
+        }
     }
 
     private void WriteCells(Utf8JsonWriter json, string[] titles, string[] row, bool[] numeric)
