@@ -28,6 +28,7 @@ internal static class MapBuilder
         var pairs = finder.Find(cancellation).SelectMany(row => row);
         if (frame is { IsLonLat: true, IsAssumed: true } && options.Distances.Length == 0 && pairs.Any(finder.MeetsRoundTheBack))
             map.Warnings.Add($"{map.Name}: some features meet only at the date line or a pole; if the coordinates are not degrees, add --coordinates planar");
+        WarnOfNearMisses(map, finder);
         AddEdges(pairs, options, assembler);
         if (!pairs.Any())
             map.Warnings.Add($"{map.Name}: no pair of features meets the rules; check the distance and its unit, or look for gaps between the polygons");
@@ -65,6 +66,17 @@ internal static class MapBuilder
             map.Features.Where(feature => frame.IsLonLat && DateLine.Wraps(feature.Shape)),
             $"took edges that span over 180 degrees of longitude the short way round{(frame.IsAssumed ? " (if they are not degrees, add --coordinates planar)" : "")}");
         return sites;
+    }
+
+    private static void WarnOfNearMisses(SourceMap map, PairFinder finder)
+    {
+        if (finder.NearMisses.IsEmpty)
+            return;
+        var (first, second) = finder.NearMisses.Min();
+        map.Warnings.Add(
+            FormattableString.Invariant($"{map.Name}: left out pairs with a hairline gap between their boundaries, {finder.NearMisses.Count} in all, ")
+            + $"starting with {map.Features[first]} and {map.Features[second]}; if they are neighbours, snap them together, "
+            + "or give --forbid-within or --penalize-within a small distance");
     }
 
     private static void AddEdges(IEnumerable<Pair> pairs, MapOptions options, InstanceAssembler assembler)

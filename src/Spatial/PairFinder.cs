@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using HybridGis.Core.Building;
 using NetTopologySuite.Index.HPRtree;
 
@@ -32,6 +33,9 @@ internal sealed class PairFinder
         index.Build();
     }
 
+    /// <summary>The sites that look like neighbours and are no pair, in any order. <see cref="Find"/> collects them.</summary>
+    public ConcurrentQueue<(int First, int Second)> NearMisses { get; } = new();
+
     /// <summary>For each site, its pairs with the later ones, in order.</summary>
     public Pair[][] Find(CancellationToken cancellation)
     {
@@ -53,8 +57,11 @@ internal sealed class PairFinder
     {
         foreach (int second in ruler.SearchBoxes(sites[first], reach).SelectMany(index.Query).Where(other => other > first).Distinct().Order())
         {
-            if ((forbid is null && penalize is null ? ByAdjacency(first, second) : ByDistance(first, second)) is { } pair)
+            var found = forbid is null && penalize is null ? ByAdjacency(first, second) : ByDistance(first, second);
+            if (found is { } pair)
                 yield return pair;
+            if (reach == 0 && found is null or { Factor: 0 } && Ruler.RunAlongside(sites[first], sites[second]))
+                NearMisses.Enqueue((first, second));
         }
     }
 

@@ -33,6 +33,22 @@ public sealed class GeometryTests
     }
 
     [Fact]
+    public void NeighboursThatAHairlineGapPartsAreNamed()
+    {
+        // As after reprojection: the second parcel keeps one corner on the block, and the third none. The last is across a lane.
+        string map = GeoJson(
+            Box(0, 0, 1000, 300), "POLYGON((0 300,200 300.02,200 400,0 400,0 300))", "POLYGON((400 300.03,600 300.03,600 400,400 400,400 300.03))", Box(700, 303, 900, 400));
+
+        Assert.Empty(Build(map, Rook).Forbidden());
+        Assert.Contains("2 in all, starting with feature 1 and feature 2", Build(map, Rook).Warnings[0]);
+        Assert.Contains("2 in all, starting with feature 1 and feature 2", Build(map, ByBoundary).Warnings[0]);
+        Assert.Contains("1 in all, starting with feature 1 and feature 3", Assert.Single(Build(map, Queen).Warnings));
+        Assert.Contains("1 in all, starting with feature 1 and feature 3", Assert.Single(Build(map, Within("0")).Warnings));
+        Assert.Equal([(0, 1), (0, 2)], Build(map, Within("0.1")).Forbidden());
+        Assert.Empty(Build(map, Within("0.1")).Warnings);
+    }
+
+    [Fact]
     public void AnOverlapCountsWithHalfItsPerimeter()
     {
         var instance = Build(GeoJson(Box(0, 0, 101, 100), Box(100, 0, 200, 100)), ByBoundary);

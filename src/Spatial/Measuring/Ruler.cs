@@ -8,17 +8,32 @@ namespace HybridGis.Spatial;
 /// <param name="typicalCoordinate">The size of the map's numbers, which sets how much of them is rounding.</param>
 internal sealed class Ruler(bool isLonLat, double typicalCoordinate)
 {
+    // Shares of the smaller site's diagonal: a gap too thin to see, and the least stretch that it must run along.
+    private const double Hairline = 1e-3, LeastStretch = 0.02;
+
     // A corner that was computed to lie on a neighbour's slanted edge misses it in the last digits.
     private readonly double tolerance = 1e-12 * (isLonLat ? DateLine.HalfTurn : typicalCoordinate);
 
     /// <summary>Distances that differ by no more than this are equal.</summary>
     public double Slack => isLonLat ? double.DegreesToRadians(tolerance) * Sphere.Radius : tolerance;
 
+    /// <summary>
+    /// Whether two outlines run side by side at most a hairline apart. Reprojecting or rounding a map does that to
+    /// neighbours, where the corners of one lie on an edge of the other.
+    /// </summary>
+    public static bool RunAlongside(Site first, Site second)
+    {
+        double size = Math.Min(first.Box.Diameter, second.Box.Diameter);
+        var shared = new SharedEdges(Hairline * size, isLonLat: false);
+        first.Flat.Compare(second.Flat, ref shared);
+        return shared.Length > LeastStretch * size;
+    }
+
     /// <summary>The boxes in which to look for the sites within a distance of one.</summary>
     public Envelope[] SearchBoxes(Site site, double distance)
     {
         var box = isLonLat ? Sphere.Around(site.Box, distance + Slack) : site.Box.Copy();
-        box.ExpandBy(isLonLat ? tolerance : distance + tolerance);
+        box.ExpandBy((isLonLat ? tolerance : distance + tolerance) + (distance == 0 ? Hairline * site.Box.Diameter : 0));
         if (!isLonLat || (box.MinX > -DateLine.HalfTurn && box.MaxX < DateLine.HalfTurn))
             return [box];
         return [box, Moved(-DateLine.Turn), Moved(DateLine.Turn)];
