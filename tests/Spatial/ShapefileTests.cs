@@ -59,6 +59,27 @@ public sealed class ShapefileTests : IDisposable
     }
 
     [Fact]
+    public void LettersLostToAWrongEncodingAreMentioned()
+    {
+        folder.Write("stands.cpg", "UTF-8");
+
+        Assert.Contains(Build("", Fields, Map).Warnings, warning => warning.Contains("lost letters that are not UTF-8", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void ABinaryFieldIsNotReadAsDigits()
+    {
+        // The bytes of the integer 49 spell the text 1.
+        const int secondType = 75;
+        byte[] table = Dbf([.. Enumerable.Repeat(" A     1".PadRight(17, '\0'), 4).Select((row, place) => place == 2 ? $"*{row[1..]}" : row)]);
+        table[secondType] = (byte)'I';
+        File.WriteAllBytes(folder["stands.DBF"], table);
+
+        Assert.Contains("it has no value for 'AREA'", Refusal("", Fields, Map));
+        Assert.Contains("left the field 'AREA' empty", Build("", Rook, Map).Warnings[0]);
+    }
+
+    [Fact]
     public void PointsAreRead()
     {
         File.WriteAllBytes(Map, Shp(1, [.. new[] { 0.0, 3, 0, 9 }.Select(y => Bytes(writer => Array.ForEach([7.0, y], writer.Write)))]));

@@ -12,6 +12,9 @@ namespace HybridGis.Spatial;
 internal sealed class DbfTable
 {
     private const int DescriptorBytes = 32, NameBytes = 11, EndOfHeader = 0x0D, WesternCodePage = 1252;
+
+    // The types of later dBASE and FoxPro tables whose cells are binary, or point into another file.
+    private const string OpaqueTypes = "IBOY+@TMGPW";
     private readonly byte[] file;
     private readonly int headerBytes, rowBytes;
     private readonly Encoding? encoding;
@@ -37,6 +40,8 @@ internal sealed class DbfTable
             names.Add(Decode(file.AsSpan(at, NameBytes)));
             columns.Add(((char)file[at + NameBytes], start, file[at + 16]));
             start += columns[^1].Width;
+            if (IsOpaque(columns[^1].Type))
+                map.Warnings.Add($"{map.Name}: left the field {Fields.Quote(names[^1])} empty, as its type {columns[^1].Type} is not read; export it as a number or as text");
         }
 
         titles = start <= rowBytes ? map.Fields.AddColumns([.. names]) : throw Damaged();
@@ -46,13 +51,16 @@ internal sealed class DbfTable
 
     public bool GuessedEncoding { get; private set; }
 
+    /// <summary>Whether a text is not the UTF-8 that the table claims to be in.</summary>
+    public bool LostLetters { get; private set; }
+
     public bool IsDeleted(int row) => Row(row)[0] == '*';
 
     public void WriteRow(Utf8JsonWriter json, int row)
     {
         foreach (var (title, (type, start, width)) in titles.Zip(columns))
         {
-            string cell = Decode(Row(row).Slice(start, width));
+            string cell = IsOpaque(type) ? "" : Decode(Row(row).Slice(start, width));
             json.WritePropertyName(title);
             if (type == 'C' ? cell.Length == 0 : cell.AsSpan().Trim("*?").IsEmpty || (type == 'D' && cell == "00000000"))
                 json.WriteNullValue();
@@ -64,6 +72,8 @@ internal sealed class DbfTable
                 json.WriteStringValue(type == 'D' && cell.Length == 8 ? $"{cell[..4]}-{cell[4..6]}-{cell[6..]}" : cell);
         }
     }
+
+    private static bool IsOpaque(char type) => OpaqueTypes.Contains(type, StringComparison.Ordinal);
 
     // Some programs write a decimal comma. None groups thousands.
     private static string? AsNumber(string cell) => cell[0] != '0' && cell.All(char.IsAsciiDigit)
@@ -113,6 +123,7 @@ internal sealed class DbfTable
             cell = cell[..end];
         bool guess = encoding is null && !Utf8.IsValid(cell);
         GuessedEncoding |= guess;
+        LostLetters |= encoding is UTF8Encoding && !Utf8.IsValid(cell);
         return (guess ? CodePage(WesternCodePage)! : encoding ?? Encoding.UTF8).GetString(cell).Trim();
     }
 }

@@ -98,6 +98,8 @@ internal static class Shapefile
             map.Warnings.Add(Invariant($"{map.Name}: left out {deleted} of {records.Count} records, which are marked as deleted"));
         if (table.GuessedEncoding)
             map.Warnings.Add($"{map.Name}: the fields are not UTF-8, so read as Windows-1252; if names look wrong, name the encoding in a .cpg file");
+        if (table.LostLetters)
+            map.Warnings.Add($"{map.Name}: lost letters that are not UTF-8, which the .cpg file names; if names look wrong, put the right encoding there, such as 1252");
     }
 
     private static string? Text(byte[]? bytes) => Encoding.UTF8.GetString(bytes ?? []).Trim('\uFEFF', '\0').Trim() is { Length: > 0 } text ? text : null;
