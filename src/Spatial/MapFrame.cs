@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace HybridGis.Spatial;
 
-/// <summary>How a map's coordinates are read. Where that decides a distance and is in doubt, the user is asked.</summary>
+/// <summary>How a map's coordinates are read. Where that decides a pair and is in doubt, the user is asked.</summary>
 /// <param name="IsLonLat">Whether they are degrees. Lengths are then in metres, and otherwise in map units.</param>
 /// <param name="MetresPerUnit">The size of a unit of length, where it is known.</param>
 /// <param name="IsAssumed">Whether neither the file nor the user said which kind they are.</param>
@@ -20,11 +20,10 @@ internal sealed record MapFrame(bool IsLonLat, double? MetresPerUnit, bool IsAss
         var kind = options.Coordinates ?? declared.Kind ?? (options.MetresPerMapUnit is not null || !FitsDegrees(extent, 360) ? CoordinateKind.Planar : null);
         bool measures = options.Distances.Length > 0 || options.Scale == PenaltyScale.Boundary;
 
-        // Longitudes from 0 to 360 are not standard. Unmeasured, they differ from a plane only if the map goes all round.
-        bool looksLonLat = FitsDegrees(extent, 180) || (!measures && (extent.Width >= DateLine.Turn || map.Features.Exists(feature => DateLine.Wraps(feature.Shape))));
-        bool lonLat = kind == CoordinateKind.LonLat || (kind is null && declared.IsPlainGeoJson && looksLonLat);
+        // Longitudes from 0 to 360 are not standard, so they are never assumed.
+        bool lonLat = kind == CoordinateKind.LonLat || (kind is null && declared.IsPlainGeoJson && FitsDegrees(extent, 180));
         var bare = Array.Find(options.Distances, length => length.MetresPerUnit is null);
-        if (kind is null && measures && !(lonLat && bare is null && options.Distances.Length > 0))
+        if (kind is null && (measures ? !(lonLat && bare is null && options.Distances.Length > 0) : !lonLat && GoesRound(map, extent)))
         {
             throw new InputException(
                 $"{map.Name}: are the coordinates longitude and latitude, or planar? They fit both, and {declared.Silence}. "
@@ -68,6 +67,10 @@ internal sealed record MapFrame(bool IsLonLat, double? MetresPerUnit, bool IsAss
         if (bare is not null)
             throw new InputException($"{map.Name}: the map is in longitude and latitude, so what is the unit of {bare}? Write it like {bare.Text}km, {bare.Text}m or {bare.Text}mi.");
     }
+
+    // Only then can the globe and the plane disagree about which features share a boundary.
+    private static bool GoesRound(SourceMap map, Envelope extent) =>
+        extent.Width >= DateLine.Turn - Overshoot || map.Features.Exists(feature => DateLine.Wraps(feature.Shape));
 
     private static bool FitsDegrees(Envelope box, double longitude) =>
         Math.Max(-box.MinX, box.MaxX) <= longitude + Overshoot && Math.Max(-box.MinY, box.MaxY) <= 90 + Overshoot;

@@ -25,7 +25,7 @@ public sealed class AllPairsTests
         {
             var rng = new Rng(seed);
             Geometry[] shapes = [.. Enumerable.Range(0, Count).Select(_ => LatticePolygon(rng))];
-            string map = GeoJson(shapes.Select(shape => Place(shape, placement)));
+            string map = GeoJson(shapes.Select(shape => Place(shape, placement)), placement == "0 to 360" ? "EPSG:4326" : null);
 
             Assert.Equal(AllPairs(Count, (a, b) => shapes[a].Intersects(shapes[b])), Build(map, Queen).Forbidden());
             Assert.Equal(

@@ -32,6 +32,25 @@ public sealed class CoordinateTests
     public void WhatCouldBeEitherIsAsked(string? crs, string point, string distance, string question) =>
         Assert.Contains(question, Refusal(GeoJson([Shape(point)], crs), Within(distance)));
 
+    [Theory]
+    [InlineData("EPSG:9999", 178, 180, -180, -178, 1, 0)]
+    [InlineData("EPSG:9999", 179, -179, 10, 11, 0, 1)]
+    [InlineData(null, 0, 200, 50, 60, 0, 1)]
+    public void NeighboursThatDependOnTheDateLineAreAskedAbout(string? crs, int left, int right, int otherLeft, int otherRight, int onGlobe, int inPlane)
+    {
+        string map = GeoJson([Shape(Box(left, 0, right, 1)), Shape(Box(otherLeft, 0, otherRight, 1))], crs);
+
+        Assert.Contains("longitude and latitude, or planar?", Refusal(map, Rook));
+        Assert.Equal(onGlobe, Build(map, Rook with { Coordinates = CoordinateKind.LonLat }).PermanentEdgeCount);
+        Assert.Equal(inPlane, Build(map, Rook with { Coordinates = CoordinateKind.Planar }).PermanentEdgeCount);
+    }
+
+    [Theory]
+    [InlineData("Grad", "in grads")]
+    [InlineData("Radian", "in radians")]
+    public void OtherAnglesAreNotTakenForDegrees(string unit, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => DeclaredSystem.OfPrj(Degrees.Replace("Degree", unit))).Message);
+
     [Fact]
     public void TheAnswersSettleIt()
     {

@@ -61,8 +61,8 @@ internal sealed partial record DeclaredSystem
 
         if (!Geographic().IsMatch(wkt))
             return named;
-        return Unit().Matches(wkt).Any(unit => unit.Value.Contains("\"grad", StringComparison.OrdinalIgnoreCase))
-            ? throw new InputException("its angles are in grads; export the map in degrees or in a projection")
+        return OtherAngleUnit().Match(wkt) is { Success: true } angle
+            ? throw new InputException($"its angles are in {angle.Groups[1].Value.ToLowerInvariant()}s; export the map in degrees or in a projection")
             : named with { Kind = CoordinateKind.LonLat };
     }
 
@@ -93,6 +93,9 @@ internal sealed partial record DeclaredSystem
 
     [GeneratedRegex(@"UNIT\s*\[\s*""[^""]*""\s*,\s*([0-9.][-+0-9.e]*)", AnyCase)]
     private static partial Regex Unit();
+
+    [GeneratedRegex(@"UNIT\s*\[\s*""(grad|gon|radian)", AnyCase)]
+    private static partial Regex OtherAngleUnit();
 
     [GeneratedRegex("degree|grad|radian", AnyCase)]
     private static partial Regex Angle();
