@@ -29,7 +29,7 @@ internal sealed class PairFinder
         var sizes = sites.Select(site => Math.Max(Math.Max(-site.Box.MinX, site.Box.MaxX), Math.Max(-site.Box.MinY, site.Box.MaxY)));
         ruler = new Ruler(frame.IsLonLat, sizes.Order().ElementAt(sites.Length / 2));
         foreach (var (number, site) in sites.Index())
-            index.Insert(site.Box, number);
+            Array.ForEach(site.PartBoxes, box => index.Insert(box, number));
         index.Build();
     }
 
@@ -55,7 +55,8 @@ internal sealed class PairFinder
 
     private IEnumerable<Pair> PairsOf(int first)
     {
-        foreach (int second in ruler.SearchBoxes(sites[first], reach).SelectMany(index.Query).Where(other => other > first).Distinct().Order())
+        var boxes = sites[first].PartBoxes.SelectMany(part => ruler.SearchBoxes(part, reach));
+        foreach (int second in boxes.SelectMany(index.Query).Where(other => other > first).Distinct().Order())
         {
             var found = forbid is null && penalize is null ? ByAdjacency(first, second) : ByDistance(first, second);
             if (found is { } pair)

@@ -33,6 +33,14 @@ public sealed class GeometryTests
     }
 
     [Fact]
+    public void AHairlineIsJudgedByThePartsAndNotByHowFarApartTheyLie()
+    {
+        static string Islands(int y) => $"MULTIPOLYGON(((0 {y},900 {y},900 {y + 900},0 {y + 900},0 {y})),((30000 {y},30900 {y},30900 {y + 900},30000 {y + 900},30000 {y})))";
+
+        Assert.DoesNotContain(Build(GeoJson(Islands(0), Islands(920)), Rook).Warnings, warning => warning.Contains("hairline", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void NeighboursThatAHairlineGapPartsAreNamed()
     {
         // As after reprojection: the second parcel keeps one corner on the block, and the third none. The last is across a lane.

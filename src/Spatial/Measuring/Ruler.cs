@@ -23,17 +23,17 @@ internal sealed class Ruler(bool isLonLat, double typicalCoordinate)
     /// </summary>
     public static bool RunAlongside(Site first, Site second)
     {
-        double size = Math.Min(first.Box.Diameter, second.Box.Diameter);
+        double size = Math.Min(first.Size, second.Size);
         var shared = new SharedEdges(Hairline * size, isLonLat: false);
         first.Flat.Compare(second.Flat, ref shared);
         return shared.Length > LeastStretch * size;
     }
 
-    /// <summary>The boxes in which to look for the sites within a distance of one.</summary>
-    public Envelope[] SearchBoxes(Site site, double distance)
+    /// <summary>The boxes in which to look for the sites within a distance of a part of one.</summary>
+    public Envelope[] SearchBoxes(Envelope part, double distance)
     {
-        var box = isLonLat ? Sphere.Around(site.Box, distance + Slack) : site.Box.Copy();
-        box.ExpandBy((isLonLat ? tolerance : distance + tolerance) + (distance == 0 ? Hairline * site.Box.Diameter : 0));
+        var box = isLonLat ? Sphere.Around(part, distance + Slack) : part.Copy();
+        box.ExpandBy((isLonLat ? tolerance : distance + tolerance) + (distance == 0 ? Hairline * part.Diameter : 0));
         if (!isLonLat || (box.MinX > -DateLine.HalfTurn && box.MaxX < DateLine.HalfTurn))
             return [box];
         return [box, Moved(-DateLine.Turn), Moved(DateLine.Turn)];

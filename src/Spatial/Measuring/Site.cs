@@ -14,6 +14,12 @@ internal sealed class Site(Geometry shape)
 
     public Envelope Box { get; } = shape.EnvelopeInternal;
 
+    /// <summary>A box for each part. The box of the whole spans the globe when the date line cuts the shape.</summary>
+    public Envelope[] PartBoxes { get; } = [.. Shapes.Parts(shape).Select(part => part.EnvelopeInternal)];
+
+    /// <summary>The diagonal of the largest part.</summary>
+    public double Size => PartBoxes.Max(box => box.Diameter);
+
     public Vector[][] Paths => field ??= [.. Shapes.Paths(shape).Select(ToVectors)];
 
     public Outline Flat => field ??= new Outline(Paths, onSphere: false);
