@@ -33,6 +33,8 @@ internal static class Application
             new GenerateCommand(host),
             new BuildCommand(host),
             new BenchCommand(host),
+            new SplitCommand(host),
+            new MergeCommand(host),
         };
         foreach (var command in root.Subcommands)
             InstanceArgument.AddOptions(command);

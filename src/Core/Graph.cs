@@ -101,6 +101,17 @@ internal sealed class Graph(
         return magnitude;
     }
 
+    /// <summary>The exact total size of all weights, which the limit of an instance file refers to.</summary>
+    public Int128 SumOfSizes()
+    {
+        Int128 profits = 0, penalties = 0;
+        foreach (long profit in Profits)
+            profits += Math.Abs(profit);
+        foreach (long penalty in RemovablePenalties.AsSpan(0, RemovableStarts[^1]))
+            penalties += Math.Abs(penalty);
+        return profits + (penalties / 2);
+    }
+
     /// <summary>The net benefit of a set, or null when it holds both ends of a permanent edge.</summary>
     public long? Evaluate(ReadOnlySpan<bool> chosen)
     {

@@ -15,6 +15,7 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
     private readonly bool[] best = new bool[graph.VertexCount];
     private long value;
     private long bound = TrivialBound(graph);
+    private long floor = long.MinValue;
     private long ownBound = long.MaxValue;
     private long backEndBound = long.MaxValue;
     private Prover ownProver;
@@ -25,6 +26,12 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
     public long Value => Volatile.Read(ref value);
 
     public long Bound => Volatile.Read(ref bound);
+
+    /// <summary>
+    /// Sets worth no more than this are of no use to the run, so an engine may skip them and report this as its
+    /// bound. It only rises.
+    /// </summary>
+    public long Floor => Volatile.Read(ref floor);
 
     public bool IsProved => Value >= Bound;
 
@@ -62,6 +69,12 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
             best.CopyTo(chosen);
             return value;
         }
+    }
+
+    public void RaiseFloor(long least)
+    {
+        lock (gate)
+            Volatile.Write(ref floor, Math.Max(floor, least));
     }
 
     /// <summary>Records a bound that was proved in whole numbers by our own code.</summary>

@@ -25,6 +25,9 @@ internal sealed class RunLimits(
 
     public long RemainingSteps => steps - Volatile.Read(ref spentSteps);
 
+    /// <summary>The steps that the work limit leaves, or without one, roughly those that the clock does.</summary>
+    public double StepsLeft => HasWorkLimit ? RemainingSteps : Budget.StepsPerSecond * RemainingSeconds;
+
     /// <summary>The first reason to stop that was seen, or null while the run goes on.</summary>
     public StopReason? Reason => Volatile.Read(ref reason) is int code and not Running ? (StopReason)code : null;
 

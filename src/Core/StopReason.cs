@@ -20,4 +20,7 @@ public enum StopReason
 
     /// <summary>The run was cancelled.</summary>
     Interrupted,
+
+    /// <summary>It was proved that no set is worth more than the cutoff.</summary>
+    Cutoff,
 }

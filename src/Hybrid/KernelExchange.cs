@@ -15,10 +15,7 @@ internal sealed class KernelExchange(Instance original, Kernel kernel)
     /// <summary>Writes the benchmark text format, unless folding has made the weights too large to be read back exactly.</summary>
     public void WriteKernel(Stream stream)
     {
-        var graph = kernel.Graph;
-
-        // Every penalty is stored twice.
-        if ((2 * SumOfSizes(graph.Profits)) + SumOfSizes(graph.RemovablePenalties.AsSpan(0, graph.RemovableStarts[^1])) > 2 * NumberCodes.MaxSum)
+        if (kernel.Graph.SumOfSizes() > NumberCodes.MaxSum)
         {
             throw new InputException(
                 "The kernel cannot be saved: the reductions raised the total size of its weights above 2^53, so it would not be read back exactly. "
@@ -53,14 +50,6 @@ internal sealed class KernelExchange(Instance original, Kernel kernel)
             // Lifting does no search, which is a work limit of 0.
             StopReason = value == bound ? StopReason.Proved : StopReason.WorkLimit,
         };
-    }
-
-    private static Int128 SumOfSizes(ReadOnlySpan<long> weights)
-    {
-        Int128 sum = 0;
-        foreach (long weight in weights)
-            sum += Math.Abs(weight);
-        return sum;
     }
 
     // An outside solver's claim of a proof cannot be checked, so the bound rests on the kernel alone.

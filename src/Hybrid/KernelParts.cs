@@ -37,6 +37,9 @@ internal sealed class KernelParts
 
     public KernelSize Size { get; }
 
+    /// <summary>The kernel vertices of one of the <see cref="Incumbents"/>, ascending.</summary>
+    public ReadOnlySpan<int> Vertices(int part) => components[order[part]];
+
     public ComponentRecord[] Records(Scale scale)
     {
         var records = new ComponentRecord[Incumbents.Length];
@@ -53,7 +56,7 @@ internal sealed class KernelParts
     public void Offer(bool[] kernelChosen)
     {
         for (int part = 0; part < order.Length; part++)
-            Incumbents[part].Offer(Array.ConvertAll(components[order[part]].ToArray(), vertex => kernelChosen[vertex]));
+            Incumbents[part].Offer(Array.ConvertAll(Vertices(part).ToArray(), vertex => kernelChosen[vertex]));
     }
 
     /// <summary>The components' best sets together.</summary>
@@ -64,7 +67,7 @@ internal sealed class KernelParts
         for (int part = 0; part < order.Length; part++)
         {
             Incumbents[part].CopyTo(own);
-            var vertices = components[order[part]];
+            var vertices = Vertices(part);
             for (int index = 0; index < vertices.Length; index++)
                 chosen[vertices[index]] = own[index];
         }

@@ -45,7 +45,7 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
     private void Schedule(Incumbent[] components, Func<Incumbent, IEnumerable<Strand>> strands, int threads)
     {
         if (!limits.ShouldStop())
-            new Scheduler(limits, scoreboard.Report).Run(components.Where(component => !component.IsProved).SelectMany(strands), threads);
+            new Scheduler(limits, scoreboard.RaiseFloor, scoreboard.Report).Run(components.Where(component => !component.IsProved).SelectMany(strands), threads);
     }
 
     private void RunBackEnd(Incumbent[] components, BackEnd backEnd)
@@ -65,7 +65,7 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
         long Turn(Strand strand)
         {
             open.RemoveAll(component => component.IsProved);
-            double left = limits.HasWorkLimit ? limits.RemainingSteps : 1.01 * Budget.StepsPerSecond * limits.RemainingSeconds;
+            double left = limits.StepsLeft * (limits.HasWorkLimit ? 1 : 1.01);
             double share = open.Count <= atOnce ? left
                 : double.IsInfinity(left) ? Math.Max(FirstUnlimitedSeconds * Budget.StepsPerSecond, 2.0 * strand.Spent)
                 : Math.Max(left * atOnce / open.Count, Budget.StepsPerSecond);

@@ -7,9 +7,6 @@ namespace HybridGis.Hybrid;
 /// <summary>One run: reduce, split, search, lift, and evaluate on the original instance.</summary>
 internal sealed class Pipeline
 {
-    /// <summary>The steps of a <see cref="Budget"/> in one unit of the user's work limit.</summary>
-    private const long StepsPerWorkUnit = Budget.StepsPerSecond / 1_000_000;
-
     /// <summary>The most that reducing may take of the time left. A partly reduced graph is a kernel too.</summary>
     private const double ReducingShare = 0.4;
 
@@ -24,13 +21,16 @@ internal sealed class Pipeline
     public Pipeline(Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
         (this.instance, this.options, this.cancellation) = (instance, options, cancellation);
-        long steps = options.WorkLimit is long units ? Math.Min(units, (long.MaxValue / 2) / StepsPerWorkUnit) * StepsPerWorkUnit : long.MaxValue;
-        limits = new RunLimits(options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity, steps, cancellation);
+        limits = options.Limits(1, cancellation);
         scoreboard = new Scoreboard(instance.Scale, options, limits, progress);
         restriction = new Restriction(instance, options);
         var enabled = RuleSet.All.Without(options.DisabledRules);
         rules = !options.Reduce ? RuleSet.None : options.Method == SolveMethod.Rls ? enabled.InPaper() : enabled;
     }
+
+    // The work limit is the search's alone. Under it the clock must not decide where reducing ends.
+    public static Budget ReducingBudget(RunLimits limits, CancellationToken cancellation) =>
+        new(new RunLimits(limits.RemainingSeconds * (limits.HasWorkLimit ? 1 : ReducingShare), cancellation: cancellation));
 
     public SolveResult Run()
     {
@@ -74,9 +74,7 @@ internal sealed class Pipeline
             return new Kernel(instance.Graph);
         var graph = new EditableGraph(instance.Graph);
         restriction.ApplyTo(graph);
-        // The work limit is the search's alone. Under it the clock must not decide where reducing ends.
-        double seconds = limits.RemainingSeconds * (limits.HasWorkLimit ? 1 : ReducingShare);
-        return Reducer.Reduce(graph, rules, new Budget(new RunLimits(seconds, cancellation: cancellation)));
+        return Reducer.Reduce(graph, rules, ReducingBudget(limits, cancellation));
     }
 
     private long Verify(bool[] chosen) => instance.Graph.Evaluate(chosen) is long value && restriction.Allows(chosen)
@@ -85,9 +83,10 @@ internal sealed class Pipeline
 
     private StopReason UnprovedReason() => limits.Reason switch
     {
+        _ when scoreboard.IsCutOff => StopReason.Cutoff,
         null => throw new UnreachableException("The search ended with no proof and no limit reached."),
         // A back end's proof stopped the run, and was then discarded. The answer stands with its weaker bound.
-        StopReason.Proved => StopReason.Interrupted,
+        StopReason.Proved or StopReason.Cutoff => StopReason.Interrupted,
         StopReason reason => reason,
     };
 }

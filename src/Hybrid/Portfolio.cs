@@ -32,9 +32,9 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     private bool Proves => options.Method is not (SolveMethod.Rls or SolveMethod.Heuristic);
 
-    public bool BranchesFirst(Graph graph) =>
-        options.Method is SolveMethod.Auto or SolveMethod.BranchAndBound
-        && graph.Density >= DenseGraph && graph.VertexCount <= Exact.Dense.BranchAndBound.MaxVertices;
+    public static bool SuitsBranching(Graph graph) => graph.Density >= DenseGraph && graph.VertexCount <= Exact.Dense.BranchAndBound.MaxVertices;
+
+    public bool BranchesFirst(Graph graph) => options.Method is SolveMethod.Auto or SolveMethod.BranchAndBound && SuitsBranching(graph);
 
     public IEnumerable<Strand> Strands(Incumbent component)
     {
@@ -61,8 +61,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     /// <summary>A short search on every thread, before a back end begins.</summary>
     public IEnumerable<Strand> WarmStart(Incumbent component, RunLimits limits)
     {
-        double left = limits.HasWorkLimit ? limits.RemainingSteps : Second * limits.RemainingSeconds;
-        long steps = (long)Math.Min(Math.Min(left / 10, 2000.0 * component.Graph.EdgeCount), 5 * Second);
+        long steps = (long)Math.Min(Math.Min(limits.StepsLeft / 10, 2000.0 * component.Graph.EdgeCount), 5 * Second);
         for (int thread = 0; thread < options.Threads; thread++)
             yield return new Strand(component, Search(component)) { Turn = GrowingTurn, Lifetime = steps };
     }

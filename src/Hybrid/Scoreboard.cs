@@ -9,6 +9,8 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
     private readonly Lock gate = new();
     private readonly List<string> warnings = [];
     private readonly History history = new();
+    private readonly long? cutoff = options.Cutoff is decimal number ? scale.Floor(number) : null;
+    private readonly long knownBound = options.KnownBound is decimal known ? scale.Floor(known) : long.MaxValue;
     private KernelSize? kernel;
     private long total;
     private long bound;
@@ -19,7 +21,10 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
     /// <summary>The value of the components' best sets together, or of the starting set if that is more.</summary>
     public long Value => Math.Max(total, startValue);
 
-    public long Bound => bound;
+    /// <summary>An earlier run's bound may be a back end's, so it too stands only while no set contradicts it.</summary>
+    public long Bound => Value <= knownBound ? Math.Min(bound, knownBound) : bound;
+
+    public bool IsCutOff => Bound <= cutoff;
 
     public double SecondsToBest { get; private set; }
 
@@ -47,14 +52,27 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
             bound += boundChange;
             unreported = true;
             history.Add(Now());
-            if (Value >= bound)
+            if (Value >= Bound)
                 limits.Stop(StopReason.Proved);
+            else if (IsCutOff)
+                limits.Stop(StopReason.Cutoff);
             else if (options.Target is decimal target && scale.ToUser(Value) >= target)
                 limits.Stop(StopReason.Target);
-            else if (options.Gap > 0 && SolveResult.GapBetween(Value, bound) <= options.Gap)
+            else if (options.Gap > 0 && SolveResult.GapBetween(Value, Bound) <= options.Gap)
                 limits.Stop(StopReason.Gap);
             Report();
         }
+    }
+
+    /// <summary>Tells a component what it must exceed for the whole to beat the cutoff, if all others reach their bounds.</summary>
+    public void RaiseFloor(Incumbent component)
+    {
+        if (cutoff is not long toBeat)
+            return;
+
+        // The sum lags behind its components. Reading it first errs towards a lower floor.
+        long sum = Volatile.Read(ref bound);
+        component.RaiseFloor(toBeat - (sum - component.Bound));
     }
 
     /// <summary>Closes the history with the value that the lifted set has, which can be more than the kernel's.</summary>
@@ -87,10 +105,10 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
                 Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds),
                 Kernel = kernel,
                 Value = scale.ToUser(Value),
-                Bound = scale.ToUser(bound),
+                Bound = scale.ToUser(Bound),
             });
         }
     }
 
-    private Standing Now() => new(limits.ElapsedSeconds, scale.ToUser(Value), scale.ToUser(bound));
+    private Standing Now() => new(limits.ElapsedSeconds, scale.ToUser(Value), scale.ToUser(Bound));
 }

@@ -1,8 +1,13 @@
+using HybridGis.Core;
+
 namespace HybridGis;
 
 /// <summary>What to run and when to stop. Vertices are given by their index in the instance.</summary>
 public sealed record SolveOptions
 {
+    /// <summary>The steps of a <see cref="Budget"/> in one unit of <see cref="WorkLimit"/>.</summary>
+    private const long StepsPerWorkUnit = Budget.StepsPerSecond / 1_000_000;
+
     /// <summary>The method. The default is <see cref="SolveMethod.Auto"/>.</summary>
     public SolveMethod Method { get; init; }
 
@@ -26,6 +31,12 @@ public sealed record SolveOptions
 
     /// <summary>Stop when the value is at least this.</summary>
     public decimal? Target { get; init; }
+
+    /// <summary>
+    /// Only sets worth more than this are of interest. If one exists the run is as usual. Otherwise it ends as soon as
+    /// the bound is at most this, with the best set that it happened to find.
+    /// </summary>
+    public decimal? Cutoff { get; init; }
 
     /// <summary>A feasible set to begin from. The result is never worse.</summary>
     public IReadOnlyCollection<int>? Start { get; init; }
@@ -53,4 +64,13 @@ public sealed record SolveOptions
 
     /// <summary>RLS restarts after this many moves per vertex without improvement.</summary>
     public double RlsTolerance { get; init; } = 10;
+
+    /// <summary>A bound that an earlier run proved for the same problem.</summary>
+    internal decimal? KnownBound { get; init; }
+
+    /// <summary>Starts the clock and the work count on a share of the limits.</summary>
+    internal RunLimits Limits(double share, CancellationToken cancellation) => new(
+        share * (TimeLimit?.TotalSeconds ?? double.PositiveInfinity),
+        WorkLimit is long units ? (long)Math.Min(share * units * StepsPerWorkUnit, long.MaxValue / 2) : long.MaxValue,
+        cancellation);
 }

@@ -10,7 +10,7 @@ public sealed class ReportBrowser : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        if (OutsideSolver.Find("chromium") is not { } path)
+        if (OutsideProgram.Find("chromium") is not { } path)
             return;
         string[] quiet = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
 

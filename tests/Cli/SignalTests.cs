@@ -57,19 +57,10 @@ public sealed class SignalTests : IDisposable
         Assert.Equal(["best.txt", "free.txt"], folder.Names.Order());
     }
 
-    private static async Task<CommandRun> Interrupt(string signal, string phase, params string[] arguments)
+    /// <summary>Signals a run once its progress shows a phase, and waits for its end.</summary>
+    internal static async Task SendDuring(Process process, string signal, string phase)
     {
-        Skip.IfNot(OperatingSystem.IsLinux(), "It needs POSIX signals and GNU env.");
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-
-        // Tests that run as a background job would hand an ignored SIGINT down.
-        string[] command = ["--default-signal=INT", "dotnet", Path.Join(AppContext.BaseDirectory, "hgis.dll"), .. arguments];
-        using var process = Process.Start(new ProcessStartInfo("env", command)
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        using var patience = new CancellationTokenSource(OutsideProgram.Patience);
         try
         {
             string? line;
@@ -79,13 +70,28 @@ public sealed class SignalTests : IDisposable
             Assert.NotNull(line);
 
             using var sender = Process.Start("sh", ["-c", $"kill -s {signal} {process.Id}"]);
-            string output = await process.StandardOutput.ReadToEndAsync(patience.Token);
             await process.WaitForExitAsync(patience.Token);
-            return new CommandRun(process.ExitCode, output, await process.StandardError.ReadToEndAsync(patience.Token));
         }
         finally
         {
             process.Kill();
         }
+    }
+
+    private static async Task<CommandRun> Interrupt(string signal, string phase, params string[] arguments)
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "It needs POSIX signals and GNU env.");
+
+        // Tests that run as a background job would hand an ignored SIGINT down.
+        string[] command = ["--default-signal=INT", "dotnet", Path.Join(AppContext.BaseDirectory, "hgis.dll"), .. arguments];
+        using var process = Process.Start(new ProcessStartInfo("env", command)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+        var output = process.StandardOutput.ReadToEndAsync();
+        await SendDuring(process, signal, phase);
+        return new CommandRun(process.ExitCode, await output, await process.StandardError.ReadToEndAsync());
     }
 }

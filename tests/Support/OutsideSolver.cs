@@ -24,17 +24,11 @@ internal static class OutsideSolver
         return (Parse(summary[^1]), [.. Enumerable.Range(1, vertexCount).Select(IsChosen)]);
     }
 
-    /// <summary>Where a program is on the PATH, or null.</summary>
-    public static string? Find(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Select(folder => Path.Join(folder, OperatingSystem.IsWindows() ? program + ".exe" : program)).FirstOrDefault(File.Exists);
-
     private static double Parse(string number) => double.Parse(number, CultureInfo.InvariantCulture);
 
     private static string Run(string program, string package, params string[] arguments)
     {
-        string? path = Find(program);
-        Skip.If(path is null, $"{program} is not on the PATH; install Debian's {package}.");
-        using var process = Process.Start(new ProcessStartInfo(path!, arguments) { RedirectStandardOutput = true })!;
+        using var process = Process.Start(new ProcessStartInfo(OutsideProgram.Require(program, package), arguments) { RedirectStandardOutput = true })!;
         string log = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return log;

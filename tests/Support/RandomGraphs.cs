@@ -78,6 +78,27 @@ internal static class RandomGraphs
         return graph;
     }
 
+    /// <summary>Several graphs side by side, with no edges between them.</summary>
+    public static Graph Union(Graph[] parts)
+    {
+        var union = new SmallGraph([.. parts.SelectMany(part => part.Profits)]);
+        int first = 0;
+        foreach (var part in parts)
+        {
+            for (int vertex = 0; vertex < part.VertexCount; vertex++)
+            {
+                foreach (int other in part.Permanent(vertex))
+                    union.Permanent(first + vertex, first + other);
+                foreach (int other in part.Removable(vertex))
+                    union.Removable(first + vertex, first + other, part.Penalty(vertex, other));
+            }
+
+            first += part.VertexCount;
+        }
+
+        return union.ToGraph();
+    }
+
     private static Exception? Failure(SmallGraph graph, Action<Graph> property) =>
         Record.Exception(() => property(graph.ToGraph()));
 }

@@ -40,6 +40,8 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
             "build cities.csv --profit Population --id City --forbid-within 50km --output cities.json",
         ],
         BenchCommand => ["bench sites.txt forest.txt --method auto,rls --seeds 3 --time-limit 1 --output runs.csv"],
+        SplitCommand => ["split sites.txt --jobs 64 --output proof"],
+        MergeCommand => ["merge proof", "merge proof --output best.json"],
         _ => ["generate grid:10 --output sites.txt", "solve sites.txt --time-limit 10"],
     };
 }

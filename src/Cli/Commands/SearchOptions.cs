@@ -26,16 +26,20 @@ internal sealed class SearchOptions
     private readonly Option<string> workLimit = Define("--work-limit", "N", "Stop after N units of work, about a microsecond each. Repeatable with one thread.");
     private readonly Option<string> gap = Define("--gap", "G", "Stop at this relative gap: 0.01 is 1%.");
     private readonly Option<string> target = Define("--target", "V", "Stop at this value.");
+    private readonly Option<string> cutoff = Define("--cutoff", "V", "Look only for sets worth more than V, and stop once it is proved that there is none.");
     private readonly Option<bool> noReduce = DefineFlag("--no-reduce", "Apply no reduction rules.");
     private readonly Option<bool> noWarmStart = DefineFlag("--no-warm-start", "Start the exact methods without a local search.");
     private readonly Option<string> formulation = Define("--formulation", "F", "The model for CP-SAT and SCIP: textbook or strong.");
     private readonly Option<string> perturbation = Define("--rls-perturbation", "P", "The share of its solution that RLS drops when it perturbs. Default: 0.2.");
     private readonly Option<string> tolerance = Define("--rls-tolerance", "T", "RLS restarts after T moves per vertex without improvement. Default: 10.");
 
-    public Option[] Everyday => [method, .. Repeated, target];
+    public Option[] Everyday => [method, .. Repeated, target, cutoff];
 
     /// <summary>The everyday options that also suit a series of runs, which has its own methods and targets.</summary>
-    public Option[] Repeated => [threads, seed, workLimit, gap];
+    public Option[] Repeated => [.. Effort, gap];
+
+    /// <summary>The options for a search that has no goal of its own.</summary>
+    public Option[] Effort => [threads, seed, workLimit];
 
     public Option[] Experimental => [noReduce, noWarmStart, formulation, perturbation, tolerance];
 
@@ -52,6 +56,7 @@ internal sealed class SearchOptions
             WorkLimit = parsed.GetNumber(workLimit, 0, long.MaxValue, "a whole number, 0 or more"),
             Gap = parsed.GetNumber(gap, 0, double.MaxValue, "a fraction, 0 or more (0.01 is 1%)") ?? defaults.Gap,
             Target = parsed.GetNumber(target, decimal.MinValue, decimal.MaxValue, "a number"),
+            Cutoff = parsed.GetNumber(cutoff, decimal.MinValue, decimal.MaxValue, "a number"),
             Reduce = !parsed.GetValue(noReduce),
             WarmStart = !parsed.GetValue(noWarmStart),
             Formulation = parsed.GetChoice(formulation, Formulations),

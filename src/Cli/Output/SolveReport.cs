@@ -1,4 +1,5 @@
 using HybridGis.Formats;
+using HybridGis.Hybrid;
 
 namespace HybridGis.Cli;
 
@@ -12,11 +13,18 @@ internal sealed class SolveReport(Instance instance, SolveResult result, double 
     /// <summary>Why there is no proof, for an answer that did not come from a search.</summary>
     public string? UnprovedText { get; init; }
 
-    private string Status => result.Status == SolveStatus.Optimal ? "optimal" : "feasible";
+    /// <summary>The problem's fingerprint, for an answer whose bound a later run will rely on.</summary>
+    public string? Fingerprint { get; init; }
+
+    public IAnswerAppendix? Appendix { get; init; }
+
+    private string Status => StatusOf(result);
 
     private double SecondsToBest => readSeconds + result.TimeToBest.TotalSeconds;
 
     private (string Json, string Text) Reason => Describe(result.StopReason);
+
+    public static string StatusOf(SolveResult result) => result.Status == SolveStatus.Optimal ? "optimal" : "feasible";
 
     // Spelled out, so that renaming a member cannot change what scripts read.
     public static (string Json, string Text) Describe(StopReason reason) => reason switch
@@ -27,6 +35,7 @@ internal sealed class SolveReport(Instance instance, SolveResult result, double 
         StopReason.Gap => ("gap", "stopped at the requested gap"),
         StopReason.Target => ("target", "stopped at the target"),
         StopReason.Interrupted => ("interrupted", "interrupted"),
+        StopReason.Cutoff => ("cutoff", "proved that nothing beats the cutoff"),
         _ => throw new InvalidOperationException($"The stop reason {reason} has no name."),
     };
 
@@ -84,6 +93,9 @@ internal sealed class SolveReport(Instance instance, SolveResult result, double 
         json.WriteSeconds("search", (result.Elapsed - result.ReduceTime).TotalSeconds);
         json.WriteEndObject();
         json.WriteKernel(result.Kernel);
+        if (Fingerprint is not null)
+            json.WriteString(SealedAnswer.SealField, SealedAnswer.Seal(Fingerprint, result.Bound));
+        Appendix?.WriteJson(json);
     });
 
     /// <summary>The vertices come first, so that a long list does not push the summary off the screen.</summary>
@@ -98,6 +110,7 @@ internal sealed class SolveReport(Instance instance, SolveResult result, double 
         text.WriteField("gap", Display.Gap(result.Gap));
         text.WriteField("kernel", Display.Kernel(result.Kernel));
         text.WriteField("time", $"{Display.Seconds(seconds)}, best found at {Display.Seconds(SecondsToBest)}");
+        Appendix?.WriteText(text);
     }
 
     private string Labels() => result.Vertices.Count == 0

@@ -144,6 +144,7 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
                 StopReason.WorkLimit => ("a higher", "--work-limit"),
                 StopReason.Gap => ("a smaller", "--gap"),
                 StopReason.Target => ("a higher", "--target"),
+                StopReason.Cutoff => ("a lower", "--cutoff"),
                 StopReason.Interrupted => ("no interruption before the", "--time-limit"),
                 _ => ("a longer", "--time-limit"),
             };

@@ -19,15 +19,16 @@ internal sealed class BranchAndBound(Incumbent incumbent) : IEngine
         while (!incumbent.IsProved && !budget.IsExhausted)
         {
             if (open.Take() is { } node)
-                open.Finish(node, explorer.Explore(new Exploration(incumbent, node, budget) { Pool = open }));
+                open.Finish(node, explorer.Explore(new Exploration(incumbent, node, budget) { Pool = open, Floor = incumbent.Floor }));
             else if (open.IsFinished || budget.Spend(Budget.StepsPerSecond / 500))
                 break;
         }
 
         idleExplorers.Push(explorer);
-        // The nodes are read first: a set found in a node that has since closed is then in the value.
+        // The nodes are read first: a set found in a node that has since closed is then in the value,
+        // and the floor that closed one is no higher than the floor now.
         long bound = open.Bound;
-        incumbent.Tighten(Math.Max(bound, incumbent.Value), Prover.BranchAndBound);
+        incumbent.Tighten(Math.Max(bound, Math.Max(incumbent.Value, incumbent.Floor)), Prover.BranchAndBound);
         return true;
     }
 }

@@ -31,6 +31,10 @@ internal sealed class DenseExplorer
         return exploration.Unfinished;
     }
 
+    /// <summary>The children of a node that may still hold a better set, in the order in which a search takes them.</summary>
+    public List<OpenNode> Branch(Incumbent incumbent, OpenNode node, Budget budget) =>
+        Explore(new Exploration(incumbent, node, budget) { OnlyBranches = true });
+
     // A candidate's gain lies between minus its rewards and its potential, and a penalty that is kept is below a
     // potential. So no number in the search is larger than this.
     private static long Range(Graph graph)

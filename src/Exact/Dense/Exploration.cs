@@ -17,6 +17,9 @@ internal sealed class Exploration(Incumbent incumbent, OpenNode node, Budget bud
     /// <summary>Sets worth no more than this are of no interest, even if they beat the incumbent.</summary>
     public long Floor { get; init; } = long.MinValue;
 
+    /// <summary>Whether to hand back the node's children instead of searching them.</summary>
+    public bool OnlyBranches { get; init; }
+
     /// <summary>The value that a set must exceed.</summary>
     public long ToBeat => Math.Max(Floor, incumbent.Value);
 
@@ -35,10 +38,10 @@ internal sealed class Exploration(Incumbent incumbent, OpenNode node, Budget bud
         incumbent.Offer(chosen, value);
     }
 
-    public void Suspend(int depth, int[] candidates, long value, long bound)
+    public void Suspend(int depth, int[] candidates, long value, long bound, int branches)
     {
         if (bound > ToBeat)
-            Unfinished.Add(new OpenNode(ChosenAt(depth), candidates, value, Math.Min(bound, node.Bound)));
+            Unfinished.Add(new OpenNode(ChosenAt(depth), candidates, value, Math.Min(bound, node.Bound)) { Branches = branches });
     }
 
     private int[] ChosenAt(int depth) => [.. node.Chosen, .. Path.AsSpan(0, depth)];

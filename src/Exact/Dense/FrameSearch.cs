@@ -54,13 +54,15 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
             if (!branches.IsEmpty)
             {
                 var child = new Node(candidates, branches, value, needed, branches.Count, exploration.Budget.Spent);
-                if (DeservesNewFrame(count, child.FirstBranches) && !exploration.Budget.IsExhausted)
+                if (exploration.OnlyBranches)
+                    HandBack(exploration, child, baseDepth, depth + 1);
+                else if (DeservesNewFrame(count, child.FirstBranches) && !exploration.Budget.IsExhausted)
                     finished = Descend(exploration, child, childGains, baseDepth + depth + 1);
                 else
                     nodes[++depth] = child;
             }
 
-            if (exploration.MustYield(20 + (count * (4 + (TBits.Width / 64)))) || !finished)
+            if ((exploration.MustYield(20 + (count * (4 + (TBits.Width / 64)))) || !finished) && !exploration.OnlyBranches)
             {
                 Suspend(exploration, baseDepth, depth);
                 return false;
@@ -115,13 +117,16 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
     {
         for (; depth >= 0; depth--)
         {
-            var node = nodes[depth];
-            if (node.Branches.IsEmpty)
-                continue;
-            long most = node.Value + bound.Total(node.Candidates, frame.Gains + (depth * TBits.Width));
-            int[] candidates = Array.ConvertAll(List(node.Candidates).ToArray(), vertex => frame.Vertices[vertex]);
-            exploration.Suspend(baseDepth + depth, candidates, node.Value >> stack.Shift, most >> stack.Shift);
+            if (!nodes[depth].Branches.IsEmpty)
+                HandBack(exploration, nodes[depth], baseDepth, depth);
         }
+    }
+
+    private void HandBack(Exploration exploration, Node node, int baseDepth, int depth)
+    {
+        long most = node.Value + bound.Total(node.Candidates, frame.Gains + (depth * TBits.Width));
+        int[] candidates = Array.ConvertAll(List(node.Candidates).ToArray(), vertex => frame.Vertices[vertex]);
+        exploration.Suspend(baseDepth + depth, candidates, node.Value >> stack.Shift, most >> stack.Shift, node.Branches.Count);
     }
 
     private record struct Node(TBits Candidates, TBits Branches, long Value, int Needed, int FirstBranches, long SpentBefore);

@@ -9,5 +9,8 @@ namespace HybridGis.Exact.Dense;
 /// <param name="Bound">No extension is worth more.</param>
 internal sealed record OpenNode(int[] Chosen, int[] Candidates, long Value, long Bound)
 {
+    /// <summary>How many candidates it must branch on, which hints at its effort. The root says 0.</summary>
+    public int Branches { get; init; }
+
     public static OpenNode Root(int vertexCount, long bound) => new([], Graph.Sequence(vertexCount), 0, bound);
 }

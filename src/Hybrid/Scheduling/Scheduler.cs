@@ -7,7 +7,7 @@ namespace HybridGis.Hybrid.Scheduling;
 /// Gives turns to strands on a fixed number of threads, always to the one that has had the least for its share.
 /// So a small component never waits for a large one. Turns are counted in steps, which makes one thread repeatable.
 /// </summary>
-internal sealed class Scheduler(RunLimits limits, Action afterTurn)
+internal sealed class Scheduler(RunLimits limits, Action<Incumbent> beforeTurn, Action afterTurn)
 {
     private readonly object gate = new();
     private readonly PriorityQueue<Strand, Place> waiting = new();
@@ -41,6 +41,7 @@ internal sealed class Scheduler(RunLimits limits, Action afterTurn)
         {
             while (Take(out long turn) is { } strand)
             {
+                beforeTurn(strand.Incumbent);
                 long before = budget.Spent;
                 bool useful;
                 using (budget.Allow(turn))

@@ -1,0 +1,31 @@
+using HybridGis.Hybrid.Splitting;
+
+namespace HybridGis.Cli;
+
+/// <summary>What a split made, where the proof stands before any job has run, and what to do next.</summary>
+internal sealed class SplitReport(SplitFolder folder, SolveResult result, int jobs, double seconds)
+{
+    public void WriteJson(Stream stream) => JsonOutput.WriteObject(stream, json =>
+    {
+        json.WriteNumber("jobs", jobs);
+        json.WriteString("status", SolveReport.StatusOf(result));
+        json.WriteNumber("value", result.Value);
+        json.WriteNumber("bound", result.Bound);
+        json.WriteNumber("gap", result.Gap);
+        json.WriteSeconds("seconds", seconds);
+        json.WriteKernel(result.Kernel);
+    });
+
+    public void WriteText(Stream stream)
+    {
+        using var text = Host.TextOn(stream);
+        text.WriteField("folder", Display.Printable(folder.Root));
+        text.WriteField("jobs", jobs == 0 ? "none, since the proof is complete" : Display.Number(jobs));
+        text.WriteField("value", Display.Number(result.Value));
+        text.WriteField("bound", Display.Number(result.Bound));
+        text.WriteField("gap", Display.Gap(result.Gap));
+        text.WriteField("kernel", Display.Kernel(result.Kernel));
+        text.WriteField("time", Display.Seconds(seconds));
+        text.WriteField("next", $"inside the folder, run {(jobs == 0 ? "" : $"{JobsReport.HowToRun}, and then ")}'hgis merge .'");
+    }
+}

@@ -1,0 +1,61 @@
+using HybridGis.Core;
+using HybridGis.Exact.Dense;
+
+namespace HybridGis.Hybrid.Splitting;
+
+/// <summary>Divides any graph: the heaviest piece becomes one with and one without its most entangled vertex.</summary>
+internal sealed class BinaryDivider(Incumbent component)
+{
+    private readonly Graph graph = component.Graph;
+
+    public List<Piece> Divide(double effort, int count)
+    {
+        var heaviest = new PriorityQueue<Piece, double>();
+        Add(OpenNode.Root(graph.VertexCount, component.Bound), effort);
+        while (heaviest.Count < count && heaviest.Peek() is { Nodes: [{ Candidates.Length: > 1 } node] } piece)
+        {
+            heaviest.Dequeue();
+            int vertex = MostEntangled(node.Candidates);
+            int[] rest = Array.FindAll(node.Candidates, other => other != vertex);
+            int[] compatible = Array.FindAll(rest, other => !graph.IsPermanent(vertex, other));
+            long gain = graph.Profits[vertex] - node.Chosen.Sum(member => graph.Penalty(vertex, member));
+            double share = ShareWithout(rest.Length - compatible.Length);
+            Add(node with { Candidates = rest }, piece.Effort * share);
+            Add(new OpenNode([.. node.Chosen, vertex], compatible, node.Value + gain, node.Bound), piece.Effort * (1 - share));
+        }
+
+        return [.. heaviest.UnorderedItems.Select(item => item.Element)];
+
+        void Add(OpenNode node, double steps) => heaviest.Enqueue(new Piece([node], steps), node.Candidates.Length > 1 ? -steps : 1);
+    }
+
+    // If each vertex that goes multiplies the effort by s, and the two sides add up, then s + s^(1 + conflicts) = 1.
+    private static double ShareWithout(int conflicts)
+    {
+        var (low, high) = (0.5, 1.0);
+        while (high - low > 1e-6)
+        {
+            double middle = (low + high) / 2;
+            (low, high) = middle + Math.Pow(middle, 1 + conflicts) > 1 ? (low, middle) : (middle, high);
+        }
+
+        return low;
+    }
+
+    // A vertex that is worth little is seldom chosen, so deciding it would settle nothing.
+    private int MostEntangled(int[] candidates)
+    {
+        var worth = new double[graph.VertexCount];
+        foreach (int vertex in candidates)
+            worth[vertex] = Math.Max(1, graph.Potential(vertex));
+        return candidates.MaxBy(vertex =>
+        {
+            double harm = 0;
+            foreach (int other in graph.Permanent(vertex))
+                harm += worth[other];
+            for (int edge = 0; edge < graph.Removable(vertex).Length; edge++)
+                harm += Math.Min(worth[graph.Removable(vertex)[edge]], Math.Abs(graph.Penalties(vertex)[edge]));
+            return harm * Math.Sqrt(worth[vertex]);
+        });
+    }
+}

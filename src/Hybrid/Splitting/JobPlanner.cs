@@ -1,0 +1,87 @@
+using HybridGis.Core;
+using HybridGis.Exact.Dense;
+
+namespace HybridGis.Hybrid.Splitting;
+
+/// <summary>Shares a number of jobs among the open components: a hard one is divided, and easy ones are bundled.</summary>
+internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, Budget budget, Action<string> warn)
+{
+    /// <summary>For lack of a tree to sample, effort is guessed from the edges and from the gap, counted in mean profits.</summary>
+    private const double GuessedStepsPerEdge = 10_000;
+
+    private readonly DenseExplorer explorer = new();
+
+    public List<DividedPart> Plan(int jobs)
+    {
+        List<Open> open = [];
+        foreach (var (index, component) in components.Incumbents.Index())
+        {
+            if (!component.IsProved)
+                open.Add(new Open(components.Vertices(index).ToArray(), component, Estimate(component)));
+        }
+
+        // Sampling may have found a set that meets the bound.
+        open.RemoveAll(item => item.Incumbent.IsProved);
+        double target = open.Sum(item => item.Effort) / jobs;
+        int ShareOf(double effort) => (int)Math.Round(effort / target);
+        List<DividedPart> parts = [.. open.Where(item => ShareOf(item.Effort) > 1).Select(item => Divide(item, ShareOf(item.Effort)))];
+        var light = open.FindAll(item => ShareOf(item.Effort) <= 1);
+        if (light.Count > 0)
+            parts.AddRange(Bundle(light, Math.Clamp(ShareOf(light.Sum(item => item.Effort)), 1, light.Count)));
+        return parts;
+    }
+
+    private static double Guess(Incumbent component)
+    {
+        var graph = component.Graph;
+        double gap = (component.Bound - component.Value) / (1 + graph.Profits.Average(profit => (double)Math.Abs(profit)));
+        return GuessedStepsPerEdge * (1 + graph.EdgeCount) * (1 + gap);
+    }
+
+    private double Estimate(Incumbent component) =>
+        (Portfolio.SuitsBranching(component.Graph) && !budget.IsExhausted ? new DenseDivider(component, explorer, rng, budget).Estimate() : null)
+        ?? Guess(component);
+
+    private DividedPart Divide(Open item, int count)
+    {
+        var (vertices, component, effort) = item;
+        if (!Portfolio.SuitsBranching(component.Graph))
+        {
+            warn("a sparse or very large component was divided by branching, which leaves each of its jobs nearly as hard as the whole");
+        }
+        else
+        {
+            var pieces = new DenseDivider(component, explorer, rng, budget).Divide(effort, count);
+            if (pieces.TrueForAll(piece => new JobInstance(component, piece).Fits()))
+                return new DividedPart(vertices, component, pieces);
+            warn("the weights have too many digits for jobs of even size; rounding them would give a better balance");
+        }
+
+        return new DividedPart(vertices, component, new BinaryDivider(component).Divide(effort, count));
+    }
+
+    // Heaviest first, each into the lightest bundle.
+    private IEnumerable<DividedPart> Bundle(List<Open> light, int count)
+    {
+        var bundles = new PriorityQueue<List<Open>, double>(Enumerable.Range(0, count).Select(_ => (new List<Open>(), 0.0)));
+        foreach (var item in light.OrderByDescending(item => item.Effort))
+        {
+            bundles.TryDequeue(out var bundle, out double effort);
+            bundle!.Add(item);
+            bundles.Enqueue(bundle, effort + item.Effort);
+        }
+
+        var subgraphs = new Subgraphs(kernel);
+        bool[] best = components.Assemble();
+        foreach (var (bundle, effort) in bundles.UnorderedItems)
+        {
+            int[] vertices = [.. bundle.SelectMany(item => item.Vertices).Order()];
+            var together = new Incumbent(subgraphs.Induce(vertices));
+            together.Offer(Array.ConvertAll(vertices, vertex => best[vertex]));
+            var whole = OpenNode.Root(vertices.Length, bundle.Sum(item => item.Incumbent.Bound));
+            yield return new DividedPart(vertices, together, [new Piece([whole], effort)]);
+        }
+    }
+
+    private sealed record Open(int[] Vertices, Incumbent Incumbent, double Effort);
+}

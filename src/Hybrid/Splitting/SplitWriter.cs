@@ -1,0 +1,108 @@
+using System.Text;
+using HybridGis.Formats;
+using HybridGis.Reduce;
+
+namespace HybridGis.Hybrid.Splitting;
+
+/// <summary>Fills a new split folder. The manifest comes last, and without it all that was written is taken back.</summary>
+internal sealed class SplitWriter : IDisposable
+{
+    private readonly SplitFolder folder;
+    private readonly List<string> madeFolders = [];
+    private readonly List<string> madeFiles = [];
+    private string instanceName = "";
+    private bool isComplete;
+
+    /// <summary>Takes a folder that is new or empty. Another may hold the results of days.</summary>
+    public SplitWriter(SplitFolder folder)
+    {
+        this.folder = folder;
+        try
+        {
+            if (File.Exists(folder.Root) || (Directory.Exists(folder.Root) && Directory.EnumerateFileSystemEntries(folder.Root).Any()))
+                throw new InputException($"Cannot write '{folder.Root}': it exists, and is not an empty folder. Choose a new name.");
+            MakeFolder(folder.PathOf(SplitFolder.JobsName));
+            MakeFolder(folder.PathOf(SplitFolder.ResultsName));
+        }
+        catch (Exception error) when (OutputFile.IsWriteFailure(error))
+        {
+            Dispose();
+            throw new InputException($"Cannot write '{folder.Root}': {error.Message}", error);
+        }
+    }
+
+    /// <summary>Saves a copy, and returns that copy as merging will read it. Reading may choose another scale.</summary>
+    public Instance Adopt(Instance instance, CancellationToken cancellation)
+    {
+        bool asJson = instance.HasNames || instance.Map is not null;
+        instanceName = SplitFolder.InstanceName(asJson);
+        Write(instanceName, asJson ? stream => NodeLinkWriter.Write(instance, stream) : stream => BenchmarkWriter.Write(instance, stream));
+        return InstanceFile.Read(folder.PathOf(instanceName), cancellation);
+    }
+
+    /// <param name="instance">What <see cref="Adopt"/> returned.</param>
+    /// <param name="division">Its division.</param>
+    /// <param name="program">The path of hgis, for the scripts.</param>
+    public StoredSplit Finish(Instance instance, Division division, string program)
+    {
+        List<string> commands = [];
+        var jobs = division.Parts.ConvertAll(_ => new List<PlannedJob>());
+
+        // Longest first, so that no long job starts when the others are done.
+        var pieces = division.Parts.SelectMany((part, index) => part.Pieces.Select(piece => (index, piece))).OrderByDescending(item => item.piece.Effort);
+        foreach (var (index, piece) in pieces)
+        {
+            int number = commands.Count + 1;
+            var job = new JobInstance(division.Parts[index].Incumbent, piece);
+            var (built, start) = (job.Build(), job.Start());
+            Write(SplitFolder.JobName(number), stream => BenchmarkWriter.Write(built, stream));
+            if (start is not null)
+                Write(SplitFolder.StartName(number), stream => SolutionFile.WriteLabels(built, start, stream));
+            commands.Add(JobScripts.Command(number, job.Cutoff, hasStart: start is not null));
+            jobs[index].Add(job.Describe(number, built));
+        }
+
+        WriteText(SplitFolder.LauncherName, JobScripts.Launcher(program));
+        WriteText(SplitFolder.CommandsName, string.Concat(commands));
+        WriteText(SplitFolder.BatchName, JobScripts.Batch(commands.Count));
+        Write(SplitFolder.StackName, stream => StackFile.Write(instance, division.Kernel, stream));
+        var plan = new SplitPlan(division.Start, division.Incumbent, [.. division.Parts.Select((part, index) => new PlannedPart(part.Vertices, [.. jobs[index]]))]);
+        Write(SplitFolder.ManifestName, new Manifest(instanceName, folder.HashOfStack(), plan).Write);
+        isComplete = true;
+        return new StoredSplit(instance, division.Kernel, plan);
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            if (isComplete)
+                return;
+            madeFiles.ForEach(File.Delete);
+            foreach (string made in Enumerable.Reverse(madeFolders))
+                Directory.Delete(made);
+        }
+        catch (Exception error) when (OutputFile.IsWriteFailure(error))
+        {
+            // The error that ended the split matters more, and without a manifest nothing mistakes the rest for one.
+        }
+    }
+
+    private void MakeFolder(string path)
+    {
+        if (Directory.Exists(path))
+            return;
+        MakeFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        Directory.CreateDirectory(path);
+        madeFolders.Add(path);
+    }
+
+    private void WriteText(string name, string text) => Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
+    private void Write(string name, Action<Stream> content)
+    {
+        using var file = OutputFile.Prepare(folder.PathOf(name));
+        file.Write(content);
+        madeFiles.Add(folder.PathOf(name));
+    }
+}

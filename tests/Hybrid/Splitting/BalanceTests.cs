@@ -1,0 +1,37 @@
+using HybridGis.Exact.Dense;
+using HybridGis.Hybrid.Splitting;
+
+namespace HybridGis.Tests.Hybrid;
+
+/// <summary>Effort is counted in steps here, which do not depend on the machine.</summary>
+public sealed class BalanceTests
+{
+    [Theory]
+    [InlineData(130, 0.6, 0.3)]
+    [InlineData(400, 0.7, 0.7)]
+    public void JobsAreEvenAndTogetherDoAboutTheWorkOfOneRun(int vertices, double density, double permanentShare)
+    {
+        const int count = 16;
+        var component = new Incumbent(RandomGraphs.Benchmark(5, vertices, density, permanentShare).ToGraph());
+        StepsToSearch(component, long.MinValue);
+        long whole = StepsToSearch(component, long.MinValue);
+        var divider = new DenseDivider(component, new DenseExplorer(), new Rng(0), new Budget());
+
+        double estimate = divider.Estimate()!.Value;
+        long[] steps = [.. divider.Divide(estimate, count).Select(piece => new JobInstance(component, piece))
+            .Select(job => StepsToSearch(new Incumbent(job.Build().Graph), job.Cutoff))];
+
+        Assert.InRange(estimate, whole / 3.0, whole * 3.0);
+        Assert.InRange(steps.Length, count - 1, count);
+        Assert.InRange(steps.Sum(), 0, 1.5 * whole);
+        Assert.InRange(steps.Max(), 0, 2.5 * steps.Average());
+    }
+
+    private static long StepsToSearch(Incumbent problem, long floor)
+    {
+        var budget = new Budget();
+        var root = OpenNode.Root(problem.Graph.VertexCount, long.MaxValue);
+        Assert.Empty(new DenseExplorer().Load(problem.Graph, budget).Explore(new Exploration(problem, root, budget) { Floor = floor }));
+        return budget.Spent;
+    }
+}

@@ -1,0 +1,126 @@
+using HybridGis.Core.Building;
+using HybridGis.Hybrid;
+using HybridGis.Hybrid.Splitting;
+using HybridGis.Reduce;
+using HybridGis.Tests.Cli;
+
+namespace HybridGis.Tests.Hybrid;
+
+/// <summary>Splitting, running and merging through real folders, against exhaustive search.</summary>
+public sealed class SplitPropertyTests
+{
+    private int withSelectors, withSeveralParts, improvedByAJob;
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void AnyResultsMergeToAValidAnswerAndAllToTheOptimum(bool reduce)
+    {
+        RandomGraphs.Check(reduce ? 150 : 100, 20, graph => Check(graph, Exhaustive.Optimum(graph), (instance, rng) =>
+        {
+            var options = new SolveOptions { Reduce = reduce, Threads = 1, TimeLimit = null, WorkLimit = rng.Next(2) * rng.Next(30) };
+            return new Splitter(instance, options, null, CancellationToken.None).Split(1 + rng.Next(9));
+        }));
+        Assert.True(improvedByAJob > 0 && withSelectors > 0);
+    }
+
+    [Fact]
+    public void SampledPlansOfSeveralComponentsAreComplete()
+    {
+        for (int seed = 0; seed < 40; seed++)
+        {
+            Graph[] parts = [RandomGraphs.Benchmark(seed, 50, 0.7, 0.5).ToGraph(), .. Enumerable.Range(0, seed % 4).Select(part => RandomGraphs.Draw((4 * seed) + part, 14).ToGraph())];
+            Check(RandomGraphs.Union(parts), parts.Sum(Exhaustive.Optimum), PlanWithoutSearch);
+        }
+
+        Assert.True(withSelectors > 10 && withSeveralParts > 10, $"Too few cases of interest: {withSelectors} and {withSeveralParts}.");
+    }
+
+    [Fact]
+    public void SparseComponentsAreDividedWhole()
+    {
+        for (int seed = 0; seed < 25; seed++)
+        {
+            var graph = RandomGraphs.Benchmark(seed, 19, 0.13, 0.7).ToGraph();
+            Check(graph, Exhaustive.Optimum(graph), PlanWithoutSearch);
+        }
+
+        Assert.True(improvedByAJob > 10);
+    }
+
+    [Fact]
+    public void WeightsAtTheLimitStillMakeReadableJobs()
+    {
+        var small = RandomGraphs.Benchmark(3, 60, 0.5, 0.9).ToGraph();
+        long factor = (long)(NumberCodes.MaxSum / small.SumOfSizes());
+        long[] Scaled(long[] weights) => Array.ConvertAll(weights, weight => weight * factor);
+        var graph = new Graph(Scaled(small.Profits), small.PermanentStarts, small.PermanentTargets, small.RemovableStarts, small.RemovableTargets, Scaled(small.RemovablePenalties));
+
+        Check(graph, Exhaustive.Optimum(graph), (instance, _) =>
+        {
+            var division = new Splitter(instance, new SolveOptions { Reduce = false, Threads = 1, WorkLimit = 0 }, null, CancellationToken.None).Split(2);
+            Assert.Contains("too many digits", Assert.Single(division.Warnings));
+            return division;
+        });
+    }
+
+    private static Division PlanWithoutSearch(Instance instance, Rng rng)
+    {
+        var components = new KernelParts(instance.Graph);
+        var budget = new Budget(new RunLimits(steps: rng.Next(3) == 0 ? rng.Next(40_000) : long.MaxValue));
+        var parts = new JobPlanner(instance.Graph, components, rng, budget, _ => { }).Plan(1 + rng.Next(12));
+        return new Division(new Kernel(instance.Graph), [], Graph.Members(components.Assemble()), parts, []);
+    }
+
+    private void Check(Graph graph, long scaledOptimum, Func<Instance, Rng, Division> divide)
+    {
+        var rng = new Rng((ulong)(scaledOptimum + graph.EdgeCount));
+        var original = new Instance(graph, decimals: rng.Next(3));
+        decimal optimum = original.Scale.ToUser(scaledOptimum);
+        using var scratch = new ScratchFolder();
+        using var writer = new SplitWriter(new SplitFolder(scratch.Root));
+        var instance = writer.Adopt(original, CancellationToken.None);
+        var plan = writer.Finish(instance, divide(instance, rng), "hgis").Plan;
+        var jobs = new SplitJobs(scratch.Root);
+        int count = jobs.Commands.Length;
+
+        decimal first = AssertValid().Value;
+        for (int job = 1; job <= count; job += 1 + rng.Next(2))
+            jobs.Run(job, "--work-limit", $"{rng.Next(3)}", "--no-reduce");
+        AssertValid();
+        jobs.RunAll();
+        var all = AssertValid();
+        Assert.Equal((optimum, "proved"), (all.Value, all.StopReason));
+        Assert.Empty(jobs.Open());
+
+        // Each result goes missing alone, and then more and more of them together.
+        for (int job = 1; job <= count; job++)
+        {
+            File.Move(jobs.Result(job), scratch["aside"]);
+            AssertValid();
+            File.Move(scratch["aside"], jobs.Result(job));
+        }
+
+        foreach (int job in Enumerable.Range(1, count).OrderBy(_ => rng.Next(1000)))
+        {
+            File.Delete(jobs.Result(job));
+            AssertValid();
+        }
+
+        Assert.Equal(count, jobs.Open().Length);
+        withSelectors += plan.Parts.Any(part => part.Jobs.Any(job => job.Selectors.Length > 0)) ? 1 : 0;
+        withSeveralParts += plan.Parts.Length > 1 ? 1 : 0;
+        improvedByAJob += first < optimum ? 1 : 0;
+
+        CommandRun AssertValid()
+        {
+            var run = jobs.Merge();
+            Assert.Equal((0, ""), (run.ExitCode, run.Error));
+            decimal bound = run.Json.GetProperty("bound").GetDecimal();
+            Assert.Equal(run.Value, original.Evaluate(run.Vertices.Select(label => label - 1)));
+            Assert.InRange(optimum, run.Value, bound);
+            Assert.Equal(run.Value == bound ? "optimal" : "feasible", run.Json.GetProperty("status").GetString());
+            return run;
+        }
+    }
+}
