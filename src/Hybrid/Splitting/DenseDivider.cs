@@ -6,12 +6,16 @@ namespace HybridGis.Hybrid.Splitting;
 /// <summary>
 /// Divides a dense component along the tree that branch and bound would search, so that the jobs together do about
 /// the work of one run. That tree has a few heavy nodes and many light ones: the heavy are branched on, and then
-/// nodes that follow each other are gathered into pieces of equal effort.
+/// siblings are gathered into pieces of equal effort. Only siblings, since a selector that stood for several vertices
+/// would have penalties unlike all others, which spoils the tolls and can triple a job's time.
 /// </summary>
 internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, Rng rng, Budget budget)
 {
     /// <summary>Without samples, a node's effort is taken to grow with this power of its number of branches.</summary>
     private const int GuessedGrowth = 4;
+
+    /// <summary>A lighter node would come out as one piece anyway.</summary>
+    private const double MostSharesInOneNode = 1.5;
 
     private readonly EffortSampler sampler = new(component, explorer.Load(component.Graph, budget), rng, budget);
 
@@ -22,17 +26,39 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
 
     public List<Piece> Divide(double effort, int count)
     {
-        List<Leaf> leaves = [new(Root, effort)];
-        while (leaves.Count > 0)
+        List<Leaf> leaves = [new(Root, null, effort)];
+
+        // Every family of siblings needs a piece, so half of the pieces are kept for dividing the heavy families.
+        for (int parentsLeft = count / 2; parentsLeft > 0;)
         {
-            double heavy = leaves.Sum(leaf => leaf.Effort) / count;
-            if (!leaves.Exists(leaf => leaf.Effort > heavy))
+            double most = MostSharesInOneNode * leaves.Sum(leaf => leaf.Effort) / count;
+            var heavy = leaves.Where(leaf => leaf.Effort > most).OrderByDescending(leaf => leaf.Effort).Take(parentsLeft).ToHashSet();
+            if (heavy.Count == 0)
                 break;
             leaves = BranchOn(leaves, heavy);
+            parentsLeft -= heavy.Count;
         }
 
         leaves.RemoveAll(leaf => leaf.Node.Bound <= component.Value);
-        return Gather(leaves, count);
+        List<Leaf>[] families = [.. leaves.GroupBy(leaf => leaf.Parent, (_, siblings) => siblings.ToList())];
+        return [.. families.Zip(Apportion(families, count), Gather).SelectMany(pieces => pieces)];
+    }
+
+    // One piece each, and every further one to the family whose pieces are heaviest.
+    private static int[] Apportion(List<Leaf>[] families, int count)
+    {
+        int[] counts = Array.ConvertAll(families, _ => 1);
+        double[] efforts = Array.ConvertAll(families, family => family.Sum(leaf => leaf.Effort));
+        var heaviest = new PriorityQueue<int, double>(efforts.Select((effort, index) => (index, -effort)));
+        for (int left = count - families.Length; left > 0 && heaviest.TryDequeue(out int index, out _);)
+        {
+            if (counts[index] == families[index].Count)
+                continue;
+            heaviest.Enqueue(index, -efforts[index] / ++counts[index]);
+            left--;
+        }
+
+        return counts;
     }
 
     // Each piece aims at an equal share of what is left, so that rounding does not add up.
@@ -63,12 +89,12 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
     private static bool HasRoom(HashSet<int> candidates, int nodes, OpenNode another) =>
         candidates.Count + another.Candidates.Count(vertex => !candidates.Contains(vertex)) + nodes < BranchAndBound.MaxVertices;
 
-    private List<Leaf> BranchOn(List<Leaf> leaves, double heavy)
+    private List<Leaf> BranchOn(List<Leaf> leaves, HashSet<Leaf> heavy)
     {
         List<Leaf> next = [], children = [];
         foreach (var leaf in leaves)
         {
-            if (leaf.Effort <= heavy)
+            if (!heavy.Contains(leaf))
             {
                 next.Add(leaf);
                 continue;
@@ -76,7 +102,7 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
 
             var nodes = explorer.Branch(component, leaf.Node, budget);
             double total = nodes.Sum(Guess);
-            Leaf[] born = [.. nodes.Select(node => new Leaf(node, leaf.Effort * Guess(node) / total))];
+            Leaf[] born = [.. nodes.Select(node => new Leaf(node, leaf, leaf.Effort * Guess(node) / total))];
             children.AddRange(born);
             next.AddRange(born);
         }
@@ -94,9 +120,11 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
         static double Guess(OpenNode node) => Math.Pow(node.Branches, GuessedGrowth);
     }
 
-    private sealed class Leaf(OpenNode node, double effort)
+    private sealed class Leaf(OpenNode node, Leaf? parent, double effort)
     {
         public OpenNode Node => node;
+
+        public Leaf? Parent => parent;
 
         public double Effort { get; set; } = effort;
     }

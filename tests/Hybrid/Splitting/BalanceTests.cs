@@ -7,20 +7,22 @@ namespace HybridGis.Tests.Hybrid;
 public sealed class BalanceTests
 {
     [Theory]
-    [InlineData(130, 0.6, 0.3)]
+    [InlineData(130, 0.6, 0.25)]
     [InlineData(400, 0.7, 0.7)]
     public void JobsAreEvenAndTogetherDoAboutTheWorkOfOneRun(int vertices, double density, double permanentShare)
     {
-        const int count = 16;
+        const int count = 32;
         var component = new Incumbent(RandomGraphs.Benchmark(5, vertices, density, permanentShare).ToGraph());
         StepsToSearch(component, long.MinValue);
         long whole = StepsToSearch(component, long.MinValue);
         var divider = new DenseDivider(component, new DenseExplorer(), new Rng(0), new Budget());
 
         double estimate = divider.Estimate()!.Value;
-        long[] steps = [.. divider.Divide(estimate, count).Select(piece => new JobInstance(component, piece))
+        var pieces = divider.Divide(estimate, count);
+        long[] steps = [.. pieces.Select(piece => new JobInstance(component, piece))
             .Select(job => StepsToSearch(new Incumbent(job.Build().Graph), job.Cutoff))];
 
+        Assert.All(pieces, piece => Assert.All(piece.Nodes, node => Assert.Equal(piece.Nodes[0].Chosen[..^1], node.Chosen[..^1])));
         Assert.InRange(estimate, whole / 3.0, whole * 3.0);
         Assert.InRange(steps.Length, count - 1, count);
         Assert.InRange(steps.Sum(), 0, 1.5 * whole);
