@@ -34,6 +34,9 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     public static bool SuitsBranching(Graph graph) => graph.Density >= DenseGraph && graph.VertexCount <= Exact.Dense.BranchAndBound.MaxVertices;
 
+    /// <summary>Whether the default method has an engine that must end with a proof, given enough time.</summary>
+    public static bool SearchesExhaustively(Graph graph) => graph.VertexCount <= Exact.Dense.BranchAndBound.MaxVertices || SuitsBackEnd(graph);
+
     public bool BranchesFirst(Graph graph) => options.Method is SolveMethod.Auto or SolveMethod.BranchAndBound && SuitsBranching(graph);
 
     public IEnumerable<Strand> Strands(Incumbent component)
@@ -54,7 +57,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
             yield return Clusters(component);
         if (linear)
             yield return new Strand(component, new LinearBound(component)) { Turn = GrowingTurn, Charge = 1, Share = _ => clusters ? 1 : 0.5 };
-        if (options.Method == SolveMethod.Auto && graph.Density < DenseGraph && graph.EdgeCount <= MostEdgesForBackEnd)
+        if (options.Method == SolveMethod.Auto && SuitsBackEnd(graph))
             yield return BackEnd(component);
     }
 
@@ -65,6 +68,8 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         for (int thread = 0; thread < options.Threads; thread++)
             yield return new Strand(component, Search(component)) { Turn = GrowingTurn, Lifetime = steps };
     }
+
+    private static bool SuitsBackEnd(Graph graph) => graph.Density < DenseGraph && graph.EdgeCount <= MostEdgesForBackEnd;
 
     // On a sparse graph it either finishes soon or not at all.
     private Strand BranchAndBound(Incumbent component) => new(component, new BranchAndBound(component))

@@ -28,6 +28,17 @@ public sealed class ResumeTests : IDisposable
     }
 
     [Fact]
+    public void TheSetOfAnUnsealedAnswerIsKept()
+    {
+        var first = CommandRun.Of(Samples.Hard, "solve", "-", "--output", folder["best.json"], "--threads", "1", "--work-limit", "200000", "--json", "--quiet");
+        var second = Solve("--work-limit", "0");
+
+        Assert.Equal(first.Value, second.Value);
+        Assert.True(BoundOf(second) > BoundOf(first));
+        Assert.Contains("takes only its set", second.Error);
+    }
+
+    [Fact]
     public void ALowerCutoffReopensAFinishedAnswer()
     {
         Assert.Equal("cutoff", Solve("--cutoff", "1e9").StopReason);

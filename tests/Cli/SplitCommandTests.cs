@@ -45,6 +45,20 @@ public sealed class SplitCommandTests : IDisposable
         split.AssertProved();
     }
 
+    [Fact]
+    public void AnInterruptedSplitLeavesNothingBehind()
+    {
+        // The warning about the self-loop comes after reading, and is the moment of the interruption.
+        using var cancellation = new CancellationTokenSource();
+        using var error = new Interrupter(cancellation);
+        var run = CommandRun.Of(
+            "p edge 2 2\ne 1 1\ne 1 2\n", host => host with { Cancellation = cancellation.Token, Error = error }, "split", "-", "--output", split.Scratch["new"]);
+
+        Assert.Equal((130, ""), (run.ExitCode, run.Output));
+        Assert.Contains("before the split was complete", error.ToString());
+        Assert.DoesNotContain("new", split.Scratch.Names);
+    }
+
     [Theory]
     [InlineData("p edge 2 9\n", "cut short", "--jobs", "2")]
     [InlineData("p edge 2 0\n", "--jobs must be", "--jobs", "0")]
@@ -54,5 +68,10 @@ public sealed class SplitCommandTests : IDisposable
     {
         CommandRun.Of(instance, "split", "-", "--output", split.Scratch["new/deeper"], option, value).AssertRefused(cause);
         Assert.DoesNotContain("new", split.Scratch.Names);
+    }
+
+    private sealed class Interrupter(CancellationTokenSource cancellation) : StringWriter
+    {
+        public override void Flush() => cancellation.Cancel();
     }
 }

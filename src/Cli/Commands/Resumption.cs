@@ -19,15 +19,34 @@ internal sealed record Resumption(SolveOptions Options, bool IsFinished)
         var saved = SealedAnswer.Read(path, fingerprint, out var fault);
         if (saved?.VerticesIn(instance) is not { } vertices)
         {
-            if (fault != AnswerFault.Missing)
-                warn($"{path} {(fault == AnswerFault.Damaged ? "is damaged" : "holds no sealed answer to this problem")}, so the run starts afresh and replaces it");
-            return new Resumption(options, IsFinished: false);
+            if (fault == AnswerFault.Missing)
+                return new Resumption(options, IsFinished: false);
+
+            // A run without --resume leaves no seal, but its set may have taken hours, and can be checked.
+            int[]? set = FeasibleSetIn(path, instance);
+            warn($"{path} {(fault == AnswerFault.Damaged ? "is damaged" : "holds no sealed answer to this problem")}, so the run "
+                + (set is null ? "starts afresh and replaces it" : "takes only its set, and the bound starts afresh"));
+            return new Resumption(set is null || KeepsStart(instance.Evaluate(set)) ? options : options with { Start = set }, IsFinished: false);
         }
 
-        // An infeasible --start stays, to be refused as in any run.
-        bool keepsStart = options.Start is { } start && !(instance.Evaluate(start) <= saved.Value);
+        bool keepsStart = KeepsStart(saved.Value);
         options = options with { Start = keepsStart ? options.Start : vertices, KnownBound = saved.Bound };
         bool finished = !keepsStart && (saved.Bound == saved.Value || saved.Bound <= options.Cutoff);
         return new Resumption(finished ? options with { TimeLimit = TimeSpan.Zero } : options, finished);
+
+        // An infeasible --start stays, to be refused as in any run.
+        bool KeepsStart(decimal? savedValue) => options.Start is { } start && !(instance.Evaluate(start) <= savedValue);
+    }
+
+    private static int[]? FeasibleSetIn(string path, Instance instance)
+    {
+        try
+        {
+            return SolutionFile.Read(path, instance) is [_, ..] set && instance.Evaluate(set) is not null ? set : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 }

@@ -42,9 +42,21 @@ internal sealed class SplitCommand : Command
             throw new InputException("With --time-limit none, split would do the whole proof itself. Give it some seconds, or a --work-limit.");
         var folder = new SplitFolder(parsed.GetValue(output) is [not '-', ..] path ? path : throw new InputException("--output needs the name of the folder to write."));
 
-        using var writer = new SplitWriter(folder);
-        var (instance, division) = Divide(parsed, writer, options, timeLimit, count);
-        var (result, states) = new Merger(folder, writer.Finish(instance, division, Program)).Merge();
+        StoredSplit split;
+        try
+        {
+            using var writer = new SplitWriter(folder);
+            var (instance, division) = Divide(parsed, writer, options, timeLimit, count);
+            split = writer.Finish(instance, division, Program, host.Cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            // A split that was cut short has a weak incumbent and uneven jobs, which would waste a cluster's time.
+            host.Report("error", $"Interrupted before the split was complete. Nothing is kept in '{folder.Root}'.");
+            return ExitCode.Interrupted;
+        }
+
+        var (result, states) = new Merger(folder, split).Merge();
         var report = new SplitReport(folder, result, states.Length, host.Clock.Seconds);
         if (parsed.GetValue(shared.Json))
             report.WriteJson(host.Output);

@@ -8,12 +8,18 @@ internal sealed class BinaryDivider(Incumbent component)
 {
     private readonly Graph graph = component.Graph;
 
-    public List<Piece> Divide(double effort, int count)
+    /// <summary>Each piece costs about the whole graph, in time here and then on disk. This limits their total size.</summary>
+    public long MostSize { get; init; } = 1 << 28;
+
+    public int MostPieces => (int)Math.Clamp(MostSize / (graph.VertexCount + graph.EdgeCount), 2, int.MaxValue);
+
+    public List<Piece> Divide(double effort, int count, CancellationToken cancellation = default)
     {
         var heaviest = new PriorityQueue<Piece, double>();
         Add(OpenNode.Root(graph.VertexCount, component.Bound), effort);
-        while (heaviest.Count < count && heaviest.Peek() is { Nodes: [{ Candidates.Length: > 1 } node] } piece)
+        while (heaviest.Count < Math.Min(count, MostPieces) && heaviest.Peek() is { Nodes: [{ Candidates.Length: > 1 } node] } piece)
         {
+            cancellation.ThrowIfCancellationRequested();
             heaviest.Dequeue();
             int vertex = MostEntangled(node.Candidates);
             int[] rest = Array.FindAll(node.Candidates, other => other != vertex);

@@ -19,23 +19,29 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
 
     private readonly EffortSampler sampler = new(component, explorer.Load(component.Graph, budget), rng, budget);
 
+    /// <summary>Branching ends once the nodes hold this many candidates. One node of a large graph can add millions.</summary>
+    public long MostCandidates { get; init; } = 1 << 28;
+
+    /// <summary>Whether <see cref="MostCandidates"/> left a heavy node whole.</summary>
+    public bool RanOutOfRoom { get; private set; }
+
     private OpenNode Root => OpenNode.Root(component.Graph.VertexCount, component.Bound);
 
     /// <summary>The steps of the whole search, or null when the budget ran out.</summary>
     public double? Estimate() => sampler.Estimate([Root])?[0];
 
-    public List<Piece> Divide(double effort, int count)
+    public List<Piece> Divide(double effort, int count, CancellationToken cancellation = default)
     {
         List<Leaf> leaves = [new(Root, null, effort)];
 
         // Every family of siblings needs a piece, so half of the pieces are kept for dividing the heavy families.
-        for (int parentsLeft = count / 2; parentsLeft > 0;)
+        for (int parentsLeft = count / 2; parentsLeft > 0 && !RanOutOfRoom;)
         {
             double most = MostSharesInOneNode * leaves.Sum(leaf => leaf.Effort) / count;
-            var heavy = leaves.Where(leaf => leaf.Effort > most).OrderByDescending(leaf => leaf.Effort).Take(parentsLeft).ToHashSet();
+            var heavy = leaves.Where(leaf => leaf.Effort > most).OrderByDescending(leaf => leaf.Effort).Take(parentsLeft).ToList();
             if (heavy.Count == 0)
                 break;
-            leaves = BranchOn(leaves, heavy);
+            leaves = BranchOn(leaves, heavy, cancellation);
             parentsLeft -= heavy.Count;
         }
 
@@ -89,22 +95,20 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
     private static bool HasRoom(HashSet<int> candidates, int nodes, OpenNode another) =>
         candidates.Count + another.Candidates.Count(vertex => !candidates.Contains(vertex)) + nodes < BranchAndBound.MaxVertices;
 
-    private List<Leaf> BranchOn(List<Leaf> leaves, HashSet<Leaf> heavy)
+    private List<Leaf> BranchOn(List<Leaf> leaves, List<Leaf> heavy, CancellationToken cancellation)
     {
-        List<Leaf> next = [], children = [];
-        foreach (var leaf in leaves)
+        List<Leaf> children = [];
+        long held = leaves.Sum(leaf => (long)leaf.Node.Candidates.Length);
+        foreach (var leaf in heavy)
         {
-            if (!heavy.Contains(leaf))
-            {
-                next.Add(leaf);
-                continue;
-            }
-
+            cancellation.ThrowIfCancellationRequested();
+            if (RanOutOfRoom = held > MostCandidates)
+                break;
             var nodes = explorer.Branch(component, leaf.Node, budget);
             double total = nodes.Sum(Guess);
-            Leaf[] born = [.. nodes.Select(node => new Leaf(node, leaf, leaf.Effort * Guess(node) / total))];
-            children.AddRange(born);
-            next.AddRange(born);
+            leaf.Children = [.. nodes.Select(node => new Leaf(node, leaf, leaf.Effort * Guess(node) / total))];
+            children.AddRange(leaf.Children);
+            held += nodes.Sum(node => (long)node.Candidates.Length);
         }
 
         // Estimates of one round share much of their error, so the round only divides up what its parents had.
@@ -115,7 +119,7 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
                 children[index].Effort = scale * sampled[index];
         }
 
-        return next;
+        return [.. leaves.SelectMany(leaf => leaf.Children ?? [leaf])];
 
         static double Guess(OpenNode node) => Math.Pow(node.Branches, GuessedGrowth);
     }
@@ -127,5 +131,7 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
         public Leaf? Parent => parent;
 
         public double Effort { get; set; } = effort;
+
+        public Leaf[]? Children { get; set; }
     }
 }

@@ -4,10 +4,12 @@ using HybridGis.Exact.Dense;
 namespace HybridGis.Hybrid.Splitting;
 
 /// <summary>Shares a number of jobs among the open components: a hard one is divided, and easy ones are bundled.</summary>
-internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, Budget budget, Action<string> warn)
+internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, Budget budget, Action<string> warn, CancellationToken cancellation = default)
 {
     /// <summary>For lack of a tree to sample, effort is guessed from the edges and from the gap, counted in mean profits.</summary>
     private const double GuessedStepsPerEdge = 10_000;
+
+    private const string TooLarge = "a component is too large to be divided that finely, so its jobs are fewer or less even than asked for";
 
     private readonly DenseExplorer explorer = new();
 
@@ -22,6 +24,8 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
 
         // Sampling may have found a set that meets the bound.
         open.RemoveAll(item => item.Incumbent.IsProved);
+        if (open.Exists(item => !Portfolio.SearchesExhaustively(item.Incumbent.Graph)))
+            warn("a component is too large for any exhaustive search, so a job may never end; when stopped, it saves its set and its bound");
         double target = open.Sum(item => item.Effort) / jobs;
         int ShareOf(double effort) => (int)Math.Round(effort / target);
         List<DividedPart> parts = [.. open.Where(item => ShareOf(item.Effort) > 1).Select(item => Divide(item, ShareOf(item.Effort)))];
@@ -51,13 +55,28 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
         }
         else
         {
-            var pieces = new DenseDivider(component, explorer, rng, budget).Divide(effort, count);
-            if (pieces.TrueForAll(piece => new JobInstance(component, piece).Fits()))
+            var dense = new DenseDivider(component, explorer, rng, budget);
+            var pieces = dense.Divide(effort, count, cancellation);
+            if (pieces.TrueForAll(Fits))
+            {
+                if (dense.RanOutOfRoom)
+                    warn(TooLarge);
                 return new DividedPart(vertices, component, pieces);
+            }
+
             warn("the weights have too many digits for jobs of even size; rounding them would give a better balance");
         }
 
-        return new DividedPart(vertices, component, new BinaryDivider(component).Divide(effort, count));
+        var binary = new BinaryDivider(component);
+        if (binary.MostPieces < count)
+            warn(TooLarge);
+        return new DividedPart(vertices, component, binary.Divide(effort, count, cancellation));
+
+        bool Fits(Piece piece)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return new JobInstance(component, piece).Fits();
+        }
     }
 
     // Heaviest first, each into the lightest bundle.

@@ -43,7 +43,8 @@ internal sealed class SplitWriter : IDisposable
     /// <param name="instance">What <see cref="Adopt"/> returned.</param>
     /// <param name="division">Its division.</param>
     /// <param name="program">The path of hgis, for the scripts.</param>
-    public StoredSplit Finish(Instance instance, Division division, string program)
+    /// <param name="cancellation">Stops the writing between two jobs.</param>
+    public StoredSplit Finish(Instance instance, Division division, string program, CancellationToken cancellation = default)
     {
         List<string> commands = [];
         var jobs = division.Parts.ConvertAll(_ => new List<PlannedJob>());
@@ -52,6 +53,7 @@ internal sealed class SplitWriter : IDisposable
         var pieces = division.Parts.SelectMany((part, index) => part.Pieces.Select(piece => (index, piece))).OrderByDescending(item => item.piece.Effort);
         foreach (var (index, piece) in pieces)
         {
+            cancellation.ThrowIfCancellationRequested();
             int number = commands.Count + 1;
             var job = new JobInstance(division.Parts[index].Incumbent, piece);
             var (built, start) = (job.Build(), job.Start());

@@ -35,8 +35,9 @@ internal sealed class Splitter(Instance instance, SolveOptions options, IProgres
         // The first ends early on an easy instance. The second gives all threads to the incumbent, which every job must beat.
         Search(kernel, components, SolveMethod.Auto);
         Search(kernel, components, SolveMethod.Heuristic);
+        cancellation.ThrowIfCancellationRequested();
         var sampling = new RunLimits(whole.RemainingSeconds, options.Limits(1 - (2 * SearchShare), cancellation).RemainingSteps, cancellation);
-        var parts = new JobPlanner(kernel.Graph, components, new Rng((ulong)options.Seed), new Budget(sampling), Warn).Plan(jobs);
+        var parts = new JobPlanner(kernel.Graph, components, new Rng((ulong)options.Seed), new Budget(sampling), Warn, cancellation).Plan(jobs);
         return new Division(kernel, Graph.Members(start), Graph.Members(components.Assemble()), parts, warnings);
     }
 
