@@ -12,6 +12,7 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
     private const string TooLarge = "a component is too large to be divided that finely, so its jobs are fewer or less even than asked for";
 
     private readonly DenseExplorer explorer = new();
+    private double hardestSampled;
 
     public List<DividedPart> Plan(int jobs)
     {
@@ -42,9 +43,16 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
         return GuessedStepsPerEdge * (1 + graph.EdgeCount) * (1 + gap);
     }
 
-    private double Estimate(Incumbent component) =>
-        (Portfolio.SuitsBranching(component.Graph) && !budget.IsExhausted ? new DenseDivider(component, explorer, rng, budget).Estimate() : null)
-        ?? Guess(component);
+    private double Estimate(Incumbent component)
+    {
+        if (!Portfolio.SuitsBranching(component.Graph))
+            return Guess(component);
+        double? sampled = budget.IsExhausted ? null : new DenseDivider(component, explorer, rng, budget).Estimate();
+        hardestSampled = Math.Max(hardestSampled, sampled ?? 0);
+
+        // Components come smallest first. Beside days of sampled effort, a bare guess would put a larger one in a single job.
+        return sampled ?? Math.Max(hardestSampled, Guess(component));
+    }
 
     private DividedPart Divide(Open item, int count)
     {

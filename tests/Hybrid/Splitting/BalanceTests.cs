@@ -1,4 +1,5 @@
 using HybridGis.Exact.Dense;
+using HybridGis.Hybrid;
 using HybridGis.Hybrid.Splitting;
 
 namespace HybridGis.Tests.Hybrid;
@@ -27,6 +28,20 @@ public sealed class BalanceTests
         Assert.InRange(steps.Length, count - 1, count);
         Assert.InRange(steps.Sum(), 0, 1.5 * whole);
         Assert.InRange(steps.Max(), 0, 2.5 * steps.Average());
+    }
+
+    [Fact]
+    public void AComponentThatSamplingDidNotReachGetsItsShare()
+    {
+        Graph hard = RandomGraphs.Benchmark(5, 220, 0.6, 0.15).ToGraph(), larger = RandomGraphs.Benchmark(6, 221, 0.9, 1).ToGraph();
+        var probe = new Budget();
+        new DenseDivider(new Incumbent(hard), new DenseExplorer(), new Rng(0), probe).Estimate();
+        var both = RandomGraphs.Union([hard, larger]);
+        var components = new KernelParts(both);
+
+        var parts = new JobPlanner(both, components, new Rng(0), new Budget(new RunLimits(steps: probe.Spent + 1)), _ => { }).Plan(16);
+
+        Assert.Equal([8, 8], parts.Select(part => part.Pieces.Count));
     }
 
     private static long StepsToSearch(Incumbent problem, long floor)
