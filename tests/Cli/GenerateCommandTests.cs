@@ -79,6 +79,14 @@ public sealed class GenerateCommandTests
     }
 
     [Fact]
+    public void TheOutputMayNotReplaceTheEdgeTable()
+    {
+        using var folder = new ScratchFolder();
+        string vertices = folder.Write("vertices.csv", "id\na\nb\n"), edges = folder.Write("edges.csv", "source,target\na,b\n");
+        CommandRun.Of("", "generate", vertices, "--edges", edges, "--output", edges).AssertRefused("overwrite the input");
+    }
+
+    [Fact]
     public void TheOutputIsWholeOrUnchanged()
     {
         using var folder = new ScratchFolder();

@@ -56,7 +56,7 @@ internal sealed class GenerateCommand : Command
         string source = parsed.GetRequiredValue(graph);
         bool synthetic = SyntheticGraphs.IsDescription(source);
         using var file = parsed.GetValue(output) is { } path
-            ? host.Interruptibly(() => OutputFile.Prepare(path, synthetic ? [] : [graph.GetPath(parsed)]))
+            ? host.Interruptibly(() => OutputFile.Prepare(path, synthetic ? [] : graph.GetInputs(parsed)))
             : null;
         var topology = synthetic ? SyntheticGraphs.Create(source, rng.NextBits(), host.Cancellation) : ReadGraph(parsed, source);
         var generator = new InstanceGenerator(topology, weights, rng);

@@ -59,7 +59,7 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
         var (vertices, component, effort) = item;
         if (!Portfolio.SuitsBranching(component.Graph))
         {
-            warn("a sparse or very large component was divided by branching, which leaves each of its jobs nearly as hard as the whole");
+            warn("a sparse or very large component was divided by branching, which can leave each of its jobs nearly as hard as the whole");
         }
         else
         {
