@@ -62,7 +62,10 @@ internal static class Application
         {
             // A wrong argument displaces the ones after it, so its error is the cause of the others.
             var cause = parsed.Errors.FirstOrDefault(error => error.SymbolResult is ArgumentResult) ?? parsed.Errors[0];
-            return $"{cause.Message} See 'hgis {command.Name} --help'.";
+
+            // The parser does not say which argument is missing.
+            string message = cause.SymbolResult is ArgumentResult { Tokens: [], Argument.Name: var name } ? $"{name} is missing." : cause.Message;
+            return $"{message} See 'hgis {command.Name} --help'.";
         }
 
         string problem = parsed.UnmatchedTokens is [var first, ..] ? $"'{first}' is not a command." : "A command is needed.";

@@ -48,9 +48,11 @@ internal static class FormatDetector
 
     private static InstanceFormat? FromName(string name, FileHead head)
     {
-        name = name.ToUpperInvariant();
-        return Path.GetExtension(name.EndsWith(".GZ", StringComparison.Ordinal) ? name[..^3] : name) switch
+        string upper = name.ToUpperInvariant();
+        return Path.GetExtension(upper.EndsWith(".GZ", StringComparison.Ordinal) ? upper[..^3] : upper) switch
         {
+            ".LP" or ".MPS" => throw new InputException(
+                $"{name}: LP and MPS files are for other solvers, and cannot be read back; give the instance itself, or --format if this is one"),
             ".TSV" when head.StartsWith("#") || head.StartsWith("%") => InstanceFormat.EdgeList,
             ".CSV" or ".TSV" => InstanceFormat.Csv,
             ".JSON" => InstanceFormat.Json,

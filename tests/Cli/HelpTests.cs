@@ -16,6 +16,18 @@ public sealed class HelpTests
         Assert.All(commands, command => AssertExamples(Help([command]), $"  hgis {command} "));
     }
 
+    [Theory]
+    [InlineData("solve", "FILE")]
+    [InlineData("bench", "FILE")]
+    [InlineData("verify a.txt", "SOLUTION")]
+    [InlineData("lift a.txt", "STACK")]
+    [InlineData("lift a.txt a.stack --json", "KERNEL_SOLUTION")]
+    public void AMissingArgumentIsNamed(string line, string argument) =>
+        CommandRun.Of("", Words(line)).AssertRefused($"error: {argument} is missing. See 'hgis {Words(line)[0]} --help'.");
+
+    [Fact]
+    public void VerifyNamesEveryFormOfAnAnswer() => Assert.Contains(Help(["verify"]), line => line.Contains("JSON, CSV or GeoJSON", StringComparison.Ordinal));
+
     [Fact]
     public void TheVersionIsPrinted()
     {

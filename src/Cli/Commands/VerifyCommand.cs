@@ -15,7 +15,7 @@ internal sealed class VerifyCommand : Command
     private readonly ReportOption page = new();
     private readonly Argument<string> solution = new("SOLUTION")
     {
-        Description = "The JSON or CSV of an answer, one label a line, or a 0 or 1 for each vertex.",
+        Description = "The JSON, CSV or GeoJSON of an answer, one label a line, or a 0 or 1 for each vertex.",
     };
 
     public VerifyCommand(Host host)

@@ -108,5 +108,5 @@ internal static class SolutionFile
 
     public static InputException NoSuchVertex(string place, string label) => new(
         $"{place}: the instance has no vertex '{(label.Length > 40 ? label[..40] + "..." : label)}'. "
-        + "A solution is the JSON or CSV of a result, one vertex label a line, or a 0 or 1 for each vertex.");
+        + "A solution is the JSON, CSV or GeoJSON of a result, one vertex label a line, or a 0 or 1 for each vertex.");
 }

@@ -50,7 +50,7 @@ internal sealed class TableReader
     private static Instance ReadAlone(Table table, bool ignoreValues, CancellationToken cancellation)
     {
         if (!table.FindHeader(titles => IsEdgeHeader(titles) || IsVertexHeader(titles)))
-            throw table.NoHeader($"{VertexColumns}, or {EdgeColumns}");
+            throw table.NoHeader($"{VertexColumns}, or {EdgeColumns}; for a table of points, use 'hgis build'");
         if (!IsEdgeHeader(table.Header))
             throw new InputException($"{table.Name}: this is a table of vertices; add --edges FILE, a table with the columns {EdgeColumns}");
         var reader = new TableReader();
