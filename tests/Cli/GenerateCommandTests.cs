@@ -79,6 +79,15 @@ public sealed class GenerateCommandTests
     }
 
     [Fact]
+    public void ANameThatSuggestsAnotherFormatGetsAWarning()
+    {
+        using var folder = new ScratchFolder();
+        var run = CommandRun.Of("", "generate", "grid:3", "--output", folder["grid.json"]);
+        Assert.Equal(0, run.ExitCode);
+        Assert.Contains("despite its name", run.Error);
+    }
+
+    [Fact]
     public void TheOutputMayNotReplaceTheEdgeTable()
     {
         using var folder = new ScratchFolder();

@@ -5,6 +5,15 @@ namespace HybridGis.Tests.Cli;
 public sealed class SolveCommandTests
 {
     [Fact]
+    public void AnOutputNamedLikeAPagePointsToTheReport()
+    {
+        using var folder = new ScratchFolder();
+        var run = CommandRun.Of(Samples.Small, "solve", "-", "--output", folder["best.html"], "--quiet");
+        Assert.Equal((0, "1\n3\n"), (run.ExitCode, File.ReadAllText(folder["best.html"])));
+        Assert.Contains("--report", run.Error);
+    }
+
+    [Fact]
     public void JsonHoldsTheDocumentedFields()
     {
         var run = CommandRun.Of(Samples.Small, "solve", "-", "--json", "--quiet");

@@ -62,6 +62,9 @@ internal sealed class GenerateCommand : Command
         var generator = new InstanceGenerator(topology, weights, rng);
         if (file is not null)
         {
+            if (BenchmarkWriter.IsMisnamed(file.Name))
+                host.Report("warning", $"'{file.Name}' gets the benchmark text format, despite its name; 'hgis convert' writes other formats");
+
             // On this thread, so that an interrupted file is removed before the process ends.
             file.Write(stream => Write(generator, stream));
             return;

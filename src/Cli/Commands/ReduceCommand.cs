@@ -9,9 +9,6 @@ namespace HybridGis.Cli;
 /// <summary><c>hgis reduce</c>: reduces an instance, reports what each rule did, and can save the kernel and the way back.</summary>
 internal sealed class ReduceCommand : Command
 {
-    // A kernel under such a name would be taken for another format, by us or by the next program.
-    private static readonly string[] OtherFormats = [".lp", ".mps", ".json", ".csv", ".tsv", ".graph", ".metis", ".mtx", ".sparse", ".gz"];
-
     private readonly Host host;
     private readonly InstanceArgument file = new();
     private readonly SharedOptions shared = new();
@@ -31,7 +28,7 @@ internal sealed class ReduceCommand : Command
     {
         if (stackFile is not null && (kernelFile is null || kernelFile.IsSameFileAs(stackFile)))
             throw new InputException("--stack needs --output, with another file name, for the kernel that it belongs to.");
-        if (kernelFile is not null && OtherFormats.Contains(Path.GetExtension(kernelFile.Name), StringComparer.OrdinalIgnoreCase))
+        if (kernelFile is not null && BenchmarkWriter.IsMisnamed(kernelFile.Name))
         {
             throw new InputException(
                 $"The kernel is written in the benchmark text format, which '{kernelFile.Name}' does not suggest. "

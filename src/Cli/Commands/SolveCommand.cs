@@ -41,6 +41,8 @@ internal sealed class SolveCommand : Command
         using var pageFile = parsed.PrepareOutput(page, host, parsed.GetValue(start) is { } path ? [.. file.GetInputs(parsed), path] : file.GetInputs(parsed));
         if (outputFile is not null && pageFile?.IsSameFileAs(outputFile) == true)
             throw new InputException("--report and --output name the same file. Give each its own.");
+        if (outputFile?.Name.EndsWith(".html", StringComparison.OrdinalIgnoreCase) == true)
+            host.Report("warning", $"'{outputFile.Name}' gets a list of labels; --report writes a page");
         if (parsed.GetValue(resume))
             Resumption.Check(outputFile);
 
