@@ -91,25 +91,18 @@ internal sealed class Graph(
     }
 
     /// <summary>The total size of all weights, with each penalty counted at both ends.</summary>
-    public double Magnitude()
-    {
-        double magnitude = 0;
-        foreach (long profit in Profits)
-            magnitude += Math.Abs(profit);
-        foreach (long penalty in RemovablePenalties.AsSpan(0, RemovableStarts[^1]))
-            magnitude += Math.Abs(penalty);
-        return magnitude;
-    }
+    public double Magnitude() => (double)(SumOfSizes(Profits) + SumOfSizes(RemovablePenalties.AsSpan(0, RemovableStarts[^1])));
 
-    /// <summary>The exact total size of all weights, which the limit of an instance file refers to.</summary>
-    public Int128 SumOfSizes()
+    /// <summary>The total size of all weights, each counted once, which the limit of an instance file refers to.</summary>
+    public Int128 SumOfSizes() => SumOfSizes(Profits) + (SumOfSizes(RemovablePenalties.AsSpan(0, RemovableStarts[^1])) / 2);
+
+    /// <summary>A set as one flag for each vertex: the inverse of <see cref="Members"/>.</summary>
+    public bool[] Mark(IEnumerable<int> vertices)
     {
-        Int128 profits = 0, penalties = 0;
-        foreach (long profit in Profits)
-            profits += Math.Abs(profit);
-        foreach (long penalty in RemovablePenalties.AsSpan(0, RemovableStarts[^1]))
-            penalties += Math.Abs(penalty);
-        return profits + (penalties / 2);
+        var chosen = new bool[VertexCount];
+        foreach (int vertex in vertices)
+            chosen[vertex] = true;
+        return chosen;
     }
 
     /// <summary>The net benefit of a set, or null when it holds both ends of a permanent edge.</summary>
@@ -139,5 +132,13 @@ internal sealed class Graph(
         }
 
         return value;
+    }
+
+    private static Int128 SumOfSizes(ReadOnlySpan<long> weights)
+    {
+        Int128 sum = 0;
+        foreach (long weight in weights)
+            sum += Math.Abs(weight);
+        return sum;
     }
 }

@@ -8,7 +8,7 @@ using HybridGis.Reduce;
 namespace HybridGis.Hybrid;
 
 /// <summary>Takes the kernel's components through the phases of the chosen method.</summary>
-internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimits limits, Scoreboard scoreboard)
+internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimits limits, Scoreboard scoreboard, Action<string> warn)
 {
     // Beyond a few components, the tiny ones are not worth the start-up of a back end.
     private const int FewComponents = 16;
@@ -18,7 +18,7 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
     /// <summary>With no time limit, the first turn of a back end on one of several components.</summary>
     private const double FirstUnlimitedSeconds = 60;
 
-    private readonly Portfolio portfolio = new(options, rules, scoreboard.Warn);
+    private readonly Portfolio portfolio = new(options, rules, warn);
 
     public void Run(Incumbent[] components)
     {
@@ -59,7 +59,7 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
         List<Incumbent> open = [.. components];
         Schedule(components, component => [new Strand(component, new MipEngine(component, settings)) { Turn = Turn }], atOnce);
         if (!limits.ShouldStop())
-            scoreboard.Warn("The back end could not finish the proof within its tolerances. The built-in engines took over.");
+            warn("The back end could not finish the proof within its tolerances. The built-in engines took over.");
 
         // A back end cannot resume, so each component gets its whole share of what is left in one turn.
         long Turn(Strand strand)

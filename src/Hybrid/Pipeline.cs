@@ -16,6 +16,7 @@ internal sealed class Pipeline
     private readonly Restriction restriction;
     private readonly RunLimits limits;
     private readonly Scoreboard scoreboard;
+    private readonly WarningList warnings = new();
     private readonly CancellationToken cancellation;
 
     public Pipeline(Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
@@ -42,11 +43,11 @@ internal sealed class Pipeline
         LargeGarbage.Free(instance.Graph.EdgeCount);
         double reduceSeconds = limits.ElapsedSeconds;
 
-        var parts = new KernelParts(kernel.Graph, scoreboard.Change, scoreboard.Warn);
+        var parts = new KernelParts(kernel.Graph, scoreboard.Change, warnings.Add);
         scoreboard.BeginSearch(parts.Size, kernel.Offset, kernel.Offset + parts.Bound);
         if (restriction.Start is not null)
             parts.Offer(kernel.Project(restriction.Start));
-        new KernelSearch(options, rules, limits, scoreboard).Run(parts.Incumbents);
+        new KernelSearch(options, rules, limits, scoreboard, warnings.Add).Run(parts.Incumbents);
 
         bool[] chosen = kernel.Lift(parts.Assemble());
         long value = Verify(chosen);
@@ -60,7 +61,7 @@ internal sealed class Pipeline
             Value = instance.Scale.ToUser(value),
             Bound = instance.Scale.ToUser(scoreboard.Bound),
             StopReason = value == scoreboard.Bound ? StopReason.Proved : UnprovedReason(),
-            Warnings = scoreboard.Warnings,
+            Warnings = warnings.Messages,
             Record = new RunRecord(scoreboard.EndHistory(value), kernel.Rules, parts.Records(instance.Scale)),
             ReduceTime = TimeSpan.FromSeconds(reduceSeconds),
             TimeToBest = TimeSpan.FromSeconds(scoreboard.SecondsToBest),

@@ -32,7 +32,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     private bool Proves => options.Method is not (SolveMethod.Rls or SolveMethod.Heuristic);
 
-    public static bool SuitsBranching(Graph graph) => graph.Density >= DenseGraph && graph.VertexCount <= Exact.Dense.BranchAndBound.MaxVertices;
+    public static bool SuitsBranching(Graph graph) => IsDense(graph) && graph.VertexCount <= Exact.Dense.BranchAndBound.MaxVertices;
 
     /// <summary>Whether the default method has an engine that must end with a proof, given enough time.</summary>
     public static bool SearchesExhaustively(Graph graph) => graph.VertexCount <= Exact.Dense.BranchAndBound.MaxVertices || SuitsBackEnd(graph);
@@ -69,7 +69,9 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
             yield return new Strand(component, Search(component)) { Turn = GrowingTurn, Lifetime = steps };
     }
 
-    private static bool SuitsBackEnd(Graph graph) => graph.Density < DenseGraph && graph.EdgeCount <= MostEdgesForBackEnd;
+    private static bool IsDense(Graph graph) => graph.Density >= DenseGraph;
+
+    private static bool SuitsBackEnd(Graph graph) => !IsDense(graph) && graph.EdgeCount <= MostEdgesForBackEnd;
 
     // On a sparse graph it either finishes soon or not at all.
     private Strand BranchAndBound(Incumbent component) => new(component, new BranchAndBound(component))
@@ -77,7 +79,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         Turn = GrowingTurn,
         Seats = options.Threads,
         Charge = Searches ? 60.0 * component.Graph.EdgeCount : 0,
-        Share = component.Graph.Density >= DenseGraph ? _ => 1 : strand => Fading(Second / 50, strand.Spent) * (IsNarrow(strand) ? 1 : 5),
+        Share = IsDense(component.Graph) ? _ => 1 : strand => Fading(Second / 50, strand.Spent) * (IsNarrow(strand) ? 1 : 5),
     };
 
     // Short turns first, so that small components finish at once, and longer ones as switching starts to cost.
@@ -98,13 +100,13 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     {
         var graph = strand.Incumbent.Graph;
         double depth = Math.Pow(graph.VertexCount, 3) / 2;
-        double full = graph.Density >= DenseGraph ? Math.Clamp(depth / Second, 0.12, 1.25) : 1.25;
+        double full = IsDense(graph) ? Math.Clamp(depth / Second, 0.12, 1.25) : 1.25;
         return Math.Max(StalledShare, full * Fading(depth + (2.0 * strand.SpentAtLastGain), strand.Spent));
     }
 
     private static Strand Clusters(Incumbent component)
     {
-        bool dense = component.Graph.Density >= DenseGraph;
+        bool dense = IsDense(component.Graph);
         return new Strand(component, new ClusterBound(component))
         {
             Turn = GrowingTurn,

@@ -7,7 +7,6 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
 {
     private const double SecondsBetweenReports = 0.02;
     private readonly Lock gate = new();
-    private readonly List<string> warnings = [];
     private readonly History history = new();
     private readonly long? cutoff = options.Cutoff is decimal number ? scale.Floor(number) : null;
     private readonly long knownBound = options.KnownBound is decimal known ? scale.Floor(known) : long.MaxValue;
@@ -27,8 +26,6 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
     public bool IsCutOff => Bound <= cutoff;
 
     public double SecondsToBest { get; private set; }
-
-    public IReadOnlyList<string> Warnings => warnings;
 
     public void BeginReducing() => progress?.Report(new SolveProgress { Phase = SolvePhase.Reduce });
 
@@ -80,15 +77,6 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
     {
         history.End(Now() with { Value = scale.ToUser(value) });
         return history.Standings;
-    }
-
-    public void Warn(string message)
-    {
-        lock (gate)
-        {
-            if (!warnings.Contains(message))
-                warnings.Add(message);
-        }
     }
 
     /// <summary>Passes on the latest change, unless a report went out a moment ago.</summary>

@@ -33,6 +33,7 @@ internal sealed class BuildCommand : Command
         : base("build", "Make an instance from a map of polygons, lines or points.")
     {
         this.host = host;
+        map.RefuseUnknownOptions();
         Add(map);
         Array.ForEach<Option>(
             [output, profit, id, adjacent, forbidWithin, penalizeWithin, penalty, penaltyScale, coordinates, mapUnit, x, y, shared.Json, shared.Quiet], Add);
@@ -44,8 +45,6 @@ internal sealed class BuildCommand : Command
     private int Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(map);
-        if (path is ['-', _, ..] && !File.Exists(path))
-            throw new InputException($"Unknown option '{path}'. See 'hgis build --help'.");
         var options = GetOptions(parsed);
         options.Check();
         string name = parsed.GetValue(output) ?? throw new InputException("Name the instance to write with --output, such as --output sites.json.");
@@ -53,7 +52,7 @@ internal sealed class BuildCommand : Command
             throw new InputException($"--output must end in .json, since other formats would lose the geometry, not '{name}'. 'hgis convert' makes those from it.");
 
         using var target = parsed.PrepareOutput(output, host, path.Length == 0 ? [] : MapFile.Parts(path))!;
-        try
+        return host.WholeOrInterrupted($"Interrupted before '{name}' was written.", () =>
         {
             var source = host.Interruptibly(() => MapFile.Read(path, host.Input, options, host.Cancellation));
             var (instance, frame) = MapBuilder.Build(source, options, host.Cancellation);
@@ -64,13 +63,7 @@ internal sealed class BuildCommand : Command
                 report.WriteJson(host.Output);
             else
                 report.WriteText(host.Output);
-            return ExitCode.Answer;
-        }
-        catch (OperationCanceledException)
-        {
-            host.Report("error", $"Interrupted before '{name}' was written.");
-            return ExitCode.Interrupted;
-        }
+        });
     }
 
     private MapOptions GetOptions(ParseResult parsed) => new()

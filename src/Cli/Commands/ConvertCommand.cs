@@ -32,16 +32,9 @@ internal sealed class ConvertCommand : Command
         using var target = host.Interruptibly(() => OutputFile.Prepare(path, file.GetInputs(parsed)));
         var instance = file.Read(parsed, host);
         host.Warn(instance.Warnings);
-        try
-        {
-            // On this thread, so that an interrupted file is removed before the process ends.
-            target.Write(converter.Prepare(instance, model ?? Formulation.Strong, host.Cancellation));
-            return ExitCode.Answer;
-        }
-        catch (OperationCanceledException)
-        {
-            host.Report("error", $"Interrupted before '{path}' was written.");
-            return ExitCode.Interrupted;
-        }
+
+        // On this thread, so that an interrupted file is removed before the process ends.
+        return host.WholeOrInterrupted(
+            $"Interrupted before '{path}' was written.", () => target.Write(converter.Prepare(instance, model ?? Formulation.Strong, host.Cancellation)));
     }
 }

@@ -35,19 +35,7 @@ internal sealed class GenerateCommand : Command
         SetAction(Run);
     }
 
-    private int Run(ParseResult parsed)
-    {
-        try
-        {
-            Generate(parsed);
-            return ExitCode.Answer;
-        }
-        catch (OperationCanceledException)
-        {
-            host.Report("error", "Interrupted before the whole instance was written.");
-            return ExitCode.Interrupted;
-        }
-    }
+    private int Run(ParseResult parsed) => host.WholeOrInterrupted("Interrupted before the whole instance was written.", () => Generate(parsed));
 
     private void Generate(ParseResult parsed)
     {

@@ -27,13 +27,7 @@ internal sealed class InstanceArgument : Argument<string>
         : base(name)
     {
         Description = "The instance, or - for standard input.";
-
-        // The parser would take a misspelt option for the file, and then complain about the file.
-        Validators.Add(result =>
-        {
-            if (result.Tokens is [{ Value: ['-', _, ..] given }] && !File.Exists(given))
-                result.AddError($"Unknown option '{given}'.");
-        });
+        this.RefuseUnknownOptions();
     }
 
     /// <summary>Gives a command that reads an instance the options that say how to read it.</summary>

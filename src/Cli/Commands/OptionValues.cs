@@ -20,6 +20,13 @@ internal static class OptionValues
     public static Option<bool> DefineFlag(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 
+    /// <summary>The parser would take a misspelt option for the file, and then complain about the file.</summary>
+    public static void RefuseUnknownOptions(this Argument<string> file) => file.Validators.Add(result =>
+    {
+        if (result.Tokens is [{ Value: ['-', _, ..] given }] && !File.Exists(given))
+            result.AddError($"Unknown option '{given}'.");
+    });
+
     /// <summary>The option's number, or null when it was not given.</summary>
     public static T? GetNumber<T>(this ParseResult parsed, Option<string> option, T lowest, T highest, string expected)
         where T : struct, INumber<T>

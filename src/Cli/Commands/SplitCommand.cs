@@ -42,27 +42,23 @@ internal sealed class SplitCommand : Command
             throw new InputException("With --time-limit none, split would do the whole proof itself. Give it some seconds, or a --work-limit.");
         var folder = new SplitFolder(parsed.GetValue(output) is [not '-', ..] path ? path : throw new InputException("--output needs the name of the folder to write."));
 
-        StoredSplit split;
-        try
+        // A split that was cut short has a weak incumbent and uneven jobs, which would waste a cluster's time.
+        return host.WholeOrInterrupted($"Interrupted before the split was complete. Nothing is kept in '{folder.Root}'.", () =>
         {
             using var writer = new SplitWriter(folder);
             var (instance, division) = Divide(parsed, writer, options, timeLimit, count);
-            split = writer.Finish(instance, division, Program, host.Cancellation);
-        }
-        catch (OperationCanceledException)
-        {
-            // A split that was cut short has a weak incumbent and uneven jobs, which would waste a cluster's time.
-            host.Report("error", $"Interrupted before the split was complete. Nothing is kept in '{folder.Root}'.");
-            return ExitCode.Interrupted;
-        }
+            Print(parsed, folder, writer.Finish(instance, division, Program, host.Cancellation));
+        });
+    }
 
+    private void Print(ParseResult parsed, SplitFolder folder, StoredSplit split)
+    {
         var (result, states) = new Merger(folder, split).Merge();
         var report = new SplitReport(folder, result, states.Length, host.Clock.Seconds);
         if (parsed.GetValue(shared.Json))
             report.WriteJson(host.Output);
         else
             report.WriteText(host.Output);
-        return ExitCode.Answer;
     }
 
     private (Instance Instance, Division Division) Divide(ParseResult parsed, SplitWriter writer, SolveOptions options, double timeLimit, int count)

@@ -37,6 +37,21 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
         }
     }
 
+    /// <summary>Runs a step that has no answer to give if it is interrupted, and returns the exit code.</summary>
+    public int WholeOrInterrupted(string message, Action step)
+    {
+        try
+        {
+            step();
+            return ExitCode.Answer;
+        }
+        catch (OperationCanceledException)
+        {
+            Report("error", message);
+            return ExitCode.Interrupted;
+        }
+    }
+
     /// <summary>Runs a step that may block on a pipe, where cancellation does not reach, and stops waiting when cancelled.</summary>
     public T Interruptibly<T>(Func<T> step)
     {

@@ -51,7 +51,7 @@ internal static class MapPicture
             picture.Notes.Add($"The map is about {Html.Grouped(width)} {(isLonLat ? "km" : "map units")} wide.");
         }
 
-        if (placed > MostShapes || !TryShapes(picture, subject, shapes, placed))
+        if (placed > MostShapes || !TryShapes(picture, subject, shapes))
             MapCells.Draw(picture, shapes, subject);
         picture.Mark(ledger, shapes.Anchor, crossArm: (int)(16 + (20 * picture.Fineness)));
         if (ledger.Penalties.Count + ledger.Bonuses.Count + ledger.Violations.Count > 0)
@@ -59,17 +59,17 @@ internal static class MapPicture
         return picture;
     }
 
-    private static bool TryShapes(Picture picture, ReportSubject subject, MapShapes shapes, int placed)
+    private static bool TryShapes(Picture picture, ReportSubject subject, MapShapes shapes)
     {
         int thinned = (shapes.Points.Length / MostThinnedPoints) + 1;
         (bool Tooltips, int Snap, int Stride)[] details = [(true, 1, 1), (true, 2, 1), (false, 1, 1), (false, 2, 1), (false, 4, 1), (false, 2, thinned)];
         foreach (var (tooltips, snap, stride) in details)
         {
-            if ((tooltips && placed > MostTooltips) || Trace(subject, shapes, tooltips, snap, stride) is not { } layers)
+            if ((tooltips && shapes.PlacedCount > MostTooltips) || Trace(subject, shapes, tooltips, snap, stride) is not { } layers)
                 continue;
             Array.ForEach(layers, layer => picture.Body.Add($"{layer}"));
             WriteKey(picture.Key, shapes);
-            if (layers[^1].Length > 0 && placed > FewDots)
+            if (layers[^1].Length > 0 && shapes.PlacedCount > FewDots)
                 picture.Notes.Add($" Chosen dots lie on top and can hide others.");
             if (tooltips)
                 picture.Notes.Add($" Point at a candidate to see its name and profit.");

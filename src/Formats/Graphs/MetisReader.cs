@@ -1,3 +1,4 @@
+using HybridGis.Core;
 using static System.FormattableString;
 
 namespace HybridGis.Formats;
@@ -37,12 +38,7 @@ internal sealed class MetisReader(EdgeValues? edgeValues) : GraphReader(edgeValu
             throw new InputException("an edge is listed at only one end, so the file looks cut short or is not METIS; list every edge at both ends, or name another format with --format");
     }
 
-    private static ulong Hash(int low, int high)
-    {
-        ulong bits = (((ulong)low << 32) | (uint)high) * 0x9E3779B97F4A7C15;
-        bits = (bits ^ (bits >> 32)) * 0xD6E8FEB86659FD93;
-        return bits ^ (bits >> 32);
-    }
+    private static ulong Hash(int low, int high) => Rng.Mix(((ulong)low << 32) | (uint)high);
 
     private void ReadHeader(Fields fields)
     {

@@ -1,5 +1,5 @@
-using System.Text;
 using System.Text.Json;
+using HybridGis.Core;
 using static System.FormattableString;
 
 namespace HybridGis.Formats;
@@ -12,7 +12,7 @@ internal static class NodeLinkWriter
 
     public static void Write(Instance instance, Stream stream)
     {
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        using var text = new InvariantWriter(stream);
         string[] ids = [.. Enumerable.Range(0, instance.VertexCount).Select(instance.Label)
             .Select(label => instance.HasNames ? $"\"{JsonEncodedText.Encode(label)}\"" : label)];
         text.Write($"{{\n  \"directed\": false,\n  \"multigraph\": false,\n  \"graph\": {{\"{VersionField}\": {Version}{NodeLinkMap.GraphFields(instance.Map)}}},\n");

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
+using HybridGis.Core;
 
 namespace HybridGis.Formats;
 
@@ -9,8 +10,6 @@ internal static class SolutionFile
 {
     /// <summary>The version of the JSON that is written, and the only one that is read.</summary>
     public const int Schema = 1;
-
-    private const int WesternCodePage = 1252;
 
     /// <summary>The indices of the vertices that a file names, ascending and each once.</summary>
     public static int[] Read(string path, Instance instance)
@@ -33,7 +32,7 @@ internal static class SolutionFile
 
     public static void WriteLabels(Instance instance, IEnumerable<int> vertices, Stream stream)
     {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
+        using var writer = new InvariantWriter(stream);
         foreach (int vertex in vertices)
         {
             string label = instance.Label(vertex);
@@ -43,10 +42,10 @@ internal static class SolutionFile
         }
     }
 
-    // A byte-order mark decides. Without one, what is not UTF-8 was most likely saved by a spreadsheet on Windows.
+    // A byte-order mark decides.
     private static string Decode(byte[] bytes)
     {
-        var encoding = Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
+        var encoding = Utf8.IsValid(bytes) ? Encoding.UTF8 : LegacyText.Western;
         using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
         return reader.ReadToEnd();
     }

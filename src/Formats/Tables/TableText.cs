@@ -6,7 +6,6 @@ namespace HybridGis.Formats;
 /// <summary>The lines of a table as text, whatever its encoding, with a look ahead for finding the header.</summary>
 internal sealed class TableText(LineScanner lines) : TextReader
 {
-    private const int WesternCodePage = 1252;
     private readonly List<string> ahead = [];
     private string current = "";
     private int place;
@@ -69,6 +68,6 @@ internal sealed class TableText(LineScanner lines) : TextReader
             return Encoding.UTF8.GetString(line) + "\n";
         if (FirstLegacyLine == 0)
             FirstLegacyLine = lines.LineNumber;
-        return CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!.GetString(line) + "\n";
+        return LegacyText.Western.GetString(line) + "\n";
     }
 }

@@ -25,9 +25,9 @@ internal sealed class JobInstance
     {
         (this.part, nodes) = (part, piece.Nodes);
         chosen = nodes[0].Chosen[..nodes.Min(node => node.Chosen.AsSpan().CommonPrefixLength(nodes[0].Chosen))];
-        own = Graph.Members(Mark(nodes.SelectMany(node => node.Candidates)));
+        own = Graph.Members(part.Graph.Mark(nodes.SelectMany(node => node.Candidates)));
         selectors = nodes.Length == 1 ? [] : Array.ConvertAll(nodes, node => node.Chosen[chosen.Length..]);
-        offset = part.Graph.Evaluate(Mark(chosen))!.Value;
+        offset = part.Graph.Evaluate(part.Graph.Mark(chosen))!.Value;
         bonus = selectors.Length == 0 ? 0 : Math.Max(0, part.Value - offset);
     }
 
@@ -55,7 +55,7 @@ internal sealed class JobInstance
     /// <summary>Whether the selectors leave the weights within what an instance may hold.</summary>
     public bool Fits()
     {
-        Int128 sum = new Subgraphs(part.Graph).Induce(own, Mark(chosen)).SumOfSizes();
+        Int128 sum = OwnGraph().SumOfSizes();
         for (int index = 0; index < selectors.Length; index++)
         {
             sum += Math.Abs(SelectorProfit(index));
@@ -68,7 +68,7 @@ internal sealed class JobInstance
 
     public Instance Build()
     {
-        var graph = new Subgraphs(part.Graph).Induce(own, Mark(chosen));
+        var graph = OwnGraph();
         var assembler = new InstanceAssembler();
         for (int vertex = 0; vertex < own.Length; vertex++)
         {
@@ -98,20 +98,14 @@ internal sealed class JobInstance
         }
     }
 
+    private Graph OwnGraph() => new Subgraphs(part.Graph).Induce(own, part.Graph.Mark(chosen));
+
     private long SelectorProfit(int index) => nodes[index].Value - offset + bonus;
 
     // Null stands for a permanent edge.
     private long?[] SelectorPenalties(int index)
     {
-        bool[] isCandidate = Mark(nodes[index].Candidates);
+        bool[] isCandidate = part.Graph.Mark(nodes[index].Candidates);
         return Array.ConvertAll(own, vertex => isCandidate[vertex] ? selectors[index].Sum(member => part.Graph.Penalty(member, vertex)) : (long?)null);
-    }
-
-    private bool[] Mark(IEnumerable<int> vertices)
-    {
-        var marks = new bool[part.Graph.VertexCount];
-        foreach (int vertex in vertices)
-            marks[vertex] = true;
-        return marks;
     }
 }

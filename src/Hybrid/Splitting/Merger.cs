@@ -12,8 +12,7 @@ internal sealed class Merger(SplitFolder folder, StoredSplit split)
     public (SolveResult Result, JobState[] Jobs) Merge()
     {
         var (instance, kernel, plan) = split;
-        var best = new bool[kernel.Graph.VertexCount];
-        Array.ForEach(plan.Incumbent, vertex => best[vertex] = true);
+        bool[] best = kernel.Graph.Mark(plan.Incumbent);
         var subgraphs = new Subgraphs(kernel.Graph);
         List<JobState> jobs = [];
         long gap = 0;

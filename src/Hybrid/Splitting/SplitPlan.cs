@@ -33,8 +33,7 @@ internal sealed record PlannedJob(int Number, int[] Chosen, int[] Omitted, int[]
     public bool[]? ToPartSet(Graph part, SealedAnswer answer)
     {
         int[] own = [.. Graph.Sequence(part.VertexCount).Except(Omitted)];
-        var chosen = new bool[part.VertexCount];
-        Array.ForEach(Chosen, vertex => chosen[vertex] = true);
+        bool[] chosen = part.Mark(Chosen);
         int selected = 0;
         foreach (string label in answer.Labels)
         {

@@ -14,7 +14,7 @@ internal sealed class Splitter(Instance instance, SolveOptions options, IProgres
     private const double SearchShare = 0.2;
 
     private readonly RuleSet rules = options.Reduce ? RuleSet.All.Without(options.DisabledRules) : RuleSet.None;
-    private readonly List<string> warnings = [];
+    private readonly WarningList warnings = new();
     private Scoreboard? scoreboard;
 
     public Division Split(int jobs)
@@ -28,7 +28,7 @@ internal sealed class Splitter(Instance instance, SolveOptions options, IProgres
         // Folding can raise the weights above what a job's file may hold.
         if (kernel.Graph.SumOfSizes() > NumberCodes.MaxSum)
             kernel = new Kernel(instance.Graph);
-        var components = new KernelParts(kernel.Graph, (gain, change) => scoreboard?.Change(gain, change), Warn);
+        var components = new KernelParts(kernel.Graph, (gain, change) => scoreboard?.Change(gain, change), warnings.Add);
         if (start is not null)
             components.Offer(kernel.Project(start));
 
@@ -37,8 +37,8 @@ internal sealed class Splitter(Instance instance, SolveOptions options, IProgres
         Search(kernel, components, SolveMethod.Heuristic);
         cancellation.ThrowIfCancellationRequested();
         var sampling = new RunLimits(whole.RemainingSeconds, options.Limits(1 - (2 * SearchShare), cancellation).RemainingSteps, cancellation);
-        var parts = new JobPlanner(kernel.Graph, components, new Rng((ulong)options.Seed), new Budget(sampling), Warn, cancellation).Plan(jobs);
-        return new Division(kernel, Graph.Members(start), Graph.Members(components.Assemble()), parts, warnings);
+        var parts = new JobPlanner(kernel.Graph, components, new Rng((ulong)options.Seed), new Budget(sampling), warnings.Add, cancellation).Plan(jobs);
+        return new Division(kernel, Graph.Members(start), Graph.Members(components.Assemble()), parts, warnings.Messages);
     }
 
     private void Search(Kernel kernel, KernelParts components, SolveMethod method)
@@ -46,18 +46,7 @@ internal sealed class Splitter(Instance instance, SolveOptions options, IProgres
         var limits = options.Limits(SearchShare, cancellation);
         scoreboard = new Scoreboard(instance.Scale, options, limits, progress);
         scoreboard.BeginSearch(components.Size, kernel.Offset + components.Incumbents.Sum(part => part.Value), kernel.Offset + components.Bound);
-        new KernelSearch(options with { Method = method }, rules, limits, scoreboard).Run(components.Incumbents);
-        foreach (string warning in scoreboard.Warnings)
-            Warn(warning);
+        new KernelSearch(options with { Method = method }, rules, limits, scoreboard, warnings.Add).Run(components.Incumbents);
         scoreboard = null;
-    }
-
-    private void Warn(string message)
-    {
-        lock (warnings)
-        {
-            if (!warnings.Contains(message))
-                warnings.Add(message);
-        }
     }
 }

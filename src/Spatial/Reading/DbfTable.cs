@@ -11,7 +11,7 @@ namespace HybridGis.Spatial;
 /// <summary>The fields of a shapefile: a dBASE table, whose cells are text of a fixed width.</summary>
 internal sealed class DbfTable
 {
-    private const int DescriptorBytes = 32, NameBytes = 11, EndOfHeader = 0x0D, WesternCodePage = 1252;
+    private const int DescriptorBytes = 32, NameBytes = 11, EndOfHeader = 0x0D;
 
     // The types of later dBASE and FoxPro tables whose cells are binary, or point into another file.
     private const string OpaqueTypes = "IBOY+@TMGPW";
@@ -99,7 +99,7 @@ internal sealed class DbfTable
     {
         0x01 => CodePage(437),
         0x02 => CodePage(850),
-        0x03 => CodePage(WesternCodePage),
+        0x03 => CodePage(1252),
         0x13 => CodePage(932),
         0x4D => CodePage(936),
         0x4E => CodePage(949),
@@ -124,6 +124,6 @@ internal sealed class DbfTable
         bool guess = encoding is null && !Utf8.IsValid(cell);
         GuessedEncoding |= guess;
         LostLetters |= encoding is UTF8Encoding && !Utf8.IsValid(cell);
-        return (guess ? CodePage(WesternCodePage)! : encoding ?? Encoding.UTF8).GetString(cell).Trim();
+        return (guess ? LegacyText.Western : encoding ?? Encoding.UTF8).GetString(cell).Trim();
     }
 }
