@@ -33,6 +33,9 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
     /// </summary>
     public long Floor => Volatile.Read(ref floor);
 
+    /// <summary>The value that a set must exceed to be of use. It only rises.</summary>
+    public long ToBeat => Math.Max(Value, Floor);
+
     public bool IsProved => Value >= Bound;
 
     /// <summary>Where <see cref="Bound"/> came from. To be read once the engines have stopped.</summary>

@@ -9,6 +9,7 @@ internal enum Prover
     LinearBound,
     ClusterBound,
     BranchAndBound,
+    Semidefinite,
 
     /// <summary>An exact step of the local search that took in the whole graph.</summary>
     ExactNeighbourhood,

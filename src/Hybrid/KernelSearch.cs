@@ -10,7 +10,7 @@ namespace HybridGis.Hybrid;
 /// <summary>Takes the kernel's components through the phases of the chosen method.</summary>
 internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimits limits, Scoreboard scoreboard, Action<string> warn)
 {
-    // Beyond a few components, the tiny ones are not worth the start-up of a back end.
+    // Beyond a few components, the tiny ones are not worth the start-up of a back end or of the semidefinite engine.
     private const int FewComponents = 16;
     private const int TinyComponent = 32;
     private const long StepsPerTinyComponent = Budget.StepsPerSecond / 100;
@@ -20,12 +20,14 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
 
     private readonly Portfolio portfolio = new(options, rules, warn);
 
-    public void Run(Incumbent[] components)
+    /// <summary>Returns how the engines of each component that was still open after the quick steps fared.</summary>
+    public Contest[] Run(Incumbent[] components)
     {
         var budget = new Budget(limits);
         var small = new SmallProblems(rules);
         bool usesBackEnd = options.Method is SolveMethod.CpSat or SolveMethod.Scip;
-        bool branchesOnTiny = options.Method != SolveMethod.Rls && (!usesBackEnd || components.Length > FewComponents);
+        bool namesOneEngine = usesBackEnd || options.Method == SolveMethod.Semidefinite;
+        bool branchesOnTiny = options.Method != SolveMethod.Rls && (!namesOneEngine || components.Length > FewComponents);
         foreach (var component in components)
         {
             if (portfolio.Searches)
@@ -39,13 +41,17 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
 
         if (usesBackEnd)
             RunBackEnd(components, options.Method == SolveMethod.Scip ? BackEnd.Scip : BackEnd.CpSat);
-        Schedule(components, portfolio.Strands, options.Threads);
+        return Schedule(components, portfolio.Tasks, options.Threads);
     }
 
-    private void Schedule(Incumbent[] components, Func<Incumbent, IEnumerable<Strand>> strands, int threads)
+    private Contest[] Schedule(Incumbent[] components, Func<Incumbent, IEnumerable<EngineTask>> tasks, int threads)
     {
-        if (!limits.ShouldStop())
-            new Scheduler(limits, scoreboard.RaiseFloor, scoreboard.Report).Run(components.Where(component => !component.IsProved).SelectMany(strands), threads);
+        if (limits.ShouldStop())
+            return [];
+        var open = Array.FindAll(components, component => !component.IsProved);
+        var contests = Array.ConvertAll(open, component => new Contest(component, limits, threads, tasks(component)));
+        new Scheduler(limits, scoreboard.RaiseFloor, scoreboard.Report).Run(contests, threads);
+        return contests;
     }
 
     private void RunBackEnd(Incumbent[] components, BackEnd backEnd)
@@ -57,17 +63,17 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
         int threadsEach = backEnd == BackEnd.CpSat ? options.Threads : 1, atOnce = options.Threads / threadsEach;
         var settings = new MipSettings(backEnd, options.Formulation, threadsEach, options.Seed, options.WarmStart);
         List<Incumbent> open = [.. components];
-        Schedule(components, component => [new Strand(component, new MipEngine(component, settings)) { Turn = Turn }], atOnce);
+        Schedule(components, component => [new EngineTask(new MipEngine(component, settings)) { Turn = Turn }], atOnce);
         if (!limits.ShouldStop())
             warn("The back end could not finish the proof within its tolerances. The built-in engines took over.");
 
         // A back end cannot resume, so each component gets its whole share of what is left in one turn.
-        long Turn(Strand strand)
+        long Turn(Contest contest, EngineTask task)
         {
             open.RemoveAll(component => component.IsProved);
             double left = limits.StepsLeft * (limits.HasWorkLimit ? 1 : 1.01);
             double share = open.Count <= atOnce ? left
-                : double.IsInfinity(left) ? Math.Max(FirstUnlimitedSeconds * Budget.StepsPerSecond, 2.0 * strand.Spent)
+                : double.IsInfinity(left) ? Math.Max(FirstUnlimitedSeconds * Budget.StepsPerSecond, 2.0 * task.Spent)
                 : Math.Max(left * atOnce / open.Count, Budget.StepsPerSecond);
             return (long)Math.Min(share, 1e16);
         }

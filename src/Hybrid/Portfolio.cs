@@ -3,6 +3,7 @@ using HybridGis.Exact.Bounds;
 using HybridGis.Exact.Clusters;
 using HybridGis.Exact.Dense;
 using HybridGis.Exact.Mip;
+using HybridGis.Exact.Semidefinite;
 using HybridGis.Heuristic;
 using HybridGis.Heuristic.Rls;
 using HybridGis.Hybrid.Scheduling;
@@ -11,127 +12,166 @@ using HybridGis.Reduce;
 namespace HybridGis.Hybrid;
 
 /// <summary>
-/// Which engines a component gets, and their shares of the work. It looks at size, density and progress only.
-/// An engine that stalls keeps a small share, so a wrong guess costs time and never a proof.
+/// Which engines a component gets. Each has one entry here, which says what it can take and what trying it costs.
+/// Density only orders the trials: after them, <see cref="Policy"/> shares the threads by what it observes.
 /// </summary>
 internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<string> warn)
 {
     private const long Second = Budget.StepsPerSecond;
 
-    /// <summary>From this density on, branch and bound is the likeliest to finish.</summary>
-    private const double DenseGraph = 0.15;
+    /// <summary>The search's head start over the bitset search, which prunes little without a good set.</summary>
+    private const long HeadStartPerEdge = 60;
 
-    /// <summary>Below this gap the relaxations are close enough to be worth tightening.</summary>
-    private const double NarrowGap = 0.1;
+    /// <summary>The bitset search forecasts its work by the end of this. On a sparse graph it ends at once or never.</summary>
+    private const long BitsetTrial = Second / 20;
 
-    private const double StalledShare = 0.02;
+    /// <summary>Some dozens of rounds of sharing, and the first merges.</summary>
+    private const long ClusterTrialPerEdge = 3000;
+
+    /// <summary>Clusters seldom win on a dense graph, so there they are tried after the others.</summary>
+    private const long DenseClusterTrial = 4 * Second;
+
+    private const long ClusterDelay = Second / 200;
+
+    /// <summary>The runtime takes about this long to compile the semidefinite engine.</summary>
+    private const long SemidefiniteStartUp = Second / 5;
+
+    /// <summary>Without clusters, the linear bound leaves most of the work to the search.</summary>
+    private const double LoneLinearShare = 0.5;
+
     private const int MostEdgesForBackEnd = 100_000;
+
+    /// <summary>With fewer permanent edges than this part of all, there are no cliques to bound by, and SCIP's cuts do better.</summary>
+    private const double FewPermanentEdges = 0.1;
+
+    private const long BackEndDelay = Second / 2, FirstScipTurn = 8 * Second, FirstCpSatTurn = 2 * Second;
+    private const double ScipShare = 1, CpSatShare = 0.2;
+
+    /// <summary>A back end's warm start takes at most this part of the limit, these steps for each edge, and these in all.</summary>
+    private const double WarmStartShare = 0.1, WarmStartPerEdge = 2000, LongestWarmStart = 5 * Second;
+
     private readonly Rng rng = new((ulong)options.Seed);
 
     public bool Searches => options.WarmStart || !Proves;
 
     private bool Proves => options.Method is not (SolveMethod.Rls or SolveMethod.Heuristic);
 
-    public static bool SuitsBranching(Graph graph) => IsDense(graph) && graph.VertexCount <= Exact.Dense.BranchAndBound.MaxVertices;
+    public static bool SuitsBranching(Graph graph) => Policy.IsDense(graph) && FitsBitsets(graph);
 
     /// <summary>Whether the default method has an engine that must end with a proof, given enough time.</summary>
-    public static bool SearchesExhaustively(Graph graph) => graph.VertexCount <= Exact.Dense.BranchAndBound.MaxVertices || SuitsBackEnd(graph);
+    public static bool SearchesExhaustively(Graph graph) => FitsBitsets(graph) || FitsSemidefinite(graph) || SuitsBackEnd(graph);
 
     public bool BranchesFirst(Graph graph) => options.Method is SolveMethod.Auto or SolveMethod.BranchAndBound && SuitsBranching(graph);
 
-    public IEnumerable<Strand> Strands(Incumbent component)
+    public List<EngineTask> Tasks(Incumbent component)
     {
         var graph = component.Graph;
-        bool branches = Proves && graph.VertexCount <= Exact.Dense.BranchAndBound.MaxVertices;
-        bool clusters = Proves && graph.EdgeCount <= ClusterBound.MaxEdges;
-        bool linear = Proves && !branches && graph.EdgeCount <= LinearBound.MaxEdges;
-        int searchers = branches ? Math.Max(1, options.Threads / 2) : linear ? Math.Max(1, options.Threads - 1) : options.Threads;
-        for (int thread = 0; thread < (Searches || !clusters ? searchers : 0); thread++)
-            yield return new Strand(component, Search(component)) { Turn = GrowingTurn, Share = branches || clusters ? SearchShare : _ => 1 };
-        // A search is only as good as its own thread makes it, so this one runs just when the linear bound has retired.
-        if (linear && !clusters && options.Threads > 1)
-            yield return new Strand(component, Search(component)) { Turn = GrowingTurn, Charge = double.MaxValue };
-        if (branches)
-            yield return BranchAndBound(component);
-        if (clusters)
-            yield return Clusters(component);
-        if (linear)
-            yield return new Strand(component, new LinearBound(component)) { Turn = GrowingTurn, Charge = 1, Share = _ => clusters ? 1 : 0.5 };
+        if (options.Method == SolveMethod.Semidefinite && FitsSemidefinite(graph))
+            return [.. Searchers(component, Searches ? 1 : 0, Policy.SearchShare), Semidefinite(component)];
+        if (options.Method == SolveMethod.Semidefinite)
+            warn($"The semidefinite engine takes components of up to {SemidefiniteEngine.MaxVertices} vertices. The other built-in engines took the larger ones.");
+
+        List<EngineTask> provers = [];
+        if (Proves && FitsBitsets(graph))
+            provers.Add(Bitsets(component));
+        if (Proves && FitsClusters(graph))
+            provers.Add(Clusters(component));
+        if (Proves && FitsSemidefinite(graph))
+            provers.Add(Semidefinite(component));
+        bool hasRivals = provers.Count > 0;
+        bool hasLinear = Proves && !FitsBitsets(graph) && graph.EdgeCount <= LinearBound.MaxEdges;
+        if (hasLinear)
+            provers.Add(Linear(component));
         if (options.Method == SolveMethod.Auto && SuitsBackEnd(graph))
-            yield return BackEnd(component);
+            provers.Add(BackEnd(component));
+        return [.. SearchTasks(component, hasRivals, hasLinear), .. provers];
     }
 
     /// <summary>A short search on every thread, before a back end begins.</summary>
-    public IEnumerable<Strand> WarmStart(Incumbent component, RunLimits limits)
+    public IEnumerable<EngineTask> WarmStart(Incumbent component, RunLimits limits)
     {
-        long steps = (long)Math.Min(Math.Min(limits.StepsLeft / 10, 2000.0 * component.Graph.EdgeCount), 5 * Second);
+        double steps = Math.Min(WarmStartShare * limits.StepsLeft, Math.Min(WarmStartPerEdge * component.Graph.EdgeCount, LongestWarmStart));
         for (int thread = 0; thread < options.Threads; thread++)
-            yield return new Strand(component, Search(component)) { Turn = GrowingTurn, Lifetime = steps };
+            yield return new EngineTask(Search(component)) { Lifetime = (long)steps };
     }
 
-    private static bool IsDense(Graph graph) => graph.Density >= DenseGraph;
+    private static bool FitsBitsets(Graph graph) => graph.VertexCount <= BranchAndBound.MaxVertices;
 
-    private static bool SuitsBackEnd(Graph graph) => !IsDense(graph) && graph.EdgeCount <= MostEdgesForBackEnd;
+    private static bool FitsClusters(Graph graph) => graph.EdgeCount <= ClusterBound.MaxEdges;
 
-    // On a sparse graph it either finishes soon or not at all.
-    private Strand BranchAndBound(Incumbent component) => new(component, new BranchAndBound(component))
+    private static bool FitsSemidefinite(Graph graph) => graph.VertexCount <= SemidefiniteEngine.MaxVertices;
+
+    private static bool SuitsBackEnd(Graph graph) => !Policy.IsDense(graph) && graph.EdgeCount <= MostEdgesForBackEnd;
+
+    private static EngineTask Clusters(Incumbent component) => new(new ClusterBound(component))
     {
-        Turn = GrowingTurn,
-        Seats = options.Threads,
-        Charge = Searches ? 60.0 * component.Graph.EdgeCount : 0,
-        Share = IsDense(component.Graph) ? _ => 1 : strand => Fading(Second / 50, strand.Spent) * (IsNarrow(strand) ? 1 : 5),
+        Share = Policy.ProofShare,
+        Trial = (ClusterTrialPerEdge * component.Graph.EdgeCount) + (Policy.IsDense(component.Graph) ? DenseClusterTrial : 0),
+        Debt = Policy.IsDense(component.Graph) ? SemidefiniteStartUp / 10 : ClusterDelay,
     };
 
-    // Short turns first, so that small components finish at once, and longer ones as switching starts to cost.
-    private static long GrowingTurn(Strand strand)
+    // It is cheap and retires by itself, so it is not judged.
+    private static EngineTask Linear(Incumbent component) => new(new LinearBound(component))
     {
-        var graph = strand.Incumbent.Graph;
-        long shortest = (Second / 2000) + Math.Min(15 * graph.EdgeCount, Second / 20);
-        return Math.Clamp(strand.Spent / 2, shortest, Math.Max(Second / 10, 100L * graph.VertexCount));
-    }
+        Share = (contest, _) => FitsClusters(contest.Incumbent.Graph) ? 1 : LoneLinearShare,
+        Debt = 1,
+    };
 
-    private static double Fading(double patience, long spent) => Math.Clamp(Math.Pow(patience / (spent + 1), 2), StalledShare, 1);
-
-    private static bool IsNarrow(Strand strand) => strand.Incumbent.Bound - strand.Incumbent.Value < NarrowGap * strand.Incumbent.Bound;
-
-    // Searching keeps half of the work for as long as it finds gains, or the graph is large enough to hide more.
-    // A small dense graph hides little, and its proof is what takes the time.
-    private static double SearchShare(Strand strand)
+    private EngineTask Bitsets(Incumbent component) => new(new BranchAndBound(component))
     {
-        var graph = strand.Incumbent.Graph;
-        double depth = Math.Pow(graph.VertexCount, 3) / 2;
-        double full = IsDense(graph) ? Math.Clamp(depth / Second, 0.12, 1.25) : 1.25;
-        return Math.Max(StalledShare, full * Fading(depth + (2.0 * strand.SpentAtLastGain), strand.Spent));
-    }
+        Threads = options.Threads,
+        Share = Policy.ProofShare,
+        Trial = BitsetTrial,
+        Debt = Searches ? HeadStartPerEdge * component.Graph.EdgeCount : 0,
+    };
 
-    private static Strand Clusters(Incumbent component)
+    private EngineTask Semidefinite(Incumbent component) => new(new SemidefiniteEngine(component, rng.Fork()))
     {
-        bool dense = IsDense(component.Graph);
-        return new Strand(component, new ClusterBound(component))
+        Threads = options.Threads,
+        Share = Policy.ProofShare,
+        Trial = SemidefiniteStartUp + SemidefiniteEngine.TrialSteps(component.Graph),
+        Debt = (SemidefiniteStartUp / 5) + SemidefiniteEngine.IterationSteps(component.Graph),
+    };
+
+    // A back end cannot resume, so each turn is longer than all before it.
+    private EngineTask BackEnd(Incumbent component)
+    {
+        bool needsCuts = component.Graph.PermanentEdgeCount < FewPermanentEdges * component.Graph.EdgeCount;
+        var backEnd = needsCuts ? Exact.Mip.BackEnd.Scip : Exact.Mip.BackEnd.CpSat;
+        var settings = new MipSettings(backEnd, options.Formulation, 1, options.Seed, options.WarmStart);
+        return new EngineTask(new OptionalEngine(new MipEngine(component, settings), warn))
         {
-            Turn = GrowingTurn,
-            Charge = dense ? Second / 2 : Second / 200,
-            Share = strand => dense && !IsNarrow(strand) ? StalledShare : 1,
+            Turn = (_, task) => Math.Max(needsCuts ? FirstScipTurn : FirstCpSatTurn, 2 * task.Spent),
+            Share = (contest, _) => Policy.BackEndShare(contest, needsCuts ? ScipShare : CpSatShare),
+            Debt = BackEndDelay,
         };
     }
 
-    private Strand BackEnd(Incumbent component)
+    // Searchers do not share their state, so a few that run all the time beat many that take turns.
+    private IEnumerable<EngineTask> SearchTasks(Incumbent component, bool hasRivals, bool hasLinear)
     {
-        // With hardly any permanent edges there are no cliques to bound by. Odd-cycle cuts do it, and SCIP finds those.
-        bool needsCuts = 10 * component.Graph.PermanentEdgeCount < component.Graph.EdgeCount;
-        var settings = new MipSettings(needsCuts ? Exact.Mip.BackEnd.Scip : Exact.Mip.BackEnd.CpSat, options.Formulation, 1, options.Seed, options.WarmStart);
-        return new Strand(component, new OptionalEngine(new MipEngine(component, settings), warn))
-        {
-            Turn = strand => Math.Max((needsCuts ? 8 : 2) * Second, 2 * strand.Spent),
-            Charge = (needsCuts ? 0.5 : 3.0) * Second,
-            Share = strand => !IsNarrow(strand) ? StalledShare : needsCuts ? 1 : 0.2,
-        };
+        int count = !Proves ? options.Threads
+            : FitsBitsets(component.Graph) ? Math.Max(1, options.Threads / 2)
+            : hasLinear ? Math.Max(1, options.Threads - 1)
+            : options.Threads;
+        if (hasRivals)
+            return Searchers(component, Searches ? count : 0, Policy.SearchShare);
+
+        // The extra searcher runs only once the linear bound has retired and left its thread idle.
+        return Searchers(component, count, (_, _) => 1).Concat(Searchers(component, options.Threads - count, (_, _) => 0));
+    }
+
+    private IEnumerable<EngineTask> Searchers(Incumbent component, int count, Func<Contest, EngineTask, double> share)
+    {
+        for (int index = 0; index < count; index++)
+            yield return new EngineTask(Search(component)) { Share = share };
     }
 
     private IEngine Search(Incumbent component) => options.Method == SolveMethod.Rls
         ? new RlsEngine(component, rules, options.RlsPerturbation, options.RlsTolerance, rng.Fork())
         : new DefaultSearch(component, TakesExactSteps(component.Graph) ? new SmallProblems(rules).Solve : null, rng.Fork());
 
-    // A back end's warm start takes none, or it would be our own engines that are measured.
-    private bool TakesExactSteps(Graph graph) => options.Method is not (SolveMethod.CpSat or SolveMethod.Scip) && !BranchesFirst(graph);
+    // The warm start of a single named engine takes none, or it would be the other engines that are measured.
+    private bool TakesExactSteps(Graph graph) =>
+        options.Method is not (SolveMethod.CpSat or SolveMethod.Scip or SolveMethod.Semidefinite) && !BranchesFirst(graph);
 }

@@ -20,4 +20,7 @@ public enum SolveMethod
 
     /// <summary>The built-in branch and bound, from a warm start.</summary>
     BranchAndBound,
+
+    /// <summary>The semidefinite engine alone, from a warm start. It is meant for experiments: <see cref="Auto"/> includes it.</summary>
+    Semidefinite,
 }

@@ -16,11 +16,12 @@ internal sealed class SearchOptions
         ("cp-sat", SolveMethod.CpSat),
         ("scip", SolveMethod.Scip),
         ("branch-and-bound", SolveMethod.BranchAndBound),
+        ("semidefinite", SolveMethod.Semidefinite),
     ];
 
     public static readonly (string Name, Formulation Value)[] Formulations = [("textbook", Formulation.Textbook), ("strong", Formulation.Strong)];
 
-    private readonly Option<string> method = Define("--method", "M", "auto (default), rls, heuristic, cp-sat, scip or branch-and-bound.");
+    private readonly Option<string> method = Define("--method", "M", "auto (default), rls, heuristic, cp-sat, scip, branch-and-bound or semidefinite.");
     private readonly Option<string> threads = Define("--threads", "N", "Threads, the back ends' included. Default: all cores.");
     private readonly Option<string> seed = Define("--seed", "N", "The seed of every random choice. Default: 0.");
     private readonly Option<string> workLimit = Define("--work-limit", "N", "Stop after N units of work, about a microsecond each. Repeatable with one thread.");

@@ -86,6 +86,7 @@ internal static class SearchTables
         Prover.LinearBound => "the linear relaxation",
         Prover.ClusterBound => "small clusters solved exactly",
         Prover.BranchAndBound => "branch and bound",
+        Prover.Semidefinite => "the semidefinite engine",
         Prover.ExactNeighbourhood => "an exact step of the local search",
         Prover.CpSat => "CP-SAT",
         Prover.Scip => "SCIP",

@@ -8,7 +8,7 @@ namespace HybridGis.Exact.Clusters;
 /// set's value is the sum of its parts' values, and at most the sum of the clusters' optima. Rounds of sharing
 /// lower that sum. When they stall, clusters merge, so the bound keeps tightening until it meets the incumbent.
 /// </summary>
-internal sealed class ClusterBound(Incumbent incumbent) : PiecewiseEngine(incumbent)
+internal sealed class ClusterBound(Incumbent incumbent) : PiecewiseEngine(incumbent), IProvingEngine
 {
     /// <summary>A cluster takes several hundred bytes, and a graph without triangles has one for each edge.</summary>
     public const int MaxEdges = 1_500_000;
@@ -22,6 +22,9 @@ internal sealed class ClusterBound(Incumbent incumbent) : PiecewiseEngine(incumb
     private readonly ClusterSolver solver = new();
     private List<Cluster> clusters = [];
     private long scale;
+    private long lowestBound = long.MaxValue;
+
+    public Progress Progress => Volatile.Read(ref lowestBound) is long bound and < long.MaxValue ? new Progress(bound) : default;
 
     protected override IEnumerable<bool> Work()
     {
@@ -74,7 +77,8 @@ internal sealed class ClusterBound(Incumbent incumbent) : PiecewiseEngine(incumb
                     yield return true;
             }
 
-            Incumbent.Tighten(total / scale, Prover.ClusterBound);
+            Volatile.Write(ref lowestBound, Math.Min(lowestBound, total / scale));
+            Incumbent.Tighten(lowestBound, Prover.ClusterBound);
             sharing.AdaptStep(improved: total < previous);
             (previous, lowest) = (total, Math.Min(lowest, total));
             yield return true;

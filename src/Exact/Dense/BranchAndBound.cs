@@ -4,17 +4,23 @@ using HybridGis.Core;
 namespace HybridGis.Exact.Dense;
 
 /// <summary>The exact engine for dense graphs. Any number of threads may take turns in it at once.</summary>
-internal sealed class BranchAndBound(Incumbent incumbent) : IEngine
+internal sealed class BranchAndBound(Incumbent incumbent) : IProvingEngine
 {
     /// <summary>The search keeps a matrix of all pairs, in sets of a fixed width.</summary>
     public const int MaxVertices = 2048;
 
     private readonly Lazy<OpenNodes> nodes = new(() => new OpenNodes(OpenNode.Root(incumbent.Graph.VertexCount, long.MaxValue)));
     private readonly ConcurrentStack<DenseExplorer> idleExplorers = new();
+    private readonly EffortForecast forecast = new(incumbent);
+
+    public Progress Progress => nodes.IsValueCreated && nodes.Value.Bound is long bound and < long.MaxValue
+        ? new Progress(Math.Max(bound, incumbent.ToBeat), forecast.StepsLeft)
+        : default;
 
     public bool Run(Budget budget)
     {
         var open = nodes.Value;
+        long before = budget.Spent;
         var explorer = idleExplorers.TryPop(out var idle) ? idle : new DenseExplorer().Load(incumbent.Graph, budget);
         while (!incumbent.IsProved && !budget.IsExhausted)
         {
@@ -24,11 +30,12 @@ internal sealed class BranchAndBound(Incumbent incumbent) : IEngine
                 break;
         }
 
+        forecast.Update(budget.Spent - before, open, explorer, budget);
         idleExplorers.Push(explorer);
         // The nodes are read first: a set found in a node that has since closed is then in the value,
         // and the floor that closed one is no higher than the floor now.
         long bound = open.Bound;
-        incumbent.Tighten(Math.Max(bound, Math.Max(incumbent.Value, incumbent.Floor)), Prover.BranchAndBound);
+        incumbent.Tighten(Math.Max(bound, incumbent.ToBeat), Prover.BranchAndBound);
         return true;
     }
 }

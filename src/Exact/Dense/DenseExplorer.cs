@@ -33,7 +33,7 @@ internal sealed class DenseExplorer
 
     /// <summary>The children of a node that may still hold a better set, in the order in which a search takes them.</summary>
     public List<OpenNode> Branch(Incumbent incumbent, OpenNode node, Budget budget) =>
-        Explore(new Exploration(incumbent, node, budget) { OnlyBranches = true });
+        Explore(new Exploration(incumbent, node, budget) { OnlyBranches = true, Floor = incumbent.Floor });
 
     // A candidate's gain lies between minus its rewards and its potential, and a penalty that is kept is below a
     // potential. So no number in the search is larger than this.

@@ -5,18 +5,15 @@ namespace HybridGis.Exact.Dense;
 /// <summary>
 /// Estimates the steps that branch and bound needs for open nodes, by stratified sampling of its tree. At each depth
 /// the nodes with about as many branches form a stratum, and a few of them stand for all. Small ones are searched;
-/// the others cost what the strata of their children do. The estimates affect only balance, never a proof.
+/// the others cost what the strata of their children do. The estimates only steer, and no proof rests on them.
 /// </summary>
 /// <param name="incumbent">The problem. It receives any better set that a sample holds.</param>
 /// <param name="explorer">Loaded with the problem's graph.</param>
 /// <param name="rng">Picks the samples.</param>
 /// <param name="budget">Limits the sampling.</param>
-internal sealed class EffortSampler(Incumbent incumbent, DenseExplorer explorer, Rng rng, Budget budget)
+/// <param name="plan">How finely to sample.</param>
+internal sealed class EffortSampler(Incumbent incumbent, DenseExplorer explorer, Rng rng, Budget budget, SamplingPlan plan)
 {
-    private const int SamplesPerStratum = 6;
-    private const double StrataPerNaturalLog = 16;
-    private const long StepsPerSample = Budget.StepsPerSecond / 1000;
-
     /// <summary>The steps for each node, or null when the budget ran out first.</summary>
     public double[]? Estimate(IReadOnlyList<OpenNode> nodes)
     {
@@ -62,7 +59,7 @@ internal sealed class EffortSampler(Incumbent incumbent, DenseExplorer explorer,
                 stratum.Spent += budget.Spent - before;
             }
 
-            searches = anyFinished || (searches && stratum.Samples.Count < SamplesPerStratum);
+            searches = anyFinished || (searches && stratum.Samples.Count < plan.SamplesPerStratum);
         }
 
         return true;
@@ -71,8 +68,8 @@ internal sealed class EffortSampler(Incumbent incumbent, DenseExplorer explorer,
     private bool Finishes(OpenNode node, Stratum stratum)
     {
         long before = budget.Spent;
-        using var allowance = budget.Allow(StepsPerSample);
-        if (explorer.Explore(new Exploration(incumbent, node, budget)).Count > 0)
+        using var allowance = budget.Allow(plan.StepsPerSample);
+        if (explorer.Explore(new Exploration(incumbent, node, budget) { Floor = incumbent.Floor }).Count > 0)
             return false;
         stratum.Spent += 1 + budget.Spent - before;
         return true;
@@ -80,14 +77,14 @@ internal sealed class EffortSampler(Incumbent incumbent, DenseExplorer explorer,
 
     private Stratum Place(SortedDictionary<int, Stratum> depth, OpenNode node, double weight)
     {
-        int key = (int)(StrataPerNaturalLog * Math.Log(1 + node.Branches));
+        int key = (int)(plan.StrataPerNaturalLog * Math.Log(1 + node.Branches));
         if (!depth.TryGetValue(key, out var stratum))
             depth[key] = stratum = new Stratum();
         stratum.Weight += weight;
 
         // Keeping the largest of these keys draws nodes in proportion to the number that each stands for.
         stratum.Samples.Enqueue(node, Math.Log(1 - rng.NextDouble()) / weight);
-        if (stratum.Samples.Count > SamplesPerStratum)
+        if (stratum.Samples.Count > plan.SamplesPerStratum)
             stratum.Samples.Dequeue();
         return stratum;
     }

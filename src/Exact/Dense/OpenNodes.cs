@@ -30,6 +30,13 @@ internal sealed class OpenNodes
         }
     }
 
+    /// <summary>The nodes that wait or are being explored.</summary>
+    public List<OpenNode> Snapshot()
+    {
+        lock (gate)
+            return [.. waiting, .. active];
+    }
+
     /// <summary>A node to explore, or null when the search is over or none came free in a moment.</summary>
     public OpenNode? Take()
     {

@@ -4,30 +4,39 @@ using HybridGis.Core;
 namespace HybridGis.Hybrid.Scheduling;
 
 /// <summary>
-/// Gives turns to strands on a fixed number of threads, always to the one that has had the least for its share.
-/// So a small component never waits for a large one. Turns are counted in steps, which makes one thread repeatable.
+/// Gives turns on a fixed number of threads, always to the component that has had the least, so that a small one never
+/// waits for a large one. Under a work limit no choice reads the clock, which makes one thread repeatable.
 /// </summary>
 internal sealed class Scheduler(RunLimits limits, Action<Incumbent> beforeTurn, Action afterTurn)
 {
+    /// <summary>The scheduler's own work for a turn.</summary>
+    private const long StepsPerTurn = 100;
+
     private readonly object gate = new();
-    private readonly PriorityQueue<Strand, Place> waiting = new();
+    private readonly PriorityQueue<Contest, Place> waiting = new();
+    private readonly HashSet<Contest> queued = [];
     private long arrivals;
     private int running;
     private ExceptionDispatchInfo? failure;
 
-    /// <summary>Returns when every strand has retired or been proved, or the run's limits say stop.</summary>
-    public void Run(IEnumerable<Strand> strands, int threads)
+    /// <summary>Returns when every component is proved or has only retired tasks, or the run's limits say stop.</summary>
+    public void Run(IEnumerable<Contest> contests, int threads)
     {
-        long seats = 0;
-        foreach (var strand in strands)
+        long wanted = 0;
+        foreach (var contest in contests)
         {
-            Enqueue(strand);
-            seats += strand.Seats;
+            Enqueue(contest, 0);
+            foreach (var task in contest.Tasks)
+                wanted += task.Threads;
         }
 
-        Thread[] helpers = new Thread[Math.Clamp(seats - 1, 0, threads - 1)];
+        var helpers = new Thread[Math.Clamp(wanted - 1, 0, threads - 1)];
         for (int index = 0; index < helpers.Length; index++)
-            (helpers[index] = new Thread(Work) { IsBackground = true }).Start();
+        {
+            helpers[index] = new Thread(Work) { IsBackground = true };
+            helpers[index].Start();
+        }
+
         Work();
         foreach (var helper in helpers)
             helper.Join();
@@ -39,15 +48,10 @@ internal sealed class Scheduler(RunLimits limits, Action<Incumbent> beforeTurn, 
         var budget = new Budget(limits);
         try
         {
-            while (Take(out long turn) is { } strand)
+            while (Take() is var (contest, task, steps))
             {
-                beforeTurn(strand.Incumbent);
-                long before = budget.Spent;
-                bool useful;
-                using (budget.Allow(turn))
-                    useful = strand.Engine.Run(budget);
-                budget.Spend(100);
-                Return(strand, turn, budget.Spent - before, useful);
+                beforeTurn(contest.Incumbent);
+                Return(contest, task, RunTurn(task.Engine, steps, budget));
                 afterTurn();
             }
         }
@@ -62,53 +66,66 @@ internal sealed class Scheduler(RunLimits limits, Action<Incumbent> beforeTurn, 
         }
     }
 
-    private Strand? Take(out long turn)
+    private TurnReport RunTurn(IEngine engine, long steps, Budget budget)
     {
-        turn = 0;
+        long spentBefore = budget.Spent;
+        double secondsBefore = limits.ElapsedSeconds;
+        bool isUseful;
+        using (budget.Allow(steps))
+            isUseful = engine.Run(budget);
+        budget.Spend(StepsPerTurn);
+        long spent = budget.Spent - spentBefore;
+        double cost = limits.HasWorkLimit ? spent : StepsPerTurn + ((limits.ElapsedSeconds - secondsBefore) * Budget.StepsPerSecond);
+        return new TurnReport(spent, cost, isUseful, (engine as IProvingEngine)?.Progress ?? default);
+    }
+
+    private Assignment? Take()
+    {
         lock (gate)
         {
             while (!limits.ShouldStop() && (waiting.Count > 0 || running > 0))
             {
-                if (!waiting.TryDequeue(out var strand, out _))
+                if (!waiting.TryDequeue(out var contest, out _))
                 {
                     Monitor.Wait(gate);
+                    continue;
                 }
-                else if (!strand.IsRetired && !strand.Incumbent.IsProved)
-                {
-                    turn = Math.Max(1, Math.Min(strand.Turn(strand), strand.Lifetime - strand.Spent));
-                    // Charged in advance, so that a strand with many seats does not draw every thread at once.
-                    strand.Charge += turn / (strand.LastShare = strand.Share(strand));
-                    running++;
-                    if (++strand.Seated < strand.Seats)
-                        Enqueue(strand);
-                    return strand;
-                }
+
+                queued.Remove(contest);
+                if (contest.BeginTurn() is not var (task, steps))
+                    continue;
+                running++;
+
+                // The turn counts in advance, so that one component does not draw every thread at once.
+                Enqueue(contest, task.Debt);
+                return new Assignment(contest, task, steps);
             }
 
             return null;
         }
     }
 
-    private void Return(Strand strand, long turn, long spent, bool useful)
+    private void Return(Contest contest, EngineTask task, TurnReport turn)
     {
         lock (gate)
         {
             running--;
-            strand.Charge += (spent - turn) / strand.LastShare;
-            strand.Spent += spent;
-            if (strand.Incumbent.Value > strand.LastValue)
-                (strand.LastValue, strand.SpentAtLastGain) = (strand.Incumbent.Value, strand.Spent);
-            strand.IsRetired |= !useful || strand.Spent >= strand.Lifetime;
-            if (strand.Seated-- == strand.Seats)
-                Enqueue(strand);
+            contest.EndTurn(task, turn);
+            Enqueue(contest, 0);
             Monitor.PulseAll(gate);
         }
     }
 
-    private void Enqueue(Strand strand) => waiting.Enqueue(strand, new Place(strand.Charge, arrivals++));
-
-    private readonly record struct Place(double Charge, long Arrival) : IComparable<Place>
+    private void Enqueue(Contest contest, double advance)
     {
-        public int CompareTo(Place other) => Charge == other.Charge ? Arrival.CompareTo(other.Arrival) : Charge.CompareTo(other.Charge);
+        if (contest.HasFreeThread && queued.Add(contest))
+            waiting.Enqueue(contest, new Place(contest.Cost + advance, arrivals++));
+    }
+
+    private sealed record Assignment(Contest Contest, EngineTask Task, long Steps);
+
+    private readonly record struct Place(double Cost, long Arrival) : IComparable<Place>
+    {
+        public int CompareTo(Place other) => Cost == other.Cost ? Arrival.CompareTo(other.Arrival) : Cost.CompareTo(other.Cost);
     }
 }

@@ -3,7 +3,7 @@ using HybridGis.Exact.Dense;
 
 namespace HybridGis.Hybrid.Splitting;
 
-/// <summary>Divides any graph: the heaviest piece becomes one with and one without its most entangled vertex.</summary>
+/// <summary>Divides any graph: the heaviest piece becomes one with and one without its most promising vertex.</summary>
 internal sealed class BinaryDivider(Incumbent component)
 {
     private readonly Graph graph = component.Graph;
@@ -13,26 +13,36 @@ internal sealed class BinaryDivider(Incumbent component)
 
     public int MostPieces => (int)Math.Clamp(MostSize / (graph.VertexCount + graph.EdgeCount), 2, int.MaxValue);
 
-    public List<Piece> Divide(double effort, int count, CancellationToken cancellation = default)
+    public List<Piece> Divide(double effort, int count, CancellationToken cancellation = default) =>
+        Divide([new Piece([OpenNode.Root(graph.VertexCount, component.Bound)], effort)], count, cancellation);
+
+    /// <summary>Goes on from pieces of one node each, whose candidates are ascending.</summary>
+    public List<Piece> Divide(IEnumerable<Piece> pieces, int count, CancellationToken cancellation = default)
     {
         var heaviest = new PriorityQueue<Piece, double>();
-        Add(OpenNode.Root(graph.VertexCount, component.Bound), effort);
-        while (heaviest.Count < Math.Min(count, MostPieces) && heaviest.Peek() is { Nodes: [{ Candidates.Length: > 1 } node] } piece)
+        foreach (var piece in pieces)
+            Add(piece, piece.Nodes[0], 1);
+        while (heaviest.Count < Math.Min(count, MostPieces) && heaviest.TryPeek(out var piece, out _) && piece.Nodes is [{ Candidates.Length: > 1 } node])
         {
             cancellation.ThrowIfCancellationRequested();
             heaviest.Dequeue();
-            int vertex = MostEntangled(node.Candidates);
+            int ranked = Array.FindIndex(piece.Ranking, other => Array.BinarySearch(node.Candidates, other) >= 0);
+            int vertex = ranked >= 0 ? piece.Ranking[ranked] : MostEntangled(node.Candidates);
             int[] rest = Array.FindAll(node.Candidates, other => other != vertex);
             int[] compatible = Array.FindAll(rest, other => !graph.IsPermanent(vertex, other));
             long gain = graph.Profits[vertex] - node.Chosen.Sum(member => graph.Penalty(vertex, member));
             double share = ShareWithout(rest.Length - compatible.Length);
-            Add(node with { Candidates = rest }, piece.Effort * share);
-            Add(new OpenNode([.. node.Chosen, vertex], compatible, node.Value + gain, node.Bound), piece.Effort * (1 - share));
+            Add(piece, node with { Candidates = rest }, share);
+            Add(piece, new OpenNode([.. node.Chosen, vertex], compatible, node.Value + gain, node.Bound), 1 - share);
         }
 
         return [.. heaviest.UnorderedItems.Select(item => item.Element)];
 
-        void Add(OpenNode node, double steps) => heaviest.Enqueue(new Piece([node], steps), node.Candidates.Length > 1 ? -steps : 1);
+        void Add(Piece parent, OpenNode node, double share)
+        {
+            double steps = share * parent.Effort;
+            heaviest.Enqueue(parent with { Nodes = [node], Effort = steps }, node.Candidates.Length > 1 ? -steps : 1);
+        }
     }
 
     // If each vertex that goes multiplies the effort by s, and the two sides add up, then s + s^(1 + conflicts) = 1.

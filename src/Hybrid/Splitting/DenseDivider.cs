@@ -17,7 +17,7 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
     /// <summary>A lighter node would come out as one piece anyway.</summary>
     private const double MostSharesInOneNode = 1.5;
 
-    private readonly EffortSampler sampler = new(component, explorer.Load(component.Graph, budget), rng, budget);
+    private readonly EffortSampler sampler = new(component, explorer.Load(component.Graph, budget), rng, budget, SamplingPlan.Fine);
 
     /// <summary>Branching ends once the nodes hold this many candidates. One node of a large graph can add millions.</summary>
     public long MostCandidates { get; init; } = 1 << 28;

@@ -9,10 +9,16 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
     /// <summary>For lack of a tree to sample, effort is guessed from the edges and from the gap, counted in mean profits.</summary>
     private const double GuessedStepsPerEdge = 10_000;
 
+    /// <summary>A forecast can be infinite, and shares of it must still be numbers.</summary>
+    private const double MostEffort = 1e30;
+
     private const string TooLarge = "a component is too large to be divided that finely, so its jobs are fewer or less even than asked for";
 
     private readonly DenseExplorer explorer = new();
     private double hardestSampled;
+
+    /// <summary>The components on which the semidefinite engine was seen to lead, with the steps that it expected to need.</summary>
+    public IReadOnlyDictionary<Incumbent, double> SemidefiniteEfforts { get; init; } = new Dictionary<Incumbent, double>();
 
     public List<DividedPart> Plan(int jobs)
     {
@@ -45,6 +51,8 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
 
     private double Estimate(Incumbent component)
     {
+        if (SemidefiniteEfforts.TryGetValue(component, out double forecast))
+            return Math.Clamp(forecast, 1, MostEffort);
         if (!Portfolio.SuitsBranching(component.Graph))
             return Guess(component);
         double? sampled = budget.IsExhausted ? null : new DenseDivider(component, explorer, rng, budget).Estimate();
@@ -57,6 +65,14 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
     private DividedPart Divide(Open item, int count)
     {
         var (vertices, component, effort) = item;
+        var binary = new BinaryDivider(component);
+        if (SemidefiniteEfforts.ContainsKey(component))
+        {
+            if (binary.MostPieces < count)
+                warn(TooLarge);
+            return new DividedPart(vertices, component, new SemidefiniteDivider(component, rng, budget).Divide(effort, count, binary, cancellation));
+        }
+
         if (!Portfolio.SuitsBranching(component.Graph))
         {
             warn("a sparse or very large component was divided by branching, which can leave each of its jobs nearly as hard as the whole");
@@ -75,7 +91,6 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
             warn("the weights have too many digits for jobs of even size; rounding them would give a better balance");
         }
 
-        var binary = new BinaryDivider(component);
         if (binary.MostPieces < count)
             warn(TooLarge);
         return new DividedPart(vertices, component, binary.Divide(effort, count, cancellation));

@@ -1,5 +1,7 @@
 using HybridGis.Core;
 using HybridGis.Core.Building;
+using HybridGis.Exact.Semidefinite;
+using HybridGis.Hybrid.Scheduling;
 using HybridGis.Reduce;
 
 namespace HybridGis.Hybrid.Splitting;
@@ -33,20 +35,29 @@ internal sealed class Splitter(Instance instance, SolveOptions options, IProgres
             components.Offer(kernel.Project(start));
 
         // The first ends early on an easy instance. The second gives all threads to the incumbent, which every job must beat.
-        Search(kernel, components, SolveMethod.Auto);
+        var semidefinite = LedBySemidefinite(Search(kernel, components, SolveMethod.Auto));
         Search(kernel, components, SolveMethod.Heuristic);
         cancellation.ThrowIfCancellationRequested();
         var sampling = new RunLimits(whole.RemainingSeconds, options.Limits(1 - (2 * SearchShare), cancellation).RemainingSteps, cancellation);
-        var parts = new JobPlanner(kernel.Graph, components, new Rng((ulong)options.Seed), new Budget(sampling), warnings.Add, cancellation).Plan(jobs);
+        var planner = new JobPlanner(kernel.Graph, components, new Rng((ulong)options.Seed), new Budget(sampling), warnings.Add, cancellation)
+        {
+            SemidefiniteEfforts = semidefinite,
+        };
+        var parts = planner.Plan(jobs);
         return new Division(kernel, Graph.Members(start), Graph.Members(components.Assemble()), parts, warnings.Messages);
     }
 
-    private void Search(Kernel kernel, KernelParts components, SolveMethod method)
+    private static Dictionary<Incumbent, double> LedBySemidefinite(Contest[] contests) => contests
+        .Where(contest => contest.Standings.Leader?.Engine is SemidefiniteEngine)
+        .ToDictionary(contest => contest.Incumbent, contest => Policy.CostToFinish(contest, contest.Standings.Leader!) / contest.StepCost);
+
+    private Contest[] Search(Kernel kernel, KernelParts components, SolveMethod method)
     {
         var limits = options.Limits(SearchShare, cancellation);
         scoreboard = new Scoreboard(instance.Scale, options, limits, progress);
         scoreboard.BeginSearch(components.Size, kernel.Offset + components.Incumbents.Sum(part => part.Value), kernel.Offset + components.Bound);
-        new KernelSearch(options with { Method = method }, rules, limits, scoreboard, warnings.Add).Run(components.Incumbents);
+        var contests = new KernelSearch(options with { Method = method }, rules, limits, scoreboard, warnings.Add).Run(components.Incumbents);
         scoreboard = null;
+        return contests;
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace HybridGis.Exact.Dense;
+namespace HybridGis.Exact;
 
 /// <summary>Memory that does not move and starts on a cache line. It lives as long as this object is referenced.</summary>
 internal sealed unsafe class PinnedBuffer<T>

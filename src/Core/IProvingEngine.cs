@@ -1,0 +1,13 @@
+namespace HybridGis.Core;
+
+/// <summary>An engine that works towards a proof, and says how it is getting on.</summary>
+internal interface IProvingEngine : IEngine
+{
+    /// <summary>May be read from any thread. It steers the sharing of threads, and no result rests on it.</summary>
+    Progress Progress { get; }
+}
+
+/// <summary>How far an engine has come.</summary>
+/// <param name="Bound">Its own bound, even if another engine has a better one. Null until it has one.</param>
+/// <param name="StepsLeft">Its estimate of the work that its proof still needs, if it has one.</param>
+internal readonly record struct Progress(long? Bound, double? StepsLeft = null);

@@ -1,0 +1,216 @@
+using System.Runtime.CompilerServices;
+using HybridGis.Core;
+using HybridGis.Exact.Algebra;
+
+namespace HybridGis.Exact.Semidefinite;
+
+/// <summary>
+/// Turns an approximate dual solution into a bound, in whole numbers. For any matrix V, multipliers u >= 0 and
+/// scale S > 0, every feasible set x, with y = (x, 1), has
+/// <code>S benefit(x) = residual(x) - |V'y|^2 - u' slacks(x) &lt;= residual(x) - |V'y|^2,</code>
+/// where the equation defines the residual. That is again a quadratic function of x, and if V and u are good its
+/// coefficients are all nearly 0 or negative. It is at most its constant plus, for each vertex, the linear coefficient
+/// and half of the positive pair coefficients, if that sum is positive. Pairs on permanent edges never count.
+/// So V and u may be anything: wrong ones only make the bound weak.
+/// </summary>
+internal sealed class ExactBound(Calculator calculator)
+{
+    /// <summary>With weights below 2^63, it keeps every sum far within 128 bits.</summary>
+    private const int MostScaleBits = 40;
+
+    private const int RowsAtOnce = 16;
+
+    private readonly WholeFactor factor = new();
+    private long[] direction = [];
+
+    // The residual's coefficients as a lower triangle, with those of the vertices on its diagonal.
+    private Int128[] residual = [];
+    private Int128[] gains = [];
+    private Int128 ceiling;
+    private double factorScale;
+    private int scaleBits;
+    private int size;
+    private long divisor;
+
+    /// <summary>The last bound before it was rounded down, for steering.</summary>
+    public double Unrounded => Math.ScaleB((double)ceiling, -scaleBits);
+
+    /// <summary>No set of the graph is worth more than this. Null if the budget ran out.</summary>
+    /// <param name="graph">The problem.</param>
+    /// <param name="upper">V transposed, of the graph's order plus one. Its last row is not read.</param>
+    /// <param name="cuts">Cuts on the graph's vertices.</param>
+    /// <param name="multipliers">The u of each cut.</param>
+    /// <param name="unit">The weight that 1 stands for in VV' and in u.</param>
+    public long? Evaluate(Graph graph, Matrix upper, ReadOnlySpan<Cut> cuts, ReadOnlySpan<float> multipliers, double unit)
+    {
+        size = graph.VertexCount;
+        scaleBits = ChooseScaleBits(upper, unit);
+        double scale = Math.ScaleB(unit, scaleBits);
+        factorScale = Math.Sqrt(scale);
+        factor.Round(upper, factorScale);
+        if (!SetSquares())
+            return null;
+        AddWeights(graph);
+        for (int index = 0; index < cuts.Length; index++)
+            AddCut(cuts[index], multipliers[index] * scale);
+        AddGains(graph);
+        calculator.Budget.Spend((3L * size * size) + (30L * cuts.Length));
+        return RoundDown(ceiling);
+    }
+
+    /// <summary>
+    /// After <see cref="Evaluate"/>, a bound on the sets that hold a vertex, or that do not. For any vector w,
+    /// |V'y|^2 >= 2 (Vw)'y - |w|^2. That is linear in x, so its least value under the condition is plain to see.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long BoundGiven(int vertex, bool isChosen, ReadOnlySpan<float> w, double length)
+    {
+        var whole = direction.AsSpan(0, WholeFactor.PaddedLength(size + 1));
+        whole.Clear();
+        for (int index = 0; index < size; index++)
+            whole[index] = WholeFactor.RoundEntry(w[index] * length * factorScale);
+        WholeFactor.ClearIfTooLong(whole);
+
+        Int128 linear = WholeFactor.Dot(factor.Row(size), whole);
+        for (int other = 0; other < size; other++)
+        {
+            long coefficient = WholeFactor.Dot(factor.Row(other), whole);
+            linear += other != vertex ? Math.Min(0, coefficient) : isChosen ? coefficient : 0;
+        }
+
+        calculator.Budget.Spend(size * (size + 200L) / 20);
+        Int128 leastSquare = (2 * linear) - WholeFactor.Dot(whole, whole);
+        return RoundDown(ceiling - Int128.Max(0, leastSquare));
+    }
+
+    private static int Place(int row, int column) => (row * (row + 1) / 2) + column;
+
+    // As fine as the longest row of V allows.
+    private unsafe int ChooseScaleBits(Matrix upper, double unit)
+    {
+        Span<float> squares = stackalloc float[size + 1];
+        for (int row = 0; row < size; row++)
+        {
+            float* entries = upper[row];
+            for (int column = row; column <= size; column++)
+                squares[column] += entries[column] * entries[column];
+        }
+
+        float longest = 0;
+        foreach (float square in squares)
+            longest = Math.Max(longest, square);
+        double bits = Math.Log2(WholeFactor.LongestSquared / (longest * unit)) - 0.1;
+        return bits > 0 ? (int)Math.Min(bits, MostScaleBits) : 0;
+    }
+
+    // Starts the residual as |V'y|^2, with x_i^2 = x_i.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool SetSquares()
+    {
+        if (gains.Length < size)
+        {
+            residual = new Int128[Place(size, 0)];
+            gains = new Int128[size];
+            direction = new long[WholeFactor.PaddedLength(size + 1)];
+        }
+
+        var last = factor.Row(size);
+        ceiling = WholeFactor.Dot(last, last);
+        for (int first = 0; first < size; first += RowsAtOnce)
+        {
+            // Several rows share each pass over the earlier ones, which may not fit the cache.
+            int end = Math.Min(size, first + RowsAtOnce);
+            for (int column = 0; column < end; column++)
+            {
+                var earlier = factor.Row(column);
+                for (int row = Math.Max(first, column + 1); row < end; row++)
+                    residual[Place(row, column)] = 2 * WholeFactor.Dot(earlier, factor.Row(row));
+            }
+
+            for (int row = first; row < end; row++)
+                residual[Place(row, row)] = WholeFactor.Dot(factor.Row(row), factor.Row(row)) + (2 * (Int128)WholeFactor.Dot(factor.Row(row), last));
+            if (calculator.Budget.Spend((long)end * end * 3 / 2))
+                return false;
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddWeights(Graph graph)
+    {
+        divisor = 0;
+        for (int vertex = 0; vertex < size; vertex++)
+        {
+            Add(Place(vertex, vertex), graph.Profits[vertex]);
+            var others = graph.Removable(vertex);
+            var penalties = graph.Penalties(vertex);
+            for (int edge = 0; edge < others.Length && others[edge] < vertex; edge++)
+                Add(Place(vertex, others[edge]), -penalties[edge]);
+        }
+
+        void Add(int place, long weight)
+        {
+            residual[place] += (Int128)weight << scaleBits;
+            for (long rest = Math.Abs(weight); rest != 0 && divisor != 1;)
+                (divisor, rest) = (rest, divisor % rest);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddCut(in Cut cut, double multiplier)
+    {
+        // A multiplier that is negative, no number or absurd counts as 0.
+        if (!(multiplier >= 1 && multiplier <= WholeFactor.LongestSquared))
+            return;
+        long amount = (long)multiplier;
+        ceiling += Math.BigMul(amount, cut.Constant);
+        for (int place = 0; place < cut.Count; place++)
+        {
+            int row = Place(cut.Vertex(place), 0);
+            residual[row + cut.Vertex(place)] += Math.BigMul(amount, cut.Linear(place));
+            for (int earlier = 0; earlier < place; earlier++)
+                residual[row + cut.Vertex(earlier)] += amount * cut.Sign(place) * cut.Sign(earlier);
+        }
+    }
+
+    // As x_i x_j <= (x_i + x_j) / 2, each end of a positive pair takes half of it. Gains are doubled to stay whole.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddGains(Graph graph)
+    {
+        for (int vertex = 0; vertex < size; vertex++)
+        {
+            var row = residual.AsSpan(Place(vertex, 0), vertex + 1);
+            foreach (int other in graph.Permanent(vertex))
+            {
+                if (other < vertex)
+                    row[other] = 0;
+            }
+
+            Int128 gain = 2 * row[vertex];
+            for (int other = 0; other < vertex; other++)
+            {
+                // The shift gives all ones for a negative number. A branch would be mispredicted half of the time.
+                Int128 positivePart = row[other] & ~(row[other] >> 127);
+                gain += positivePart;
+                gains[other] += positivePart;
+            }
+
+            gains[vertex] = gain;
+        }
+
+        Int128 doubled = 0;
+        for (int vertex = 0; vertex < size; vertex++)
+            doubled += Int128.Max(0, gains[vertex]);
+
+        // The residual is a whole number, so its bound may be rounded down.
+        ceiling += doubled / 2;
+    }
+
+    // Every set's value is a multiple of the weights' greatest common divisor.
+    private long RoundDown(Int128 scaled)
+    {
+        long bound = (long)Int128.Clamp(scaled >> scaleBits, -1, long.MaxValue / 2);
+        return divisor > 1 && bound > 0 ? bound - (bound % divisor) : bound;
+    }
+}

@@ -1,0 +1,267 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using HybridGis.Core;
+using HybridGis.Exact.Algebra;
+
+namespace HybridGis.Exact.Semidefinite;
+
+/// <summary>
+/// The semidefinite relaxation of a graph, solved in single precision. The matrix [X x; x' 1] stands for
+/// (x, 1)(x, 1)'. It must be positive semidefinite, and lie in the polyhedron where X_ii = x_i, X >= 0, X_ij = 0 on
+/// permanent edges, and the cuts hold. Peaceman-Rachford splitting, a form of ADMM, keeps one copy for each demand:
+/// <code>
+/// Y = the semidefinite matrix nearest to X - W         W += 0.9 (Y - X)
+/// X = the point of the polyhedron nearest to Y + W + C     W += 0.9 (Y - X)
+/// </code>
+/// Here C is the objective, and W tends to the dual matrix. Only lower triangles are kept, in the units of a
+/// <see cref="Semidefinite.Scaling"/>. Nothing here is trusted: <see cref="ExactBound"/> makes a bound of it.
+/// </summary>
+internal sealed unsafe class Relaxation
+{
+    /// <summary>The objective on a permanent edge. Clipping at 0 then enforces the edge with no test.</summary>
+    public const float Forbidden = -1e30f;
+
+    private const float Damping = 0.9f;
+
+    private readonly Calculator calculator;
+    private readonly SymmetricEigen eigen;
+    private readonly Matrix objective = new();
+    private readonly Matrix semidefinite = new();
+    private readonly Matrix scratch = new();
+    private readonly Matrix vectors = new();
+    private readonly Action<int> aimStrip;
+    private readonly Action<int> clipStrip;
+    private Graph? graph;
+
+    public Relaxation(Calculator calculator)
+    {
+        this.calculator = calculator;
+        eigen = new SymmetricEigen(calculator);
+        aimStrip = AimStrip;
+        clipStrip = ClipStrip;
+    }
+
+    /// <summary>The number of vertices, and so the index of the constant.</summary>
+    public int Size { get; private set; }
+
+    public Scaling Scaling { get; private set; } = new([], 1);
+
+    public Matrix Primal { get; } = new();
+
+    public Matrix Dual { get; } = new();
+
+    /// <summary>F, with Y = F'F. It has as many rows as Y has rank.</summary>
+    public Matrix Factor => eigen.Vectors;
+
+    public CutPool Cuts { get; } = new();
+
+    /// <summary>The multipliers of x >= 0.</summary>
+    private float* Surplus => vectors[0];
+
+    private float* MergedScales => vectors[1];
+
+    /// <summary>About the steps of one iteration.</summary>
+    public static long IterationSteps(int size) => 20_000 + ((long)size * size * (size + 300) / 85);
+
+    /// <summary>Takes up a graph with no cuts, at the empty set. <see cref="Rebuild"/> must follow.</summary>
+    public void Reset(Graph problem, Scaling scaling)
+    {
+        graph = problem;
+        Size = problem.VertexCount;
+        Scaling = scaling;
+        foreach (var matrix in (ReadOnlySpan<Matrix>)[objective, semidefinite, scratch, Primal, Dual])
+            matrix.Reset(Size + 1, Size + 1);
+        vectors.Reset(4, Size + 1);
+        Primal[Size][Size] = Scaling.ConstantScale * Scaling.ConstantScale;
+        Cuts.Clear();
+    }
+
+    /// <summary>Writes the objective and the cuts in the current units.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Rebuild()
+    {
+        float[] scales = Scaling.Scales;
+        for (int vertex = 0; vertex < Size; vertex++)
+        {
+            float* row = objective[vertex];
+            float unit = (float)(1 / Scaling.Rho / scales[vertex]);
+            MergedScales[vertex] = Scaling.MergedScale(vertex);
+            row[vertex] = graph!.Profits[vertex] * unit / scales[vertex];
+            var others = graph.Removable(vertex);
+            var penalties = graph.Penalties(vertex);
+            for (int edge = 0; edge < others.Length && others[edge] < vertex; edge++)
+                row[others[edge]] = -0.5f * penalties[edge] * unit / scales[others[edge]];
+            others = graph.Permanent(vertex);
+            for (int edge = 0; edge < others.Length && others[edge] < vertex; edge++)
+                row[others[edge]] = Forbidden;
+        }
+
+        Cuts.Compile(objective, scales, vectors.Row(1));
+        calculator.Budget.Spend(graph!.EdgeCount + (6L * Cuts.TermCount));
+    }
+
+    /// <summary>Returns false, with the iterate as it was, if the budget ran out.</summary>
+    public bool Iterate()
+    {
+        if (!ProjectOnCone())
+            return false;
+        int strips = Calculator.Strips(Size + 1);
+        calculator.Crew.Share(strips, aimStrip);
+        MergeVertexEntries();
+        Cuts.Enforce(Primal.Start);
+        SplitVertexEntries();
+        calculator.Crew.Share(strips, clipStrip);
+        calculator.Budget.Spend(500 + (Size * Size / 8) + (3L * Cuts.TermCount / 2));
+        return true;
+    }
+
+    /// <summary>The dual's diagonal entry of a vertex, over rho: how firmly the vertex resists a change.</summary>
+    public float Stiffness(int vertex) => Math.Abs(Dual[vertex][vertex]) * Scaling.Scales[vertex] * Scaling.Scales[vertex];
+
+    /// <summary>Changes the units to suit the iterate. <see cref="Rebuild"/> must follow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Rescale()
+    {
+        float* changes = vectors[2];
+        for (int vertex = 0; vertex < Size; vertex++)
+            vectors[3][vertex] = Stiffness(vertex);
+        Scaling.Follow(vectors.Row(3)[..Size], vectors.Row(2));
+        double primalSquares = 0, dualSquares = 0;
+        for (int row = 0; row <= Size; row++)
+        {
+            float* x = Primal[row], w = Dual[row];
+            for (int column = 0; column <= row; column++)
+            {
+                float change = changes[row] * changes[column];
+                x[column] *= change;
+                w[column] /= change;
+            }
+
+            primalSquares += (2 * Rows.Dot(x, x, row + 1)) - (x[row] * x[row]);
+            dualSquares += (2 * Rows.Dot(w, w, row + 1)) - (w[row] * w[row]);
+        }
+
+        float rhoChange = Scaling.RhoChange(primalSquares, dualSquares);
+        Scaling = Scaling with { Rho = Scaling.Rho * rhoChange };
+        Rows.SetScaled(Dual.Start, 1 / rhoChange, Dual.Start, Dual.Entries.Length);
+        foreach (ref float multiplier in Cuts.Multipliers)
+            multiplier /= rhoChange;
+        calculator.Budget.Spend(Size * Size / 2);
+    }
+
+    /// <summary>Writes Z over rho: the dual matrix that fits the polyhedron's multipliers, and is nearly semidefinite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyDual(Matrix target)
+    {
+        float[] scales = Scaling.Scales;
+        target.Reset(Size + 1, Size + 1);
+        for (int row = 0; row <= Size; row++)
+        {
+            float* y = semidefinite[row], x = Primal[row], w = Dual[row], z = target[row];
+            for (int column = 0; column <= row; column++)
+                z[column] = (w[column] + ((1 - Damping) * (y[column] - x[column]))) * scales[row] * scales[column];
+
+            // As x_i = x_i^2, the multiplier of x_i >= 0 can go on the diagonal, where it helps to fix the vertex.
+            z[row] += Surplus[row];
+        }
+
+        calculator.Mirror(target);
+    }
+
+    /// <summary>Writes the symmetric matrix X, which has x on its diagonal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyPrimal(Matrix target)
+    {
+        float[] scales = Scaling.Scales;
+        target.Reset(Size, Size);
+        for (int row = 0; row < Size; row++)
+        {
+            float* scaled = Primal[row], x = target[row];
+            for (int column = 0; column <= row; column++)
+                x[column] = scaled[column] / (scales[row] * scales[column]);
+        }
+
+        calculator.Mirror(target);
+    }
+
+    // The nearest semidefinite matrix keeps the positive eigenvalues, so only their vectors are computed.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool ProjectOnCone()
+    {
+        for (int row = 0; row <= Size; row++)
+        {
+            Rows.SetScaled(scratch[row], 1, Primal[row], row + 1);
+            Rows.AddScaled(scratch[row], -1, Dual[row], row + 1);
+        }
+
+        calculator.Mirror(scratch);
+        if (!eigen.Reduce(scratch) || !eigen.FindHighest(eigen.PositiveCount))
+            return false;
+        for (int row = 0; row < Factor.Rows; row++)
+            Rows.SetScaled(Factor[row], MathF.Sqrt(Math.Max(0, eigen.Values[row])), Factor[row], Size + 1);
+        calculator.Multiply(Product.Gram(Factor, semidefinite));
+        return true;
+    }
+
+    // Moves the dual, and replaces the primal by the point that is to be projected on the polyhedron.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AimStrip(int strip)
+    {
+        for (int row = strip * Matrix.Strip, end = Math.Min(Size + 1, row + Matrix.Strip); row < end; row++)
+        {
+            float* y = semidefinite[row], x = Primal[row], w = Dual[row], c = objective[row];
+            for (nint column = 0; column <= row; column += Vector<float>.Count)
+            {
+                var projected = Vector.Load(y + column);
+                var dual = Vector.Load(w + column) + (Damping * (projected - Vector.Load(x + column)));
+                dual.Store(w + column);
+                (projected + dual + Vector.Load(c + column)).Store(x + column);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MergeVertexEntries()
+    {
+        for (int vertex = 0; vertex < Size; vertex++)
+        {
+            float scale = Scaling.Scales[vertex];
+            float weighted = (Primal[vertex][vertex] * scale / 2) + (Primal[Size][vertex] * Scaling.ConstantScale);
+            Primal[vertex][vertex] = scale * weighted / MergedScales[vertex];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SplitVertexEntries()
+    {
+        for (int vertex = 0; vertex < Size; vertex++)
+        {
+            float scale = Scaling.Scales[vertex], merged = Primal[vertex][vertex], usage = merged / MergedScales[vertex];
+            Surplus[vertex] = 2 * Math.Max(0, -merged) * MergedScales[vertex];
+            Primal[vertex][vertex] = usage * scale * scale;
+            Primal[Size][vertex] = usage * scale * Scaling.ConstantScale;
+        }
+
+        Primal[Size][Size] = Scaling.ConstantScale * Scaling.ConstantScale;
+    }
+
+    // Ends the projection on the polyhedron, and moves the dual again.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ClipStrip(int strip)
+    {
+        for (int row = strip * Matrix.Strip, end = Math.Min(Size + 1, row + Matrix.Strip); row < end; row++)
+        {
+            float* y = semidefinite[row], x = Primal[row], w = Dual[row];
+            for (nint column = 0; column <= row; column += Vector<float>.Count)
+            {
+                var clipped = Vector.MaxNative(Vector.Load(x + column), Vector<float>.Zero);
+                clipped.Store(x + column);
+                (Vector.Load(w + column) + (Damping * (Vector.Load(y + column) - clipped))).Store(w + column);
+            }
+
+            // The last register ran past the diagonal.
+            Vector<float>.Zero.Store(x + row + 1);
+            Vector<float>.Zero.Store(w + row + 1);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using HybridGis.Exact.Algebra;
+
+namespace HybridGis.Exact.Semidefinite;
+
+/// <summary>What a relaxation's primal matrix asks for next: the cuts that it violates, or a vertex to branch on.</summary>
+internal sealed unsafe class RelaxedSolution
+{
+    private const int TrianglesPerVertex = 6;
+    private const int LargerCutsPerVertex = 3;
+
+    private readonly Relaxation relaxation;
+    private readonly BestCuts best;
+    private readonly TriangleSeparator triangles;
+    private readonly CutGrower grower;
+    private readonly Matrix primal = new();
+    private readonly Matrix usage = new();
+
+    public RelaxedSolution(Relaxation relaxation, Calculator calculator)
+    {
+        this.relaxation = relaxation;
+        best = new BestCuts(relaxation.Cuts, calculator);
+        triangles = new TriangleSeparator(best, calculator);
+        grower = new CutGrower(best, calculator);
+    }
+
+    /// <summary>Drops the relaxation's idle cuts, and adds violated ones.</summary>
+    public void RenewCuts()
+    {
+        Read();
+        relaxation.Cuts.DropIdle();
+        int tight = relaxation.Cuts.All.Length;
+        best.Begin(TrianglesPerVertex * relaxation.Size);
+        triangles.Separate(primal, usage.Start);
+        best.AddToPool();
+        best.Begin(LargerCutsPerVertex * relaxation.Size);
+        grower.Separate(primal, usage.Start, relaxation.Cuts.All[..tight]);
+        best.AddToPool();
+    }
+
+    /// <summary>
+    /// The vertices, best to branch on first. Deciding a vertex moves the others by its covariances with them. That
+    /// counts for more if the vertex is stiff, and if it is much used, since dropping it is the side that gains less.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] RankForBranching()
+    {
+        Read();
+        int size = relaxation.Size;
+        float* x = usage.Start;
+        var keys = new float[size];
+        for (int vertex = 0; vertex < size; vertex++)
+        {
+            float* row = primal[vertex];
+            float covariances = 0;
+            for (int other = 0; other < size; other++)
+                covariances += Math.Abs(row[other] - (x[vertex] * x[other]));
+            keys[vertex] = -covariances * MathF.Sqrt(x[vertex] * relaxation.Stiffness(vertex));
+        }
+
+        int[] ranking = Core.Graph.Sequence(size);
+        Array.Sort(keys, ranking);
+        return ranking;
+    }
+
+    private void Read()
+    {
+        relaxation.CopyPrimal(primal);
+        usage.Reset(1, relaxation.Size);
+        for (int vertex = 0; vertex < relaxation.Size; vertex++)
+            usage[0][vertex] = primal[vertex][vertex];
+    }
+}

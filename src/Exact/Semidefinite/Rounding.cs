@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+using HybridGis.Core;
+using HybridGis.Exact.Algebra;
+
+namespace HybridGis.Exact.Semidefinite;
+
+/// <summary>
+/// Makes sets of a relaxed solution F'F. Column i of F is a vector for vertex i, and the last column stands for
+/// "chosen". As with Goemans and Williamson, each vertex is scored along a direction: that last column plus noise.
+/// The best scores join first, and single flips and swaps then climb to a local optimum.
+/// </summary>
+internal sealed unsafe class Rounding(Rng rng)
+{
+    private readonly Matrix scores = new();
+    private Graph graph = null!;
+    private bool[] chosen = [];
+    private long[] gains = [];
+    private int[] conflicts = [];
+    private int[] blockers = [];
+    private int[] order = [];
+    private long value;
+    private long steps;
+
+    /// <summary>The last set that was drawn.</summary>
+    public ReadOnlySpan<bool> Chosen => chosen.AsSpan(0, graph.VertexCount);
+
+    /// <summary>Draws a feasible set, and returns its value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long Draw(Graph problem, Matrix factor, Budget budget)
+    {
+        Clear(problem);
+        int size = graph.VertexCount;
+        scores.Reset(1, size + 1);
+        float noise = (float)rng.NextDouble(), corner = 1e-9f;
+        for (int row = 0; row < factor.Rows; row++)
+            corner += factor[row][size] * factor[row][size];
+        for (int row = 0; row < factor.Rows; row++)
+        {
+            float bell = 2 * (float)(rng.NextDouble() + rng.NextDouble() + rng.NextDouble() - 1.5);
+            Rows.AddScaled(scores[0], (factor[row][size] / MathF.Sqrt(corner)) + (noise * bell), factor[row], size + 1);
+        }
+
+        // The noise also moves the last column, so half of its score is the threshold.
+        float threshold = scores[0][size] / 2;
+        var sorted = scores.Row(0)[..size];
+        sorted.Sort(order.AsSpan(0, size));
+        for (int place = size - 1; place >= 0; place--)
+        {
+            int vertex = order[place];
+            if (conflicts[vertex] == 0 && (sorted[place] > threshold || gains[vertex] > 0))
+                Flip(vertex);
+        }
+
+        while (Climb())
+            continue;
+        budget.Spend(steps + (size * (40L + (factor.Rows / 16))));
+        return value;
+    }
+
+    private void Clear(Graph problem)
+    {
+        (graph, value, steps) = (problem, 0, 0);
+        int size = graph.VertexCount;
+        if (chosen.Length < size)
+            (chosen, gains, conflicts, blockers, order) = (new bool[size], new long[size], new int[size], new int[size], new int[size]);
+        for (int vertex = 0; vertex < size; vertex++)
+            (chosen[vertex], gains[vertex], conflicts[vertex], blockers[vertex], order[vertex]) = (false, graph.Profits[vertex], 0, 0, vertex);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Climb()
+    {
+        long before = value;
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            if (chosen[vertex] ? gains[vertex] < 0 : conflicts[vertex] == 0 && gains[vertex] > 0)
+            {
+                Flip(vertex);
+            }
+            else if (conflicts[vertex] == 1 && gains[vertex] > gains[blockers[vertex]])
+            {
+                Flip(blockers[vertex]);
+                Flip(vertex);
+            }
+        }
+
+        // The limit on steps keeps a climb by tiny gains short, whatever the weights.
+        steps += graph.VertexCount;
+        return value > before && steps < 50 * (graph.VertexCount + graph.EdgeCount);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Flip(int vertex)
+    {
+        chosen[vertex] = !chosen[vertex];
+        int sign = chosen[vertex] ? 1 : -1;
+        value += sign * gains[vertex];
+        foreach (int other in graph.Permanent(vertex))
+        {
+            conflicts[other] += sign;
+            blockers[other] ^= vertex;
+        }
+
+        var others = graph.Removable(vertex);
+        var penalties = graph.Penalties(vertex);
+        for (int edge = 0; edge < others.Length; edge++)
+            gains[others[edge]] -= sign * penalties[edge];
+        steps += graph.Degree(vertex);
+    }
+}

@@ -1,0 +1,47 @@
+namespace HybridGis.Exact.Semidefinite;
+
+/// <summary>Says when a node's bound falls too slowly for more rounds to be cheaper than branching.</summary>
+internal sealed class StallRule
+{
+    /// <summary>A node goes on while this many rounds at its latest pace would close its gap.</summary>
+    private const int Patience = 4;
+
+    /// <summary>All nodes inherit the root's progress, so it goes on for longer.</summary>
+    private const int RootPatience = 12;
+
+    /// <summary>On a wide gap the root need only beat a few branchings, which gain about this many vertices' parts of the bound.</summary>
+    private const int BranchingGain = 3;
+
+    /// <summary>From a cold start the bound falls in fits, so its pace is taken over several rounds, and not at first.</summary>
+    private const int ColdWindow = 3;
+
+    private const int ColdRounds = 6;
+
+    private readonly List<double> lowest = [];
+    private bool cold;
+    private bool root;
+
+    /// <summary>The lowest bound of the node's rounds, if it has had any.</summary>
+    public double? Bound => lowest.Count > 0 ? lowest[^1] : null;
+
+    public void Begin(bool isCold, bool isRoot)
+    {
+        cold = isCold;
+        root = isRoot;
+        lowest.Clear();
+    }
+
+    public void Record(double bound) => lowest.Add(Math.Min(bound, Bound ?? bound));
+
+    public bool HasStalled(long toBeat, double boundPerVertex)
+    {
+        int window = cold || root ? ColdWindow : 1;
+        if (lowest.Count <= (cold ? ColdRounds : window))
+            return false;
+        double pace = (lowest[^(window + 1)] - lowest[^1]) / window;
+        double gap = lowest[^1] - toBeat - 1;
+
+        // Near 2^53 a double cannot show the last unit, so a bound that stands still has stalled whatever the gap.
+        return pace <= 0 || (root ? pace * RootPatience < Math.Min(gap, BranchingGain * boundPerVertex) : pace * Patience < gap);
+    }
+}

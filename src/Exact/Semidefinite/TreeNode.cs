@@ -1,0 +1,21 @@
+using HybridGis.Exact.Dense;
+
+namespace HybridGis.Exact.Semidefinite;
+
+/// <summary>An open node of the semidefinite search.</summary>
+/// <param name="Open">The sets that it stands for. Its candidates are ascending.</param>
+/// <param name="Depth">The number of branchings above it. Fixing by the bound is none.</param>
+/// <param name="ParentBound">The parent's bound before it was rounded, from which progress is measured.</param>
+/// <param name="Start">What the parent's relaxation came to, if there was one.</param>
+/// <param name="Ranking">Some vertices that the parent would have branched on next, best first.</param>
+internal sealed record TreeNode(OpenNode Open, int Depth, double ParentBound, WarmStart? Start, int[] Ranking)
+{
+    /// <summary>The memory that it holds. The two children of a branching share their start.</summary>
+    public long Bytes => 200 + (4L * (Open.Chosen.Length + Open.Candidates.Length)) + ((Start?.Bytes ?? 0) / 2);
+}
+
+/// <summary>What became of a node.</summary>
+/// <param name="Children">The nodes that replace it. None if it is closed.</param>
+/// <param name="Bound">Its last bound before rounding.</param>
+/// <param name="Steps">The work that it took.</param>
+internal sealed record Outcome(List<TreeNode> Children, double Bound, long Steps);

@@ -1,0 +1,69 @@
+using HybridGis.Core;
+
+namespace HybridGis.Hybrid.Scheduling;
+
+/// <summary>
+/// The tasks of one component, and whose turn it is. This is fair queueing: a turn leaves a debt, and the task is due
+/// again when the contest's clock has advanced by that debt over its share. Shares are read anew at each choice, so an
+/// engine that takes the lead runs at once. Not safe for several threads.
+/// </summary>
+internal sealed class Contest(Incumbent incumbent, RunLimits limits, int threads, IEnumerable<EngineTask> entrants)
+{
+    private double clock;
+    private long spent;
+
+    public Incumbent Incumbent => incumbent;
+
+    /// <summary>Empty once the component is proved, which frees its engines' memory.</summary>
+    public EngineTask[] Tasks { get; private set; } = [.. entrants];
+
+    /// <summary>The cost of all turns that have ended.</summary>
+    public double Cost { get; private set; }
+
+    /// <summary>The mean cost of a step, as a guess for an engine that has not run.</summary>
+    public double StepCost => spent == 0 ? 1 : Cost / spent;
+
+    /// <summary>The cost that the run's limits still allow, on all threads together.</summary>
+    public double CostLeft => Math.Max(0, limits.StepsLeft) * (limits.HasWorkLimit ? 1 : threads);
+
+    /// <summary>How the proving engines compared when the last turn began.</summary>
+    public Standings Standings { get; private set; } = Standings.None;
+
+    public bool HasFreeThread => !incumbent.IsProved && Array.Exists(Tasks, task => task.HasFreeThread);
+
+    /// <summary>Begins the turn of the task that is due first. Null if no task can take a thread.</summary>
+    public (EngineTask Task, long Steps)? BeginTurn()
+    {
+        if (!HasFreeThread)
+            return null;
+        Standings = Policy.Judge(this);
+        EngineTask? next = null;
+        double due = double.PositiveInfinity;
+        foreach (var task in Tasks)
+        {
+            double share = task.HasFreeThread ? task.Share(this, task) : 0;
+            double ownDue = share > 0 ? task.LastTurnAt + (task.Debt / share) : double.PositiveInfinity;
+            if (task.HasFreeThread && (next is null || ownDue < due))
+                (next, due) = (task, ownDue);
+        }
+
+        // A task that had to wait for a thread saves up no claim.
+        clock = double.IsFinite(due) ? Math.Max(clock, due) : clock;
+        long steps = Math.Max(1, Math.Min(next!.Turn(this, next), next.Lifetime - next.Spent));
+        next.LastTurnAt = clock;
+        next.Debt = steps * (next.StepCost ?? StepCost);
+        next.Running++;
+        return (next, steps);
+    }
+
+    public void EndTurn(EngineTask task, TurnReport turn)
+    {
+        task.Running--;
+        task.Debt = turn.Cost;
+        task.Record(turn, incumbent.Value);
+        spent += turn.Steps;
+        Cost += turn.Cost;
+        if (incumbent.IsProved)
+            (Tasks, Standings) = ([], Standings.None);
+    }
+}

@@ -1,0 +1,70 @@
+using HybridGis.Core;
+
+namespace HybridGis.Hybrid.Scheduling;
+
+/// <summary>
+/// One engine on one component, with its claim on the threads and its record so far. Engines count steps, but their
+/// steps are not equally long. So turns are also given a cost: their time, in steps of the nominal length.
+/// </summary>
+internal sealed class EngineTask(IEngine engine)
+{
+    public IEngine Engine => engine;
+
+    /// <summary>How many threads may be inside the engine at once.</summary>
+    public int Threads { get; init; } = 1;
+
+    /// <summary>The steps of the next turn.</summary>
+    public Func<Contest, EngineTask, long> Turn { get; init; } = Policy.GrowingTurn;
+
+    /// <summary>The share of the work that it deserves now. With 0 it runs only on a thread that would be idle.</summary>
+    public Func<Contest, EngineTask, double> Share { get; init; } = (_, _) => 1;
+
+    /// <summary>It retires after this many steps.</summary>
+    public long Lifetime { get; init; } = long.MaxValue;
+
+    /// <summary>For a proving engine, the steps that it gets before it is judged by its progress.</summary>
+    public long Trial { get; init; }
+
+    /// <summary>The cost that the others must match, by their shares, before its next turn. A first value delays it.</summary>
+    public double Debt { get; set; }
+
+    /// <summary>The contest's clock when its last turn began.</summary>
+    public double LastTurnAt { get; set; }
+
+    public int Running { get; set; }
+
+    public bool IsRetired { get; private set; }
+
+    public bool HasFreeThread => !IsRetired && Running < Threads;
+
+    public long Spent { get; private set; }
+
+    /// <summary>What <see cref="Spent"/> was when the component's value last rose.</summary>
+    public long SpentAtLastGain { get; private set; }
+
+    /// <summary>The cost of one of its steps lately, which leaves the loading of its code behind. Null before any turn.</summary>
+    public double? StepCost { get; private set; }
+
+    /// <summary>Its own estimate of the steps to a proof.</summary>
+    public double? StepsLeft { get; private set; }
+
+    public BoundTrend Trend { get; } = new();
+
+    private long LastValue { get; set; }
+
+    public void Record(TurnReport turn, long value)
+    {
+        Spent += turn.Steps;
+        double newness = Math.Min(1, 3.0 * turn.Steps / Spent);
+        StepCost = (newness * turn.Cost / turn.Steps) + ((1 - newness) * (StepCost ?? 0));
+        if (value > LastValue)
+            (LastValue, SpentAtLastGain) = (value, Spent);
+        IsRetired |= !turn.IsUseful || Spent >= Lifetime;
+        StepsLeft = turn.Progress.StepsLeft;
+        if (turn.Progress.Bound is long bound)
+            Trend.Add(Spent, bound);
+    }
+}
+
+/// <summary>What one turn took, which is at least one step, and where it left the engine.</summary>
+internal readonly record struct TurnReport(long Steps, double Cost, bool IsUseful = true, Progress Progress = default);

@@ -1,0 +1,126 @@
+using HybridGis.Core;
+using HybridGis.Exact.Semidefinite;
+
+namespace HybridGis.Hybrid.Scheduling;
+
+/// <summary>
+/// How the engines of a component share the threads. Proving engines are tried cheapest first, and then judged by
+/// their progress: the threads go to the one that will finish soonest, or if none will, to the one that narrows the
+/// gap most. Every engine keeps a small share, so a wrong forecast costs time and never a proof.
+/// </summary>
+internal static class Policy
+{
+    /// <summary>The share of an engine that is behind or has stalled.</summary>
+    public const double LeastShare = 0.02;
+
+    private const long Second = Budget.StepsPerSecond;
+
+    /// <summary>An engine on trial is expected to finish in this many times its trial. It waits while another will be quicker.</summary>
+    private const double TrialsToFinish = 3;
+
+    /// <summary>Forecasts are good to about this factor, so an engine that would miss the limit by less may still finish.</summary>
+    private const double ForecastError = 2;
+
+    /// <summary>Whatever the limit, a proof further off than this many times the work so far is not in sight.</summary>
+    private const double FarthestHorizon = 1000;
+
+    /// <summary>Below this relative gap a back end's relaxation may be close enough to finish.</summary>
+    private const double NarrowGap = 0.1;
+
+    /// <summary>A back end cannot be interrupted for seconds, so while it has little hope it gets less than the others.</summary>
+    private const double LeastBackEndShare = 0.005;
+
+    /// <summary>The search's share while it finds gains, and the part of it that a small dense component keeps.</summary>
+    private const double FullSearchShare = 1.25, SmallDenseSearchShare = 0.12;
+
+    /// <summary>From this density on, a small component hides little from the search and suits the bitset search.</summary>
+    private const double DenseGraph = 0.15;
+
+    private const long ShortestTurn = Second / 2000, LongestFirstTurn = Second / 20, LongestTurn = Second / 10;
+    private const long FirstTurnPerEdge = 15, LongestTurnPerVertex = 100;
+
+    public static bool IsDense(Graph graph) => graph.Density >= DenseGraph;
+
+    /// <summary>Short turns first, so that small components finish at once, and longer ones as switching starts to cost.</summary>
+    public static long GrowingTurn(Contest contest, EngineTask task)
+    {
+        var graph = contest.Incumbent.Graph;
+        long first = ShortestTurn + Math.Min(FirstTurnPerEdge * graph.EdgeCount, LongestFirstTurn);
+        return Math.Clamp(task.Spent / 2, first, Math.Max(LongestTurn, LongestTurnPerVertex * graph.VertexCount));
+    }
+
+    public static Standings Judge(Contest contest)
+    {
+        double horizon = Math.Min(ForecastError * contest.CostLeft, FarthestHorizon * (contest.Cost + Second));
+        var standings = Standings.None with { Horizon = horizon };
+        EngineTask? narrowest = null;
+        foreach (var task in contest.Tasks)
+        {
+            if (task.Engine is not IProvingEngine || task.IsRetired)
+                continue;
+            double cost = CostToFinish(contest, task), gap = GapAtHorizon(contest, task, horizon);
+            if (cost < standings.LeastCost)
+                standings = standings with { LeastCost = cost, Leader = task };
+            if (narrowest is null || gap < standings.LeastGap)
+                (standings, narrowest) = (standings with { LeastGap = gap }, task);
+        }
+
+        return standings.HasFinisher ? standings : standings with { Leader = narrowest };
+    }
+
+    /// <summary>The leader gets 1. Another engine's share falls with the square of how far it is behind.</summary>
+    public static double ProofShare(Contest contest, EngineTask task)
+    {
+        var standings = contest.Standings;
+        if (task == standings.Leader)
+            return 1;
+        if (standings.HasFinisher)
+            return Fading(standings.LeastCost, CostToFinish(contest, task));
+
+        // With no proof in sight, an engine that has time to end its trial may yet show a better bound.
+        if (IsOnTrial(task))
+            return (task.Trial - task.Spent) * StepCost(contest, task) < contest.CostLeft ? 1 : LeastShare;
+        return Fading(standings.LeastGap, GapAtHorizon(contest, task, standings.Horizon));
+    }
+
+    /// <summary>
+    /// The search keeps about half of the work while it finds gains, or while the graph is large enough to hide more,
+    /// which is taken to be for half the cube of its vertices in steps.
+    /// </summary>
+    public static double SearchShare(Contest contest, EngineTask task)
+    {
+        var graph = contest.Incumbent.Graph;
+        double depth = Math.Pow(graph.VertexCount, 3) / 2;
+        double full = IsDense(graph) ? Math.Clamp(depth / Second, SmallDenseSearchShare, FullSearchShare) : FullSearchShare;
+        return Math.Max(LeastShare, full * Fading(depth + (2.0 * task.SpentAtLastGain), task.Spent));
+    }
+
+    /// <summary>
+    /// A back end reports no progress, so the others stand in for it. Its relaxation is linear. That is worth its full
+    /// share only where the gap is narrow, and not thanks to the semidefinite bound.
+    /// </summary>
+    public static double BackEndShare(Contest contest, double full)
+    {
+        var incumbent = contest.Incumbent;
+        bool isNarrow = incumbent.Bound - incumbent.Value < NarrowGap * incumbent.Bound;
+        return isNarrow && contest.Standings.Leader?.Engine is not SemidefiniteEngine ? full : LeastBackEndShare;
+    }
+
+    /// <summary>The cost that an engine is expected to need for its proof: its own estimate, or its bound's trend if sooner.</summary>
+    public static double CostToFinish(Contest contest, EngineTask task)
+    {
+        double steps = IsOnTrial(task)
+            ? TrialsToFinish * Math.Max(task.Trial, task.Spent)
+            : Math.Min(task.StepsLeft ?? double.PositiveInfinity, task.Trend.StepsToReach(contest.Incumbent.ToBeat));
+        return steps * StepCost(contest, task);
+    }
+
+    private static bool IsOnTrial(EngineTask task) => task.StepsLeft is null && (task.Spent < task.Trial || task.Trend.Slope is null);
+
+    private static double StepCost(Contest contest, EngineTask task) => IsOnTrial(task) ? contest.StepCost : task.StepCost!.Value;
+
+    private static double GapAtHorizon(Contest contest, EngineTask task, double horizon) =>
+        task.Trend.GapAfter(horizon / ForecastError / StepCost(contest, task), contest.Incumbent.ToBeat);
+
+    private static double Fading(double best, double own) => own <= best ? 1 : Math.Max(LeastShare, Math.Pow(best / own, 2));
+}
