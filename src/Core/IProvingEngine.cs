@@ -10,4 +10,5 @@ internal interface IProvingEngine : IEngine
 /// <summary>How far an engine has come.</summary>
 /// <param name="Bound">Its own bound, even if another engine has a better one. Null until it has one.</param>
 /// <param name="StepsLeft">Its estimate of the work that its proof still needs, if it has one.</param>
-internal readonly record struct Progress(long? Bound, double? StepsLeft = null);
+/// <param name="BusyThreads">How many threads it can keep fully busy now, if that is not all of them.</param>
+internal readonly record struct Progress(long? Bound, double? StepsLeft = null, int? BusyThreads = null);

@@ -10,6 +10,7 @@ internal enum Prover
     ClusterBound,
     BranchAndBound,
     Semidefinite,
+    LowRankBound,
 
     /// <summary>An exact step of the local search that took in the whole graph.</summary>
     ExactNeighbourhood,

@@ -41,7 +41,8 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
 
         if (usesBackEnd)
             RunBackEnd(components, options.Method == SolveMethod.Scip ? BackEnd.Scip : BackEnd.CpSat);
-        return Schedule(components, portfolio.Tasks, options.Threads);
+        int openCount = Array.FindAll(components, component => !component.IsProved).Length;
+        return Schedule(components, component => portfolio.Tasks(component, openCount), options.Threads);
     }
 
     private Contest[] Schedule(Incumbent[] components, Func<Incumbent, IEnumerable<EngineTask>> tasks, int threads)

@@ -4,6 +4,7 @@ using HybridGis.Exact.Clusters;
 using HybridGis.Exact.Dense;
 using HybridGis.Exact.Mip;
 using HybridGis.Exact.Semidefinite;
+using HybridGis.Exact.Semidefinite.LowRank;
 using HybridGis.Heuristic;
 using HybridGis.Heuristic.Rls;
 using HybridGis.Hybrid.Scheduling;
@@ -29,12 +30,18 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     private const long ClusterTrialPerEdge = 3000;
 
     /// <summary>Clusters seldom win on a dense graph, so there they are tried after the others.</summary>
-    private const long DenseClusterTrial = 4 * Second;
+    private const long DenseClusterGuess = 200 * Second;
 
-    private const long ClusterDelay = Second / 200;
+    private const long ClusterDelay = Second / 200, DenseClusterDelay = Second / 50;
 
-    /// <summary>The runtime takes about this long to compile the semidefinite engine.</summary>
-    private const long SemidefiniteStartUp = Second / 5;
+    /// <summary>The runtime takes about this long to load and compile the semidefinite engine.</summary>
+    private const long SemidefiniteStartUp = Second / 15;
+
+    /// <summary>The memory for one semidefinite solver on each component. Components beyond it go without.</summary>
+    private const long MostSemidefiniteBytes = 2L << 30;
+
+    /// <summary>On a smaller graph the full relaxation is quick too, and stronger.</summary>
+    private const int LeastForLowRank = 500;
 
     /// <summary>Without clusters, the linear bound leaves most of the work to the search.</summary>
     private const double LoneLinearShare = 0.5;
@@ -51,6 +58,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     private const double WarmStartShare = 0.1, WarmStartPerEdge = 2000, LongestWarmStart = 5 * Second;
 
     private readonly Rng rng = new((ulong)options.Seed);
+    private long semidefiniteBytes;
 
     public bool Searches => options.WarmStart || !Proves;
 
@@ -63,21 +71,25 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     public bool BranchesFirst(Graph graph) => options.Method is SolveMethod.Auto or SolveMethod.BranchAndBound && SuitsBranching(graph);
 
-    public List<EngineTask> Tasks(Incumbent component)
+    /// <summary>The tasks for one of some open components. To be called once for each, smallest first.</summary>
+    public List<EngineTask> Tasks(Incumbent component, int componentCount)
     {
         var graph = component.Graph;
-        if (options.Method == SolveMethod.Semidefinite && FitsSemidefinite(graph))
-            return [.. Searchers(component, Searches ? 1 : 0, Policy.SearchShare), Semidefinite(component)];
+        bool hasSemidefinite = Proves && FitsSemidefinite(graph) && ReserveMemory(SemidefiniteEngine.SolverBytes(graph));
+        if (options.Method == SolveMethod.Semidefinite && hasSemidefinite)
+            return [.. Searchers(component, Searches ? 1 : 0, Policy.SearchShare), Semidefinite(component, componentCount)];
         if (options.Method == SolveMethod.Semidefinite)
-            warn($"The semidefinite engine takes components of up to {SemidefiniteEngine.MaxVertices} vertices. The other built-in engines took the larger ones.");
+            warn("A component is too large for the semidefinite engine. The other built-in engines took it.");
 
         List<EngineTask> provers = [];
         if (Proves && FitsBitsets(graph))
             provers.Add(Bitsets(component));
         if (Proves && FitsClusters(graph))
             provers.Add(Clusters(component));
-        if (Proves && FitsSemidefinite(graph))
-            provers.Add(Semidefinite(component));
+        if (hasSemidefinite)
+            provers.Add(Semidefinite(component, componentCount));
+        if (Proves && SuitsLowRank(graph))
+            provers.Add(LowRank(component));
         bool hasRivals = provers.Count > 0;
         bool hasLinear = Proves && !FitsBitsets(graph) && graph.EdgeCount <= LinearBound.MaxEdges;
         if (hasLinear)
@@ -101,14 +113,25 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     private static bool FitsSemidefinite(Graph graph) => graph.VertexCount <= SemidefiniteEngine.MaxVertices;
 
+    private static bool SuitsLowRank(Graph graph) =>
+        graph.VertexCount is >= LeastForLowRank and <= LowRankBound.MaxVertices
+        && graph.EdgeCount <= LowRankBound.MaxEdges
+        && LowRankBound.TrialSteps(graph) < SemidefiniteEngine.TrialSteps(graph);
+
     private static bool SuitsBackEnd(Graph graph) => !Policy.IsDense(graph) && graph.EdgeCount <= MostEdgesForBackEnd;
 
-    private static EngineTask Clusters(Incumbent component) => new(new ClusterBound(component))
+    private static EngineTask Clusters(Incumbent component)
     {
-        Share = Policy.ProofShare,
-        Trial = (ClusterTrialPerEdge * component.Graph.EdgeCount) + (Policy.IsDense(component.Graph) ? DenseClusterTrial : 0),
-        Debt = Policy.IsDense(component.Graph) ? SemidefiniteStartUp / 10 : ClusterDelay,
-    };
+        bool isDense = Policy.IsDense(component.Graph);
+        long trial = ClusterTrialPerEdge * component.Graph.EdgeCount;
+        return new EngineTask(new ClusterBound(component))
+        {
+            Share = Policy.ProofShare,
+            Trial = trial,
+            FirstGuess = (Policy.TrialsToFinish * trial) + (isDense ? DenseClusterGuess : 0),
+            Debt = isDense ? DenseClusterDelay : ClusterDelay,
+        };
+    }
 
     // It is cheap and retires by itself, so it is not judged.
     private static EngineTask Linear(Incumbent component) => new(new LinearBound(component))
@@ -122,16 +145,29 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         Threads = options.Threads,
         Share = Policy.ProofShare,
         Trial = BitsetTrial,
+        FirstGuess = BitsetTrial,
         Debt = Searches ? HeadStartPerEdge * component.Graph.EdgeCount : 0,
     };
 
-    private EngineTask Semidefinite(Incumbent component) => new(new SemidefiniteEngine(component, rng.Fork()))
+    private EngineTask Semidefinite(Incumbent component, int componentCount) =>
+        new(new SemidefiniteEngine(component, rng.Fork(), new SemidefiniteSettings().SharedBy(componentCount)))
+        {
+            Threads = options.Threads,
+            Share = Policy.ProofShare,
+            Trial = SemidefiniteEngine.TrialSteps(component.Graph),
+            FirstGuess = Policy.TrialsToFinish * (SemidefiniteStartUp + SemidefiniteEngine.TrialSteps(component.Graph)),
+            Debt = SemidefiniteStartUp + SemidefiniteEngine.IterationSteps(component.Graph),
+        };
+
+    private EngineTask LowRank(Incumbent component) => new(new LowRankBound(component, rng.Fork()))
     {
-        Threads = options.Threads,
         Share = Policy.ProofShare,
-        Trial = SemidefiniteStartUp + SemidefiniteEngine.TrialSteps(component.Graph),
-        Debt = (SemidefiniteStartUp / 5) + SemidefiniteEngine.IterationSteps(component.Graph),
+        Trial = LowRankBound.TrialSteps(component.Graph),
+        FirstGuess = Policy.TrialsToFinish * (SemidefiniteStartUp + LowRankBound.TrialSteps(component.Graph)),
+        Debt = SemidefiniteStartUp,
     };
+
+    private bool ReserveMemory(long bytes) => (semidefiniteBytes += bytes) <= MostSemidefiniteBytes;
 
     // A back end cannot resume, so each turn is longer than all before it.
     private EngineTask BackEnd(Incumbent component)

@@ -6,6 +6,7 @@ public sealed class RunRecordTests
 {
     [Theory]
     [InlineData(SolveMethod.BranchAndBound, nameof(Prover.BranchAndBound))]
+    [InlineData(SolveMethod.Semidefinite, nameof(Prover.Semidefinite))]
     [InlineData(SolveMethod.CpSat, nameof(Prover.CpSat))]
     [InlineData(SolveMethod.Scip, nameof(Prover.Scip))]
     public void AComponentNamesTheEngineThatClosedIt(SolveMethod method, string prover)

@@ -4,7 +4,7 @@ public class SolverTests
 {
     public static TheoryData<SolveMethod> Methods => [.. Enum.GetValues<SolveMethod>()];
 
-    public static TheoryData<SolveMethod> ExactMethods => [SolveMethod.Auto, SolveMethod.CpSat, SolveMethod.Scip, SolveMethod.BranchAndBound];
+    public static TheoryData<SolveMethod> ExactMethods => [SolveMethod.Auto, SolveMethod.CpSat, SolveMethod.Scip, SolveMethod.BranchAndBound, SolveMethod.Semidefinite];
 
     private static Instance Hard { get; } = new(RandomGraphs.Benchmark(1, 300, 0.1, 0.5).ToGraph());
 

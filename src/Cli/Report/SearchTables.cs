@@ -87,6 +87,7 @@ internal static class SearchTables
         Prover.ClusterBound => "small clusters solved exactly",
         Prover.BranchAndBound => "branch and bound",
         Prover.Semidefinite => "the semidefinite engine",
+        Prover.LowRankBound => "the low-rank semidefinite relaxation",
         Prover.ExactNeighbourhood => "an exact step of the local search",
         Prover.CpSat => "CP-SAT",
         Prover.Scip => "SCIP",

@@ -6,7 +6,7 @@ namespace HybridGis.Exact.Algebra;
 internal static unsafe class Cholesky
 {
     /// <summary>
-    /// Replaces a symmetric matrix by U, as far as it can, and returns the number of rows that it finished.
+    /// Replaces a symmetric matrix, given by its upper triangle, by U, as far as it can, and returns the number of rows that it finished.
     /// It stops at the first pivot that is not positive and leaves it on the diagonal, or when the budget is exhausted.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

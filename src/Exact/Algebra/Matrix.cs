@@ -13,6 +13,7 @@ internal sealed unsafe class Matrix
     private const int Skew = 16;
 
     private readonly PinnedBuffer<float> buffer = new();
+    private int capacity;
 
     public int Rows { get; private set; }
 
@@ -35,8 +36,10 @@ internal sealed unsafe class Matrix
     {
         (Rows, Columns, Stride) = (rows, columns, Padded(columns) + Skew);
 
-        // Room for whole strips of rows spares a matrix that grows row by row from moving each time.
-        buffer.Reserve(Padded(rows) * Stride);
+        // Some spare rows keep a matrix that grows row by row from moving each time.
+        if (rows * Stride >= capacity)
+            capacity = (rows + (rows / 16) + 1) * Stride;
+        buffer.Reserve(capacity);
         Entries.Clear();
     }
 

@@ -54,7 +54,7 @@ internal struct Cut(int offset) : IEquatable<Cut>
     /// <summary>Putting 1 - q for q gives the same inequality. This is the form whose first sign is positive.</summary>
     public readonly Cut Canonical()
     {
-        if (Sign(0) > 0)
+        if (Count == 0 || Sign(0) > 0)
             return this;
         var flipped = this;
         flipped.Offset = -Offset - 1;

@@ -9,7 +9,7 @@ namespace HybridGis.Exact.Semidefinite;
 /// </summary>
 internal sealed unsafe class DualRepair(Calculator calculator)
 {
-    private const float FirstShift = 0.01f;
+    public const float FirstShift = 0.01f;
 
     /// <summary>Single precision resolves no less, relative to the mean diagonal entry.</summary>
     private const float LeastShift = 1e-7f;
@@ -17,28 +17,35 @@ internal sealed unsafe class DualRepair(Calculator calculator)
     private const float MostShift = 1e6f;
     private const float ShiftStep = 1.6f;
 
-    private readonly Matrix dual = new();
     private Matrix trial = new();
     private float[] scales = [];
     private float meanDiagonal;
-    private float shift = FirstShift;
-    private double leastConstant;
 
-    /// <summary>Upper triangular U, with U'U the shifted dual matrix over rho. Its last row is of no use.</summary>
+    /// <summary>The matrix to repair, for the caller to fill. Its upper triangle is read. The last column is the constant's.</summary>
+    public Matrix Dual { get; } = new();
+
+    /// <summary>Upper triangular U, with U'U the shifted dual matrix. Its last row is of no use.</summary>
     public Matrix Factor { get; private set; } = new();
 
+    /// <summary>The least last diagonal entry that makes the shifted matrix semidefinite. With the cuts' constants, it is the bound.</summary>
+    public double Constant { get; private set; }
+
+    /// <summary>The last good shift, relative to the mean diagonal entry. The next search begins there.</summary>
+    public float Shift { get; set; } = FirstShift;
+
     /// <summary>Returns false if the budget ran out, or the matrix is beyond repair.</summary>
-    public bool Repair(Relaxation relaxation)
+    /// <param name="vertexScales">Each vertex is shifted in proportion to the square of its scale.</param>
+    public bool Repair(float[] vertexScales)
     {
-        relaxation.CopyDual(dual);
-        scales = relaxation.Scaling.Scales;
+        scales = vertexScales;
+        int size = Dual.Columns - 1;
         meanDiagonal = 1e-9f;
-        for (int vertex = 0; vertex < relaxation.Size; vertex++)
-            meanDiagonal += Math.Abs(relaxation.Dual[vertex][vertex]) / relaxation.Size;
+        for (int vertex = 0; vertex < size; vertex++)
+            meanDiagonal += Math.Abs(Dual[vertex][vertex]) / (scales[vertex] * scales[vertex] * size);
 
         // The last shift is a good guess. Where it fails, the steps up grow longer.
-        leastConstant = double.PositiveInfinity;
-        float last = shift, attempt = shift;
+        Constant = double.PositiveInfinity;
+        float last = Shift, attempt = Shift;
         for (int failures = 0; !Improves(attempt); failures++)
         {
             attempt *= ShiftStep * (1 + (failures / 2));
@@ -46,20 +53,19 @@ internal sealed unsafe class DualRepair(Calculator calculator)
                 return false;
         }
 
-        float step = attempt == last && Improves(shift / ShiftStep) ? 1 / ShiftStep : ShiftStep;
-        while (Improves(shift * step))
+        float step = attempt == last && Improves(Shift / ShiftStep) ? 1 / ShiftStep : ShiftStep;
+        while (Improves(Shift * step))
             continue;
         return true;
     }
 
-    // The bound is the least last diagonal entry that makes the matrix semidefinite, plus what the cuts add.
     private bool Improves(float attempt)
     {
-        if (attempt is < LeastShift or > MostShift)
+        if (attempt is < LeastShift or > MostShift || calculator.Budget.IsExhausted)
             return false;
-        int size = dual.Columns - 1;
+        int size = Dual.Columns - 1;
         trial.Reset(size + 1, size + 1);
-        dual.Entries.CopyTo(trial.Entries);
+        Dual.Entries.CopyTo(trial.Entries);
         for (int vertex = 0; vertex < size; vertex++)
         {
             float amount = attempt * meanDiagonal * scales[vertex] * scales[vertex];
@@ -72,10 +78,10 @@ internal sealed unsafe class DualRepair(Calculator calculator)
         double constant = 0;
         for (int row = 0; row < size; row++)
             constant += (double)trial[row][size] * trial[row][size];
-        if (!(constant < leastConstant))
+        if (!(constant < Constant))
             return false;
-        leastConstant = constant;
-        shift = attempt;
+        Constant = constant;
+        Shift = attempt;
         (trial, Factor) = (Factor, trial);
         return true;
     }

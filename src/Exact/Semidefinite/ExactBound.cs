@@ -21,10 +21,13 @@ internal sealed class ExactBound(Calculator calculator)
     private const int RowsAtOnce = 16;
 
     private readonly WholeFactor factor = new();
+    private readonly List<CutTerm> cutTerms = [];
+    private int[] lastCutTerms = [];
     private long[] direction = [];
+    private long[] products = [];
+    private Int128[] pairs = [];
 
-    // The residual's coefficients as a lower triangle, with those of the vertices on its diagonal.
-    private Int128[] residual = [];
+    // The most that each vertex adds to the residual, doubled so that halves are whole.
     private Int128[] gains = [];
     private Int128 ceiling;
     private double factorScale;
@@ -48,13 +51,29 @@ internal sealed class ExactBound(Calculator calculator)
         double scale = Math.ScaleB(unit, scaleBits);
         factorScale = Math.Sqrt(scale);
         factor.Round(upper, factorScale);
-        if (!SetSquares())
-            return null;
-        AddWeights(graph);
+        Reserve();
+        var last = factor.Row(size);
+        ceiling = WholeFactor.Dot(last, last);
+        divisor = 0;
         for (int index = 0; index < cuts.Length; index++)
             AddCut(cuts[index], multipliers[index] * scale);
-        AddGains(graph);
-        calculator.Budget.Spend((3L * size * size) + (30L * cuts.Length));
+        for (int first = 0; first < size; first += RowsAtOnce)
+        {
+            int end = Math.Min(size, first + RowsAtOnce);
+            MultiplyRows(first, end);
+            for (int vertex = first; vertex < end; vertex++)
+                AddRow(graph, vertex, products.AsSpan((vertex - first) * size, vertex));
+            if (calculator.Budget.Spend(RowsAtOnce * (long)end * (end + 100) / 24))
+                return null;
+        }
+
+        Int128 doubled = 0;
+        foreach (var gain in gains.AsSpan(0, size))
+            doubled += Int128.Max(0, gain);
+
+        // The residual is a whole number, so its bound may be rounded down.
+        ceiling += doubled / 2;
+        calculator.Budget.Spend((size * (long)size) + (30L * cuts.Length));
         return RoundDown(ceiling);
     }
 
@@ -83,8 +102,6 @@ internal sealed class ExactBound(Calculator calculator)
         return RoundDown(ceiling - Int128.Max(0, leastSquare));
     }
 
-    private static int Place(int row, int column) => (row * (row + 1) / 2) + column;
-
     // As fine as the longest row of V allows.
     private unsafe int ChooseScaleBits(Matrix upper, double unit)
     {
@@ -103,58 +120,20 @@ internal sealed class ExactBound(Calculator calculator)
         return bits > 0 ? (int)Math.Min(bits, MostScaleBits) : 0;
     }
 
-    // Starts the residual as |V'y|^2, with x_i^2 = x_i.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool SetSquares()
+    private void Reserve()
     {
         if (gains.Length < size)
         {
-            residual = new Int128[Place(size, 0)];
+            products = new long[RowsAtOnce * size];
+            pairs = new Int128[size];
             gains = new Int128[size];
+            lastCutTerms = new int[size];
             direction = new long[WholeFactor.PaddedLength(size + 1)];
         }
 
-        var last = factor.Row(size);
-        ceiling = WholeFactor.Dot(last, last);
-        for (int first = 0; first < size; first += RowsAtOnce)
-        {
-            // Several rows share each pass over the earlier ones, which may not fit the cache.
-            int end = Math.Min(size, first + RowsAtOnce);
-            for (int column = 0; column < end; column++)
-            {
-                var earlier = factor.Row(column);
-                for (int row = Math.Max(first, column + 1); row < end; row++)
-                    residual[Place(row, column)] = 2 * WholeFactor.Dot(earlier, factor.Row(row));
-            }
-
-            for (int row = first; row < end; row++)
-                residual[Place(row, row)] = WholeFactor.Dot(factor.Row(row), factor.Row(row)) + (2 * (Int128)WholeFactor.Dot(factor.Row(row), last));
-            if (calculator.Budget.Spend((long)end * end * 3 / 2))
-                return false;
-        }
-
-        return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddWeights(Graph graph)
-    {
-        divisor = 0;
-        for (int vertex = 0; vertex < size; vertex++)
-        {
-            Add(Place(vertex, vertex), graph.Profits[vertex]);
-            var others = graph.Removable(vertex);
-            var penalties = graph.Penalties(vertex);
-            for (int edge = 0; edge < others.Length && others[edge] < vertex; edge++)
-                Add(Place(vertex, others[edge]), -penalties[edge]);
-        }
-
-        void Add(int place, long weight)
-        {
-            residual[place] += (Int128)weight << scaleBits;
-            for (long rest = Math.Abs(weight); rest != 0 && divisor != 1;)
-                (divisor, rest) = (rest, divisor % rest);
-        }
+        Array.Clear(gains);
+        Array.Fill(lastCutTerms, -1);
+        cutTerms.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -167,44 +146,64 @@ internal sealed class ExactBound(Calculator calculator)
         ceiling += Math.BigMul(amount, cut.Constant);
         for (int place = 0; place < cut.Count; place++)
         {
-            int row = Place(cut.Vertex(place), 0);
-            residual[row + cut.Vertex(place)] += Math.BigMul(amount, cut.Linear(place));
+            int vertex = cut.Vertex(place);
+            gains[vertex] += Math.BigMul(amount, 2 * cut.Linear(place));
             for (int earlier = 0; earlier < place; earlier++)
-                residual[row + cut.Vertex(earlier)] += amount * cut.Sign(place) * cut.Sign(earlier);
+            {
+                cutTerms.Add(new CutTerm(amount * cut.Sign(place) * cut.Sign(earlier), cut.Vertex(earlier), lastCutTerms[vertex]));
+                lastCutTerms[vertex] = cutTerms.Count - 1;
+            }
         }
     }
 
-    // As x_i x_j <= (x_i + x_j) / 2, each end of a positive pair takes half of it. Gains are doubled to stay whole.
+    // Several rows of V share each pass over the earlier ones, which may not fit the cache.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddGains(Graph graph)
+    private void MultiplyRows(int first, int end)
     {
-        for (int vertex = 0; vertex < size; vertex++)
+        for (int column = 0; column < end; column++)
         {
-            var row = residual.AsSpan(Place(vertex, 0), vertex + 1);
-            foreach (int other in graph.Permanent(vertex))
-            {
-                if (other < vertex)
-                    row[other] = 0;
-            }
+            var earlier = factor.Row(column);
+            for (int row = Math.Max(first, column + 1); row < end; row++)
+                products[((row - first) * size) + column] = WholeFactor.Dot(earlier, factor.Row(row));
+        }
+    }
 
-            Int128 gain = 2 * row[vertex];
-            for (int other = 0; other < vertex; other++)
-            {
-                // The shift gives all ones for a negative number. A branch would be mispredicted half of the time.
-                Int128 positivePart = row[other] & ~(row[other] >> 127);
-                gain += positivePart;
-                gains[other] += positivePart;
-            }
+    // Sums the residual's coefficients of a vertex and of its pairs with earlier vertices, and adds them to the gains.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddRow(Graph graph, int vertex, ReadOnlySpan<long> rowProducts)
+    {
+        // In |V'y|^2, x_i^2 is x_i.
+        var own = factor.Row(vertex);
+        Int128 linear = Scaled(graph.Profits[vertex]) + WholeFactor.Dot(own, own) + (2 * WholeFactor.Dot(own, factor.Row(size)));
+        for (int other = 0; other < vertex; other++)
+            pairs[other] = 2 * rowProducts[other];
+        var others = graph.Removable(vertex);
+        for (int edge = 0; edge < others.Length && others[edge] < vertex; edge++)
+            pairs[others[edge]] -= Scaled(graph.Penalties(vertex)[edge]);
+        for (int term = lastCutTerms[vertex]; term >= 0; term = cutTerms[term].Previous)
+            pairs[cutTerms[term].Other] += cutTerms[term].Amount;
+        foreach (int other in graph.Permanent(vertex))
+            pairs[other] = 0;
 
-            gains[vertex] = gain;
+        // As x_i x_j <= (x_i + x_j) / 2, each end of a positive pair takes half of it.
+        Int128 gain = 2 * linear;
+        for (int other = 0; other < vertex; other++)
+        {
+            // The shift gives all ones for a negative number. A branch would be mispredicted half of the time.
+            Int128 positivePart = pairs[other] & ~(pairs[other] >> 127);
+            gain += positivePart;
+            gains[other] += positivePart;
         }
 
-        Int128 doubled = 0;
-        for (int vertex = 0; vertex < size; vertex++)
-            doubled += Int128.Max(0, gains[vertex]);
+        gains[vertex] += gain;
+    }
 
-        // The residual is a whole number, so its bound may be rounded down.
-        ceiling += doubled / 2;
+    // Each weight passes through here once, which also finds their greatest common divisor.
+    private Int128 Scaled(long weight)
+    {
+        for (long rest = Math.Abs(weight); rest != 0 && divisor != 1;)
+            (divisor, rest) = (rest, divisor % rest);
+        return (Int128)weight << scaleBits;
     }
 
     // Every set's value is a multiple of the weights' greatest common divisor.
@@ -213,4 +212,7 @@ internal sealed class ExactBound(Calculator calculator)
         long bound = (long)Int128.Clamp(scaled >> scaleBits, -1, long.MaxValue / 2);
         return divisor > 1 && bound > 0 ? bound - (bound % divisor) : bound;
     }
+
+    /// <summary>What a cut adds to the pair of a vertex and an earlier one, in a list of that vertex's terms.</summary>
+    private readonly record struct CutTerm(long Amount, int Other, int Previous);
 }

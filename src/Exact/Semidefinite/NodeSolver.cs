@@ -128,7 +128,8 @@ internal sealed class NodeSolver
         }
 
         // Should floating point break down, branching from scratch still ends with a proof.
-        if (!repair.Repair(relaxation))
+        relaxation.CopyDual(repair.Dual);
+        if (!repair.Repair(relaxation.Scaling.Scales))
             return Budget.IsExhausted ? null : Branch(current, new Decisions([], []), start: null);
         var cuts = relaxation.Cuts;
         if (exact.Evaluate(current.Graph, repair.Factor, cuts.All, cuts.Multipliers, relaxation.Scaling.Rho) is not long bound)

@@ -11,7 +11,7 @@ internal sealed record Scaling(float[] Scales, double Rho)
     /// <summary>Weighting the constant above the vertices lets the x_i settle several times sooner.</summary>
     public const float ConstantScale = 3.5f;
 
-    private const double FirstRhoPerWeight = 0.3;
+    private const double FirstRhoPerWeight = 0.05;
 
     /// <summary>Rho follows this multiple of the ratio of the dual's norm to the primal's.</summary>
     private const double RhoPerNormRatio = 0.55;

@@ -16,11 +16,11 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     /// <summary>A solver's matrices, for each pair of vertices.</summary>
     private const long SolverBytesPerPair = 64;
 
-    /// <summary>Threads beyond the solvers that fit in this only help.</summary>
-    private const long MostSolverBytes = 1L << 30;
+    /// <summary>From this many vertices on, a second thread speeds a node up by more than half.</summary>
+    private const int LeastForHelpers = 700;
 
     /// <summary>The rounds after which the root's bound shows what the relaxation is worth.</summary>
-    private const int TellingRounds = 6;
+    private const int TellingRounds = 5;
 
     private readonly SemidefiniteSettings settings = choices ?? new SemidefiniteSettings();
     private readonly Lock gate = new();
@@ -39,14 +39,21 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
         {
             lock (gate)
             {
+                int threadsPerNode = incumbent.Graph.VertexCount >= LeastForHelpers ? 2 : 1;
                 long bound = tree is null ? long.MaxValue : HighestBound();
-                return bound == long.MaxValue ? default : new Progress(Math.Max(bound, incumbent.ToBeat), forecast.StepsFor(Nodes(), incumbent.ToBeat));
+                return bound == long.MaxValue
+                    ? new Progress(null, null, threadsPerNode)
+                    : new Progress(Math.Max(bound, incumbent.ToBeat), StepsLeft(bound), threadsPerNode * OpenCount);
             }
         }
     }
 
     /// <summary>A turn ends early once this many nodes are open.</summary>
     public int MostOpenNodes { get; init; } = int.MaxValue;
+
+    private int OpenCount => tree!.Count + seats.Count(seat => seat.HasNode);
+
+    public static long SolverBytes(Graph graph) => SolverBytesPerPair * (graph.VertexCount + 1) * (graph.VertexCount + 1);
 
     public static long IterationSteps(Graph graph) => Relaxation.IterationSteps(graph.VertexCount);
 
@@ -101,6 +108,12 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     private IEnumerable<TreeNode> Nodes() => tree!.Nodes.Concat(
         seats.Where(seat => seat.HasNode).Select(seat => seat.Solver.Node with { Open = seat.Solver.Node.Open with { Bound = seat.Bound } }));
 
+    private double? StepsLeft(long bound)
+    {
+        bool isTelling = seats.Sum(seat => Interlocked.Read(ref seat.Steps)) >= TrialSteps(incumbent.Graph);
+        return forecast.StepsFor(Nodes(), incumbent.ToBeat) ?? (isTelling ? TreeForecast.Guess(incumbent.Graph.VertexCount, bound, incumbent.ToBeat) : null);
+    }
+
     private long HighestBound()
     {
         long bound = tree!.Bound;
@@ -115,7 +128,7 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
         lock (gate)
         {
             tree ??= Plant();
-            if (tree.Count + seats.Count(seat => seat.HasNode) >= MostOpenNodes)
+            if (OpenCount >= MostOpenNodes)
                 return (null, false);
             var seat = seats.Find(seat => seat.HasNode && !seat.IsRunning);
             if (seat is null && tree.Count > 0 && (seat = FreeSeat()) is not null)
@@ -134,8 +147,7 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
 
     private Seat? FreeSeat()
     {
-        long order = incumbent.Graph.VertexCount + 1;
-        if (seats.TrueForAll(seat => seat.HasNode) && seats.Count * SolverBytesPerPair * order * order < MostSolverBytes)
+        if (seats.TrueForAll(seat => seat.HasNode) && seats.Count * SolverBytes(incumbent.Graph) < settings.SolverBytes)
             seats.Add(new Seat(new NodeSolver(incumbent, settings, rng.Fork())));
         return seats.Find(seat => !seat.HasNode);
     }

@@ -3,19 +3,19 @@ namespace HybridGis.Exact.Semidefinite;
 /// <summary>Says when a node's bound falls too slowly for more rounds to be cheaper than branching.</summary>
 internal sealed class StallRule
 {
+    /// <summary>Branching lowers a bound by about this many vertices' parts of it. On a wide gap the root need only beat that.</summary>
+    public const int BranchingGain = 3;
+
     /// <summary>A node goes on while this many rounds at its latest pace would close its gap.</summary>
     private const int Patience = 4;
 
     /// <summary>All nodes inherit the root's progress, so it goes on for longer.</summary>
     private const int RootPatience = 12;
 
-    /// <summary>On a wide gap the root need only beat a few branchings, which gain about this many vertices' parts of the bound.</summary>
-    private const int BranchingGain = 3;
-
     /// <summary>From a cold start the bound falls in fits, so its pace is taken over several rounds, and not at first.</summary>
     private const int ColdWindow = 3;
 
-    private const int ColdRounds = 6;
+    private const int ColdRounds = 5;
 
     private readonly List<double> lowest = [];
     private bool cold;

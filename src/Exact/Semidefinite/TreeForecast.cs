@@ -13,10 +13,23 @@ internal sealed class TreeForecast
     /// <summary>A node closes as soon as it can, so its bound would have fallen further: by about this factor.</summary>
     private const double UnseenFall = 2;
 
+    /// <summary>Keeps sums of tree sizes finite.</summary>
+    private const double MostExponent = 100;
+
+    private const int RoundsPerNode = 3;
+
     // Each fall, ordered by its parent's gap. Those below the narrowest gaps are forgotten.
     private readonly PriorityQueue<double, double> falls = new();
     private double steps;
     private long nodes;
+
+    /// <summary>The steps of a tree whose branchings have not been seen yet.</summary>
+    public static double Guess(int vertices, long bound, long toBeat)
+    {
+        double scale = StallRule.BranchingGain * Math.Max(1.0, bound) / vertices;
+        double leaves = Math.Exp(Math.Clamp((bound - toBeat) / scale, 0, MostExponent));
+        return 2 * leaves * RoundsPerNode * NodeSolver.IterationsPerRound * Relaxation.IterationSteps(vertices);
+    }
 
     public void Record(TreeNode node, Outcome outcome, long toBeat)
     {
@@ -46,8 +59,7 @@ internal sealed class TreeForecast
     /// <summary>The steps that one open node needs, relative to the others.</summary>
     public double Weight(TreeNode node, long toBeat) => falls.Count < LeastFalls ? 1 : TreeSize(node, toBeat, GapScale());
 
-    // The cap keeps sums finite.
-    private static double TreeSize(TreeNode node, long toBeat, double scale) => Math.Exp(Math.Clamp((node.ParentBound - toBeat) / scale, 0, 100));
+    private static double TreeSize(TreeNode node, long toBeat, double scale) => Math.Exp(Math.Clamp((node.ParentBound - toBeat) / scale, 0, MostExponent));
 
     // Falls below wide gaps count most, as most of the tree hangs on those and few of them are cut short.
     private double GapScale()

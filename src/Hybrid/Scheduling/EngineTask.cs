@@ -25,6 +25,9 @@ internal sealed class EngineTask(IEngine engine)
     /// <summary>For a proving engine, the steps that it gets before it is judged by its progress.</summary>
     public long Trial { get; init; }
 
+    /// <summary>The steps that its proof is taken to need while it is on trial. It waits while another will be quicker.</summary>
+    public double FirstGuess { get; init; }
+
     /// <summary>The cost that the others must match, by their shares, before its next turn. A first value delays it.</summary>
     public double Debt { get; set; }
 
@@ -45,8 +48,8 @@ internal sealed class EngineTask(IEngine engine)
     /// <summary>The cost of one of its steps lately, which leaves the loading of its code behind. Null before any turn.</summary>
     public double? StepCost { get; private set; }
 
-    /// <summary>Its own estimate of the steps to a proof.</summary>
-    public double? StepsLeft { get; private set; }
+    /// <summary>What it said after its last turn.</summary>
+    public Progress Progress { get; private set; }
 
     public BoundTrend Trend { get; } = new();
 
@@ -60,7 +63,7 @@ internal sealed class EngineTask(IEngine engine)
         if (value > LastValue)
             (LastValue, SpentAtLastGain) = (value, Spent);
         IsRetired |= !turn.IsUseful || Spent >= Lifetime;
-        StepsLeft = turn.Progress.StepsLeft;
+        Progress = turn.Progress;
         if (turn.Progress.Bound is long bound)
             Trend.Add(Spent, bound);
     }

@@ -13,10 +13,13 @@ internal static class Policy
     /// <summary>The share of an engine that is behind or has stalled.</summary>
     public const double LeastShare = 0.02;
 
+    /// <summary>An engine that has yet to show any progress is expected to need this many times the work of its trial.</summary>
+    public const double TrialsToFinish = 4;
+
     private const long Second = Budget.StepsPerSecond;
 
-    /// <summary>An engine on trial is expected to finish in this many times its trial. It waits while another will be quicker.</summary>
-    private const double TrialsToFinish = 3;
+    /// <summary>The worth of a thread that an engine cannot keep busy, and that can only help its other threads.</summary>
+    private const double HelperWorth = 0.1;
 
     /// <summary>Forecasts are good to about this factor, so an engine that would miss the limit by less may still finish.</summary>
     private const double ForecastError = 2;
@@ -29,6 +32,9 @@ internal static class Policy
 
     /// <summary>A back end cannot be interrupted for seconds, so while it has little hope it gets less than the others.</summary>
     private const double LeastBackEndShare = 0.005;
+
+    /// <summary>A trial that is this short is worth waiting for before a back end takes a thread.</summary>
+    private const long QuickTrial = 5 * Second;
 
     /// <summary>The search's share while it finds gains, and the part of it that a small dense component keeps.</summary>
     private const double FullSearchShare = 1.25, SmallDenseSearchShare = 0.12;
@@ -69,19 +75,8 @@ internal static class Policy
     }
 
     /// <summary>The leader gets 1. Another engine's share falls with the square of how far it is behind.</summary>
-    public static double ProofShare(Contest contest, EngineTask task)
-    {
-        var standings = contest.Standings;
-        if (task == standings.Leader)
-            return 1;
-        if (standings.HasFinisher)
-            return Fading(standings.LeastCost, CostToFinish(contest, task));
-
-        // With no proof in sight, an engine that has time to end its trial may yet show a better bound.
-        if (IsOnTrial(task))
-            return (task.Trial - task.Spent) * StepCost(contest, task) < contest.CostLeft ? 1 : LeastShare;
-        return Fading(standings.LeastGap, GapAtHorizon(contest, task, standings.Horizon));
-    }
+    public static double ProofShare(Contest contest, EngineTask task) =>
+        Merit(contest, task) * (task.Running > 0 && task.Running >= task.Progress.BusyThreads ? HelperWorth : 1);
 
     /// <summary>
     /// The search keeps about half of the work while it finds gains, or while the graph is large enough to hide more,
@@ -97,25 +92,42 @@ internal static class Policy
 
     /// <summary>
     /// A back end reports no progress, so the others stand in for it. Its relaxation is linear. That is worth its full
-    /// share only where the gap is narrow, and not thanks to the semidefinite bound.
+    /// share only where the gap is narrow, and the semidefinite engine is not ahead or about to show whether it is.
     /// </summary>
     public static double BackEndShare(Contest contest, double full)
     {
         var incumbent = contest.Incumbent;
         bool isNarrow = incumbent.Bound - incumbent.Value < NarrowGap * incumbent.Bound;
-        return isNarrow && contest.Standings.Leader?.Engine is not SemidefiniteEngine ? full : LeastBackEndShare;
+        return isNarrow && !Array.Exists(contest.Tasks, IsBetterBet) ? full : LeastBackEndShare;
+
+        bool IsBetterBet(EngineTask task) =>
+            task.Engine is SemidefiniteEngine && (task.Progress.Bound <= incumbent.Bound || (IsOnTrial(task) && task.Trial < QuickTrial));
     }
 
     /// <summary>The cost that an engine is expected to need for its proof: its own estimate, or its bound's trend if sooner.</summary>
     public static double CostToFinish(Contest contest, EngineTask task)
     {
         double steps = IsOnTrial(task)
-            ? TrialsToFinish * Math.Max(task.Trial, task.Spent)
-            : Math.Min(task.StepsLeft ?? double.PositiveInfinity, task.Trend.StepsToReach(contest.Incumbent.ToBeat));
+            ? Math.Max(task.FirstGuess, TrialsToFinish * task.Spent)
+            : Math.Min(task.Progress.StepsLeft ?? double.PositiveInfinity, task.Trend.StepsToReach(contest.Incumbent.ToBeat));
         return steps * StepCost(contest, task);
     }
 
-    private static bool IsOnTrial(EngineTask task) => task.StepsLeft is null && (task.Spent < task.Trial || task.Trend.Slope is null);
+    private static double Merit(Contest contest, EngineTask task)
+    {
+        var standings = contest.Standings;
+        if (task == standings.Leader)
+            return 1;
+        if (standings.HasFinisher)
+            return Fading(standings.LeastCost, CostToFinish(contest, task));
+
+        // With no proof in sight, an engine that has time to end its trial may yet show a better bound.
+        if (IsOnTrial(task))
+            return (task.Trial - task.Spent) * StepCost(contest, task) < contest.CostLeft ? 1 : LeastShare;
+        return Fading(standings.LeastGap, GapAtHorizon(contest, task, standings.Horizon));
+    }
+
+    private static bool IsOnTrial(EngineTask task) => task.Progress.StepsLeft is null && (task.Spent < task.Trial || task.Trend.Slope is null);
 
     private static double StepCost(Contest contest, EngineTask task) => IsOnTrial(task) ? contest.StepCost : task.StepCost!.Value;
 

@@ -1,4 +1,5 @@
 using HybridGis.Exact.Dense;
+using HybridGis.Exact.Semidefinite;
 using HybridGis.Hybrid;
 using HybridGis.Hybrid.Splitting;
 using HybridGis.Tests.Cli;
@@ -35,6 +36,8 @@ public sealed class SplitLimitTests
         var component = new Incumbent(graph);
         Assert.Throws<OperationCanceledException>(() => new BinaryDivider(component).Divide(1e9, 8, Cancelled));
         Assert.Throws<OperationCanceledException>(() => new DenseDivider(component, new DenseExplorer(), new Rng(0), new Budget()).Divide(1e9, 8, Cancelled));
+        var stopped = new Budget(new RunLimits(cancellation: Cancelled));
+        Assert.Throws<OperationCanceledException>(() => new SemidefiniteDivider(component, new Rng(0), stopped).Divide(1e9, 8, new BinaryDivider(component), Cancelled));
     }
 
     [Fact]
@@ -54,7 +57,7 @@ public sealed class SplitLimitTests
     [Fact]
     public void AJobThatNoEngineMustFinishIsAnnounced()
     {
-        var large = RandomGraphs.Benchmark(1, BranchAndBound.MaxVertices + 1, 0.05, 1).ToGraph();
+        var large = RandomGraphs.Benchmark(1, SemidefiniteEngine.MaxVertices + 1, 0.05, 1).ToGraph();
         List<string> warnings = [];
         foreach (var problem in new[] { graph, large })
             new JobPlanner(problem, new KernelParts(problem), new Rng(0), new Budget(new RunLimits(steps: 0)), warnings.Add).Plan(1);

@@ -64,11 +64,43 @@ public sealed class SplitPropertyTests
         });
     }
 
-    private static Division PlanWithoutSearch(Instance instance, Rng rng)
+    [Fact]
+    public void SemidefinitePlansAreCompleteHoweverFarTheTreeGot()
+    {
+        RandomGraphs.Check(60, 14, graph => Check(graph, Exhaustive.Optimum(graph), (instance, rng) => Plan(instance, rng, rng.Next(2) * 100_000, true)));
+        foreach (long steps in new[] { 0, 3_000_000, 15_000_000, long.MaxValue })
+        {
+            var graph = Exact.SemidefiniteEngineTests.Hard((int)(steps % 7));
+            Check(graph, Exhaustive.Optimum(graph), (instance, rng) => Plan(instance, rng, steps, semidefinite: true));
+        }
+
+        Assert.True(improvedByAJob > 5, $"Too few cases of interest: {improvedByAJob}.");
+    }
+
+    [Fact]
+    public void WherePenaltiesBindASplitKeepsTheSemidefiniteBound()
+    {
+        var instance = new Instance(Weights.AsMaxCut(RandomGraphs.Benchmark(1, 130, 0.5, 0).ToGraph()));
+        var options = new SolveOptions { Threads = 1, TimeLimit = null, WorkLimit = 4_000_000 };
+
+        var part = Assert.Single(new Splitter(instance, options, null, CancellationToken.None).Split(8).Parts);
+
+        Assert.Equal(8, part.Pieces.Count);
+        Assert.All(part.Pieces, piece => Assert.NotEmpty(piece.Ranking));
+        Assert.All(part.Pieces, piece => Assert.InRange(Assert.Single(piece.Nodes).Bound, 0, 1.02 * part.Incumbent.Value));
+    }
+
+    private static Division PlanWithoutSearch(Instance instance, Rng rng) =>
+        Plan(instance, rng, rng.Next(3) == 0 ? rng.Next(40_000) : long.MaxValue, semidefinite: false);
+
+    private static Division Plan(Instance instance, Rng rng, long steps, bool semidefinite)
     {
         var components = new KernelParts(instance.Graph);
-        var budget = new Budget(new RunLimits(steps: rng.Next(3) == 0 ? rng.Next(40_000) : long.MaxValue));
-        var parts = new JobPlanner(instance.Graph, components, rng, budget, _ => { }).Plan(1 + rng.Next(12));
+        var planner = new JobPlanner(instance.Graph, components, rng, new Budget(new RunLimits(steps: steps)), _ => { })
+        {
+            SemidefiniteEfforts = components.Incumbents.Where(_ => semidefinite).ToDictionary(component => component, _ => 1e9),
+        };
+        var parts = planner.Plan(1 + rng.Next(12));
         return new Division(new Kernel(instance.Graph), [], Graph.Members(components.Assemble()), parts, []);
     }
 
@@ -80,7 +112,9 @@ public sealed class SplitPropertyTests
         using var scratch = new ScratchFolder();
         using var writer = new SplitWriter(new SplitFolder(scratch.Root));
         var instance = writer.Adopt(original, CancellationToken.None);
-        var plan = writer.Finish(instance, divide(instance, rng), "hgis").Plan;
+        var split = writer.Finish(instance, divide(instance, rng), "hgis");
+        var plan = split.Plan;
+        decimal splitBound = new Merger(new SplitFolder(scratch.Root), split).Merge().Result.Bound;
         var jobs = new SplitJobs(scratch.Root);
         int count = jobs.Commands.Length;
 
@@ -119,6 +153,7 @@ public sealed class SplitPropertyTests
             decimal bound = run.Json.GetProperty("bound").GetDecimal();
             Assert.Equal(run.Value, original.Evaluate(run.Vertices.Select(label => label - 1)));
             Assert.InRange(optimum, run.Value, bound);
+            Assert.InRange(bound, optimum, splitBound);
             Assert.Equal(run.Value == bound ? "optimal" : "feasible", run.Json.GetProperty("status").GetString());
             return run;
         }

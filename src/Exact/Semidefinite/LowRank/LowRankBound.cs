@@ -1,0 +1,127 @@
+using HybridGis.Core;
+using HybridGis.Exact.Algebra;
+using HybridGis.Exact.Bounds;
+
+namespace HybridGis.Exact.Semidefinite.LowRank;
+
+/// <summary>
+/// The semidefinite bound for large sparse graphs. It solves the <see cref="FactoredRelaxation"/>, and each time that
+/// its work has doubled, has <see cref="ExactBound"/> make a bound of the dual. Only that check needs dense matrices.
+/// When the bound stalls the rank doubles, and when that gains nothing either, the engine retires.
+/// </summary>
+internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngine(incumbent), IProvingEngine
+{
+    /// <summary>A check takes time cubic in this, and 17 bytes for each pair of vertices.</summary>
+    public const int MaxVertices = 6000;
+
+    public const int MaxEdges = 1_500_000;
+
+    private const int FirstRank = Matrix.Strip, MostRank = 256;
+    private const int EvaluationsPerMultiplierStep = 25;
+    private const int EvaluationsBeforeFirstCheck = 300;
+
+    /// <summary>The bound has stalled when a doubling of the work closes less than this part of its gap.</summary>
+    private const double LeastProgress = 0.05;
+
+    /// <summary>New coordinates begin at this part of a vector's length. At 0 they would stay there.</summary>
+    private const float NewCoordinates = 0.1f;
+
+    private float shift = DualRepair.FirstShift;
+    private double lowest = double.PositiveInfinity;
+
+    public Progress Progress => Volatile.Read(ref lowest) is double bound and < long.MaxValue ? new Progress((long)bound) : default;
+
+    /// <summary>About the work up to the second check.</summary>
+    public static long TrialSteps(Graph graph) => 2 * (FirstSteps(graph) + CheckSteps(graph));
+
+    protected override IEnumerable<bool> Work()
+    {
+        var relaxation = new FactoredRelaxation(Graph);
+        float[] curvatures = relaxation.Curvatures();
+        int rank = FirstRank;
+        var minimiser = Widen(null, 0, rank, curvatures);
+        bool wasWidened = false;
+        for (long spent = 0, checkAt = FirstSteps(Graph); ; checkAt *= 2)
+        {
+            for (int evaluation = 1; ; evaluation++)
+            {
+                bool movesMultipliers = evaluation % EvaluationsPerMultiplierStep == 0;
+                spent += Step(relaxation, minimiser, rank, movesMultipliers);
+                yield return true;
+                if (movesMultipliers && spent >= checkAt)
+                    break;
+            }
+
+            double before = lowest;
+            Check(relaxation, curvatures);
+            yield return true;
+            bool stalls = !(before - lowest > LeastProgress * (lowest - Incumbent.ToBeat));
+            if (stalls && (wasWidened || rank == MostRank))
+                yield break;
+            wasWidened = stalls;
+            if (!stalls)
+                continue;
+            minimiser = Widen(minimiser, rank, 2 * rank, curvatures);
+            rank *= 2;
+        }
+    }
+
+    private static long CheckSteps(Graph graph) => (long)Math.Pow(graph.VertexCount, 3) / 60;
+
+    private static long StepsOfOne(Graph graph, int rank) => FactoredRelaxation.EvaluationSteps(graph, rank) + QuasiNewton.Steps(graph.VertexCount * rank);
+
+    private static long FirstSteps(Graph graph) => Math.Max(EvaluationsBeforeFirstCheck * StepsOfOne(graph, FirstRank), CheckSteps(graph) / 2);
+
+    // A vector's length scales its steps, so one that is as long as the root of its curvature is preconditioned.
+    private unsafe QuasiNewton Widen(QuasiNewton? narrow, int oldRank, int rank, float[] curvatures)
+    {
+        var wide = new QuasiNewton(Graph.VertexCount * rank);
+        for (int vertex = 0; vertex < Graph.VertexCount; vertex++)
+        {
+            float* own = wide.Trial + (vertex * rank);
+            for (int index = oldRank; index < rank; index++)
+                own[index] = (float)rng.NextDouble() - 0.5f;
+            if (narrow is not null)
+            {
+                float* old = narrow.Trial + (vertex * oldRank);
+                Rows.SetScaled(own, MathF.Sqrt(Rows.Dot(own, own, rank) / Rows.Dot(old, old, oldRank)) / NewCoordinates, old, oldRank);
+            }
+
+            Rows.SetScaled(own, MathF.Sqrt(curvatures[vertex] / Rows.Dot(own, own, rank)), own, rank);
+        }
+
+        GC.KeepAlive(narrow);
+        return wide;
+    }
+
+    private unsafe long Step(FactoredRelaxation relaxation, QuasiNewton minimiser, int rank, bool movesMultipliers)
+    {
+        if (movesMultipliers)
+            minimiser.Restart();
+        double value = relaxation.Evaluate(minimiser.Trial, minimiser.TrialGradient, rank, movesMultipliers);
+        if (!movesMultipliers)
+            minimiser.Advance(value);
+        long steps = StepsOfOne(Graph, rank);
+        Budget.Spend(steps);
+        return steps;
+    }
+
+    // The matrices are not kept, so that many components can wait for their turns in little memory.
+    private void Check(FactoredRelaxation relaxation, float[] curvatures)
+    {
+        using var whole = Budget.Grant(long.MaxValue / 2);
+        var calculator = new Calculator(Kernels.Fastest) { Budget = Budget };
+        var repair = new DualRepair(calculator) { Shift = shift };
+        var (cuts, multipliers) = relaxation.WriteDual(repair.Dual);
+        if (!repair.Repair(Array.ConvertAll(curvatures, curvature => MathF.Pow(curvature, 0.25f))))
+            return;
+        shift = repair.Shift;
+        double estimate = relaxation.Unit * (repair.Constant + cuts.Zip(multipliers, (cut, multiplier) => (double)multiplier * cut.Constant).Sum());
+        Volatile.Write(ref lowest, Math.Min(lowest, estimate));
+        if (estimate < Incumbent.Bound && new ExactBound(calculator).Evaluate(Graph, repair.Factor, cuts, multipliers, relaxation.Unit) is long bound)
+            Incumbent.Tighten(bound, Prover.LowRankBound);
+
+        // The kernels hold pointers into its matrices.
+        GC.KeepAlive(repair);
+    }
+}

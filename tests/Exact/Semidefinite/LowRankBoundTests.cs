@@ -1,0 +1,37 @@
+using HybridGis.Exact.Bounds;
+using HybridGis.Exact.Semidefinite.LowRank;
+
+namespace HybridGis.Tests.Exact;
+
+public sealed class LowRankBoundTests
+{
+    [Fact]
+    public void IsValidWheneverStoppedAndOftenTight()
+    {
+        int tight = 0;
+        RandomGraphs.Check(120, 12, drawn =>
+        {
+            foreach (var graph in new[] { drawn, Weights.NearTheLimit(drawn), Weights.OfAllMagnitudes(drawn) })
+            {
+                long optimum = Exhaustive.Optimum(graph);
+                var incumbent = EngineChecks.RunInTurns(graph, optimum, Create, turn: 50_000);
+                tight += incumbent.Bound == optimum && incumbent.Prover == Prover.LowRankBound ? 1 : 0;
+            }
+        });
+        Assert.True(tight > 30, $"Only {tight} bounds were tight.");
+    }
+
+    [Theory]
+    [InlineData(0.0)]
+    [InlineData(0.15)]
+    public void ClosesMostOfTheCliqueCoversGapOnALargeGraph(double permanentShare)
+    {
+        var (graph, optimum) = BandGraph.Draw(1, 900, 8, permanentShare);
+
+        var incumbent = EngineChecks.RunInTurns(graph, optimum, Create, turn: 10_000_000);
+
+        Assert.InRange(incumbent.Bound - optimum, 0, (CliqueCover.Bound(graph, new Budget()) - optimum) / 10);
+    }
+
+    private static LowRankBound Create(Incumbent incumbent) => new(incumbent, new Rng(0));
+}

@@ -1,0 +1,47 @@
+using HybridGis.Exact.Dense;
+using HybridGis.Exact.Semidefinite;
+using HybridGis.Hybrid;
+using HybridGis.Reduce;
+
+namespace HybridGis.Tests.Hybrid;
+
+/// <summary>The real engines under a work limit, which is the same on every machine.</summary>
+public sealed class PortfolioTests
+{
+    [Theory]
+    [InlineData(true, nameof(Prover.Semidefinite))]
+    [InlineData(false, nameof(Prover.BranchAndBound))]
+    public void EquallyDenseGraphsGoToTheEngineThatSuitsThem(bool penaltiesBind, string prover)
+    {
+        var graph = penaltiesBind ? Weights.AsMaxCut(RandomGraphs.Benchmark(1, 60, 0.6, 0).ToGraph()) : RandomGraphs.Benchmark(1, 180, 0.6, 0.45).ToGraph();
+
+        var result = Solver.Solve(new Instance(graph), new SolveOptions { Threads = 1, TimeLimit = null, WorkLimit = 5_000_000 });
+
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(Enum.Parse<Prover>(prover), Assert.Single(result.Record.Components).Prover);
+    }
+
+    [Fact]
+    public void ManyLargeComponentsDoNotAllGetASemidefiniteSolver()
+    {
+        var portfolio = new Portfolio(new SolveOptions(), RuleSet.All, _ => { });
+        var graph = Path(BranchAndBound.MaxVertices);
+
+        int solvers = Enumerable.Range(0, 100).SelectMany(_ => portfolio.Tasks(new Incumbent(graph), 100)).Count(task => task.Engine is SemidefiniteEngine);
+
+        Assert.InRange(solvers * SemidefiniteEngine.SolverBytes(graph), 1L << 30, 2L << 30);
+    }
+
+    [Fact]
+    public void AComponentTooLargeForTheNamedEngineIsProvedByTheOthers()
+    {
+        var (graph, optimum) = BandGraph.Draw(1, SemidefiniteEngine.MaxVertices + 1, 2, 0.1);
+
+        var result = Solver.Solve(new Instance(graph), new SolveOptions { Method = SolveMethod.Semidefinite, Reduce = false });
+
+        Assert.Equal((optimum, optimum), (result.Value, result.Bound));
+        Assert.Contains("too large for the semidefinite engine", Assert.Single(result.Warnings));
+    }
+
+    private static Graph Path(int count) => BandGraph.Draw(1, count, 1, 0).Graph;
+}
