@@ -37,8 +37,8 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     /// <summary>The runtime takes about this long to load and compile the semidefinite engine.</summary>
     private const long SemidefiniteStartUp = Second / 15;
 
-    /// <summary>The memory for one semidefinite solver on each component. Components beyond it go without.</summary>
-    private const long MostSemidefiniteBytes = 2L << 30;
+    /// <summary>The memory of each of the two semidefinite engines, over all components. Components beyond it go without.</summary>
+    private const long MostMatrixBytes = 2L << 30;
 
     /// <summary>On a smaller graph the full relaxation is quick too, and stronger.</summary>
     private const int LeastForLowRank = 500;
@@ -59,6 +59,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     private readonly Rng rng = new((ulong)options.Seed);
     private long semidefiniteBytes;
+    private long lowRankBytes;
 
     public bool Searches => options.WarmStart || !Proves;
 
@@ -75,7 +76,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     public List<EngineTask> Tasks(Incumbent component, int componentCount)
     {
         var graph = component.Graph;
-        bool hasSemidefinite = Proves && FitsSemidefinite(graph) && ReserveMemory(SemidefiniteEngine.SolverBytes(graph));
+        bool hasSemidefinite = Proves && FitsSemidefinite(graph) && Reserve(ref semidefiniteBytes, SemidefiniteEngine.SolverBytes(graph));
         if (options.Method == SolveMethod.Semidefinite && hasSemidefinite)
             return [.. Searchers(component, Searches ? 1 : 0, Policy.SearchShare), Semidefinite(component, componentCount)];
         if (options.Method == SolveMethod.Semidefinite)
@@ -88,7 +89,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
             provers.Add(Clusters(component));
         if (hasSemidefinite)
             provers.Add(Semidefinite(component, componentCount));
-        if (Proves && SuitsLowRank(graph))
+        if (Proves && SuitsLowRank(graph) && Reserve(ref lowRankBytes, LowRankBound.CheckBytes(graph)))
             provers.Add(LowRank(component));
         bool hasRivals = provers.Count > 0;
         bool hasLinear = Proves && !FitsBitsets(graph) && graph.EdgeCount <= LinearBound.MaxEdges;
@@ -106,6 +107,8 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         for (int thread = 0; thread < options.Threads; thread++)
             yield return new EngineTask(Search(component)) { Lifetime = (long)steps };
     }
+
+    private static bool Reserve(ref long reserved, long bytes) => (reserved += bytes) <= MostMatrixBytes;
 
     private static bool FitsBitsets(Graph graph) => graph.VertexCount <= BranchAndBound.MaxVertices;
 
@@ -166,8 +169,6 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         FirstGuess = Policy.TrialsToFinish * (SemidefiniteStartUp + LowRankBound.TrialSteps(component.Graph)),
         Debt = SemidefiniteStartUp,
     };
-
-    private bool ReserveMemory(long bytes) => (semidefiniteBytes += bytes) <= MostSemidefiniteBytes;
 
     // A back end cannot resume, so each turn is longer than all before it.
     private EngineTask BackEnd(Incumbent component)

@@ -27,6 +27,25 @@ public class BranchAndBoundTests
     }
 
     [Fact]
+    public void ItsForecastIsNeverInfiniteAndBecomesAccurate()
+    {
+        var incumbent = new Incumbent(RandomGraphs.Benchmark(1, 700, 0.7, 0.7).ToGraph());
+        var engine = new BranchAndBound(incumbent);
+        var budget = new Budget();
+        List<double> totals = [];
+        while (!incumbent.IsProved)
+        {
+            using (budget.Allow(10_000_000))
+                engine.Run(budget);
+            if (engine.Progress.StepsLeft is double left)
+                totals.Add(budget.Spent + left);
+        }
+
+        Assert.All(totals, total => Assert.True(double.IsFinite(total)));
+        Assert.InRange(totals[totals.Count / 3], budget.Spent / 3.0, budget.Spent * 3.0);
+    }
+
+    [Fact]
     public void ThreadsShareOneSearch()
     {
         for (int seed = 0; seed < 6; seed++)

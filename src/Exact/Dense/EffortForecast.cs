@@ -16,8 +16,12 @@ internal sealed class EffortForecast(Incumbent incumbent)
     /// <summary>An estimate that has been used up was too low, and about this part of it is then taken to be left.</summary>
     private const double Overrun = 0.2;
 
+    /// <summary>A tree that could not be sampled in some steps is taken to need this many times those, until it can be.</summary>
+    private const double UnsampledTree = 500;
+
     private readonly Lock gate = new();
     private long searched;
+    private long sampledToBeat;
     private long nextSampleAt = FirstSampleAt;
     private (double Steps, long SearchedBefore)? estimate;
 
@@ -37,16 +41,21 @@ internal sealed class EffortForecast(Incumbent incumbent)
         lock (gate)
         {
             searchedBefore = searched += steps;
+
+            // A better set shrinks the tree, so the sample comes sooner.
+            if (estimate is var (_, before) && incumbent.ToBeat > sampledToBeat)
+                nextSampleAt = Math.Min(nextSampleAt, before + FirstSampleAt + (before / 8));
             if (searched < nextSampleAt || incumbent.IsProved || open.IsFinished)
                 return;
             nextSampleAt = Growth * searched;
+            sampledToBeat = incumbent.ToBeat;
         }
 
-        // A tree that cannot even be sampled in this time has no end in sight.
-        using var allowance = budget.Grant((long)(MostSamplingShare * searchedBefore));
+        long allowed = (long)(MostSamplingShare * searchedBefore);
+        using var allowance = budget.Grant(allowed);
         var sampler = new EffortSampler(incumbent, explorer, new Rng((ulong)searchedBefore), budget, SamplingPlan.Rough);
         double? sampled = sampler.Estimate(open.Snapshot())?.Sum();
         lock (gate)
-            estimate = (sampled ?? double.PositiveInfinity, searchedBefore);
+            estimate = (sampled ?? (UnsampledTree * allowed), searchedBefore);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace HybridGis.Exact.Semidefinite;
 
 /// <summary>
@@ -8,6 +10,9 @@ internal sealed class SemidefiniteTree(long bestFirstBytes)
 {
     private readonly PriorityQueue<TreeNode, long> highestFirst = new();
     private readonly List<TreeNode> newestFirst = [];
+
+    // How many nodes hold each start.
+    private readonly Dictionary<WarmStart, int> holders = [];
     private long bytes;
 
     public int Count => highestFirst.Count + newestFirst.Count;
@@ -31,6 +36,8 @@ internal sealed class SemidefiniteTree(long bestFirstBytes)
         if (bytes > 2 * bestFirstBytes)
             node = node with { Start = null };
         bytes += node.Bytes;
+        if (node.Start is { } start && CollectionsMarshal.GetValueRefOrAddDefault(holders, start, out _)++ == 0)
+            bytes += start.Bytes;
         if (bytes > bestFirstBytes)
             newestFirst.Add(node);
         else
@@ -43,6 +50,8 @@ internal sealed class SemidefiniteTree(long bestFirstBytes)
         if (newestFirst.Count > 0)
             newestFirst.RemoveAt(newestFirst.Count - 1);
         bytes -= node.Bytes;
+        if (node.Start is { } start && --holders[start] == 0 && holders.Remove(start))
+            bytes -= start.Bytes;
         return node;
     }
 }

@@ -10,8 +10,8 @@ namespace HybridGis.Exact.Semidefinite;
 /// <param name="Ranking">Some vertices that the parent would have branched on next, best first.</param>
 internal sealed record TreeNode(OpenNode Open, int Depth, double ParentBound, WarmStart? Start, int[] Ranking)
 {
-    /// <summary>The memory that it holds. The two children of a branching share their start.</summary>
-    public long Bytes => 200 + (4L * (Open.Chosen.Length + Open.Candidates.Length)) + ((Start?.Bytes ?? 0) / 2);
+    /// <summary>The memory that it holds, without its start, which it may share.</summary>
+    public long Bytes => 200 + (4L * (Open.Chosen.Length + Open.Candidates.Length));
 }
 
 /// <summary>What became of a node.</summary>

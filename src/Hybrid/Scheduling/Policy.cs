@@ -105,12 +105,25 @@ internal static class Policy
     }
 
     /// <summary>The cost that an engine is expected to need for its proof: its own estimate, or its bound's trend if sooner.</summary>
-    public static double CostToFinish(Contest contest, EngineTask task)
+    private static double CostToFinish(Contest contest, EngineTask task)
     {
         double steps = IsOnTrial(task)
             ? Math.Max(task.FirstGuess, TrialsToFinish * task.Spent)
             : Math.Min(task.Progress.StepsLeft ?? double.PositiveInfinity, task.Trend.StepsToReach(contest.Incumbent.ToBeat));
         return steps * StepCost(contest, task);
+    }
+
+    /// <summary>
+    /// The steps that the semidefinite engine expects to need, if its trial is over and it has the best bound or is
+    /// expected to finish first. A split has no time limit, so no horizon applies.
+    /// </summary>
+    public static double? SemidefiniteForecast(Contest contest)
+    {
+        var judged = Array.FindAll(contest.Tasks, task => task.Engine is IProvingEngine && !task.IsRetired && !IsOnTrial(task));
+        if (Array.Find(judged, task => task.Engine is SemidefiniteEngine) is not { } own)
+            return null;
+        bool isAhead = own.Progress.Bound <= contest.Incumbent.Bound || judged.MinBy(task => CostToFinish(contest, task)) == own;
+        return isAhead ? CostToFinish(contest, own) / StepCost(contest, own) : null;
     }
 
     private static double Merit(Contest contest, EngineTask task)

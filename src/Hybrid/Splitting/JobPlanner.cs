@@ -12,12 +12,15 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
     /// <summary>A forecast can be infinite, and shares of it must still be numbers.</summary>
     private const double MostEffort = 1e30;
 
+    /// <summary>The part of the time that may go to learning whether the bitset search beats the semidefinite engine.</summary>
+    private const double RivalSamplingShare = 0.4;
+
     private const string TooLarge = "a component is too large to be divided that finely, so its jobs are fewer or less even than asked for";
 
     private readonly DenseExplorer explorer = new();
     private double hardestSampled;
 
-    /// <summary>The components on which the semidefinite engine was seen to lead, with the steps that it expected to need.</summary>
+    /// <summary>The components on which the semidefinite engine was seen to do well, with the steps that it expected to need.</summary>
     public IReadOnlyDictionary<Incumbent, double> SemidefiniteEfforts { get; init; } = new Dictionary<Incumbent, double>();
 
     public List<DividedPart> Plan(int jobs)
@@ -26,7 +29,7 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
         foreach (var (index, component) in components.Incumbents.Index())
         {
             if (!component.IsProved)
-                open.Add(new Open(components.Vertices(index).ToArray(), component, Estimate(component)));
+                open.Add(Assess(components.Vertices(index).ToArray(), component));
         }
 
         // Sampling may have found a set that meets the bound.
@@ -49,13 +52,26 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
         return GuessedStepsPerEdge * (1 + graph.EdgeCount) * (1 + gap);
     }
 
+    private Open Assess(int[] vertices, Incumbent component)
+    {
+        if (!SemidefiniteEfforts.TryGetValue(component, out double forecast))
+            return new Open(vertices, component, Estimate(component), IsSemidefinite: false);
+
+        // The bitset search has a loose bound to the end, and may still be the quicker.
+        using var allowance = budget.Allow((long)Math.Min(RivalSamplingShare * Math.Min(budget.Limits.StepsLeft, forecast), long.MaxValue / 2));
+        double? sampled = Portfolio.SuitsBranching(component.Graph) ? Sample(component) : null;
+        return sampled < forecast
+            ? new Open(vertices, component, sampled.Value, IsSemidefinite: false)
+            : new Open(vertices, component, Math.Clamp(forecast, 1, MostEffort), IsSemidefinite: true);
+    }
+
+    private double? Sample(Incumbent component) => budget.IsExhausted ? null : new DenseDivider(component, explorer, rng, budget).Estimate();
+
     private double Estimate(Incumbent component)
     {
-        if (SemidefiniteEfforts.TryGetValue(component, out double forecast))
-            return Math.Clamp(forecast, 1, MostEffort);
         if (!Portfolio.SuitsBranching(component.Graph))
             return Guess(component);
-        double? sampled = budget.IsExhausted ? null : new DenseDivider(component, explorer, rng, budget).Estimate();
+        double? sampled = Sample(component);
         hardestSampled = Math.Max(hardestSampled, sampled ?? 0);
 
         // Components come smallest first. Beside days of sampled effort, a bare guess would put a larger one in a single job.
@@ -64,9 +80,9 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
 
     private DividedPart Divide(Open item, int count)
     {
-        var (vertices, component, effort) = item;
+        var (vertices, component, effort, isSemidefinite) = item;
         var binary = new BinaryDivider(component);
-        if (SemidefiniteEfforts.ContainsKey(component))
+        if (isSemidefinite)
         {
             if (binary.MostPieces < count)
                 warn(TooLarge);
@@ -125,5 +141,5 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
         }
     }
 
-    private sealed record Open(int[] Vertices, Incumbent Incumbent, double Effort);
+    private sealed record Open(int[] Vertices, Incumbent Incumbent, double Effort, bool IsSemidefinite);
 }

@@ -1,6 +1,5 @@
 using HybridGis.Core;
 using HybridGis.Core.Building;
-using HybridGis.Exact.Semidefinite;
 using HybridGis.Hybrid.Scheduling;
 using HybridGis.Reduce;
 
@@ -22,6 +21,10 @@ internal sealed class Splitter(Instance instance, SolveOptions options, IProgres
     public Division Split(int jobs)
     {
         OptionChecks.Check(options);
+
+        // The dividers would drop the sets below a cutoff, and a merge takes all dropped sets to be below the incumbent.
+        if (options.Cutoff is not null)
+            throw new InputException("A split proves the optimum, so it takes no cutoff.");
         bool[]? start = new Restriction(instance, options).Start;
         var whole = options.Limits(1, cancellation);
         progress?.Report(new SolveProgress { Phase = SolvePhase.Reduce });
@@ -35,7 +38,7 @@ internal sealed class Splitter(Instance instance, SolveOptions options, IProgres
             components.Offer(kernel.Project(start));
 
         // The first ends early on an easy instance. The second gives all threads to the incumbent, which every job must beat.
-        var semidefinite = LedBySemidefinite(Search(kernel, components, SolveMethod.Auto));
+        var semidefinite = SemidefiniteForecasts(Search(kernel, components, SolveMethod.Auto));
         Search(kernel, components, SolveMethod.Heuristic);
         cancellation.ThrowIfCancellationRequested();
         var sampling = new RunLimits(whole.RemainingSeconds, options.Limits(1 - (2 * SearchShare), cancellation).RemainingSteps, cancellation);
@@ -47,9 +50,17 @@ internal sealed class Splitter(Instance instance, SolveOptions options, IProgres
         return new Division(kernel, Graph.Members(start), Graph.Members(components.Assemble()), parts, warnings.Messages);
     }
 
-    private static Dictionary<Incumbent, double> LedBySemidefinite(Contest[] contests) => contests
-        .Where(contest => contest.Standings.Leader?.Engine is SemidefiniteEngine)
-        .ToDictionary(contest => contest.Incumbent, contest => Policy.CostToFinish(contest, contest.Standings.Leader!) / contest.StepCost);
+    private static Dictionary<Incumbent, double> SemidefiniteForecasts(Contest[] contests)
+    {
+        Dictionary<Incumbent, double> forecasts = [];
+        foreach (var contest in contests)
+        {
+            if (Policy.SemidefiniteForecast(contest) is double steps)
+                forecasts.Add(contest.Incumbent, steps);
+        }
+
+        return forecasts;
+    }
 
     private Contest[] Search(Kernel kernel, KernelParts components, SolveMethod method)
     {

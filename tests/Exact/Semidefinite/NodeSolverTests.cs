@@ -12,7 +12,7 @@ public sealed class NodeSolverTests
     [InlineData(3, true)]
     public void EveryNodeBoundsItsSetsAndPassesTheUsefulOnesOn(int seed, bool huge)
     {
-        var graph = huge ? Weights.NearTheLimit(SemidefiniteEngineTests.Hard(seed)) : SemidefiniteEngineTests.Hard(seed);
+        var graph = huge ? Weights.NearTheLimit(HardForSemidefinite.Draw(seed)) : HardForSemidefinite.Draw(seed);
         var incumbent = new Incumbent(graph);
         var solver = new NodeSolver(incumbent, new SemidefiniteSettings { MostForBitsets = 0 }, new Rng(0));
         var open = new Stack<TreeNode>([new TreeNode(OpenNode.Root(graph.VertexCount, long.MaxValue), 0, long.MaxValue, null, [])]);
@@ -33,9 +33,9 @@ public sealed class NodeSolverTests
         }
 
         Assert.True(nodes > 5, $"The tree had only {nodes} nodes.");
-        Assert.Equal(Exhaustive.Optimum(graph), incumbent.Value);
+        Assert.Equal(HardForSemidefinite.Optimum(graph), incumbent.Value);
     }
 
     private static long Optimum(Graph graph, OpenNode node) =>
-        node.Value + Exhaustive.Optimum(new Subgraphs(graph).Induce(node.Candidates, graph.Mark(node.Chosen)));
+        node.Value + HardForSemidefinite.Optimum(new Subgraphs(graph).Induce(node.Candidates, graph.Mark(node.Chosen)));
 }

@@ -61,8 +61,8 @@ public sealed class SemidefiniteEngineTests
     [InlineData(1L << 30)]
     public void ProvesWithAnyMemoryForItsTree(long bytes)
     {
-        var graph = Hard(1);
-        long optimum = Exhaustive.Optimum(graph);
+        var graph = HardForSemidefinite.Draw(1);
+        long optimum = HardForSemidefinite.Optimum(graph);
         var incumbent = new Incumbent(graph);
         var engine = new SemidefiniteEngine(incumbent, new Rng(0), Alone with { BestFirstBytes = bytes });
         var budget = new Budget();
@@ -81,8 +81,8 @@ public sealed class SemidefiniteEngineTests
     [Fact]
     public void ARunThatEndsInsideAStepCanBeTakenUpAgain()
     {
-        var graph = Hard(2);
-        long optimum = Exhaustive.Optimum(graph);
+        var graph = HardForSemidefinite.Draw(2);
+        long optimum = HardForSemidefinite.Optimum(graph);
         var incumbent = new Incumbent(graph);
         var engine = new SemidefiniteEngine(incumbent, new Rng(0), Alone);
         var rng = new Rng(1);
@@ -98,8 +98,8 @@ public sealed class SemidefiniteEngineTests
     [InlineData(1L << 30)]
     public void ThreadsShareOneTreeOrOneSolver(long solverBytes)
     {
-        var graph = Hard(3);
-        long optimum = Exhaustive.Optimum(graph);
+        var graph = HardForSemidefinite.Draw(3);
+        long optimum = HardForSemidefinite.Optimum(graph);
         var incumbent = new Incumbent(graph);
         var engine = new SemidefiniteEngine(incumbent, new Rng(0), Alone with { SolverBytes = solverBytes });
         Parallel.For(0, 4, _ =>
@@ -114,9 +114,6 @@ public sealed class SemidefiniteEngineTests
         });
         Assert.Equal(optimum, incumbent.Value);
     }
-
-    // Many permanent edges and small penalties leave the relaxation a gap, and exhaustive search few sets.
-    internal static Graph Hard(int seed) => RandomGraphs.Benchmark(seed, 150, 0.7, 0.72).ToGraph();
 
     private static void CheckProves(Graph graph, long optimum, SemidefiniteSettings settings, long turn) =>
         EngineChecks.CheckProves(graph, optimum, incumbent => new SemidefiniteEngine(incumbent, new Rng(0), settings), turn);

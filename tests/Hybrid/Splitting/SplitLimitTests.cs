@@ -41,6 +41,10 @@ public sealed class SplitLimitTests
     }
 
     [Fact]
+    public void ACutoffIsRefused() =>
+        Assert.Throws<InputException>(() => new Splitter(new Instance(graph), new SolveOptions { Cutoff = 1 }, null, CancellationToken.None).Split(4));
+
+    [Fact]
     public void WritingCanBeCancelled()
     {
         using var scratch = new ScratchFolder();

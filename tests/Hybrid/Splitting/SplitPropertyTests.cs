@@ -70,8 +70,8 @@ public sealed class SplitPropertyTests
         RandomGraphs.Check(60, 14, graph => Check(graph, Exhaustive.Optimum(graph), (instance, rng) => Plan(instance, rng, rng.Next(2) * 100_000, true)));
         foreach (long steps in new[] { 0, 3_000_000, 15_000_000, long.MaxValue })
         {
-            var graph = Exact.SemidefiniteEngineTests.Hard((int)(steps % 7));
-            Check(graph, Exhaustive.Optimum(graph), (instance, rng) => Plan(instance, rng, steps, semidefinite: true));
+            var graph = HardForSemidefinite.Draw((int)(steps % 7));
+            Check(graph, HardForSemidefinite.Optimum(graph), (instance, rng) => Plan(instance, rng, steps, semidefinite: true));
         }
 
         Assert.True(improvedByAJob > 5, $"Too few cases of interest: {improvedByAJob}.");
@@ -90,6 +90,18 @@ public sealed class SplitPropertyTests
         Assert.All(part.Pieces, piece => Assert.InRange(Assert.Single(piece.Nodes).Bound, 0, 1.02 * part.Incumbent.Value));
     }
 
+    [Fact]
+    public void TheBitsetTreeIsUsedWhereItIsQuickerThoughItsBoundIsWorse()
+    {
+        var components = new KernelParts(HardForSemidefinite.Draw(1));
+        var planner = new JobPlanner(components.Incumbents[0].Graph, components, new Rng(0), new Budget(), _ => { })
+        {
+            SemidefiniteEfforts = components.Incumbents.ToDictionary(component => component, _ => 1e15),
+        };
+
+        Assert.Contains(Assert.Single(planner.Plan(8)).Pieces, piece => piece.Nodes.Length > 1);
+    }
+
     private static Division PlanWithoutSearch(Instance instance, Rng rng) =>
         Plan(instance, rng, rng.Next(3) == 0 ? rng.Next(40_000) : long.MaxValue, semidefinite: false);
 
@@ -98,7 +110,7 @@ public sealed class SplitPropertyTests
         var components = new KernelParts(instance.Graph);
         var planner = new JobPlanner(instance.Graph, components, rng, new Budget(new RunLimits(steps: steps)), _ => { })
         {
-            SemidefiniteEfforts = components.Incumbents.Where(_ => semidefinite).ToDictionary(component => component, _ => 1e9),
+            SemidefiniteEfforts = components.Incumbents.Where(_ => semidefinite).ToDictionary(component => component, _ => 1.0),
         };
         var parts = planner.Plan(1 + rng.Next(12));
         return new Division(new Kernel(instance.Graph), [], Graph.Members(components.Assemble()), parts, []);

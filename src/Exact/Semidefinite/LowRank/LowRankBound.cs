@@ -11,11 +11,12 @@ namespace HybridGis.Exact.Semidefinite.LowRank;
 /// </summary>
 internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngine(incumbent), IProvingEngine
 {
-    /// <summary>A check takes time cubic in this, and 17 bytes for each pair of vertices.</summary>
+    /// <summary>A check takes time cubic in this, and memory quadratic in it.</summary>
     public const int MaxVertices = 6000;
 
     public const int MaxEdges = 1_500_000;
 
+    private const long CheckBytesPerPair = 17;
     private const int FirstRank = Matrix.Strip, MostRank = 256;
     private const int EvaluationsPerMultiplierStep = 25;
     private const int EvaluationsBeforeFirstCheck = 300;
@@ -30,6 +31,8 @@ internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngi
     private double lowest = double.PositiveInfinity;
 
     public Progress Progress => Volatile.Read(ref lowest) is double bound and < long.MaxValue ? new Progress((long)bound) : default;
+
+    public static long CheckBytes(Graph graph) => CheckBytesPerPair * graph.VertexCount * graph.VertexCount;
 
     /// <summary>About the work up to the second check.</summary>
     public static long TrialSteps(Graph graph) => 2 * (FirstSteps(graph) + CheckSteps(graph));
@@ -55,7 +58,7 @@ internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngi
             double before = lowest;
             Check(relaxation, curvatures);
             yield return true;
-            bool stalls = !(before - lowest > LeastProgress * (lowest - Incumbent.ToBeat));
+            bool stalls = !(before - lowest > LeastProgress * Math.Max(1, lowest - Incumbent.ToBeat));
             if (stalls && (wasWidened || rank == MostRank))
                 yield break;
             wasWidened = stalls;
