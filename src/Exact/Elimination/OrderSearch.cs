@@ -1,0 +1,93 @@
+using HybridGis.Core;
+
+namespace HybridGis.Exact.Elimination;
+
+/// <summary>
+/// Looks for a cheap elimination order of one graph. Minimum degree suits graphs that branch like trees. On a map it is
+/// nearly twice as wide as a sweep, so it is also tried for the first few vertices only, with a sweep of the rest.
+/// </summary>
+/// <param name="graph">The graph, which has a vertex.</param>
+/// <param name="mostSteps">Plans that take more are of no interest.</param>
+/// <param name="greedy">Scratch space.</param>
+/// <param name="rng">Varies the tries.</param>
+internal sealed class OrderSearch(Graph graph, double mostSteps, MinimumDegree greedy, Rng rng)
+{
+    /// <summary>One try in this many is a new minimum degree order.</summary>
+    private const int TriesPerGreedyOrder = 8;
+
+    /// <summary>A sweep begins with the vertices that minimum degree eliminates at up to this width, or some less.</summary>
+    private const int WidestStart = 12;
+
+    private int[] greedyOrder = [];
+    private int[] greedyWidths = [];
+    private SweepAxes? axes;
+    private Sweep? bestSweep;
+    private int tries;
+
+    public EliminationPlan? Best { get; private set; }
+
+    /// <summary>A plan of some width has at most that many edges for each vertex.</summary>
+    public bool IsHopeless => graph.EdgeCount > (long)MostWidth * graph.VertexCount;
+
+    private int MostWidth => (int)Math.Min(EliminationPlan.MostWidth, Math.Log2(mostSteps) + 5);
+
+    /// <summary>Tries one more order.</summary>
+    public void Try(Budget budget)
+    {
+        if (IsHopeless)
+            return;
+        if (tries++ % TriesPerGreedyOrder == 0)
+            TryGreedy(budget);
+        else
+            TrySweep(budget);
+    }
+
+    private void TryGreedy(Budget budget)
+    {
+        greedy.Run(graph, MostWidth, budget);
+        greedyOrder = [.. greedy.Order];
+        greedyWidths = [.. greedy.Widths];
+        if (greedyOrder.Length == graph.VertexCount)
+            Keep(EliminationPlan.Of(graph, greedyOrder, Best?.Steps ?? mostSteps, budget));
+    }
+
+    private void TrySweep(Budget budget)
+    {
+        axes ??= new SweepAxes(graph, rng, budget);
+        var sweep = bestSweep is not null && rng.Next(2) == 0 ? Nudged(bestSweep) : RandomSweep();
+        int[] order = Graph.Sequence(graph.VertexCount);
+        int started = 0;
+        while (started < greedyOrder.Length && greedyWidths[started] <= sweep.StartWidth)
+            started++;
+        bool[] isStarted = graph.Mark(greedyOrder[..started]);
+        Array.FindAll(order, vertex => !isStarted[vertex]).CopyTo(order, started);
+        greedyOrder.AsSpan(0, started).CopyTo(order);
+        axes.Sort(order.AsSpan(started), sweep.Direction);
+        budget.Spend(20L * graph.VertexCount);
+
+        // Even a sweep that costs too much shows which way to turn.
+        if (EliminationPlan.Of(graph, order, bestSweep?.Steps ?? double.PositiveInfinity, budget) is not { } plan)
+            return;
+        bestSweep = sweep with { Steps = plan.Steps };
+        Keep(plan);
+    }
+
+    private void Keep(EliminationPlan? plan)
+    {
+        if (plan?.Steps <= (Best?.Steps ?? mostSteps))
+            Best = plan;
+    }
+
+    private Sweep RandomSweep() => new(Array.ConvertAll(new float[SweepAxes.Count], _ => Noise()), rng.Next(2) * rng.Next(WidestStart + 1));
+
+    private Sweep Nudged(Sweep sweep)
+    {
+        float reach = 1f / (1 << rng.Next(5));
+        int startWidth = rng.Next(4) == 0 ? rng.Next(WidestStart + 1) : sweep.StartWidth;
+        return new Sweep(Array.ConvertAll(sweep.Direction, part => part + (reach * Noise())), startWidth);
+    }
+
+    private float Noise() => (float)rng.NextDouble() - 0.5f;
+
+    private sealed record Sweep(float[] Direction, int StartWidth, double Steps = 0);
+}
