@@ -81,6 +81,9 @@ internal sealed class Graph(
         return place < 0 ? 0 : Penalties(first)[place];
     }
 
+    /// <summary>The place of a removable edge in <see cref="RemovablePenalties"/>, as its first end lists it.</summary>
+    public int Slot(int first, int second) => RemovableStarts[first] + Removable(first).BinarySearch(second);
+
     /// <summary>The most that a vertex can add to any set: its profit plus its negative penalties.</summary>
     public long Potential(int vertex)
     {
@@ -95,6 +98,10 @@ internal sealed class Graph(
 
     /// <summary>The total size of all weights, each counted once, which the limit of an instance file refers to.</summary>
     public Int128 SumOfSizes() => SumOfSizes(Profits) + (SumOfSizes(RemovablePenalties.AsSpan(0, RemovableStarts[^1])) / 2);
+
+    /// <summary>The same edges with other weights.</summary>
+    public Graph WithWeights(long[] newProfits, long[] newPenalties) =>
+        new(newProfits, PermanentStarts, PermanentTargets, RemovableStarts, RemovableTargets, newPenalties);
 
     /// <summary>A set as one flag for each vertex: the inverse of <see cref="Members"/>.</summary>
     public bool[] Mark(IEnumerable<int> vertices)

@@ -11,4 +11,8 @@ internal interface IProvingEngine : IEngine
 /// <param name="Bound">Its own bound, even if another engine has a better one. Null until it has one.</param>
 /// <param name="StepsLeft">Its estimate of the work that its proof still needs, if it has one.</param>
 /// <param name="BusyThreads">How many threads it can keep fully busy now, if that is not all of them.</param>
-internal readonly record struct Progress(long? Bound, double? StepsLeft = null, int? BusyThreads = null);
+internal readonly record struct Progress(long? Bound, double? StepsLeft = null, int? BusyThreads = null)
+{
+    /// <summary>How many threads it has any work for now, if a further one could not even help.</summary>
+    public int? MostThreads { get; init; }
+}

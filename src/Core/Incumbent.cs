@@ -74,6 +74,13 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
         }
     }
 
+    /// <summary>A copy of the best set.</summary>
+    public bool[] BestSet()
+    {
+        lock (gate)
+            return [.. best];
+    }
+
     public void RaiseFloor(long least)
     {
         lock (gate)

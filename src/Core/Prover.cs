@@ -8,6 +8,8 @@ internal enum Prover
     CliqueCover,
     LinearBound,
     ClusterBound,
+    Elimination,
+    BranchAndReduce,
     BranchAndBound,
     Semidefinite,
     LowRankBound,

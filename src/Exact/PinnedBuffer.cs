@@ -16,7 +16,7 @@ internal sealed unsafe class PinnedBuffer<T>
         long size = ((long)count * sizeof(T)) + (2 * CacheLine);
         if (size > bytes.Length)
         {
-            bytes = GC.AllocateArray<byte>((int)size, pinned: true);
+            bytes = GC.AllocateArray<byte>(checked((int)size), pinned: true);
             Start = (T*)(((nuint)Unsafe.AsPointer(ref bytes[0]) + CacheLine - 1) & ~(nuint)(CacheLine - 1));
         }
 

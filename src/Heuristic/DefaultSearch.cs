@@ -3,76 +3,106 @@ using HybridGis.Core;
 namespace HybridGis.Heuristic;
 
 /// <summary>
-/// One thread's default search: annealed localised search on sparse graphs, tabu search on dense ones, and both in
-/// between, where the one with the better sets gets most of the work. Exact steps get more while they find gains.
+/// One thread's default search. No one search suits every graph, so several take turns, and the one with the best
+/// sets gets most of the work. Exact steps only improve the incumbent, so they get more while they find gains.
 /// </summary>
-internal sealed class DefaultSearch(Incumbent incumbent, ExactStep? exactStep, Rng rng) : IEngine
+internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps, Rng rng) : IEngine
 {
-    private const double SparsestForTabu = 0.02;
-    private const double DensestForAnnealing = 0.2;
-    private const int TrailingCost = 6;
-    private const double LeastExactShare = 0.03;
-    private const double MostExactShare = 0.5;
-    private TabuSearch? tabu;
-    private AnnealingRounds? annealing;
-    private ExactNeighbourhoods? exact;
-    private double tabuCharge;
-    private double annealingCharge;
-    private double exactShare = LeastExactShare;
+    private const double SparsestForTabu = 0.02, DensestForLocalised = 0.2;
 
-    // Steps that the exact steps have earned and not yet used.
-    private double exactCredit;
-    private long roundSteps;
+    /// <summary>
+    /// Sweeps offer flips to blocked vertices too, and need many rounds over a copy of the graph. With more permanent
+    /// edges for each vertex than this, or in all, they are far behind.
+    /// </summary>
+    private const int MostConflictsForSweeps = 64, MostPermanentEdgesForSweeps = 1_000_000;
+
+    private const int MostEdgesForSweeps = 20_000_000;
+
+    /// <summary>A search that is behind gets this part of the leader's work.</summary>
+    private const double TrailingShare = 0.15;
+
+    /// <summary>The bounds on what an exact step earns for each step of the searches.</summary>
+    private const double LeastExactShare = 0.03, MostExactShare = 0.5;
+
+    private const long LeastExactTurn = Budget.StepsPerSecond / 200;
+
+    private readonly List<Contender> contenders = [];
+    private readonly List<Improver> improvers = [];
+    private LocalisedRounds? localised;
 
     public bool Run(Budget budget)
     {
-        double density = incumbent.Graph.Density;
-        long before = budget.Spent;
-        if (exactStep is not null && exactCredit > Budget.StepsPerSecond / 200)
-        {
-            SolveBalls(exact ??= new ExactNeighbourhoods(incumbent, exactStep, rng), budget);
-            exactCredit -= budget.Spent - before;
-            return true;
-        }
-
-        bool tabuLeads = tabu?.BestValue >= annealing?.BestValue;
-        if (density > DensestForAnnealing || (density >= SparsestForTabu && tabuCharge < annealingCharge))
-        {
-            (tabu ??= new TabuSearch(incumbent, rng)).Run(budget);
-            tabuCharge += (budget.Spent - before) * (tabuLeads ? 1 : TrailingCost);
-        }
+        if (contenders.Count == 0)
+            Enlist();
+        if (improvers.Find(improver => improver.Credit > LeastExactTurn) is { } due)
+            Improve(due, budget);
         else
-        {
-            Anneal(annealing ??= new AnnealingRounds(incumbent, rng), budget);
-            annealingCharge += (budget.Spent - before) * (tabuLeads ? TrailingCost : 1);
-        }
-
-        exactCredit += exactShare * (budget.Spent - before);
+            Search(budget);
         return true;
     }
 
-    private void Anneal(AnnealingRounds rounds, Budget budget)
+    private void Enlist()
     {
-        while (!budget.IsExhausted && !incumbent.IsProved)
-        {
-            long before = budget.Spent;
-            bool ended = rounds.Run(budget);
-            roundSteps += budget.Spent - before;
-            if (!ended || exactStep is null || budget.Limits.ShouldStop())
-                continue;
-            using (budget.Grant(Math.Min(roundSteps / 8, Budget.StepsPerSecond)))
-                (exact ??= new ExactNeighbourhoods(incumbent, exactStep, rng)).SolveCore(rounds.Chosen, budget);
-            roundSteps = 0;
-        }
+        var graph = incumbent.Graph;
+        var neighbourhoods = exactSteps is null ? null : new Lazy<ExactNeighbourhoods>(() => new(incumbent, exactSteps.SolveSmall, rng));
+        if (graph.Density <= DensestForLocalised)
+            contenders.Add(new Contender(localised = new LocalisedRounds(incumbent, neighbourhoods, rng)));
+        if (graph.Density >= SparsestForTabu)
+            contenders.Add(new Contender(new TabuSearch(incumbent, rng)));
+        long mostPermanent = Math.Min(MostPermanentEdgesForSweeps, (long)MostConflictsForSweeps * graph.VertexCount / 2);
+        if (graph.PermanentEdgeCount <= mostPermanent && graph.EdgeCount <= MostEdgesForSweeps)
+            contenders.Add(new Contender(new SweepAnnealing(incumbent, rng)));
+        if (exactSteps is null)
+            return;
+        improvers.Add(new Improver(new Lazy<IEngine>(() => neighbourhoods!.Value)));
+        improvers.Add(new Improver(new Lazy<IEngine>(() => exactSteps.NarrowSearch(incumbent, rng))));
     }
 
-    private void SolveBalls(ExactNeighbourhoods neighbourhoods, Budget budget)
+    private void Search(Budget budget)
     {
-        long before = incumbent.Value;
-        using (budget.Allow((long)exactCredit))
-            neighbourhoods.SolveBalls(budget);
+        var next = contenders[0];
+        long best = 0;
+        foreach (var contender in contenders)
+        {
+            next = contender.Charge < next.Charge ? contender : next;
+            best = Math.Max(best, contender.Search.BestValue);
+        }
+
+        long before = budget.Spent;
+        next.Search.Run(budget);
+        long steps = budget.Spent - before;
+        next.Charge += next.Search.BestValue >= best ? steps : steps / TrailingShare;
+        foreach (var improver in improvers)
+            improver.Credit += improver.Share * steps;
+    }
+
+    private void Improve(Improver improver, Budget budget)
+    {
+        (long value, long spent) = (incumbent.Value, budget.Spent);
+        using (budget.Allow((long)improver.Credit))
+            improver.Engine.Value.Run(budget);
+        improver.Credit -= budget.Spent - spent;
+
         // Until the annealing has stalled, its next round finds the same gains for less.
-        bool pays = incumbent.Value > before && annealing?.HasLongestRounds != false;
-        exactShare = Math.Clamp(exactShare * (pays ? 1.3 : 0.8), LeastExactShare, MostExactShare);
+        bool pays = incumbent.Value > value && localised?.HasLongestRounds != false;
+        improver.Share = Math.Clamp(improver.Share * (pays ? 1.3 : 0.8), LeastExactShare, MostExactShare);
+    }
+
+    private sealed class Contender(ISearch search)
+    {
+        public ISearch Search => search;
+
+        /// <summary>Its steps, with those that it took while behind counted more. The lowest goes next.</summary>
+        public double Charge { get; set; }
+    }
+
+    private sealed class Improver(Lazy<IEngine> engine)
+    {
+        public Lazy<IEngine> Engine => engine;
+
+        public double Share { get; set; } = LeastExactShare;
+
+        /// <summary>Steps that it has earned and not yet used.</summary>
+        public double Credit { get; set; }
     }
 }

@@ -6,7 +6,7 @@ namespace HybridGis.Heuristic;
 /// The way out of stalls: free a part of the graph, hold the incumbent everywhere else, and solve the part exactly.
 /// A part is either the core on which good sets disagree, or a ball around a random vertex.
 /// </summary>
-internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, Rng rng)
+internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, Rng rng) : IEngine
 {
     private const int RememberedSets = 4;
     private const long StepsPerBall = Budget.StepsPerSecond / 100;
@@ -40,7 +40,7 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
     }
 
     /// <summary>Solves balls until the budget ends. They grow while they can be solved, and shrink when not.</summary>
-    public void SolveBalls(Budget budget)
+    public bool Run(Budget budget)
     {
         incumbent.CopyTo(chosen);
         do
@@ -52,6 +52,7 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
         while (!budget.IsExhausted && !incumbent.IsProved);
         incumbent.Combine(chosen);
         budget.Spend(chosen.Length / 4);
+        return true;
     }
 
     // Each vertex brings its blockers, without which it could not be chosen. Vertices with many are passed over.

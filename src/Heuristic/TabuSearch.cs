@@ -7,7 +7,7 @@ namespace HybridGis.Heuristic;
 /// Tabu search for dense graphs, where every move touches much of the graph anyway. Each step makes the best
 /// allowed add, swap or drop. Few vertices have at most one blocker, and a vector scan finds those.
 /// </summary>
-internal sealed class TabuSearch(Incumbent incumbent, Rng rng) : IEngine
+internal sealed class TabuSearch(Incumbent incumbent, Rng rng) : ISearch
 {
     private const int LeastTenure = 3;
     private readonly Graph graph = incumbent.Graph;
@@ -20,7 +20,6 @@ internal sealed class TabuSearch(Incumbent incumbent, Rng rng) : IEngine
     private int tenure;
     private long work;
 
-    /// <summary>The best value that this search has seen itself.</summary>
     public long BestValue { get; private set; }
 
     public bool Run(Budget budget)

@@ -2,9 +2,11 @@ using HybridGis.Core;
 using HybridGis.Exact.Bounds;
 using HybridGis.Exact.Clusters;
 using HybridGis.Exact.Dense;
+using HybridGis.Exact.Elimination;
 using HybridGis.Exact.Mip;
 using HybridGis.Exact.Semidefinite;
 using HybridGis.Exact.Semidefinite.LowRank;
+using HybridGis.Exact.Sparse;
 using HybridGis.Heuristic;
 using HybridGis.Heuristic.Rls;
 using HybridGis.Hybrid.Scheduling;
@@ -21,7 +23,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     private const long Second = Budget.StepsPerSecond;
 
     /// <summary>The search's head start over the bitset search, which prunes little without a good set.</summary>
-    private const long HeadStartPerEdge = 60;
+    private const long HeadStartPerEdge = 60, LongestHeadStart = Second / 4;
 
     /// <summary>The bitset search forecasts its work by the end of this. On a sparse graph it ends at once or never.</summary>
     private const long BitsetTrial = Second / 20;
@@ -29,7 +31,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     /// <summary>Some dozens of rounds of sharing, and the first merges.</summary>
     private const long ClusterTrialPerEdge = 3000;
 
-    /// <summary>Clusters seldom win on a dense graph, so there they are tried after the others.</summary>
+    /// <summary>Clusters seldom win on a dense graph without local structure, so there they are tried after the others.</summary>
     private const long DenseClusterGuess = 200 * Second;
 
     private const long ClusterDelay = Second / 200, DenseClusterDelay = Second / 50;
@@ -45,6 +47,9 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     /// <summary>Without clusters, the linear bound leaves most of the work to the search.</summary>
     private const double LoneLinearShare = 0.5;
+
+    /// <summary>A partition seldom proves anything, and when it does, it does so at once.</summary>
+    private const double PartitionShare = 0.1, PartitionDelay = Second / 500;
 
     private const int MostEdgesForBackEnd = 100_000;
 
@@ -65,12 +70,15 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     private bool Proves => options.Method is not (SolveMethod.Rls or SolveMethod.Heuristic);
 
-    public static bool SuitsBranching(Graph graph) => Policy.IsDense(graph) && FitsBitsets(graph);
+    public static bool SuitsBranching(Graph graph) => Policy.IsDense(graph);
 
-    /// <summary>Whether the default method has an engine that must end with a proof, given enough time.</summary>
+    public static bool FitsClusters(Graph graph) => graph.EdgeCount <= ClusterBound.MaxEdges;
+
+    /// <summary>Whether the default method has an engine that must end with a proof, and whose tree is not hopelessly deep.</summary>
     public static bool SearchesExhaustively(Graph graph) => FitsBitsets(graph) || FitsSemidefinite(graph) || SuitsBackEnd(graph);
 
-    public bool BranchesFirst(Graph graph) => options.Method is SolveMethod.Auto or SolveMethod.BranchAndBound && SuitsBranching(graph);
+    public bool BranchesFirst(Graph graph) =>
+        options.Method is SolveMethod.Auto or SolveMethod.BranchAndBound && SuitsBranching(graph) && FitsBitsets(graph);
 
     /// <summary>The tasks for one of some open components. To be called once for each, smallest first.</summary>
     public List<EngineTask> Tasks(Incumbent component, int componentCount)
@@ -83,10 +91,10 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
             warn("A component is too large for the semidefinite engine. The other built-in engines took it.");
 
         List<EngineTask> provers = [];
-        if (Proves && FitsBitsets(graph))
+        if (Proves && (FitsBitsets(graph) || SuitsBranching(graph)))
             provers.Add(Bitsets(component));
         if (Proves && FitsClusters(graph))
-            provers.Add(Clusters(component));
+            provers.Add(Sparse(component, componentCount));
         if (hasSemidefinite)
             provers.Add(Semidefinite(component, componentCount));
         if (Proves && SuitsLowRank(graph) && Reserve(ref lowRankBytes, LowRankBound.CheckBytes(graph)))
@@ -95,6 +103,8 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         bool hasLinear = Proves && !FitsBitsets(graph) && graph.EdgeCount <= LinearBound.MaxEdges;
         if (hasLinear)
             provers.Add(Linear(component));
+        if (Proves && SuitsPartition(graph))
+            provers.Add(Partition(component));
         if (options.Method == SolveMethod.Auto && SuitsBackEnd(graph))
             provers.Add(BackEnd(component));
         return [.. SearchTasks(component, hasRivals, hasLinear), .. provers];
@@ -112,23 +122,28 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     private static bool FitsBitsets(Graph graph) => graph.VertexCount <= BranchAndBound.MaxVertices;
 
-    private static bool FitsClusters(Graph graph) => graph.EdgeCount <= ClusterBound.MaxEdges;
-
     private static bool FitsSemidefinite(Graph graph) => graph.VertexCount <= SemidefiniteEngine.MaxVertices;
 
     private static bool SuitsLowRank(Graph graph) =>
-        graph.VertexCount is >= LeastForLowRank and <= LowRankBound.MaxVertices
+        graph.VertexCount is >= LeastForLowRank and <= BlockwiseBound.MaxVertices
         && graph.EdgeCount <= LowRankBound.MaxEdges
         && LowRankBound.TrialSteps(graph) < SemidefiniteEngine.TrialSteps(graph);
 
+    // Removable edges and rewards leave a partition far from the optimum.
+    private static bool SuitsPartition(Graph graph) => graph.VertexCount <= PartitionBound.MaxVertices && !HasFewPermanentEdges(graph) && graph.RemovableEdgeCount <= graph.VertexCount;
+
+    private static bool HasFewPermanentEdges(Graph graph) => graph.PermanentEdgeCount < FewPermanentEdges * graph.EdgeCount;
+
     private static bool SuitsBackEnd(Graph graph) => !Policy.IsDense(graph) && graph.EdgeCount <= MostEdgesForBackEnd;
 
-    private static EngineTask Clusters(Incumbent component)
+    private EngineTask Sparse(Incumbent component, int componentCount)
     {
-        bool isDense = Policy.IsDense(component.Graph);
+        bool isDense = Policy.IsDense(component.Graph) && !Structure.IsLocal(component.Graph);
         long trial = ClusterTrialPerEdge * component.Graph.EdgeCount;
-        return new EngineTask(new ClusterBound(component))
+        var settings = new SparseSettings(rules).SharedBy(componentCount * options.Threads);
+        return new EngineTask(new SparseEngine(component, settings, rng.Fork()))
         {
+            Threads = options.Threads,
             Share = Policy.ProofShare,
             Trial = trial,
             FirstGuess = (Policy.TrialsToFinish * trial) + (isDense ? DenseClusterGuess : 0),
@@ -143,13 +158,20 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         Debt = 1,
     };
 
+    // Likewise.
+    private EngineTask Partition(Incumbent component) => new(new PartitionBound(component, rng.Fork()))
+    {
+        Share = (_, _) => PartitionShare,
+        Debt = PartitionDelay,
+    };
+
     private EngineTask Bitsets(Incumbent component) => new(new BranchAndBound(component))
     {
         Threads = options.Threads,
         Share = Policy.ProofShare,
         Trial = BitsetTrial,
         FirstGuess = BitsetTrial,
-        Debt = Searches ? HeadStartPerEdge * component.Graph.EdgeCount : 0,
+        Debt = Searches ? Math.Min(LongestHeadStart, HeadStartPerEdge * component.Graph.EdgeCount) : 0,
     };
 
     private EngineTask Semidefinite(Incumbent component, int componentCount) =>
@@ -162,7 +184,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
             Debt = SemidefiniteStartUp + SemidefiniteEngine.IterationSteps(component.Graph),
         };
 
-    private EngineTask LowRank(Incumbent component) => new(new LowRankBound(component, rng.Fork()))
+    private EngineTask LowRank(Incumbent component) => new(LowRankEngine(component))
     {
         Share = Policy.ProofShare,
         Trial = LowRankBound.TrialSteps(component.Graph),
@@ -170,10 +192,14 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         Debt = SemidefiniteStartUp,
     };
 
+    private IEngine LowRankEngine(Incumbent component) => component.Graph.VertexCount <= LowRankBound.MaxVertices
+        ? new LowRankBound(component, rng.Fork())
+        : new BlockwiseBound(component, rng.Fork());
+
     // A back end cannot resume, so each turn is longer than all before it.
     private EngineTask BackEnd(Incumbent component)
     {
-        bool needsCuts = component.Graph.PermanentEdgeCount < FewPermanentEdges * component.Graph.EdgeCount;
+        bool needsCuts = HasFewPermanentEdges(component.Graph);
         var backEnd = needsCuts ? Exact.Mip.BackEnd.Scip : Exact.Mip.BackEnd.CpSat;
         var settings = new MipSettings(backEnd, options.Formulation, 1, options.Seed, options.WarmStart);
         return new EngineTask(new OptionalEngine(new MipEngine(component, settings), warn))
@@ -206,7 +232,9 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     private IEngine Search(Incumbent component) => options.Method == SolveMethod.Rls
         ? new RlsEngine(component, rules, options.RlsPerturbation, options.RlsTolerance, rng.Fork())
-        : new DefaultSearch(component, TakesExactSteps(component.Graph) ? new SmallProblems(rules).Solve : null, rng.Fork());
+        : new DefaultSearch(component, TakesExactSteps(component.Graph) ? ExactSteps() : null, rng.Fork());
+
+    private ExactSteps ExactSteps() => new(new SmallProblems(rules).Solve, (component, own) => new NarrowNeighbourhoods(component, own));
 
     // The warm start of a single named engine takes none, or it would be the other engines that are measured.
     private bool TakesExactSteps(Graph graph) =>

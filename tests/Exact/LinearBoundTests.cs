@@ -16,4 +16,22 @@ public class LinearBoundTests
         });
         Assert.True(better > 2 * worse, $"better {better} times, worse {worse}");
     }
+
+    [Fact]
+    public void MeetsTheOptimumOfALargeBipartiteGraph()
+    {
+        var (graph, optimum) = KnownOptima.Bipartite(1, 3000, 6);
+
+        Assert.Equal(optimum, EngineChecks.RunInTurns(graph, optimum, incumbent => new LinearBound(incumbent), turn: 100_000).Bound);
+    }
+
+    [Fact]
+    public void IsValidOnALongBandWithRewards()
+    {
+        var (graph, optimum) = BandGraph.Draw(1, 3000, 6, 0.3);
+
+        var incumbent = EngineChecks.RunInTurns(graph, optimum, incumbent => new LinearBound(incumbent), turn: 100_000);
+
+        Assert.InRange(incumbent.Bound, optimum, CliqueCover.Bound(graph, new Budget()) - 1);
+    }
 }

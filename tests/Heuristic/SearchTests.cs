@@ -1,3 +1,4 @@
+using HybridGis.Exact.Elimination;
 using HybridGis.Heuristic;
 using HybridGis.Heuristic.Rls;
 using HybridGis.Hybrid;
@@ -12,6 +13,8 @@ public class SearchTests
         ["rls"] = incumbent => new RlsEngine(incumbent, RuleSet.All.InPaper(), 0.2, 10, new Rng(1)),
         ["rls without rules"] = incumbent => new RlsEngine(incumbent, RuleSet.None, 0.2, 10, new Rng(1)),
         ["tabu"] = incumbent => new TabuSearch(incumbent, new Rng(1)),
+        ["sweeps"] = incumbent => new SweepAnnealing(incumbent, new Rng(1)),
+        ["narrow"] = incumbent => new NarrowNeighbourhoods(incumbent, new Rng(1)),
         ["default"] = incumbent => new DefaultSearch(incumbent, null, new Rng(1)),
     };
 
@@ -63,7 +66,7 @@ public class SearchTests
             EngineChecks.CheckClaims(incumbent, optimum);
             Assert.True(incumbent.Value >= value);
         });
-        exact.SolveBalls(new Budget());
+        exact.Run(new Budget());
         Assert.Equal((optimum, optimum), (incumbent.Value, incumbent.Bound));
     });
 
@@ -73,9 +76,25 @@ public class SearchTests
         var incumbent = new Incumbent(RandomGraphs.Benchmark(1, 600, 0.012, 0.5).ToGraph());
         Greedy.Improve(incumbent);
         long greedy = incumbent.Value;
-        new ExactNeighbourhoods(incumbent, new SmallProblems(RuleSet.All).Solve, new Rng(1)).SolveBalls(new Budget(new RunLimits(steps: 5_000_000)));
+        new ExactNeighbourhoods(incumbent, new SmallProblems(RuleSet.All).Solve, new Rng(1)).Run(new Budget(new RunLimits(steps: 5_000_000)));
         EngineChecks.CheckClaims(incumbent, incumbent.Value);
         Assert.True(incumbent.Value > greedy);
+    }
+
+    [Theory]
+    [InlineData("sweeps", 0.0, 1)]
+    [InlineData("sweeps", 0.05, 10_000_000_019)]
+    [InlineData("narrow", 0.0, 1)]
+    [InlineData("narrow", 0.05, 10_000_000_019)]
+    [InlineData("default", 0.05, 1)]
+    public void ReachesTheOptimumOfALongBand(string name, double permanentShare, long unit)
+    {
+        var (graph, optimum) = BandGraph.Draw(1, 1000, 8, permanentShare, unit);
+
+        long value = EngineChecks.RunInTurns(graph, optimum, Searches[name], turn: 1_000_000, turns: 60).Value;
+
+        // Rounded weights hide the last digits of large ones.
+        Assert.InRange(value, optimum - (unit / 2), optimum);
     }
 
     [Fact]

@@ -87,6 +87,8 @@ internal static class SearchTables
         Prover.ClusterBound => "small clusters solved exactly",
         Prover.BranchAndBound => "branch and bound",
         Prover.Semidefinite => "the semidefinite engine",
+        Prover.Elimination => "variable elimination",
+        Prover.BranchAndReduce => "branch and reduce",
         Prover.LowRankBound => "the low-rank semidefinite relaxation",
         Prover.ExactNeighbourhood => "an exact step of the local search",
         Prover.CpSat => "CP-SAT",

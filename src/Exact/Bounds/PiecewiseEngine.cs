@@ -17,15 +17,21 @@ internal abstract class PiecewiseEngine(Incumbent incumbent) : IEngine
 
     public bool Run(Budget budget)
     {
-        Budget = budget;
-        pieces ??= Work().GetEnumerator();
         while (!Incumbent.IsProved && !budget.IsExhausted)
         {
-            if (!pieces.MoveNext())
+            if (!Step(budget))
                 return false;
         }
 
         return true;
+    }
+
+    /// <summary>Works up to the next yield. False when the computation has ended.</summary>
+    public bool Step(Budget budget)
+    {
+        Budget = budget;
+        pieces ??= Work().GetEnumerator();
+        return pieces.MoveNext();
     }
 
     /// <summary>The computation. The values that it yields mean nothing.</summary>

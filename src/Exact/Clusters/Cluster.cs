@@ -1,10 +1,12 @@
 using HybridGis.Core;
+using HybridGis.Exact.Elimination;
 
 namespace HybridGis.Exact.Clusters;
 
 /// <summary>
-/// A small part of the graph that is solved exactly. It obeys every permanent edge between its vertices, pays the
-/// removable edges that it owns, and earns a share of each vertex's profit.
+/// A small part of the graph that is solved exactly. It obeys every permanent edge between its vertices, and has a share
+/// of each profit and of each penalty. Its items are the things whose shares can move: first its vertices, then the
+/// removable edges that it shares with other clusters. A set uses an edge when it holds both ends.
 /// </summary>
 internal sealed class Cluster(int[] vertices, Graph graph)
 {
@@ -13,16 +15,25 @@ internal sealed class Cluster(int[] vertices, Graph graph)
     private int patternCount = 1;
 
     /// <summary>Its vertices in the whole graph, ascending.</summary>
-    public int[] Vertices => vertices;
+    public int[] Vertices { get; } = vertices;
 
-    /// <summary>Its own problem. The profits are its current shares, and are the one array of a graph that changes.</summary>
+    /// <summary>The vertices by which it merges with others, ascending. The rest are a margin that overlaps its neighbours.</summary>
+    public int[] Core { get; init; } = vertices;
+
+    /// <summary>Its own problem. The weights are its current shares, so this is the one kind of graph that changes.</summary>
     public Graph Graph => graph;
 
-    /// <summary>The shares that the next ones should stay near.</summary>
-    public double[] Centre { get; } = new double[vertices.Length];
+    /// <summary>Each item's number among those of all clusters. A vertex has its own number.</summary>
+    public int[] Items { get; private set; } = vertices;
 
-    /// <summary>How much of each vertex the weighted patterns choose.</summary>
-    public double[] Usage { get; } = new double[vertices.Length];
+    /// <summary>The edges among its items.</summary>
+    public SharedEdge[] Edges { get; private set; } = [];
+
+    /// <summary>The shares that the next ones should stay near.</summary>
+    public double[] Centre { get; private set; } = [];
+
+    /// <summary>How much of each item the weighted patterns use.</summary>
+    public double[] Usage { get; private set; } = [];
 
     /// <summary>Sets that were best for some shares, with weights that sum to 1.</summary>
     public Span<Pattern> Patterns => patterns.AsSpan(0, patternCount);
@@ -30,17 +41,52 @@ internal sealed class Cluster(int[] vertices, Graph graph)
     /// <summary>Whether <see cref="Patterns"/> holds every feasible set.</summary>
     public bool IsEnumerated { get; set; }
 
+    /// <summary>How to solve it by elimination, if that suits it.</summary>
+    public EliminationPlan? Plan { get; set; }
+
+    /// <summary>A share of a penalty can be a reward, which would slow the bitset search down.</summary>
+    public bool SharesEdges => IsEnumerated || Plan is not null;
+
+    /// <summary>No set is worth more at the shares of the last solve.</summary>
+    public long Bound { get; set; }
+
     /// <summary>The steps that the last exact solve took.</summary>
     public long Effort { get; set; }
+
+    /// <summary>What using an item earns: a profit, or minus a penalty.</summary>
+    public long Share(int item) => item < Vertices.Length ? graph.Profits[item] : -graph.RemovablePenalties[Edges[item - Vertices.Length].Slot];
+
+    public void SetShare(int item, long share)
+    {
+        if (item < Vertices.Length)
+        {
+            graph.Profits[item] = share;
+            return;
+        }
+
+        var edge = Edges[item - Vertices.Length];
+        graph.RemovablePenalties[edge.Slot] = -share;
+        graph.RemovablePenalties[edge.ReverseSlot] = -share;
+    }
+
+    public long ValueOf(in Pattern pattern)
+    {
+        long value = pattern.Fixed;
+        foreach (int item in pattern.Items)
+            value += Share(item);
+        return value;
+    }
+
+    /// <summary>The vertices of a pattern, by their places in the cluster.</summary>
+    public ReadOnlySpan<int> Members(in Pattern pattern) =>
+        pattern.Items.AsSpan().IndexOfAnyInRange(Vertices.Length, int.MaxValue) is int end and >= 0 ? pattern.Items.AsSpan(0, end) : pattern.Items;
 
     /// <summary>Adds a set that is worth <paramref name="value"/> at the current shares.</summary>
     public void AddPattern(int[] members, long value)
     {
-        foreach (int member in members)
-            value -= graph.Profits[member];
         if (patternCount == patterns.Length)
             Array.Resize(ref patterns, 2 * patternCount);
-        patterns[patternCount++] = new Pattern(members, -value);
+        patterns[patternCount++] = PatternOf(members, value);
     }
 
     /// <summary>Drops the patterns that have long had no weight, except the empty set.</summary>
@@ -49,16 +95,69 @@ internal sealed class Cluster(int[] vertices, Graph graph)
         for (int index = patternCount - 1; index > 0; index--)
         {
             ref var pattern = ref patterns[index];
-            if ((pattern.Idle = pattern.Weight > 0 ? 0 : pattern.Idle + 1) > RoundsToForget)
+            pattern.Idle = pattern.Weight > 0 ? 0 : pattern.Idle + 1;
+            if (pattern.Idle > RoundsToForget)
                 pattern = patterns[--patternCount];
         }
     }
 
-    /// <summary>Starts a merged cluster on the best set of its first solve, in place of the empty one.</summary>
-    public void StartOnNewestPattern()
+    /// <summary>Starts a new cluster on its best known set, in place of the empty one.</summary>
+    public void StartOnBestPattern()
     {
-        (Patterns[0].Weight, Patterns[^1].Weight) = (0, 1);
-        foreach (int member in Patterns[^1].Members)
-            Usage[member] = 1;
+        int best = 0;
+        for (int index = 1; index < patternCount; index++)
+            best = ValueOf(patterns[index]) > ValueOf(patterns[best]) ? index : best;
+        patterns[0].Weight = 0;
+        patterns[best].Weight = 1;
+    }
+
+    /// <summary>Takes up the edges that it now shares, with their numbers, and centres on its current shares.</summary>
+    public void Relink(SharedEdge[] edges, ReadOnlySpan<int> numbers)
+    {
+        if (!edges.AsSpan().SequenceEqual(Edges))
+        {
+            var sets = Array.ConvertAll(Patterns.ToArray(), pattern => (Members: Members(pattern).ToArray(), Value: ValueOf(pattern)));
+            Edges = edges;
+            for (int index = 0; index < patternCount; index++)
+                patterns[index] = PatternOf(sets[index].Members, sets[index].Value) with { Weight = patterns[index].Weight };
+        }
+
+        Items = edges.Length == 0 ? Vertices : [.. Vertices, .. numbers];
+        if (Centre.Length != Items.Length)
+            (Centre, Usage) = (new double[Items.Length], new double[Items.Length]);
+        Array.Clear(Usage);
+        for (int item = 0; item < Items.Length; item++)
+            Centre[item] = Share(item);
+        foreach (var pattern in Patterns)
+        {
+            foreach (int item in pattern.Items)
+                Usage[item] += pattern.Weight;
+        }
+    }
+
+    private Pattern PatternOf(int[] members, long value)
+    {
+        int[] items = Edges.Length == 0 || members.Length < 2 ? members : WithEdges(members);
+        foreach (int item in items)
+            value -= Share(item);
+        return new Pattern(items, value);
+    }
+
+    private int[] WithEdges(int[] members)
+    {
+        Span<bool> chosen = stackalloc bool[Vertices.Length];
+        List<int> items = [.. members];
+        foreach (int member in members)
+            chosen[member] = true;
+        for (int index = 0; index < Edges.Length; index++)
+        {
+            if (chosen[Edges[index].First] & chosen[Edges[index].Second])
+                items.Add(Vertices.Length + index);
+        }
+
+        return [.. items];
     }
 }
+
+/// <summary>A removable edge of a cluster: the places of its ends, and of its penalty in their two rows.</summary>
+internal readonly record struct SharedEdge(int First, int Second, int Slot, int ReverseSlot);

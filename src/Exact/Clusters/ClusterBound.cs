@@ -4,11 +4,12 @@ using HybridGis.Exact.Bounds;
 namespace HybridGis.Exact.Clusters;
 
 /// <summary>
-/// The exact engine for sparse graphs. Overlapping clusters cover every edge and share every profit, so any
-/// set's value is the sum of its parts' values, and at most the sum of the clusters' optima. Rounds of sharing
-/// lower that sum. When they stall, clusters merge, so the bound keeps tightening until it meets the incumbent.
+/// The bound for sparse graphs, a Lagrangian decomposition. Overlapping clusters cover every edge and share every
+/// weight, so any set's value is the sum of its parts' values, and at most the sum of the clusters' optima.
+/// A level is the rounds of sharing that lower that sum until they stall. Between levels, by turns, new clusters are
+/// added on violated cliques and frustrated cycles, or the clusters merge.
 /// </summary>
-internal sealed class ClusterBound(Incumbent incumbent) : PiecewiseEngine(incumbent), IProvingEngine
+internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : PiecewiseEngine(incumbent)
 {
     /// <summary>A cluster takes several hundred bytes, and a graph without triangles has one for each edge.</summary>
     public const int MaxEdges = 1_500_000;
@@ -19,75 +20,130 @@ internal sealed class ClusterBound(Incumbent incumbent) : PiecewiseEngine(incumb
     /// <summary>Sharing has stalled when the rounds between two checks close less than this part of the gap.</summary>
     private const double LeastProgress = 0.1;
 
-    private readonly ClusterSolver solver = new();
-    private List<Cluster> clusters = [];
-    private long scale;
-    private long lowestBound = long.MaxValue;
+    /// <summary>Cliques and cycles are sought through the vertices whose usage is at least this far from 0 and 1.</summary>
+    private const double LeastFraction = 0.02;
 
-    public Progress Progress => Volatile.Read(ref lowestBound) is long bound and < long.MaxValue ? new Progress(bound) : default;
+    private List<Cluster> clusters = [];
+    private ClusterFactory factory = null!;
+    private Sharing sharing = null!;
+    private MergeLimit limit = MergeLimit.First;
+    private long scale;
+
+    // The sum of the clusters' bounds, in scaled weights: at their present shares, and the lowest so far.
+    private long total;
+    private long lowest = long.MaxValue;
+
+    /// <summary>Its own bound, even if the incumbent has a better one. Null before the first round.</summary>
+    public long? Bound => lowest == long.MaxValue ? null : lowest / scale;
+
+    /// <summary>The levels that have ended. Each yields once after it counts itself, before anything changes.</summary>
+    public int Levels { get; private set; }
+
+    /// <summary>The rounds of merging so far.</summary>
+    public int Merges { get; private set; }
+
+    /// <summary>Whether the clusters have been allowed their largest size and effort, and none has merged.</summary>
+    public bool IsExhausted { get; private set; }
+
+    /// <summary>How far its bound, before rounding, is above the value to beat.</summary>
+    public double Gap => ((double)lowest / scale) - Incumbent.ToBeat;
+
+    /// <summary>How undecided a vertex is, in units of weight. For use at the end of a level.</summary>
+    public double Doubt(int vertex) => sharing.Doubt(vertex);
+
+    /// <summary>Finds what all sets worth more than a value have in common. For use at the end of a level, until the next step.</summary>
+    public ClusterFixing Fixing(Rng rng, Budget budget, long toBeat)
+    {
+        var index = new ClusterIndex(clusters, Graph.VertexCount);
+        budget.Spend(index.Steps);
+        int[] order = Graph.Sequence(Graph.VertexCount);
+        rng.Shuffle(order.AsSpan());
+
+        // A floor far from the weights must not overflow when it is scaled.
+        long leastBetter = Math.Min(toBeat, total / scale) + 1;
+        return new ClusterFixing(index, sharing, solver, order, Math.Max(1, total - (scale * leastBetter) + 1));
+    }
 
     protected override IEnumerable<bool> Work()
     {
         scale = FineScale();
         if (scale == 0)
             yield break;
-        var factory = new ClusterFactory(Graph, scale);
+        factory = new ClusterFactory(Graph, scale);
+        sharing = new Sharing(Graph, scale);
+        foreach (bool piece in Cover())
+            yield return piece;
+        sharing.ShareEvenly(clusters);
+
+        for (bool hasCuts = false; ;)
+        {
+            Budget.Spend(sharing.Adopt(clusters));
+            foreach (bool piece in ShareUntilStalled())
+                yield return piece;
+            Levels++;
+            yield return true;
+
+            int count = clusters.Count;
+            if (!hasCuts)
+            {
+                foreach (bool piece in AddCuts())
+                    yield return piece;
+            }
+
+            hasCuts = clusters.Count > count;
+            if (hasCuts)
+                continue;
+            foreach (bool piece in Merge())
+                yield return piece;
+        }
+    }
+
+    private IEnumerable<bool> Cover()
+    {
         // Vertices of low degree have the fewest cliques to choose from. Otherwise memory order is kept.
         int[] order = Graph.Sequence(Graph.VertexCount);
-        Array.Sort(order, (first, second) => (Graph.Degree(first) / 16) - (Graph.Degree(second) / 16) is int gap and not 0 ? gap : first - second);
+        Array.Sort(Array.ConvertAll(order, vertex => ((long)(Graph.Degree(vertex) / 16) << 32) + vertex), order);
         foreach (int vertex in order)
         {
             while (factory.CoverNextEdgeAt(vertex, Budget) is { } cluster)
             {
+                // It is needed whatever it costs.
+                solver.Prepare(cluster, limit.Steps, Budget);
                 clusters.Add(cluster);
                 yield return true;
             }
         }
-
-        var sharing = new ProfitSharing(Graph, scale);
-        sharing.Adopt(clusters, evenly: true);
-        for (var limit = MergeLimit.First; ; limit = limit.Next())
-        {
-            foreach (bool piece in ShareUntilStalled(sharing, limit))
-                yield return piece;
-            var merger = new ClusterMerger(clusters, Graph.VertexCount, sharing, limit);
-            while (!merger.IsDone)
-            {
-                merger.MergeNext(factory, solver, Budget);
-                yield return true;
-            }
-
-            clusters = merger.Result;
-            sharing.Adopt(clusters, evenly: false);
-        }
     }
 
-    private IEnumerable<bool> ShareUntilStalled(ProfitSharing sharing, MergeLimit limit)
+    private IEnumerable<bool> ShareUntilStalled()
     {
-        long lowest = long.MaxValue, atLastCheck = long.MaxValue, previous = long.MaxValue;
+        long lowestSinceCheck = long.MaxValue, atLastCheck = long.MaxValue, previous = long.MaxValue;
         for (int round = 1; ; round++)
         {
             Budget.Spend(sharing.Settle(clusters));
-            long total = 0;
+            total = 0;
             foreach (var cluster in clusters)
             {
-                // Other shares can make a cluster much harder than it was when it was merged.
-                total += solver.Solve(cluster, (8 * limit.Steps) + 20_000_000, Budget);
+                total += solver.Solve(cluster, limit.StepsAtOtherShares, Budget);
                 if (Budget.IsExhausted)
                     yield return true;
             }
 
-            Volatile.Write(ref lowestBound, Math.Min(lowestBound, total / scale));
-            Incumbent.Tighten(lowestBound, Prover.ClusterBound);
+            lowestSinceCheck = round == 1 ? long.MaxValue : Math.Min(lowestSinceCheck, total);
+            lowest = Math.Min(lowest, total);
+            Incumbent.Tighten(lowest / scale, Prover.ClusterBound);
             sharing.AdaptStep(improved: total < previous);
-            (previous, lowest) = (total, Math.Min(lowest, total));
+            previous = total;
             yield return true;
             if (round % RoundsBetweenChecks == 0)
             {
-                OfferRounding(sharing);
-                if (atLastCheck - lowest <= LeastProgress * (lowest - (scale * Incumbent.Value)))
+                OfferRounding();
+                if (atLastCheck - lowestSinceCheck <= LeastProgress * (lowestSinceCheck - ((double)scale * Incumbent.ToBeat)))
                     yield break;
-                atLastCheck = lowest;
+
+                // New clusters raise the sum at first, and its way back down is progress too.
+                atLastCheck = lowestSinceCheck;
+                lowestSinceCheck = long.MaxValue;
             }
 
             for (int visit = 0; visit < BalancingPasses * clusters.Count; visit++)
@@ -98,8 +154,52 @@ internal sealed class ClusterBound(Incumbent incumbent) : PiecewiseEngine(incumb
         }
     }
 
+    // A new cluster has no shares yet, so the bound stays as it is.
+    private IEnumerable<bool> AddCuts()
+    {
+        var index = new ClusterIndex(clusters, Graph.VertexCount);
+        Budget.Spend(index.Steps);
+        var cliques = new ViolatedCliques(Graph, sharing);
+        var cycles = new FrustratedCycles(Graph, clusters, sharing, Budget);
+        var covered = new bool[Graph.VertexCount];
+        for (int vertex = 0; vertex < covered.Length; vertex++)
+        {
+            if (covered[vertex] || Math.Abs(sharing.Usage(vertex) - 0.5) > 0.5 - LeastFraction)
+                continue;
+            int[]? members = IfNew(cliques.Through(vertex, Budget)) ?? IfMostlyUncovered(IfNew(cycles.Through(vertex, Budget)));
+            if (members is not null && factory.Merge(members, members, [], Budget) is var cluster && solver.Prepare(cluster, limit.Steps, Budget))
+            {
+                clusters.Add(cluster);
+                Array.ForEach(members, member => covered[member] = true);
+            }
+
+            yield return true;
+        }
+
+        // Inside one cluster, a violation only shows that sharing has not converged.
+        int[]? IfNew(int[]? members) => members is null || index.Holds(members) ? null : members;
+
+        // Many cycles differ only by a detour, and each would slow every round.
+        int[]? IfMostlyUncovered(int[]? members) => members?.Count(member => covered[member]) <= members?.Length / 2 ? members : null;
+    }
+
+    private IEnumerable<bool> Merge()
+    {
+        var merger = new ClusterMerger(clusters, Graph, sharing, limit);
+        while (!merger.IsDone)
+        {
+            merger.MergeNext(factory, solver, Budget);
+            yield return true;
+        }
+
+        IsExhausted = limit.IsLast && merger.Result.Count == clusters.Count;
+        clusters = merger.Result;
+        limit = limit.Next();
+        Merges++;
+    }
+
     // Where the clusters agree, they often know better than the local search.
-    private void OfferRounding(ProfitSharing sharing)
+    private void OfferRounding()
     {
         var chosen = new bool[Graph.VertexCount];
         for (int vertex = 0; vertex < chosen.Length; vertex++)

@@ -2,12 +2,14 @@ using HybridGis.Core;
 
 namespace HybridGis.Exact.Clusters;
 
-/// <summary>Makes the clusters of one graph, such that every removable edge has exactly one owner.</summary>
+/// <summary>Makes the clusters of one graph, such that the shares of every penalty sum to that penalty.</summary>
 /// <param name="graph">The whole graph.</param>
 /// <param name="scale">The factor on all weights, so that shares can be finer than whole units.</param>
 internal sealed class ClusterFactory(Graph graph, long scale)
 {
-    private const int LargestClique = 64;
+    /// <summary>A cluster lists its edges, so its memory is quadratic in this.</summary>
+    public const int LargestClique = 256;
+
     private readonly Subgraphs subgraphs = new(graph);
     private readonly bool[] permanentCovered = new bool[graph.PermanentStarts[^1]];
     private readonly bool[] removableCovered = new bool[graph.RemovableStarts[^1]];
@@ -25,13 +27,13 @@ internal sealed class ClusterFactory(Graph graph, long scale)
         return Claim(GrowClique(vertex, permanent >= 0 ? graph.Permanent(vertex)[permanent] : graph.Removable(vertex)[removable], budget), budget);
     }
 
-    /// <summary>One cluster, on the union of the parts' vertices, with their edges and their shares.</summary>
-    public Cluster Merge(int[] vertices, List<Cluster> parts)
+    /// <summary>One cluster, on vertices that include the parts', with the sum of their shares. With no parts it has none.</summary>
+    public Cluster Merge(int[] vertices, int[] core, List<Cluster> parts, Budget budget)
     {
         var induced = subgraphs.Induce(vertices);
+        budget.Spend(200 + (40L * vertices.Length) + (8 * induced.EdgeCount));
         Array.Clear(induced.Profits);
         Array.Clear(induced.RemovablePenalties);
-        var merged = new Cluster(vertices, induced);
         foreach (var part in parts)
         {
             int[] places = Array.ConvertAll(part.Vertices, vertex => Array.BinarySearch(vertices, vertex));
@@ -39,17 +41,14 @@ internal sealed class ClusterFactory(Graph graph, long scale)
             {
                 int place = places[own];
                 induced.Profits[place] += part.Graph.Profits[own];
-                merged.Centre[place] += part.Centre[own];
                 var others = part.Graph.Removable(own);
                 for (int edge = 0; edge < others.Length; edge++)
-                    induced.RemovablePenalties[Slot(induced, place, places[others[edge]])] += part.Graph.Penalties(own)[edge];
+                    induced.RemovablePenalties[induced.Slot(place, places[others[edge]])] += part.Graph.Penalties(own)[edge];
             }
         }
 
-        return merged;
+        return new Cluster(vertices, induced) { Core = core };
     }
-
-    private static int Slot(Graph graph, int vertex, int other) => graph.RemovableStarts[vertex] + graph.Removable(vertex).BinarySearch(other);
 
     // Always adds the common neighbour that brings the most uncovered edges.
     private int[] GrowClique(int first, int second, Budget budget)
@@ -65,7 +64,7 @@ internal sealed class ClusterFactory(Graph graph, long scale)
         for (int next = second; next >= 0 && clique.Count < LargestClique;)
         {
             clique.Add(next);
-            budget.Spend(200 + (20L * candidates.Count));
+            budget.Spend(200 + (10L * candidates.Count));
             int kept = 0, added = next;
             next = -1;
             for (int index = 0; index < candidates.Count; index++)
@@ -101,12 +100,12 @@ internal sealed class ClusterFactory(Graph graph, long scale)
         {
             int vertex = vertices[own];
             vertexCovered[vertex] = true;
-            budget.Spend(150 + (20L * vertices.Length) + Math.Min(graph.Degree(vertex), 32L * vertices.Length));
+            budget.Spend(150 + (10L * vertices.Length) + Math.Min(graph.Degree(vertex), 32L * vertices.Length));
             foreach (int other in induced.Permanent(own))
                 permanentCovered[graph.PermanentStarts[vertex] + graph.Permanent(vertex).BinarySearch(vertices[other])] = true;
             for (int edge = induced.RemovableStarts[own]; edge < induced.RemovableStarts[own + 1]; edge++)
             {
-                ref bool covered = ref removableCovered[Slot(graph, vertex, vertices[induced.RemovableTargets[edge]])];
+                ref bool covered = ref removableCovered[graph.Slot(vertex, vertices[induced.RemovableTargets[edge]])];
                 induced.RemovablePenalties[edge] *= covered ? 0 : scale;
                 covered = true;
             }

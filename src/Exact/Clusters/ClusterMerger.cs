@@ -8,8 +8,12 @@ namespace HybridGis.Exact.Clusters;
 /// </summary>
 internal sealed class ClusterMerger
 {
+    /// <summary>A margin makes a cluster up to this many times as large as its core.</summary>
+    private const int SizeWithMargin = 2;
+
     private readonly List<Cluster> clusters;
-    private readonly ProfitSharing sharing;
+    private readonly Sharing sharing;
+    private readonly Margin margin;
     private readonly MergeLimit limit;
     private readonly List<int>[] clustersAt;
     private readonly int[] seeds;
@@ -21,8 +25,10 @@ internal sealed class ClusterMerger
     private readonly List<Cluster> merged = [];
     private int nextSeed;
 
-    public ClusterMerger(List<Cluster> clusters, int vertexCount, ProfitSharing sharing, MergeLimit limit)
+    public ClusterMerger(List<Cluster> clusters, Graph graph, Sharing sharing, MergeLimit limit)
     {
+        int vertexCount = graph.VertexCount;
+        margin = new Margin(graph, sharing);
         (this.clusters, this.sharing, this.limit) = (clusters, sharing, limit);
         (taken, sharedCounts, sharedDoubts) = (new bool[clusters.Count], new int[clusters.Count], new double[clusters.Count]);
         (members, touched) = (new VertexSet(vertexCount), new VertexSet(clusters.Count));
@@ -30,7 +36,7 @@ internal sealed class ClusterMerger
         var keys = new double[clusters.Count];
         for (int index = 0; index < clusters.Count; index++)
         {
-            foreach (int vertex in clusters[index].Vertices)
+            foreach (int vertex in clusters[index].Core)
             {
                 (clustersAt[vertex] ??= []).Add(index);
                 keys[index] -= sharing.Doubt(vertex);
@@ -49,24 +55,44 @@ internal sealed class ClusterMerger
     /// <summary>Grows the next cluster up to a size, or less far if that cannot be solved in the steps allowed.</summary>
     public void MergeNext(ClusterFactory factory, ClusterSolver solver, Budget budget)
     {
-        int seed = seeds[nextSeed++], ownSize = clusters[seed].Vertices.Length;
+        int seed = seeds[nextSeed++], ownSize = clusters[seed].Core.Length;
         for (int size = limit.Vertices; !taken[seed] && size >= ownSize && size > 2 && clusters[seed].Effort < limit.Steps && !budget.Limits.ShouldStop();)
         {
             List<int> parts = Grow(seed, size, budget);
             if (parts.Count == 1)
                 return;
-            int[] vertices = [.. members.Items];
-            Array.Sort(vertices);
-            var cluster = factory.Merge(vertices, parts.ConvertAll(index => clusters[index]));
-            solver.Solve(cluster, limit.Steps, budget);
-            if (cluster.Effort < limit.Steps && !budget.Limits.ShouldStop())
-            {
-                parts.ForEach(index => taken[index] = true);
-                cluster.StartOnNewestPattern();
-                merged.Add(cluster);
-            }
+            size = (ownSize + members.Count - 4) / 2;
+            if (Join(parts.ConvertAll(index => clusters[index]), factory, solver, budget) is not { } cluster)
+                continue;
+            parts.ForEach(index => taken[index] = true);
+            cluster.StartOnBestPattern();
+            merged.Add(cluster);
+        }
+    }
 
-            size = (ownSize + vertices.Length - 4) / 2;
+    private static int[] Sorted(VertexSet set)
+    {
+        int[] vertices = [.. set.Items];
+        Array.Sort(vertices);
+        return vertices;
+    }
+
+    // With a new margin if that can be solved, and else with only the parts' margins.
+    private Cluster? Join(List<Cluster> parts, ClusterFactory factory, ClusterSolver solver, Budget budget)
+    {
+        int[] core = Sorted(members);
+        foreach (int vertex in parts.SelectMany(part => part.Vertices))
+            members.Add(vertex);
+        int[] bare = Sorted(members);
+        margin.Grow(members, Math.Min(MergeLimit.MostVertices, SizeWithMargin * core.Length), Math.Max(0, limit.LeastDoubt), budget);
+        return (members.Count > bare.Length ? Solvable(Sorted(members)) : null) ?? Solvable(bare);
+
+        Cluster? Solvable(int[] vertices)
+        {
+            if (vertices.Length > MergeLimit.MostVertices)
+                return null;
+            var cluster = factory.Merge(vertices, core, parts, budget);
+            return solver.Prepare(cluster, limit.Steps, budget) && !budget.Limits.ShouldStop() ? cluster : null;
         }
     }
 
@@ -78,7 +104,7 @@ internal sealed class ClusterMerger
         members.Clear();
         for (int next = seed; next >= 0; next = BestNeighbour(size))
         {
-            foreach (int vertex in clusters[next].Vertices)
+            foreach (int vertex in clusters[next].Core)
             {
                 if (members.Add(vertex))
                     Touch(vertex, budget);
@@ -87,7 +113,7 @@ internal sealed class ClusterMerger
             budget.Spend(2L * touched.Count);
         }
 
-        return [.. touched.Items.ToArray().Where(index => sharedCounts[index] == clusters[index].Vertices.Length)];
+        return [.. touched.Items.ToArray().Where(index => sharedCounts[index] == clusters[index].Core.Length)];
     }
 
     private void Touch(int vertex, Budget budget)
@@ -109,7 +135,7 @@ internal sealed class ClusterMerger
         (int best, double bestScore) = (-1, limit.LeastDoubt);
         foreach (int index in touched.Items)
         {
-            int added = clusters[index].Vertices.Length - sharedCounts[index];
+            int added = clusters[index].Core.Length - sharedCounts[index];
             if (added > 0 && members.Count + added <= size && sharedDoubts[index] > bestScore * (1 + added))
                 (best, bestScore) = (index, sharedDoubts[index] / (1 + added));
         }

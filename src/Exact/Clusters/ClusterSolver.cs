@@ -1,57 +1,172 @@
 using HybridGis.Core;
 using HybridGis.Exact.Dense;
+using HybridGis.Exact.Elimination;
 
 namespace HybridGis.Exact.Clusters;
 
-/// <summary>Solves a cluster at its current shares, and keeps the best set as a pattern.</summary>
-internal sealed class ClusterSolver
+/// <summary>
+/// Solves clusters at their current shares, each in the way that suits it: a list of all its sets if they are few,
+/// elimination if it is narrow, and otherwise the bitset search. One object serves one thread.
+/// </summary>
+internal sealed class ClusterSolver(Rng rng)
 {
-    private const int LargestEnumerated = 4;
+    /// <summary>A cluster is enumerated if it has at most this many sets, or is a permanent clique.</summary>
+    private const int MostEnumeratedSets = 16;
+
+    private const int MostEnumeratedVertices = 6;
+
+    /// <summary>The bitset search takes this long to set up.</summary>
+    private const long BitsetStartUp = 1500;
+
+    /// <summary>Sharing makes a cluster harder for the bitset search and not for elimination, which so may cost this much more at first.</summary>
+    private const double EliminationAllowance = 4;
+
+    /// <summary>An order serves dozens of solves, so finding it may take as long as this many.</summary>
+    private const int SolvesForOrder = 4;
+
+    private const int MostOrderTries = 24;
+
+    /// <summary>A probe may take this many times as long as the last solve.</summary>
+    private const int ProbeEfforts = 4;
+
     private readonly DenseExplorer explorer = new();
+    private readonly Eliminator eliminator = new();
+    private readonly MinimumDegree greedy = new(rng);
 
     // Shared by all enumerated clusters, which keeps them small.
-    private readonly int[]?[] subsets = new int[1 << LargestEnumerated][];
+    private readonly int[]?[] subsets = new int[1 << MostEnumeratedVertices][];
+    private readonly List<int[]> singletons = [];
+    private bool[] chosen = [];
+
+    /// <summary>Chooses how to solve a new cluster, and solves it once. False if that takes more than the steps allowed.</summary>
+    public bool Prepare(Cluster cluster, long allowedSteps, Budget budget)
+    {
+        if (Enumerate(cluster))
+            return true;
+        var search = new OrderSearch(cluster.Graph, allowedSteps, greedy, rng);
+        long before = budget.Spent;
+        search.Try(budget);
+        for (int tries = 1; tries < MostOrderTries && !search.IsHopeless && IsWorthAnotherOrder(budget.Spent - before); tries++)
+            search.Try(budget);
+
+        long bitsetSteps = search.Best is { } plan ? (long)(plan.Steps / EliminationAllowance) : allowedSteps;
+        if (bitsetSteps > BitsetStartUp + SetUpSteps(cluster.Graph))
+        {
+            Solve(cluster, bitsetSteps, budget);
+            if (cluster.Effort < bitsetSteps)
+                return true;
+        }
+
+        cluster.Plan = search.Best;
+        if (cluster.Plan is not null)
+            Solve(cluster, allowedSteps, budget);
+        return cluster.Plan is not null;
+
+        // A small table costs less than the work around it, and a better order would not help.
+        bool IsWorthAnotherOrder(long spent) => search.Best is { } best
+            ? spent < SolvesForOrder * (best.Steps - (100.0 * cluster.Vertices.Length))
+            : spent < allowedSteps;
+    }
 
     /// <summary>A bound on the cluster's optimum, which is exact unless the solve needs more than the steps allowed.</summary>
     public long Solve(Cluster cluster, long allowedSteps, Budget budget)
     {
-        var graph = cluster.Graph;
-        if (!cluster.IsEnumerated && graph.VertexCount <= LargestEnumerated)
-            Enumerate(cluster);
         if (!cluster.IsEnumerated)
             cluster.ForgetIdlePatterns();
-        long best = 0;
-        foreach (var pattern in cluster.Patterns)
-            best = Math.Max(best, pattern.ValueAt(graph.Profits));
-        budget.Spend(20 + (2L * cluster.Patterns.Length * graph.VertexCount));
+        long best = BestKnown(cluster, budget);
         if (cluster.IsEnumerated)
-            return best;
-
-        var incumbent = new Incumbent(graph);
-        List<OpenNode> unfinished;
+            return cluster.Bound = best;
         long before = budget.Spent;
-        // The end of a turn must not cut a solve short: its weak bound would spoil the whole round.
-        using (budget.Grant(allowedSteps))
-            unfinished = explorer.Load(graph, budget).Explore(new Exploration(incumbent, OpenNode.Root(graph.VertexCount, long.MaxValue), budget) { Floor = best });
-        budget.Spend(1500);
+        var (value, bound) = Search(cluster, best, allowedSteps, budget);
         cluster.Effort = budget.Spent - before;
-        var chosen = new bool[graph.VertexCount];
-        if (incumbent.CopyTo(chosen) > best)
-            cluster.AddPattern(Graph.Members(chosen), best = incumbent.Value);
-        return Math.Max(best, OpenNodes.Highest(unfinished));
+        if (value > best)
+            cluster.AddPattern(Graph.Members(chosen.AsSpan(0, cluster.Vertices.Length)), value);
+        return cluster.Bound = bound;
     }
 
-    private void Enumerate(Cluster cluster)
+    /// <summary>As <see cref="Solve"/>, with one vertex's share changed, and leaving the cluster as it was.</summary>
+    public long Probe(Cluster cluster, int own, long change, Budget budget)
     {
-        Span<bool> chosen = stackalloc bool[cluster.Vertices.Length];
-        for (int set = 1; set < 1 << chosen.Length; set++)
+        cluster.Graph.Profits[own] += change;
+        long best = BestKnown(cluster, budget);
+        long bound = cluster.IsEnumerated ? best : Search(cluster, best, ProbeEfforts * cluster.Effort, budget).Bound;
+        cluster.Graph.Profits[own] -= change;
+        return bound;
+    }
+
+    private static long SetUpSteps(Graph graph) => (6 * graph.EdgeCount) + ((long)graph.VertexCount * graph.VertexCount / 3);
+
+    private static long BestKnown(Cluster cluster, Budget budget)
+    {
+        long best = 0, steps = 20;
+        foreach (ref var pattern in cluster.Patterns)
         {
-            for (int vertex = 0; vertex < chosen.Length; vertex++)
-                chosen[vertex] = ((set >> vertex) & 1) != 0;
-            if (cluster.Graph.Evaluate(chosen) is long value)
-                cluster.AddPattern(subsets[set] ??= Graph.Members(chosen), value);
+            best = Math.Max(best, cluster.ValueOf(pattern));
+            steps += 3 + (pattern.Items.Length / 2);
         }
 
-        cluster.IsEnumerated = true;
+        budget.Spend(steps);
+        return best;
+    }
+
+    // If the value beats the best known, its set is left in the scratch array.
+    private (long Value, long Bound) Search(Cluster cluster, long best, long allowedSteps, Budget budget)
+    {
+        var graph = cluster.Graph;
+        if (chosen.Length < graph.VertexCount)
+            chosen = new bool[2 * graph.VertexCount];
+        if (cluster.Plan is { } plan)
+        {
+            long optimum = eliminator.Solve(graph, plan, budget);
+            if (optimum > best)
+                eliminator.Trace(chosen);
+            return (optimum, optimum);
+        }
+
+        var incumbent = new Incumbent(graph);
+        var exploration = new Exploration(incumbent, OpenNode.Root(graph.VertexCount, long.MaxValue), budget) { Floor = best };
+        List<OpenNode> unfinished;
+
+        // The end of a turn must not cut a solve short: its weak bound would spoil the whole round.
+        using (budget.Grant(allowedSteps))
+            unfinished = explorer.Load(graph, budget).Explore(exploration);
+        budget.Spend(BitsetStartUp);
+        long value = incumbent.CopyTo(chosen);
+        return (value, Math.Max(Math.Max(best, value), OpenNodes.Highest(unfinished)));
+    }
+
+    private bool Enumerate(Cluster cluster)
+    {
+        var graph = cluster.Graph;
+        int count = graph.VertexCount;
+        if (graph.PermanentEdgeCount == (long)count * (count - 1) / 2)
+        {
+            while (singletons.Count < count)
+                singletons.Add([singletons.Count]);
+            for (int vertex = 0; vertex < count; vertex++)
+                cluster.AddPattern(singletons[vertex], graph.Profits[vertex]);
+            return cluster.IsEnumerated = true;
+        }
+
+        if (count > MostEnumeratedVertices)
+            return false;
+        Span<bool> members = stackalloc bool[count];
+        Span<(int Set, long Value)> feasible = stackalloc (int, long)[MostEnumeratedSets - 1];
+        int found = 0;
+        for (int set = 1; set < 1 << count; set++)
+        {
+            for (int vertex = 0; vertex < count; vertex++)
+                members[vertex] = ((set >> vertex) & 1) != 0;
+            if (graph.Evaluate(members) is not long value)
+                continue;
+            if (found == feasible.Length)
+                return false;
+            subsets[set] ??= Graph.Members(members);
+            feasible[found++] = (set, value);
+        }
+
+        foreach (var (set, value) in feasible[..found])
+            cluster.AddPattern(subsets[set]!, value);
+        return cluster.IsEnumerated = true;
     }
 }

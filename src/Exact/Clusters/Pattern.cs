@@ -1,22 +1,16 @@
 namespace HybridGis.Exact.Clusters;
 
-/// <summary>A feasible set of one cluster, with the penalties that it pays there.</summary>
-internal struct Pattern(int[] members, long penalty)
+/// <summary>A feasible set of one cluster.</summary>
+/// <param name="items">The cluster's items that it uses, ascending.</param>
+/// <param name="fixedValue">The part of its value that no share changes: minus the penalties of the other edges.</param>
+internal struct Pattern(int[] items, long fixedValue)
 {
-    public readonly int[] Members => members;
+    public readonly int[] Items => items;
 
-    public readonly long Penalty => penalty;
+    public readonly long Fixed => fixedValue;
 
     public double Weight { get; set; }
 
     /// <summary>Rounds since the pattern last had any weight.</summary>
     public int Idle { get; set; }
-
-    public readonly long ValueAt(long[] shares)
-    {
-        long value = -penalty;
-        foreach (int member in members)
-            value += shares[member];
-        return value;
-    }
 }

@@ -107,13 +107,6 @@ internal unsafe struct BitsArray<TWords>(TWords words) : IBits<BitsArray<TWords>
     private readonly ref Vector256<ulong> Block(int index) => ref Unsafe.As<ulong, Vector256<ulong>>(ref Word(4 * index));
 }
 
-/// <summary>The storage of a set of 512 vertices.</summary>
-[InlineArray(8)]
-internal struct Words8
-{
-    private ulong word;
-}
-
 /// <summary>The storage of a set of 2048 vertices.</summary>
 [InlineArray(32)]
 internal struct Words32

@@ -4,9 +4,11 @@ using HybridGis.Core;
 namespace HybridGis.Exact.Dense;
 
 /// <summary>The exact engine for dense graphs. Any number of threads may take turns in it at once.</summary>
-internal sealed class BranchAndBound(Incumbent incumbent) : IProvingEngine
+/// <param name="incumbent">The problem.</param>
+/// <param name="mostInFrame">Tests lower it, so that small graphs reach the wide search.</param>
+internal sealed class BranchAndBound(Incumbent incumbent, int mostInFrame = BranchAndBound.MaxVertices) : IProvingEngine
 {
-    /// <summary>The search keeps a matrix of all pairs, in sets of a fixed width.</summary>
+    /// <summary>A frame keeps a matrix of all pairs, in sets of a fixed width. Above this, <see cref="WideSearch"/> branches first.</summary>
     public const int MaxVertices = 2048;
 
     private readonly Lazy<OpenNodes> nodes = new(() => new OpenNodes(OpenNode.Root(incumbent.Graph.VertexCount, long.MaxValue)));
@@ -21,7 +23,7 @@ internal sealed class BranchAndBound(Incumbent incumbent) : IProvingEngine
     {
         var open = nodes.Value;
         long before = budget.Spent;
-        var explorer = idleExplorers.TryPop(out var idle) ? idle : new DenseExplorer().Load(incumbent.Graph, budget);
+        var explorer = idleExplorers.TryPop(out var idle) ? idle : new DenseExplorer(mostInFrame).Load(incumbent.Graph, budget);
         while (!incumbent.IsProved && !budget.IsExhausted)
         {
             if (open.Take() is { } node)

@@ -6,16 +6,20 @@ namespace HybridGis.Exact.Dense;
 /// Searches open nodes on one thread, reusing its memory. It counts in the narrowest whole numbers that hold the
 /// node's weights exactly, because a vector holds four times as many 16-bit gains as 64-bit ones.
 /// </summary>
-internal sealed class DenseExplorer
+internal sealed class DenseExplorer(int mostInFrame = BranchAndBound.MaxVertices)
 {
     private FrameStack<short>? shorts;
     private FrameStack<int>? ints;
     private FrameStack<long>? longs;
     private IFrameStack? current;
+    private WideSearch? wide;
 
     /// <summary>Takes up a graph, with its profits as they are now.</summary>
     public DenseExplorer Load(Graph graph, Budget budget)
     {
+        wide = graph.VertexCount > mostInFrame ? new WideSearch(graph, mostInFrame) : null;
+        if (wide is not null)
+            return this;
         long range = Range(graph);
         current = Fits<short>(range) ? shorts ??= new() : Fits<int>(range) ? ints ??= new() : longs ??= new();
         current.Load(graph, range);
@@ -26,7 +30,11 @@ internal sealed class DenseExplorer
     /// <summary>Searches a node of the loaded graph until done or told to yield, and returns the parts that are left.</summary>
     public List<OpenNode> Explore(Exploration exploration)
     {
-        if (exploration.Node.Bound > exploration.ToBeat)
+        if (exploration.Node.Bound <= exploration.ToBeat)
+            return exploration.Unfinished;
+        if (wide is not null)
+            wide.Search(exploration);
+        else
             current!.Search(exploration);
         return exploration.Unfinished;
     }

@@ -61,7 +61,7 @@ internal sealed unsafe class FrameStack<T> : IFrameStack
             64 => new FrameSearch<T, Bits64>(stack, Frame),
             128 => new FrameSearch<T, Bits128>(stack, Frame),
             256 => new FrameSearch<T, BitsPair<Bits128>>(stack, Frame),
-            512 => new FrameSearch<T, BitsArray<Words8>>(stack, Frame),
+            512 => new FrameSearch<T, BitsPair<BitsPair<Bits128>>>(stack, Frame),
             _ => new FrameSearch<T, BitsArray<Words32>>(stack, Frame),
         };
     }

@@ -76,17 +76,29 @@ internal sealed class EliminationPlan
     /// <summary>The later steps that a step's table depends on, the latest first.</summary>
     public ReadOnlySpan<int> Scope(int step) => scopes.AsSpan(scopeStarts[step]..scopeStarts[step + 1]);
 
-    /// <summary>For each vertex, the entries of the tables that depend on it. Deciding the vertex halves those.</summary>
-    public double[] Loads()
+    /// <summary>
+    /// The vertices to branch on, best first, each with the part of the entries that is left once it is decided too.
+    /// Deciding a vertex halves the tables that depend on it.
+    /// </summary>
+    public IEnumerable<(int Vertex, double PartLeft)> Branchings()
     {
-        var loads = new double[order.Length];
-        for (int step = 0; step < order.Length; step++)
+        double[] entries = Array.ConvertAll(Graph.Sequence(order.Length), step => (double)EntriesOf(Scope(step).Length));
+        var isDecided = new bool[order.Length];
+        for (int count = 0; count < order.Length; count++)
         {
-            foreach (int member in Scope(step))
-                loads[order[member]] += EntriesOf(Scope(step).Length);
-        }
+            double[] loads = Array.ConvertAll(isDecided, decided => decided ? double.NegativeInfinity : 0);
+            for (int step = 0; step < order.Length; step++)
+            {
+                foreach (int member in Scope(step))
+                    loads[member] += entries[step];
+            }
 
-        return loads;
+            int heaviest = Array.IndexOf(loads, loads.Max());
+            isDecided[heaviest] = true;
+            for (int step = 0; step < order.Length; step++)
+                entries[step] /= Scope(step).Contains(heaviest) ? 2 : 1;
+            yield return (order[heaviest], entries.Sum() / AllEntries);
+        }
     }
 
     private bool GatherScope(Graph graph, int step, int[] stepOf, ScopeBuilder scope)

@@ -42,13 +42,16 @@ internal sealed class OrderSearch(Graph graph, double mostSteps, MinimumDegree g
             TrySweep(budget);
     }
 
+    /// <summary>Tries an order from elsewhere.</summary>
+    public void Try(int[] order, Budget budget) => Keep(EliminationPlan.Of(graph, order, Best?.Steps ?? mostSteps, budget));
+
     private void TryGreedy(Budget budget)
     {
         greedy.Run(graph, MostWidth, budget);
         greedyOrder = [.. greedy.Order];
         greedyWidths = [.. greedy.Widths];
         if (greedyOrder.Length == graph.VertexCount)
-            Keep(EliminationPlan.Of(graph, greedyOrder, Best?.Steps ?? mostSteps, budget));
+            Try(greedyOrder, budget);
     }
 
     private void TrySweep(Budget budget)

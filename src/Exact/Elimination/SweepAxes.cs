@@ -10,7 +10,7 @@ internal sealed class SweepAxes
 {
     public const int Count = 4;
 
-    private const int MostSmoothings = 30;
+    private const int MostSmoothings = 100;
     private readonly Graph graph;
     private readonly float[][] axes = new float[Count][];
 
@@ -23,7 +23,9 @@ internal sealed class SweepAxes
             float[] distances = Distances(Array.IndexOf(nearest, nearest.Max()));
             for (int vertex = 0; vertex < nearest.Length; vertex++)
                 nearest[vertex] = axis == 0 ? distances[vertex] : Math.Min(nearest[vertex], distances[vertex]);
-            int smoothings = Math.Min(MostSmoothings, (int)distances.Max());
+
+            // Averaging spreads a value by the root of its rounds.
+            int smoothings = Math.Min(MostSmoothings, (int)Math.Min(int.MaxValue, Math.Pow(distances.Max(), 2) / 4));
             for (int round = 0; round < smoothings && !budget.Spend(graph.VertexCount + (graph.EdgeCount / 2)); round++)
                 distances = Smoothed(distances);
             axes[axis] = distances;

@@ -89,9 +89,3 @@ internal sealed unsafe class Fixing(Calculator calculator)
 
     private double Distance(int vertex, bool isChosen) => (isChosen ? 1 : 0) - Centre[vertex];
 }
-
-/// <summary>Vertices that are in the set, and vertices that are not.</summary>
-internal sealed record Decisions(List<int> Taken, List<int> Dropped)
-{
-    public int Count => Taken.Count + Dropped.Count;
-}

@@ -173,7 +173,7 @@ internal sealed class NodeSolver
 
     private List<TreeNode> Child(Subproblem current, Decisions decided, int depth, WarmStart? start, int[] ranking)
     {
-        if (current.Decide(decided.Taken, decided.Dropped, Bound) is not { } open)
+        if (decided.Below(current.Node with { Bound = Bound }, current.Graph) is not { } open)
             return [];
 
         // A node that only shrank goes on with its parent's branching, whose progress is still to be measured.

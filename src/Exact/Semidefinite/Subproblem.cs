@@ -43,23 +43,4 @@ internal sealed class Subproblem
             lifted[Node.Candidates[place]] = set[place];
         whole.Offer(lifted);
     }
-
-    /// <summary>The node in which some candidates, given by their places, are decided. Null if the taken ones conflict.</summary>
-    public OpenNode? Decide(IReadOnlyList<int> taken, IReadOnlyList<int> dropped, long bound)
-    {
-        if (Graph.Evaluate(Graph.Mark(taken)) is not long gain)
-            return null;
-        bool[] isDecided = Graph.Mark(taken.Concat(dropped));
-        foreach (int place in taken)
-        {
-            foreach (int other in Graph.Permanent(place))
-                isDecided[other] = true;
-        }
-
-        return new OpenNode(
-            [.. Node.Chosen, .. taken.Select(place => Node.Candidates[place])],
-            [.. Node.Candidates.Where((_, place) => !isDecided[place])],
-            Node.Value + gain,
-            bound);
-    }
 }

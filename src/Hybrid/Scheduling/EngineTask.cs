@@ -38,7 +38,7 @@ internal sealed class EngineTask(IEngine engine)
 
     public bool IsRetired { get; private set; }
 
-    public bool HasFreeThread => !IsRetired && Running < Threads;
+    public bool HasFreeThread => !IsRetired && Running < Math.Min(Threads, Progress.MostThreads ?? Threads);
 
     public long Spent { get; private set; }
 
@@ -49,7 +49,7 @@ internal sealed class EngineTask(IEngine engine)
     public double? StepCost { get; private set; }
 
     /// <summary>What it said after its last turn.</summary>
-    public Progress Progress { get; private set; }
+    public Progress Progress { get; private set; } = (engine as IProvingEngine)?.Progress ?? default;
 
     public BoundTrend Trend { get; } = new();
 

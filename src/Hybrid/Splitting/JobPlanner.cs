@@ -13,7 +13,7 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
     private const double MostEffort = 1e30;
 
     /// <summary>The part of the time that may go to learning whether the bitset search beats the semidefinite engine.</summary>
-    private const double RivalSamplingShare = 0.4;
+    private const double RivalSamplingShare = 0.25;
 
     private const string TooLarge = "a component is too large to be divided that finely, so its jobs are fewer or less even than asked for";
 
@@ -78,44 +78,44 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
         return sampled ?? Math.Max(hardestSampled, Guess(component));
     }
 
-    private DividedPart Divide(Open item, int count)
+    private DividedPart Divide(Open item, int count) => new(item.Vertices, item.Incumbent, Pieces(item, count));
+
+    private List<Piece> Pieces(Open item, int count)
     {
-        var (vertices, component, effort, isSemidefinite) = item;
+        var (_, component, effort, isSemidefinite) = item;
         var binary = new BinaryDivider(component);
-        if (isSemidefinite)
-        {
-            if (binary.MostPieces < count)
-                warn(TooLarge);
-            return new DividedPart(vertices, component, new SemidefiniteDivider(component, rng, budget).Divide(effort, count, binary, cancellation));
-        }
-
-        if (!Portfolio.SuitsBranching(component.Graph))
-        {
-            warn("a sparse or very large component was divided by branching, which can leave each of its jobs nearly as hard as the whole");
-        }
-        else
-        {
-            var dense = new DenseDivider(component, explorer, rng, budget);
-            var pieces = dense.Divide(effort, count, cancellation);
-            if (pieces.TrueForAll(Fits))
-            {
-                if (dense.RanOutOfRoom)
-                    warn(TooLarge);
-                return new DividedPart(vertices, component, pieces);
-            }
-
-            warn("the weights have too many digits for jobs of even size; rounding them would give a better balance");
-        }
-
-        if (binary.MostPieces < count)
+        if (binary.MostPieces < count && (isSemidefinite || !Portfolio.SuitsBranching(component.Graph)))
             warn(TooLarge);
-        return new DividedPart(vertices, component, binary.Divide(effort, count, cancellation));
+        if (isSemidefinite)
+            return new SemidefiniteDivider(component, rng, budget).Divide(effort, count, binary, cancellation);
+        if (!Portfolio.SuitsBranching(component.Graph))
+            return DivideSparse(component, effort, count, binary);
+        var dense = new DenseDivider(component, explorer, rng, budget);
+        var pieces = dense.Divide(effort, count, cancellation);
+        if (pieces.TrueForAll(Fits))
+        {
+            if (dense.RanOutOfRoom)
+                warn(TooLarge);
+            return pieces;
+        }
+
+        warn("the weights have too many digits for jobs of even size; rounding them would give a better balance");
+        return binary.Divide(effort, count, cancellation);
 
         bool Fits(Piece piece)
         {
             cancellation.ThrowIfCancellationRequested();
             return new JobInstance(component, piece).Fits();
         }
+    }
+
+    private List<Piece> DivideSparse(Incumbent component, double effort, int count, BinaryDivider binary)
+    {
+        var sparse = Portfolio.FitsClusters(component.Graph) ? new SparseDivider(component, rng, budget) : null;
+        var pieces = sparse?.Divide(effort, count, binary, cancellation) ?? binary.Divide(effort, count, cancellation);
+        if (sparse?.IsEven != true && pieces.Count > 1)
+            warn("a sparse or very large component was divided by branching, which can leave each of its jobs nearly as hard as the whole");
+        return pieces;
     }
 
     // Heaviest first, each into the lightest bundle.

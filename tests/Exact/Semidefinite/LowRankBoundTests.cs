@@ -33,5 +33,30 @@ public sealed class LowRankBoundTests
         Assert.InRange(incumbent.Bound - optimum, 0, (CliqueCover.Bound(graph, new Budget()) - optimum) / 10);
     }
 
+    [Fact]
+    public void TheSumOverBlocksIsValidWheneverStopped() => RandomGraphs.Check(150, 12, graph =>
+    {
+        EngineChecks.RunInTurns(graph, Exhaustive.Optimum(graph), incumbent => Blockwise(incumbent, 5), turn: 50_000);
+        var cut = Weights.AsMaxCut(graph);
+        EngineChecks.RunInTurns(cut, Exhaustive.Optimum(cut), incumbent => Blockwise(incumbent, 5), turn: 50_000);
+    });
+
+    [Fact]
+    public void JustAboveTheSizeOfABlockTheBoundIsOnlyALittleWorse()
+    {
+        var (graph, optimum) = BandGraph.Draw(1, 900, 8, 0.05);
+
+        var incumbent = EngineChecks.RunInTurns(graph, optimum, incumbent => Blockwise(incumbent, 890), turn: 10_000_000);
+
+        Assert.InRange(incumbent.Bound - optimum, 0, (CliqueCover.Bound(graph, new Budget()) - optimum) / 8);
+    }
+
+    // The incumbent decides how the edges between blocks are shared.
+    private static BlockwiseBound Blockwise(Incumbent incumbent, int blockSize)
+    {
+        HybridGis.Heuristic.Greedy.Improve(incumbent);
+        return new BlockwiseBound(incumbent, new Rng(0), blockSize);
+    }
+
     private static LowRankBound Create(Incumbent incumbent) => new(incumbent, new Rng(0));
 }

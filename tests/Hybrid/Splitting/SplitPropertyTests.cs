@@ -1,4 +1,5 @@
 using HybridGis.Core.Building;
+using HybridGis.Exact.Elimination;
 using HybridGis.Hybrid;
 using HybridGis.Hybrid.Splitting;
 using HybridGis.Reduce;
@@ -42,10 +43,45 @@ public sealed class SplitPropertyTests
         for (int seed = 0; seed < 25; seed++)
         {
             var graph = RandomGraphs.Benchmark(seed, 19, 0.13, 0.7).ToGraph();
-            Check(graph, Exhaustive.Optimum(graph), PlanWithoutSearch);
+
+            // Given time, the divider's own bound would prove these.
+            Check(graph, Exhaustive.Optimum(graph), (instance, rng) => Plan(instance, rng, rng.Next(20_000), semidefinite: false));
         }
 
         Assert.True(improvedByAJob > 10);
+    }
+
+    [Fact]
+    public void ASparseGraphIsCutWhereEliminationGainsMost()
+    {
+        var component = new Incumbent(RandomGraphs.Benchmark(1, 110, 0.06, 0.1).ToGraph());
+        var divider = new SparseDivider(component, new Rng(0), new Budget());
+
+        // No effort is expected, so none goes to the bound, which would prove it.
+        var pieces = divider.Divide(effort: 1, 16, new BinaryDivider(component));
+
+        Assert.Equal((true, 16), (divider.IsEven, pieces.Count));
+        double whole = Steps(component.Graph);
+        Assert.All(pieces, piece => Assert.InRange(Steps(new Subgraphs(component.Graph).Induce(piece.Nodes[0].Candidates)), 0, whole / 4));
+
+        static double Steps(Graph graph)
+        {
+            var rng = new Rng(0);
+            var search = new OrderSearch(graph, 1e15, new MinimumDegree(rng), rng);
+            for (int tries = 0; tries < 300; tries++)
+                search.Try(new Budget());
+            return search.Best!.Steps;
+        }
+    }
+
+    [Fact]
+    public void SparsePlansAreCompleteHoweverFarTheBoundGot()
+    {
+        for (int seed = 0; seed < 12; seed++)
+        {
+            var (graph, optimum) = BandGraph.Draw(seed, 150, 9, 0.05);
+            Check(graph, optimum, (instance, rng) => Plan(instance, rng, 500_000L << (seed / 2), semidefinite: false));
+        }
     }
 
     [Fact]

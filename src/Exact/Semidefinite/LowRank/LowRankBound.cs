@@ -32,7 +32,7 @@ internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngi
 
     public Progress Progress => Volatile.Read(ref lowest) is double bound and < long.MaxValue ? new Progress((long)bound) : default;
 
-    public static long CheckBytes(Graph graph) => CheckBytesPerPair * graph.VertexCount * graph.VertexCount;
+    public static long CheckBytes(Graph graph) => CheckBytesPerPair * BlockSize(graph) * BlockSize(graph);
 
     /// <summary>About the work up to the second check.</summary>
     public static long TrialSteps(Graph graph) => 2 * (FirstSteps(graph) + CheckSteps(graph));
@@ -69,7 +69,10 @@ internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngi
         }
     }
 
-    private static long CheckSteps(Graph graph) => (long)Math.Pow(graph.VertexCount, 3) / 60;
+    private static long CheckSteps(Graph graph) => (long)graph.VertexCount * BlockSize(graph) * BlockSize(graph) / 60;
+
+    // A larger graph is checked in blocks.
+    private static int BlockSize(Graph graph) => Math.Min(MaxVertices, graph.VertexCount);
 
     private static long StepsOfOne(Graph graph, int rank) => FactoredRelaxation.EvaluationSteps(graph, rank) + QuasiNewton.Steps(graph.VertexCount * rank);
 

@@ -1,0 +1,71 @@
+using HybridGis.Core;
+using HybridGis.Exact.Elimination;
+
+namespace HybridGis.Exact.Sparse;
+
+/// <summary>Whether elimination can finish one graph, and at what cost. The order improves as more is spent on it.</summary>
+internal sealed class EliminationOutlook(Graph graph, long mostBytes, MinimumDegree greedy, Rng rng)
+{
+    /// <summary>Tables within this stay in the cache.</summary>
+    public const long CacheBytes = 8L << 20;
+
+    /// <summary>About a day.</summary>
+    private const double MostSteps = 2e13;
+
+    /// <summary>Fresh memory is slow to get from the system.</summary>
+    private const double StepsPerByte = 0.2;
+
+    /// <summary>A branching that leaves this part of the tables nearly halves the memory, for little more work.</summary>
+    private const double CheapShrinking = 0.57;
+
+    /// <summary>The search for an order ends after this many tries, or with no plan after a few.</summary>
+    private const int MostTries = 500, MostTriesInVain = 12;
+
+    private readonly OrderSearch search = new(graph, MostSteps, greedy, rng);
+    private long spent;
+    private int tries;
+
+    public EliminationPlan? Plan => search.Best;
+
+    /// <summary>The steps to the optimum, with those of the branching that makes the tables fit.</summary>
+    public double Steps { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>Whether to branch as the plan says before eliminating.</summary>
+    public bool NeedsBranching { get; private set; }
+
+    /// <summary>Tries one more order, unless the tries so far have taken the steps allowed. Returns whether it did.</summary>
+    public bool TryWithin(double allowedSteps, Budget budget)
+    {
+        if (spent > Math.Min(allowedSteps, Steps / 8) || tries >= (Plan is null ? MostTriesInVain : MostTries) || search.IsHopeless)
+            return false;
+        var (before, known) = (budget.Spent, Plan);
+        tries++;
+        using (budget.Grant(long.MaxValue / 2))
+            search.Try(budget);
+        spent += budget.Spent - before;
+        if (Plan is { } plan && plan != known)
+            Assess(plan);
+        return true;
+    }
+
+    /// <summary>Begins from an order that served a larger graph.</summary>
+    public void Inherit(int[] order, Budget budget)
+    {
+        using (budget.Grant(long.MaxValue / 2))
+            search.Try(order, budget);
+        if (Plan is { } plan)
+            Assess(plan);
+    }
+
+    private void Assess(EliminationPlan plan)
+    {
+        double bytes = Eliminator.Bytes(graph, plan);
+
+        // A branching makes two problems, each this part of the old one. On a long, thin graph that is nearly all of it.
+        double shrinking = bytes > Math.Min(CacheBytes, mostBytes) ? plan.Branchings().First().PartLeft : 1;
+        bool branchesCheaply = bytes > CacheBytes && shrinking <= CheapShrinking;
+        NeedsBranching = branchesCheaply || bytes > mostBytes;
+        double branchings = bytes > mostBytes ? Math.Log(bytes / mostBytes) / Math.Log(1 / shrinking) : 0;
+        Steps = (plan.Steps * Math.Pow(2 * shrinking, branchings)) + (StepsPerByte * Math.Min(bytes, branchesCheaply ? CacheBytes : mostBytes));
+    }
+}

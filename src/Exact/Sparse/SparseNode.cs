@@ -1,0 +1,80 @@
+using HybridGis.Core;
+using HybridGis.Reduce;
+
+namespace HybridGis.Exact.Sparse;
+
+/// <summary>An open node of the sparse search: a problem with some of its vertices decided.</summary>
+/// <param name="Problem">The parent's problem, or at the root the whole one.</param>
+/// <param name="Decided">Vertices of that problem. No two taken ones are in conflict.</param>
+/// <param name="Bound">None of its sets is worth more in the whole problem.</param>
+/// <param name="Depth">The number of branchings above it.</param>
+internal sealed record SparseNode(NestedProblem Problem, Decisions Decided, long Bound, int Depth)
+{
+    /// <summary>The steps that it may spend on elimination at once, as its parent was ready to.</summary>
+    public double Credit { get; init; }
+
+    /// <summary>Its parent's best elimination order, if it had one.</summary>
+    public int[]? Order { get; init; }
+}
+
+/// <summary>
+/// A kernel of a kernel, to any depth, with an incumbent of its own. Reductions change what a vertex stands for, so
+/// decisions are made on each kernel in turn, and a set is lifted through all of them.
+/// </summary>
+internal sealed class NestedProblem
+{
+    private readonly Incumbent whole;
+    private readonly NestedProblem? parent;
+    private readonly Kernel? kernel;
+    private long liftedValue = -1;
+
+    public NestedProblem(Incumbent whole) => this.whole = Own = whole;
+
+    private NestedProblem(NestedProblem parent, Kernel kernel)
+    {
+        (whole, this.parent, this.kernel) = (parent.whole, parent, kernel);
+        Offset = parent.Offset + kernel.Offset;
+        Own = new Incumbent(kernel.Graph);
+        Own.Offer(kernel.Project(parent.Own.BestSet()));
+    }
+
+    public Incumbent Own { get; }
+
+    public Graph Graph => Own.Graph;
+
+    /// <summary>What its sets are worth in the whole problem, beyond their own value.</summary>
+    public long Offset { get; }
+
+    /// <summary>Roughly the memory that it holds.</summary>
+    public long Bytes => 1000 + (40L * Graph.VertexCount) + (24 * Graph.EdgeCount);
+
+    /// <summary>Decides some vertices, and reduces what is left.</summary>
+    public NestedProblem With(Decisions decided, RuleSet rules, Budget budget)
+    {
+        var edited = new EditableGraph(Graph);
+        decided.Dropped.ForEach(edited.Remove);
+        decided.Taken.ForEach(edited.Include);
+        budget.Spend(20_000 + (100L * Graph.VertexCount) + (10 * Graph.EdgeCount));
+        return new NestedProblem(this, Reducer.Reduce(edited, rules, budget));
+    }
+
+    /// <summary>What is left of an order of its parent's vertices.</summary>
+    public int[] Inherit(int[] order) => kernel is null ? order : [.. order.Select(vertex => kernel.Originals.BinarySearch(vertex)).Where(own => own >= 0)];
+
+    /// <summary>Passes its best set up, and takes the value to beat down.</summary>
+    public void Exchange()
+    {
+        if (parent is null)
+            return;
+        if (Own.Value > liftedValue)
+        {
+            liftedValue = Own.Value;
+            bool[] chosen = Own.BestSet();
+            for (var problem = this; problem.parent is not null; problem = problem.parent)
+                chosen = problem.kernel!.Lift(chosen);
+            whole.Combine(chosen);
+        }
+
+        Own.RaiseFloor(whole.ToBeat - Offset);
+    }
+}

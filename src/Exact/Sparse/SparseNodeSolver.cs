@@ -1,0 +1,205 @@
+using HybridGis.Core;
+using HybridGis.Exact.Clusters;
+using HybridGis.Exact.Dense;
+using HybridGis.Exact.Elimination;
+
+namespace HybridGis.Exact.Sparse;
+
+/// <summary>
+/// Works on one node at a time, in short steps between which it can pass to another thread. It reduces the node and
+/// lowers its cluster bound, level by level. After each level the node may end: by elimination once that costs no more
+/// than the work so far, by shrinking to the vertices that the bound leaves open, or by branching when the bound stalls.
+/// </summary>
+internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
+{
+    /// <summary>About the work of a first level, which elimination or the bitset search may take in its place.</summary>
+    private const long FirstStepsPerEdge = 1000;
+
+    /// <summary>Elimination may cost this many times the node's work so far, and the search for its order this part.</summary>
+    private const double EliminationShare = 2, OrderShare = 0.1;
+
+    /// <summary>Each time that elimination's allowance has doubled, the bitset search gets this part of it.</summary>
+    private const double BitsetShare = 0.2;
+
+    /// <summary>A child that needs more than this part of its parent's elimination has gained too little, and tries the bound.</summary>
+    private const double ChildCredit = 0.9;
+
+    private readonly ClusterSolver clusterSolver = new(rng);
+    private readonly MinimumDegree greedy = new(rng);
+    private readonly DenseExplorer explorer = new();
+    private readonly Eliminator smallEliminator = new();
+    private IEnumerator<bool>? pieces;
+    private SparseNode node = null!;
+    private NestedProblem problem = null!;
+    private Budget budget = null!;
+    private long spent;
+    private double affordableAtBitsets;
+
+    /// <summary>No set of the node is worth more in the whole problem, unless it is no better than the value to beat.</summary>
+    public long Bound { get; private set; }
+
+    /// <summary>The nodes that replace it, once it has ended. None if it is closed.</summary>
+    public List<SparseNode>? Children { get; private set; }
+
+    /// <summary>The further steps after which elimination would have ended it.</summary>
+    public double StepsLeft { get; private set; }
+
+    private Graph Graph => problem.Graph;
+
+    private double Affordable => Math.Max(node.Credit, (FirstStepsPerEdge * (1 + Graph.EdgeCount)) + (EliminationShare * spent));
+
+    public void Begin(SparseNode next)
+    {
+        (node, Bound, Children) = (next, next.Bound, null);
+        (spent, affordableAtBitsets, StepsLeft) = (0, 0, double.PositiveInfinity);
+        pieces = Work().GetEnumerator();
+    }
+
+    public void Step(Budget turn)
+    {
+        budget = turn;
+        long before = turn.Spent;
+        bool goesOn = pieces!.MoveNext();
+        spent += turn.Spent - before;
+        problem.Exchange();
+        if (Children is not null || !goesOn || Bound <= problem.Offset + problem.Own.ToBeat)
+        {
+            Children ??= [];
+            pieces = null;
+        }
+    }
+
+    // Each way to end either sets the children or brings the bound down to the value to beat.
+    private IEnumerable<bool> Work()
+    {
+        using (budget.Grant(long.MaxValue / 2))
+            problem = node.Decided.Count == 0 ? node.Problem : node.Problem.With(node.Decided, settings.Rules, budget);
+        problem.Exchange();
+        if (Graph.VertexCount == 0)
+            yield break;
+
+        var outlook = new EliminationOutlook(Graph, settings.EliminationBytes, greedy, rng);
+        if (node.Order is { } inherited)
+            outlook.Inherit(problem.Inherit(inherited), budget);
+        var clusters = new ClusterBound(problem.Own, clusterSolver);
+        var stall = new LevelStall(Graph, isRoot: node.Depth == 0);
+        for (bool hasClusters = true; ;)
+        {
+            while (outlook.TryWithin(OrderShare * Affordable, budget))
+                yield return true;
+            StepsLeft = outlook.Steps + Math.Max(0, (outlook.Steps - Affordable) / EliminationShare);
+            if (outlook.Steps <= Affordable)
+            {
+                foreach (bool piece in Eliminate(outlook))
+                    yield return piece;
+                yield break;
+            }
+
+            if (SolveWithBitsets())
+                yield break;
+            bool stalls = !hasClusters || clusters.Levels >= settings.MostLevels || (clusters.Levels > 0 && stall.Record(clusters));
+            var fixing = clusters.Levels > 0 ? clusters.Fixing(rng, budget, problem.Own.ToBeat) : null;
+            while (fixing?.TryNext(budget) == true)
+                yield return true;
+            if (fixing?.IsWorthwhile == true)
+            {
+                Children = Child(fixing.Decided, node.Depth);
+                yield break;
+            }
+
+            if (stalls)
+            {
+                foreach (bool piece in Divide(fixing?.Decided ?? new Decisions([], []), clusters))
+                    yield return piece;
+                yield break;
+            }
+
+            for (int level = clusters.Levels; clusters.Levels == level && (hasClusters = clusters.Step(budget));)
+            {
+                Tighten(clusters.Bound);
+                yield return true;
+            }
+        }
+    }
+
+    private void Tighten(long? own) => Bound = own is long bound ? Math.Min(Bound, problem.Offset + bound) : Bound;
+
+    private bool SolveWithBitsets()
+    {
+        // The root has a bitset search of its own beside it.
+        if (node.Decided.Count == 0 || Graph.VertexCount > settings.MostForBitsets || Affordable < 2 * affordableAtBitsets)
+            return false;
+        affordableAtBitsets = Affordable;
+        var search = new Exploration(problem.Own, OpenNode.Root(Graph.VertexCount, long.MaxValue), budget) { Floor = problem.Own.Floor };
+        using var allowance = budget.Grant((long)(BitsetShare * Affordable));
+        return explorer.Load(Graph, budget).Explore(search).Count == 0;
+    }
+
+    private IEnumerable<bool> Eliminate(EliminationOutlook outlook)
+    {
+        var plan = outlook.Plan!;
+        if (outlook.NeedsBranching)
+        {
+            Children = Branch(new Decisions([], []), [plan.Branchings().First().Vertex])
+                .ConvertAll(child => child with { Credit = ChildCredit * outlook.Steps, Order = [.. plan.Order] });
+            yield break;
+        }
+
+        // Large tables are not kept.
+        var eliminator = Eliminator.Bytes(Graph, plan) <= EliminationOutlook.CacheBytes ? smallEliminator : new Eliminator();
+        eliminator.Begin(Graph, plan);
+        while (!eliminator.IsDone)
+        {
+            long steps = eliminator.Step();
+            StepsLeft -= steps;
+            if (budget.Spend(steps))
+                yield return true;
+        }
+
+        var chosen = new bool[Graph.VertexCount];
+        eliminator.Trace(chosen);
+        problem.Own.Offer(chosen);
+        problem.Own.Tighten(eliminator.Value, Prover.Elimination);
+    }
+
+    // Branching on one of several components would search the others again in each branch. So they are solved first.
+    private IEnumerable<bool> Divide(Decisions decided, ClusterBound clusters)
+    {
+        var components = ConnectedComponents.Of(Graph);
+        if (components.Count == 1)
+        {
+            Children = Branch(decided, BranchingRank.ByDoubt(Graph, clusters));
+            yield break;
+        }
+
+        var solved = new Decisions([], []);
+        var subgraphs = new Subgraphs(Graph);
+        bool[] start = problem.Own.BestSet();
+        foreach (int index in Graph.Sequence(components.Count).OrderBy(index => components[index].Length).SkipLast(1))
+        {
+            int[] vertices = [.. components[index]];
+            var part = new Incumbent(subgraphs.Induce(vertices));
+            part.Offer(Array.ConvertAll(vertices, vertex => start[vertex]));
+            var engine = new SparseEngine(part, settings, rng);
+            for (engine.Run(budget); !part.IsProved; engine.Run(budget))
+                yield return true;
+            foreach (var (vertex, isTaken) in vertices.Zip(part.BestSet()))
+                solved.Add(vertex, isTaken);
+        }
+
+        Children = Child(solved, node.Depth);
+    }
+
+    private List<SparseNode> Branch(Decisions decided, int[] ranking)
+    {
+        int vertex = ranking.Except(decided.Taken).Except(decided.Dropped).First();
+        return
+        [
+            .. Child(decided with { Dropped = [.. decided.Dropped, vertex] }, node.Depth + 1),
+            .. Child(decided with { Taken = [.. decided.Taken, vertex] }, node.Depth + 1),
+        ];
+    }
+
+    private List<SparseNode> Child(Decisions decided, int depth) =>
+        Graph.Evaluate(Graph.Mark(decided.Taken)) is null ? [] : [new SparseNode(problem, decided, Bound, depth)];
+}

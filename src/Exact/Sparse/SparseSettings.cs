@@ -1,0 +1,28 @@
+using HybridGis.Reduce;
+
+namespace HybridGis.Exact.Sparse;
+
+/// <summary>The sparse engine's rules and memory, and the choices that tests vary so that small graphs reach all of its code.</summary>
+internal sealed record SparseSettings(RuleSet Rules)
+{
+    private const long LeastBytes = 4L << 20;
+
+    /// <summary>The most memory for one elimination. A node that needs more is branched on.</summary>
+    public long EliminationBytes { get; init; } = 1L << 30;
+
+    /// <summary>Once the open nodes hold this much memory the search goes depth first, and they stop growing in number.</summary>
+    public long BestFirstBytes { get; init; } = 256L << 20;
+
+    /// <summary>A node of at most this many vertices gets a short bitset search first.</summary>
+    public int MostForBitsets { get; init; } = 256;
+
+    /// <summary>A node branches after this many levels of its cluster bound, even if that still falls.</summary>
+    public int MostLevels { get; init; } = int.MaxValue;
+
+    /// <summary>The settings for one of several components or threads that share the memory.</summary>
+    public SparseSettings SharedBy(int users) => this with
+    {
+        EliminationBytes = Math.Max(Math.Min(EliminationBytes, LeastBytes), EliminationBytes / users),
+        BestFirstBytes = Math.Max(Math.Min(BestFirstBytes, LeastBytes), BestFirstBytes / users),
+    };
+}

@@ -1,0 +1,111 @@
+using HybridGis.Core;
+
+namespace HybridGis.Heuristic;
+
+/// <summary>
+/// Plain simulated annealing, of many sets at once: the search for graphs on which penalties bind. There every vertex
+/// is nearly undecided, and cheap flips everywhere do more than careful moves. Each round cools linearly, and is
+/// longer than the last.
+/// </summary>
+internal sealed class SweepAnnealing(Incumbent incumbent, Rng rng) : ISearch
+{
+    private const double FirstSweeps = 24, Growth = 1.5;
+
+    /// <summary>Several rounds of this length do as well as a longer one.</summary>
+    private const double MostSweeps = 200_000;
+
+    /// <summary>Sets freeze below about these parts of a row's norm of penalties, and of a profit where edges are permanent.</summary>
+    private const double PenaltyHeat = 0.2, ConflictHeat = 0.16;
+
+    /// <summary>Nothing moves in the last part of the way to zero, so it is taken at once.</summary>
+    private const double FrozenPart = 0.08;
+
+    private const int MostStages = 200, ColdSweeps = 3;
+    private const int VerticesInAPiece = 4096;
+
+    private readonly Graph graph = incumbent.Graph;
+    private Budget budget = null!;
+    private IEnumerator<bool>? pieces;
+
+    public long BestValue { get; private set; }
+
+    public bool Run(Budget budget)
+    {
+        this.budget = budget;
+        pieces ??= Work().GetEnumerator();
+        while (!budget.IsExhausted && !incumbent.IsProved)
+            pieces.MoveNext();
+        return true;
+    }
+
+    private IEnumerable<bool> Work()
+    {
+        var replicas = new Replicas(graph, rng);
+        double hottest = FirstTemperature();
+        budget.Spend(20_000 + (6 * graph.EdgeCount));
+        for (double sweeps = FirstSweeps; ;)
+        {
+            double startSeconds = budget.Limits.ElapsedSeconds;
+            int stages = (int)Math.Min(MostStages, sweeps / 4);
+            for (int stage = 0; stage <= stages; stage++)
+            {
+                bool isCold = stage == stages;
+                replicas.SetTemperature(isCold ? 0 : hottest * (1 - ((1 - FrozenPart) * stage / stages)));
+                budget.Spend(500);
+                foreach (bool piece in Sweep(replicas, isCold ? ColdSweeps : (int)(sweeps / stages)))
+                    yield return piece;
+            }
+
+            foreach (bool piece in Publish(replicas))
+                yield return piece;
+            sweeps = NextSweeps(sweeps, budget.Limits.ElapsedSeconds - startSeconds);
+        }
+    }
+
+    private IEnumerable<bool> Sweep(Replicas replicas, int sweeps)
+    {
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            for (int first = 0; first < graph.VertexCount; first += VerticesInAPiece)
+            {
+                if (budget.Spend(replicas.Sweep(first, Math.Min(graph.VertexCount, first + VerticesInAPiece))))
+                    yield return true;
+            }
+        }
+    }
+
+    private IEnumerable<bool> Publish(Replicas replicas)
+    {
+        var set = new bool[graph.VertexCount];
+        for (int replica = 0; replica < Replicas.Count; replica++)
+        {
+            replicas.CopyTo(replica, set);
+            BestValue = Math.Max(BestValue, graph.Evaluate(set)!.Value);
+            incumbent.Combine(set);
+            budget.Spend((4L * graph.VertexCount) + (2 * graph.EdgeCount));
+            yield return true;
+        }
+    }
+
+    // A round that the time limit cuts off is lost, so the last one is fitted to the time that is left.
+    private double NextSweeps(double sweeps, double seconds)
+    {
+        double next = Math.Min(MostSweeps, Growth * sweeps);
+        double fitting = budget.Limits.HasWorkLimit ? next : 0.9 * sweeps * budget.Limits.RemainingSeconds / seconds;
+        return fitting >= FirstSweeps ? Math.Min(next, fitting) : FirstSweeps;
+    }
+
+    private double FirstTemperature()
+    {
+        double squares = 0;
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            foreach (long penalty in graph.Penalties(vertex))
+                squares += Math.Pow(PenaltyHeat * penalty, 2);
+            if (!graph.Permanent(vertex).IsEmpty)
+                squares += Math.Pow(ConflictHeat * graph.Profits[vertex], 2);
+        }
+
+        return Math.Sqrt(squares / graph.VertexCount);
+    }
+}

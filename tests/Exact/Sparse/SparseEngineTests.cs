@@ -1,0 +1,92 @@
+using HybridGis.Exact.Sparse;
+using HybridGis.Reduce;
+
+namespace HybridGis.Tests.Exact;
+
+public sealed class SparseEngineTests
+{
+    // Small graphs reach branching only when the quicker ways to end a node are closed.
+    private static readonly Dictionary<string, SparseSettings> Settings = new()
+    {
+        ["usual"] = new(RuleSet.All),
+        ["only branching"] = new(RuleSet.None) { EliminationBytes = 0, MostForBitsets = 0, MostLevels = 0, BestFirstBytes = 10_000 },
+        ["branch and reduce"] = new(RuleSet.All) { EliminationBytes = 0, MostForBitsets = 4, MostLevels = 0 },
+        ["one level"] = new(RuleSet.None) { EliminationBytes = 0, MostForBitsets = 0, MostLevels = 1 },
+        ["small tables"] = new(RuleSet.All.InPaper()) { EliminationBytes = 600 },
+    };
+
+    public static TheoryData<string> Names => [.. Settings.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void ProvesTheOptimumAndIsTruthfulWheneverStopped(string name) => RandomGraphs.Check(150, 12, drawn =>
+    {
+        foreach (var graph in new[] { drawn, Weights.NearTheLimit(drawn), Weights.OfAllMagnitudes(drawn), Weights.AsMaxCut(drawn) })
+            EngineChecks.CheckProves(graph, Exhaustive.Optimum(graph), incumbent => Create(incumbent, name), turn: 30_000);
+    });
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void AFloorJustBelowTheOptimumDoesNotHideIt(string name) => RandomGraphs.Check(200, 13, graph =>
+    {
+        long optimum = Exhaustive.Optimum(graph);
+        EngineChecks.CheckProves(graph, optimum, Floored, turn: 30_000);
+
+        SparseEngine Floored(Incumbent incumbent)
+        {
+            incumbent.RaiseFloor(optimum - 1);
+            return Create(incumbent, name);
+        }
+    });
+
+    [Fact]
+    public void ComponentsAreSolvedApartAndNotInEveryBranch()
+    {
+        Graph[] parts = [.. Enumerable.Range(0, 30).Select(seed => RandomGraphs.Benchmark(seed, 9, 0.6, 0.5).ToGraph())];
+
+        EngineChecks.CheckProves(RandomGraphs.Union(parts), parts.Sum(Exhaustive.Optimum), incumbent => Create(incumbent, "only branching"), 100_000);
+    }
+
+    [Theory]
+    [InlineData("usual", 3000, 1)]
+    [InlineData("small tables", 800, 1)]
+    [InlineData("small tables", 300, 10_000_000_019)]
+    public void ProvesALongBand(string name, int count, long unit)
+    {
+        var (graph, optimum) = BandGraph.Draw(3, count, 9, 0.05, unit);
+
+        EngineChecks.CheckProves(graph, optimum, incumbent => Create(incumbent, name), 1_000_000);
+    }
+
+    [Fact]
+    public void ThreadsShareOneTree()
+    {
+        var (graph, optimum) = BandGraph.Draw(4, 60, 8, 0.05);
+        var incumbent = new Incumbent(graph);
+        var engine = Create(incumbent, "branch and reduce");
+
+        Parallel.For(0, 4, _ =>
+        {
+            for (var budget = new Budget(); !incumbent.IsProved; EngineChecks.CheckClaims(incumbent, optimum))
+            {
+                using (budget.Allow(50_000))
+                    engine.Run(budget);
+            }
+        });
+
+        Assert.Equal((optimum, Prover.BranchAndReduce), (incumbent.Value, incumbent.Prover));
+    }
+
+    [SkippableTheory]
+    [InlineData("usual")]
+    [InlineData("small tables")]
+    [InlineData("one level")]
+    public void AgreesWithCbcOnAMap(string name)
+    {
+        var map = KnownOptima.Map(2, 13);
+
+        EngineChecks.CheckProves(map, KnownOptima.ByCbc(map), incumbent => Create(incumbent, name), 1_000_000);
+    }
+
+    private static SparseEngine Create(Incumbent incumbent, string name) => new(incumbent, Settings[name], new Rng(0));
+}
