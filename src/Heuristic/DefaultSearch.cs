@@ -18,6 +18,9 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps,
 
     private const int MostEdgesForSweeps = 20_000_000;
 
+    /// <summary>Conflicts matter where more than this part of the edges are permanent.</summary>
+    private const double FewConflicts = 0.1;
+
     /// <summary>A search that is behind gets this part of the leader's work.</summary>
     private const double TrailingShare = 0.15;
 
@@ -71,9 +74,19 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps,
         long before = budget.Spent;
         next.Search.Run(budget);
         long steps = budget.Spent - before;
-        next.Charge += next.Search.BestValue >= best ? steps : steps / TrailingShare;
+        next.Charge += steps / Share(next.Search, best);
         foreach (var improver in improvers)
             improver.Credit += improver.Share * steps;
+    }
+
+    // The localised search needs long rounds to show what it can do. Where conflicts matter, sweeps only look better before those.
+    private double Share(ISearch search, long best)
+    {
+        var graph = incumbent.Graph;
+        bool isTooEarly = localised?.HasLongestRounds == false && graph.PermanentEdgeCount > FewConflicts * graph.EdgeCount;
+        if (isTooEarly && search is SweepAnnealing)
+            return search.BestValue >= best ? TrailingShare : TrailingShare * TrailingShare;
+        return search.BestValue >= best || (isTooEarly && search == localised) ? 1 : TrailingShare;
     }
 
     private void Improve(Improver improver, Budget budget)

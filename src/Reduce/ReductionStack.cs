@@ -25,6 +25,18 @@ internal sealed class ReductionStack
         words.AddRange(blockers.Length, partners.Length, profit, vertex);
     }
 
+    /// <summary>Takes the vertex if, of some others, exactly those are taken whose bits are set. Its other cases still count.</summary>
+    public void PushCase(int vertex, ReadOnlySpan<int> others, int choice)
+    {
+        // The gain is 1 in that case and less in any other. Once taken, the vertex is its own partner, and that outweighs all.
+        int[] partners = [.. others, vertex];
+        var penalties = new long[partners.Length];
+        for (int bit = 0; bit < others.Length; bit++)
+            penalties[bit] = ((choice >> bit) & 1) != 0 ? -1 : 1;
+        penalties[^1] = -partners.Length;
+        Push(vertex, 1 - int.PopCount(choice), [], partners, penalties);
+    }
+
     /// <summary>Decides the deleted vertices, last deleted first.</summary>
     public void Unwind(Span<bool> chosen)
     {

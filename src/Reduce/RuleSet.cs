@@ -32,6 +32,7 @@ internal sealed class RuleSet
         new(19, "Covered neighbourhood", RuleCost.SecondNeighbours, () => new CoveredNeighbourhood()),
         new(17, "Quadratic elimination", RuleCost.SecondNeighbours, () => new QuadraticElimination()),
         new(18, "Roof duality", RuleCost.Everything, () => new RoofDuality()),
+        new(20, "Gadget", RuleCost.Everything, () => new GadgetFolding()),
     ]);
 
     public static RuleSet None { get; } = new([]);

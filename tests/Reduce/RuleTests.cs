@@ -74,6 +74,18 @@ public class RuleTests
         }
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(10_000_000_019)]
+    public void ALongNarrowBandIsOneGadget(long unit)
+    {
+        var (graph, optimum) = BandGraph.Draw(1, 2000, 3, 0.2, unit);
+
+        var kernel = Reducer.Reduce(graph, Only("R20"), new Budget());
+
+        Assert.Equal((0, optimum, optimum), (kernel.Graph.VertexCount, kernel.Offset, graph.Evaluate(kernel.Lift([]))));
+    }
+
     [Fact]
     public void AnUnknownRuleIsNamed() =>
         Assert.Contains("'R99'", Assert.Throws<InputException>(() => RuleSet.All.Without(["r6", "R99"])).Message, StringComparison.Ordinal);

@@ -17,7 +17,7 @@ internal sealed class EffortForecast(Incumbent incumbent)
     private const double Overrun = 0.2;
 
     /// <summary>A tree that could not be sampled in some steps is taken to need this many times those, until it can be.</summary>
-    private const double UnsampledTree = 500;
+    private const double UnsampledTree = 100;
 
     private readonly Lock gate = new();
     private long searched;

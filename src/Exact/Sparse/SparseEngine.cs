@@ -62,10 +62,9 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
         return true;
     }
 
-    // Only elimination knows its work in advance.
     private double? StepsLeft(long bound)
     {
-        double steps = Waiting.Sum(node => node.Credit > 0 ? node.Credit / 2 : double.PositiveInfinity)
+        double steps = Waiting.Sum(node => node.ExpectedSteps)
             + seats.Sum(seat => seat.HasNode ? seat.StepsLeft : 0);
         if (bound - incumbent.ToBeat < TinyGap * meanWeight.Value)
             steps = Math.Min(steps, TinyGapForecast * spent);

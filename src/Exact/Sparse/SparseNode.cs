@@ -13,6 +13,9 @@ internal sealed record SparseNode(NestedProblem Problem, Decisions Decided, long
     /// <summary>The steps that it may spend on elimination at once, as its parent was ready to.</summary>
     public double Credit { get; init; }
 
+    /// <summary>Only elimination knows its work in advance.</summary>
+    public double ExpectedSteps => Credit > 0 ? Credit / 2 : double.PositiveInfinity;
+
     /// <summary>Its parent's best elimination order, if it had one.</summary>
     public int[]? Order { get; init; }
 }

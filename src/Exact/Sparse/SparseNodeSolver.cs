@@ -51,7 +51,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
     public void Begin(SparseNode next)
     {
         (node, Bound, Children) = (next, next.Bound, null);
-        (spent, affordableAtBitsets, StepsLeft) = (0, 0, double.PositiveInfinity);
+        (spent, affordableAtBitsets, StepsLeft) = (0, 0, next.ExpectedSteps);
         pieces = Work().GetEnumerator();
     }
 

@@ -39,6 +39,9 @@ internal static class Policy
     /// <summary>The search's share while it finds gains, and the part of it that a small dense component keeps.</summary>
     private const double FullSearchShare = 1.25, SmallDenseSearchShare = 0.12;
 
+    /// <summary>The part of a foreseen dense proof that the search may take without a gain.</summary>
+    private const double SearchPerProof = 0.05;
+
     /// <summary>From this density on, a small component hides little from the search and suits the bitset search.</summary>
     private const double DenseGraph = 0.15;
 
@@ -80,13 +83,15 @@ internal static class Policy
 
     /// <summary>
     /// The search keeps about half of the work while it finds gains, or while the graph is large enough to hide more,
-    /// which is taken to be for half the cube of its vertices in steps.
+    /// which is taken to be for half the cube of its vertices in steps. A dense proof that is in sight finds what is left itself.
     /// </summary>
     public static double SearchShare(Contest contest, EngineTask task)
     {
         var graph = contest.Incumbent.Graph;
         double depth = Math.Pow(graph.VertexCount, 3) / 2;
         double full = IsDense(graph) ? Math.Clamp(depth / Second, SmallDenseSearchShare, FullSearchShare) : FullSearchShare;
+        if (IsDense(graph) && contest.Standings is { HasFinisher: true, Leader.Progress.StepsLeft: not null } standings)
+            depth = Math.Min(depth, SearchPerProof * (contest.Cost + standings.LeastCost) / (task.StepCost ?? 1));
         return Math.Max(LeastShare, full * Fading(depth + (2.0 * task.SpentAtLastGain), task.Spent));
     }
 

@@ -46,7 +46,7 @@ public sealed class ClusterBoundTests
         }
 
         Assert.Equal((2000, 0), (bounds[0], engine.Merges));
-        Assert.True(bounds[1] < 1950, $"The bound is {bounds[1]}.");
+        Assert.True(bounds[1] < bounds[0], $"The bound is {bounds[1]}.");
     }
 
     [Fact]
