@@ -12,11 +12,11 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
     /// <summary>A forecast of more than this many times the work so far would end the engine's trial, and say nothing.</summary>
     private const double FarthestForecast = 1000;
 
-    /// <summary>A gap of less than this part of a vertex's weight lets much be fixed, even while the bound stands still.</summary>
-    private const double TinyGap = 0.05;
-
-    /// <summary>Such a gap is expected to need this many times the work so far.</summary>
-    private const double TinyGapForecast = 2;
+    /// <summary>
+    /// A gap below one vertex's weight lets vertices be fixed, even while the bound stands still. It is expected to need
+    /// a multiple of the work so far: the first of these when it is tiny, and the second at a whole weight.
+    /// </summary>
+    private const double TinyGapForecast = 2, OneWeightForecast = 16;
 
     private readonly Lazy<double> meanWeight = new(() => LevelStall.MeanWeight(incumbent.Graph));
     private readonly Lock gate = new();
@@ -66,8 +66,9 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
     {
         double steps = Waiting.Sum(node => node.ExpectedSteps)
             + seats.Sum(seat => seat.HasNode ? seat.StepsLeft : 0);
-        if (bound - incumbent.ToBeat < TinyGap * meanWeight.Value)
-            steps = Math.Min(steps, TinyGapForecast * spent);
+        double gapInWeights = (bound - incumbent.ToBeat) / meanWeight.Value;
+        if (gapInWeights < 1)
+            steps = Math.Min(steps, Math.Max(TinyGapForecast, OneWeightForecast * gapInWeights) * spent);
         return steps < FarthestForecast * spent ? steps : null;
     }
 

@@ -58,6 +58,29 @@ public sealed class SparseEngineTests
         EngineChecks.CheckProves(graph, optimum, incumbent => Create(incumbent, name), 1_000_000);
     }
 
+    // Without a forecast the scheduler would starve it just before the end.
+    [Fact]
+    public void AGapBelowOneWeightIsForecastToCloseSoon()
+    {
+        var graph = RandomGraphs.Benchmark(1, 50, 0.2, 1).ToGraph();
+        var incumbent = new Incumbent(graph);
+        var engine = Create(incumbent, "one level");
+        double weight = LevelStall.MeanWeight(graph);
+        int narrowTurns = 0;
+
+        for (var budget = new Budget(); !incumbent.IsProved;)
+        {
+            using (budget.Allow(5_000))
+                engine.Run(budget);
+            if (engine.Progress.Bound - incumbent.ToBeat is not long gap || gap < weight / 10 || gap >= weight)
+                continue;
+            narrowTurns++;
+            Assert.InRange(engine.Progress.StepsLeft ?? double.PositiveInfinity, 0, 16.0 * budget.Spent);
+        }
+
+        Assert.NotEqual(0, narrowTurns);
+    }
+
     [Fact]
     public void ThreadsShareOneTree()
     {
