@@ -75,6 +75,8 @@ internal static class Application
     private static (int ExitCode, string Message) Explain(Exception error) => error switch
     {
         AggregateException { InnerException: { } inner } => Explain(inner),
+        OutOfMemoryException or FileLoadException or FileNotFoundException or TypeInitializationException when AddressSpace.IsLimited =>
+            (ExitCode.Failure, $"Out of memory. {AddressSpace.Remedy}"),
         InputException or IOException => (ExitCode.BadInput, error.Message),
         OperationCanceledException => (ExitCode.Interrupted, "Interrupted before the instance was read."),
         BackEndException => (ExitCode.Failure, error.Message),

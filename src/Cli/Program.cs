@@ -1,6 +1,9 @@
 using HybridGis.Cli;
+using HybridGis.Hybrid.Splitting;
 
-if (args is ["solve" or "reduce", ..])
+if (AddressSpace.IsLimited)
+    AddressSpace.Economise();
+else if (args is ["solve" or "reduce", ..])
     WarmUp.Begin();
 
 // Never disposed: a signal that comes while the process is ending must not change its exit code.
@@ -14,5 +17,7 @@ var host = new Host(Console.OpenStandardInput(), Console.OpenStandardOutput(), H
 
 int exitCode = Application.Run(args, host);
 NativeExit.SkipDestructors(exitCode);
+if (signals.HadCtrlC && Environment.GetEnvironmentVariable(JobScripts.PassOnInterrupt) == "1")
+    NativeExit.ByInterrupt();
 GC.KeepAlive(signals);
 return exitCode;

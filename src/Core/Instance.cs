@@ -39,6 +39,8 @@ public sealed class Instance
     /// <summary>The geometry of the vertices, for an instance that came from a map.</summary>
     internal MapLayer? Map { get; private init; }
 
+    internal InstanceOrigin Origin { get; init; } = new();
+
     /// <summary>The label of a vertex: its name, or its number counted from 1.</summary>
     public string Label(int vertex)
     {
@@ -62,7 +64,13 @@ public sealed class Instance
     public decimal? Evaluate(IEnumerable<int> vertices) =>
         Graph.Evaluate(Mark(vertices)) is long value ? Scale.ToUser(value) : null;
 
-    internal Instance OnMap(MapLayer? map) => new(Graph, Scale.Decimals, names, Warnings) { Map = map };
+    internal Instance OnMap(MapLayer? map) => new(Graph, Scale.Decimals, names, Warnings) { Map = map, Origin = Origin };
+
+    internal Instance From(InstanceOrigin origin) => new(Graph, Scale.Decimals, names, Warnings) { Map = Map, Origin = origin };
+
+    internal Instance WithGraph(Graph graph) => new(graph, Scale.Decimals, names, Warnings) { Map = Map, Origin = Origin };
+
+    internal Instance WithNames(string[]? labels) => new(Graph, Scale.Decimals, labels, Warnings) { Map = Map, Origin = Origin };
 
     internal bool[] Mark(IEnumerable<int> vertices)
     {

@@ -5,7 +5,7 @@ using HybridGis.Core.Building;
 namespace HybridGis.Formats;
 
 /// <summary>Reads the benchmark text format, and plain DIMACS, which is the same without removable edges.</summary>
-internal sealed class BenchmarkReader(EdgeValues? edgeValues) : GraphReader(edgeValues, "the 'p' line")
+internal class BenchmarkReader(InstanceSource source) : GraphReader(source, "the 'p' line")
 {
     private const string HeaderForm = "p edge VERTICES PERMANENT_EDGES REMOVABLE_EDGES";
     private const string PermanentForm = "e U V";
@@ -24,6 +24,14 @@ internal sealed class BenchmarkReader(EdgeValues? edgeValues) : GraphReader(edge
         Removable,
         Unknown,
     }
+
+    public static bool HasSignature(FileHead head) => head.ProblemLine switch
+    {
+        [_, "edge" or "edges" or "col", ..] => !PaceReader.HasBarePairs(head),
+        [_, "cnf" or "wcnf" or "qubo", ..] => false,
+        [_, _, _, _, ..] => head.DimacsRecords is [_, ["e" or "E" or "n" or "N" or "v" or "V" or "not_e", _, _, ..], ..] && head.ProblemLine[1] is not ("max" or "min" or "asn"),
+        _ => false,
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static LineKind Classify(ReadOnlySpan<byte> word) => word switch
@@ -46,6 +54,9 @@ internal sealed class BenchmarkReader(EdgeValues? edgeValues) : GraphReader(edge
             {
                 case LineKind.Skipped:
                     break;
+                case LineKind.Header when hasHeader && IsPair(fields):
+                    ReadPermanent(ref fields);
+                    break;
                 case LineKind.Header:
                     ReadHeader(ref fields);
                     break;
@@ -63,6 +74,16 @@ internal sealed class BenchmarkReader(EdgeValues? edgeValues) : GraphReader(edge
             }
         }
     }
+
+    /// <summary>Adds an edge that the header counts.</summary>
+    protected void AddListedEdge(int first, int second, ReadOnlySpan<byte> value)
+    {
+        AddEdge(first, second, value);
+        listedPermanent++;
+    }
+
+    // Some writers begin each edge with the header's letter.
+    private static bool IsPair(Fields fields) => Fields.TryParseWhole(fields.Next(), out _) && Fields.TryParseWhole(fields.Next(), out _);
 
     private void ReadPlainEdges(LineScanner lines)
     {
@@ -98,6 +119,7 @@ internal sealed class BenchmarkReader(EdgeValues? edgeValues) : GraphReader(edge
         declaredRemovable = fields.Next() is { IsEmpty: false } field ? ParseCount(field, HeaderForm) : null;
         RequireEnd(ref fields, HeaderForm);
         Declare(vertices, declaredPermanent, declaredRemovable ?? 0);
+        Assembler.ProfitSource = "the 'n' lines";
         hasHeader = true;
     }
 
@@ -106,8 +128,7 @@ internal sealed class BenchmarkReader(EdgeValues? edgeValues) : GraphReader(edge
         int first = ReadVertex(ref fields, PermanentForm), second = ReadVertex(ref fields, PermanentForm);
         var value = fields.Next();
         RequireEnd(ref fields, PermanentForm);
-        AddEdge(first, second, value);
-        listedPermanent++;
+        AddListedEdge(first, second, value);
     }
 
     private void ReadProfit(ref Fields fields)

@@ -2,7 +2,7 @@ using HybridGis.Formats;
 
 namespace HybridGis;
 
-/// <summary>Reads instances, plain or gzip, in the format that their content and name show. Writes the benchmark text format.</summary>
+/// <summary>Reads instances, plain or packed, in the format that their content and name show. Writes the benchmark text format.</summary>
 public static class InstanceFile
 {
     /// <summary>Reads the instance in a file.</summary>
@@ -43,42 +43,31 @@ public static class InstanceFile
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        try
-        {
-            using var content = GzipInput.Open(stream, FormatDetector.HeadBytes, cancellation);
-            var format = FormatDetector.Detect(content.Head, name, options);
-            if (options.EdgesPath is not null && format != InstanceFormat.Csv)
-                throw new InputException($"{name}: --edges goes with a vertex table, and this file is not one; leave out --edges");
-            var instance = Parse(format, content, name, options, cancellation);
-            return options.Complement ? ComplementGraph.Of(instance, name, cancellation) : instance;
-        }
-        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{name}: reading failed: {error.Message}", error);
-        }
+        return UnpackedFile.Read(stream, name, file => Read(new InstanceSource(file, options, cancellation)), cancellation);
     }
 
-    private static Instance Parse(InstanceFormat format, Stream content, string name, ReadOptions options, CancellationToken cancellation) => format switch
+    private static Instance Read(InstanceSource source)
     {
-        InstanceFormat.Csv => TableReader.Read(content, name, options, cancellation),
-        InstanceFormat.Json => NodeLinkReader.Read(content, name, options.EdgeValues, cancellation),
-        _ => ReadGraph(format, content, name, options, cancellation),
+        var format = FormatDetector.Detect(source.File, source.Options);
+        if (Misfit(source.Options, format) is { } misfit)
+            throw new InputException($"{source.Name}: {misfit}");
+        var instance = format.Read(source);
+        instance = instance.From(instance.Origin with { Format = format.Name });
+        return source.Options.Complement ? ComplementGraph.Of(instance, source.Name, source.Cancellation) : instance;
+    }
+
+    // An option without effect shows that the user takes the file for something else.
+    private static string? Misfit(ReadOptions options, FormatEntry format) => options switch
+    {
+        { EdgesPath: not null } when !format.TakesEdgeTable => "--edges goes with a vertex table, and this file is not one; leave out --edges",
+        { Sense: not null } when !format.TakesSense =>
+            $"--sense does not apply to the format {format.Name}; leave it out, or name one of {FormatTable.Names(other => other.TakesSense)} with --format",
+        { ProfitField: not null } when !format.NamesItsFields =>
+            $"--profit does not apply to the format {format.Name}, whose fields have no names; leave it out",
+        { Problem: not null } when !format.HoldsSeveralProblems =>
+            $"--problem does not apply to the format {format.Name}; leave it out, or name one of {FormatTable.Names(other => other.HoldsSeveralProblems)} with --format",
+        _ => null,
     };
-
-    private static Instance ReadGraph(InstanceFormat format, Stream content, string name, ReadOptions options, CancellationToken cancellation)
-    {
-        GraphReader reader = format switch
-        {
-            InstanceFormat.Dimacs => new BenchmarkReader(options.EdgeValues),
-            InstanceFormat.Pace => new PaceReader(),
-            InstanceFormat.Metis => new MetisReader(options.EdgeValues),
-            InstanceFormat.EdgeList => new EdgeListReader(options),
-            InstanceFormat.MatrixMarket => new MatrixMarketReader(options.EdgeValues),
-            InstanceFormat.BiqMac => new BiqMacReader(),
-            _ => throw new InputException($"{name}: {format} is not a graph format; name one with --format"),
-        };
-        return reader.Read(content, name, cancellation);
-    }
 
     internal static FileStream Open(string path)
     {

@@ -1,6 +1,6 @@
 namespace HybridGis.Formats;
 
-/// <summary>The formats that an instance can be read from.</summary>
+/// <summary>The formats that an instance can be read from. <see cref="FormatTable"/> has a row for each.</summary>
 internal enum InstanceFormat
 {
     /// <summary>The benchmark text format, which includes plain DIMACS.</summary>
@@ -12,4 +12,21 @@ internal enum InstanceFormat
     BiqMac,
     Json,
     Csv,
+    BinaryDimacs,
+    CountedEdges,
+    Konect,
+    Matrix,
+    GraphMl,
+    Gml,
+    Pajek,
+    Graph6,
+    Gal,
+    Gwt,
+    MaxCut,
+    Qbsolv,
+    Coo,
+    OrLibrary,
+    Lp,
+    Mps,
+    Xlsx,
 }

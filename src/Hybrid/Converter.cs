@@ -31,6 +31,11 @@ internal sealed class Converter
 
     public bool WritesModel => target is null;
 
+    /// <summary>Why the format's own program would refuse the file, or null.</summary>
+    public string? Caveat(Instance instance) => extension is ".graph" or ".metis" && instance.Graph.EdgeCount == 0
+        ? $"'{path}' has no edges, and the METIS programs refuse such a graph; hgis reads it"
+        : null;
+
     /// <summary>Does all that can be refused, before a file is touched, and returns the step that writes.</summary>
     /// <exception cref="InputException">The format cannot hold the instance.</exception>
     public Action<Stream> Prepare(Instance instance, Formulation formulation, CancellationToken cancellation)

@@ -24,6 +24,8 @@ internal static class MapBuilder
             map.Warnings.Add("--adjacent adds no pair, since polygons that touch are within any distance; to forbid just those, use --forbid-within 0");
 
         var frame = MapFrame.Decide(map, options);
+        if (frame.IsLonLat && options.HasStraightEdges)
+            map.Features.FindAll(feature => DateLine.Wraps(feature.Shape)).ForEach(feature => feature.Locate(() => DateLine.Straighten(feature.Shape), new JsonText()));
         var finder = new PairFinder(ToSites(map, frame, cancellation), options, frame);
         var pairs = finder.Find(cancellation).SelectMany(row => row);
         if (frame is { IsLonLat: true, IsAssumed: true } && options.Distances.Length == 0 && pairs.Any(finder.MeetsRoundTheBack))
@@ -64,7 +66,8 @@ internal static class MapBuilder
         map.Warn(map.Features.Where((_, vertex) => mended[vertex]), "took invalid polygons, such as rings that touch themselves, as the area that they cover");
         map.Warn(
             map.Features.Where(feature => frame.IsLonLat && DateLine.Wraps(feature.Shape)),
-            $"took edges that span over 180 degrees of longitude the short way round{(frame.IsAssumed ? " (if they are not degrees, add --coordinates planar)" : "")}");
+            "took edges that span over 180 degrees of longitude the short way round (to draw them straight, as RFC 7946 does, add --long-edges straight"
+            + $"{(frame.IsAssumed ? "; if they are not degrees, add --coordinates planar" : "")})");
         return sites;
     }
 

@@ -4,8 +4,8 @@ using static System.FormattableString;
 namespace HybridGis.Spatial;
 
 /// <summary>How a map's coordinates are read. Where that decides a pair and is in doubt, the user is asked.</summary>
-/// <param name="IsLonLat">Whether they are degrees. Lengths are then in metres, and otherwise in map units.</param>
-/// <param name="MetresPerUnit">The size of a unit of length, where it is known.</param>
+/// <param name="IsLonLat">Whether they are degrees. Lengths are then in metres on the Earth, and otherwise in map units.</param>
+/// <param name="MetresPerUnit">The size of a unit of length, where it is known. On a smaller body, a metre of the Earth is less than one.</param>
 /// <param name="IsAssumed">Whether neither the file nor the user said which kind they are.</param>
 internal sealed record MapFrame(bool IsLonLat, double? MetresPerUnit, bool IsAssumed)
 {
@@ -33,7 +33,9 @@ internal sealed record MapFrame(bool IsLonLat, double? MetresPerUnit, bool IsAss
         if (lonLat)
         {
             CheckLonLat(map, options, extent, bare);
-            return new MapFrame(true, 1, kind is null);
+            if (declared.Radius is double radius && measures)
+                map.Warnings.Add(Invariant($"{map.Name}: the map is not of the Earth, so it was measured on a sphere with its own radius, {radius / 1000:0.#} km"));
+            return new MapFrame(true, declared.Radius / Sphere.Radius ?? 1, kind is null);
         }
 
         double? metres = options.MetresPerMapUnit ?? declared.MetresPerUnit;
@@ -45,8 +47,8 @@ internal sealed record MapFrame(bool IsLonLat, double? MetresPerUnit, bool IsAss
                 + $"Add --map-unit, such as --map-unit m, or give the distance as a bare number in map units.{swapped}");
         }
 
-        if (declared.IsMercator && measures)
-            map.Warnings.Add($"{map.Name}: a Mercator projection stretches distances, to double at latitude 60; for true ones, export the map in longitude and latitude");
+        if (declared.Distortion is { } distortion && measures)
+            map.Warnings.Add($"{map.Name}: {distortion}; for true ones, export the map in longitude and latitude");
         return new MapFrame(false, metres, kind is null);
     }
 

@@ -33,6 +33,13 @@ internal sealed record MapOptions
 
     public (string X, string Y)? Axes { get; init; }
 
+    public string? GeometryField { get; init; }
+
+    public string? Layer { get; init; }
+
+    /// <summary>Whether an edge that spans over 180 degrees of longitude runs straight across the map, as RFC 7946 has it.</summary>
+    public bool HasStraightEdges { get; init; }
+
     public Adjacency? Adjacent { get; init; }
 
     public Length? ForbidWithin { get; init; }
@@ -64,6 +71,7 @@ internal sealed record MapOptions
                 "No pair would pay --penalty, because --forbid-within already rules out all that touch. Add --penalize-within D, or leave one of them out.",
             { Scale: PenaltyScale.Boundary, PenalizeWithin: not null } => "--penalty-scale boundary goes with --adjacent alone, since pairs at a distance share no boundary.",
             { Scale: PenaltyScale.Closeness, PenalizeWithin: null or { Amount: 0 } } => "--penalty-scale closeness needs --penalize-within D, with D above 0.",
+            { Axes: not null, GeometryField: not null } => "--geometry takes the place of --x and --y. Give one or the other.",
             { Coordinates: CoordinateKind.LonLat, MetresPerMapUnit: not null } => "--map-unit is for planar coordinates, not for --coordinates lonlat.",
             _ => null,
         };

@@ -14,7 +14,7 @@ internal sealed class PairFinder
     private readonly MapOptions options;
     private readonly Ruler ruler;
     private readonly double? forbid, penalize;
-    private readonly double reach;
+    private readonly double reach, boundaryUnit;
     private readonly HPRtree<int> index = new();
 
     public PairFinder(Site[] sites, MapOptions options, MapFrame frame)
@@ -24,6 +24,7 @@ internal sealed class PairFinder
         if (penalize <= forbid)
             throw new InputException($"No pair would pay --penalty, because {options.ForbidWithin} covers {options.PenalizeWithin}. Make the second the larger.");
         reach = penalize ?? forbid ?? 0;
+        boundaryUnit = frame.IsLonLat ? frame.MetresPerUnit ?? 1 : 1;
 
         // The median, so that one stray feature cannot coarsen the whole map.
         var sizes = sites.Select(site => Math.Max(Math.Max(-site.Box.MinX, site.Box.MaxX), Math.Max(-site.Box.MinY, site.Box.MaxY)));
@@ -72,7 +73,7 @@ internal sealed class PairFinder
         if (!ruler.Touch(one, other))
             return null;
         if (options.Scale == PenaltyScale.Boundary)
-            return new Pair(first, second, ruler.SharedBoundary(one, other));
+            return new Pair(first, second, boundaryUnit * ruler.SharedBoundary(one, other));
         return options.Adjacent == Adjacency.Queen || ruler.ShareBoundaryOrArea(one, other) ? new Pair(first, second, options.Penalty is null ? null : 1) : null;
     }
 

@@ -49,14 +49,70 @@ public sealed class ClusterTests : IDisposable
     }
 
     [SkippableFact]
+    public async Task OneCtrlCStopsBashAndTheJobIsSaved()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "It needs bash, setsid and GNU env.");
+        string folder = split.Scratch["hard"], commands = Path.Join(folder, "commands.txt");
+        CommandRun.Of(Samples.Hard, "split", "-", "--jobs", "2", "--work-limit", "0", "--output", folder);
+        await File.WriteAllTextAsync(commands, (await File.ReadAllTextAsync(commands)).Replace(" --quiet", "", StringComparison.Ordinal));
+        using var shell = Process.Start(new ProcessStartInfo("setsid", ["env", "--default-signal=INT", "bash", commands]) { WorkingDirectory = folder, RedirectStandardError = true })!;
+
+        await SignalTests.SendDuring(shell, "INT", "search", toGroup: true);
+
+        Assert.Equal([(1, "unfinished"), (2, "missing")], new SplitJobs(folder).Open());
+    }
+
+    [SkippableFact]
+    public async Task UnderALimitOnAddressSpaceJobsRunOrSayWhyNot()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "It needs ulimit -v.");
+        Task<CommandRun> RunWithin(int kilobytes) =>
+            OutsideProgram.Run(new ProcessStartInfo("sh", ["-c", $"ulimit -v {kilobytes}; sh commands.txt"]) { WorkingDirectory = split.Folder });
+
+        Assert.Contains("--propagate=NONE", (await RunWithin(300_000)).Error);
+        Assert.Equal(new CommandRun(0, "", ""), await RunWithin(1_500_000));
+        split.AssertProved();
+    }
+
+    [SkippableFact]
+    public async Task TheProgramReachesOtherMachinesByTheManualsCommand()
+    {
+        // This stands in for ssh, which passes on no variables.
+        string parallel = OutsideProgram.Require("parallel", "parallel");
+        string login = split.Scratch.Write("login", "while [ \"$1\" != -- ]; do shift; done; shift; exec env -i PATH=\"$PATH\" HOME=\"$HOME\" sh -c \"$*\"\n");
+        string program = split.Scratch.Write("program", "#!/bin/sh\necho reached >&2\n");
+        await OutsideProgram.Run(new ProcessStartInfo("chmod", ["+x", program]));
+        File.Copy(Path.Join(split.Folder, "hgis.sh"), split.Scratch["hgis.sh"]);
+
+        var run = await OutsideProgram.Run(
+            new ProcessStartInfo(parallel, ["--env", "HGIS", "--ssh", $"sh {login}", "--sshlogin", "1/node", "--workdir", split.Scratch.Root, "--arg-file", Path.Join(split.Folder, "commands.txt")])
+            {
+                Environment = { ["PARALLEL_HOME"] = split.Scratch.Root, ["HGIS"] = program },
+            });
+
+        Assert.Contains("reached", run.Error);
+    }
+
+    [Fact]
+    public void ASiteNeedsOptionsAndNoEdit()
+    {
+        string folder = split.Scratch["site"];
+        CommandRun.Of("", "split", split.Input, "--jobs", "6", "--work-limit", "0", "--output", folder, "--job-threads", "2", "--max-array-size", "3");
+        string batch = File.ReadAllText(Path.Join(folder, "jobs.sbatch"));
+
+        Assert.All(["--array=1-2\n", "--cpus-per-task=2\n", "job=$((job + 2))"], part => Assert.Contains(part, batch));
+        Assert.All(new SplitJobs(folder).Commands, command => Assert.Contains(" --threads 2 ", command));
+    }
+
+    [SkippableFact]
     public async Task ATaskRunsTheJobsBeyondTheArraysLimitWithAProgramOfAnyName()
     {
         Skip.If(OperatingSystem.IsWindows(), "It needs a POSIX shell.");
         var folder = split.Scratch;
         File.CreateSymbolicLink(folder["it's \"$here\""], "/bin/echo");
-        folder.Write("hgis.sh", JobScripts.Launcher(folder["it's \"$here\""]));
+        folder.Write("hgis.sh", new JobScripts(folder["it's \"$here\""]).Launcher());
         folder.Write("commands.txt", string.Concat(Enumerable.Range(1, 2500).Select(job => $"sh hgis.sh {job}\n")));
-        string script = JobScripts.Batch(2500);
+        string script = new JobScripts("hgis").Batch(2500);
 
         var run = await OutsideProgram.Run(new ProcessStartInfo("sh", [folder.Write("jobs.sbatch", script)])
         {

@@ -18,8 +18,8 @@ public sealed class ConvertCommandTests : IDisposable
     [InlineData("p edge 2 1\ne 1 2\nn 2 -0.5\n", "out.clq", "p edge 2 1\nn 1 1\nn 2 -0.5\ne 1 2\n")]
     public void TheExtensionPicksTheFormat(string input, string name, string expected)
     {
-        Assert.Equal(new CommandRun(0, "", ""), Convert(input, name));
-        Assert.Equal(new CommandRun(0, "", ""), Convert(input, name + ".gz"));
+        Assert.Equal(new CommandRun(0, "", ""), CommandRun.Of(input, "convert", "-", "--output", folder[name], "--quiet"));
+        Assert.Matches(@"\Ainput +dimacs: .*\n\z", Convert(input, name + ".gz").Output);
 
         using var unpacked = new StreamReader(new GZipStream(File.OpenRead(folder[name + ".gz"]), CompressionMode.Decompress));
         Assert.Equal((expected, expected), (File.ReadAllText(folder[name]), unpacked.ReadToEnd()));

@@ -69,7 +69,7 @@ public sealed class ModelExportTests : IDisposable
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NegativeSign) = (",", "~");
         var before = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = culture;
-        var run = CommandRun.Of("p edge 2 0 1\nn 1 1234567.123456789\nnot_e 1 2 0.000000001\n", "convert", "-", "--output", folder[name]);
+        var run = CommandRun.Of("p edge 2 0 1\nn 1 1234567.123456789\nnot_e 1 2 0.000000001\n", "convert", "-", "--output", folder[name], "--quiet");
         CultureInfo.CurrentCulture = before;
 
         Assert.Equal(new CommandRun(0, "", ""), run);

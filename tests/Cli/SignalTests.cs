@@ -12,6 +12,7 @@ public sealed class SignalTests : IDisposable
     [SkippableTheory]
     [InlineData("INT", "cp-sat")]
     [InlineData("TERM", "scip")]
+    [InlineData("HUP", "auto")]
     public async Task ASignalPrintsAndSavesTheBestAnswer(string signal, string method)
     {
         string input = folder.Write("hard.txt", Samples.Hard);
@@ -22,6 +23,20 @@ public sealed class SignalTests : IDisposable
         Assert.Equal((0, "interrupted"), (run.ExitCode, run.StopReason));
         Assert.Equal(run.Value, InstanceFile.Read(input).Evaluate(run.Vertices.Select(label => label - 1)));
         Assert.Equal(run.Output, await File.ReadAllTextAsync(folder["best.json"]));
+    }
+
+    [SkippableFact]
+    public async Task AnIgnoredHangUpStaysIgnored()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "It needs POSIX signals and GNU env.");
+        string input = folder.Write("hard.txt", Samples.Hard);
+        string[] command = ["--ignore-signal=HUP", "dotnet", Path.Join(AppContext.BaseDirectory, "hgis.dll"), "solve", input, "--json", "--time-limit", "5", "--threads", "1"];
+        using var process = Process.Start(new ProcessStartInfo("env", command) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var output = process.StandardOutput.ReadToEndAsync();
+
+        await SendDuring(process, "HUP", "");
+
+        Assert.Equal("timeLimit", new CommandRun(process.ExitCode, await output, "").StopReason);
     }
 
     [SkippableFact]
@@ -58,7 +73,7 @@ public sealed class SignalTests : IDisposable
     }
 
     /// <summary>Signals a run once its progress shows a phase, and waits for its end.</summary>
-    internal static async Task SendDuring(Process process, string signal, string phase)
+    internal static async Task SendDuring(Process process, string signal, string phase, bool toGroup = false)
     {
         using var patience = new CancellationTokenSource(OutsideProgram.Patience);
         try
@@ -69,7 +84,7 @@ public sealed class SignalTests : IDisposable
             while (line is not null && !line.Contains($" s  {phase}"));
             Assert.NotNull(line);
 
-            using var sender = Process.Start("sh", ["-c", $"kill -s {signal} {process.Id}"]);
+            using var sender = Process.Start("sh", ["-c", $"kill -s {signal} -- {(toGroup ? "-" : "")}{process.Id}"]);
             await process.WaitForExitAsync(patience.Token);
         }
         finally
@@ -83,7 +98,7 @@ public sealed class SignalTests : IDisposable
         Skip.IfNot(OperatingSystem.IsLinux(), "It needs POSIX signals and GNU env.");
 
         // Tests that run as a background job would hand an ignored SIGINT down.
-        string[] command = ["--default-signal=INT", "dotnet", Path.Join(AppContext.BaseDirectory, "hgis.dll"), .. arguments];
+        string[] command = ["--default-signal=INT,HUP", "dotnet", Path.Join(AppContext.BaseDirectory, "hgis.dll"), .. arguments];
         using var process = Process.Start(new ProcessStartInfo("env", command)
         {
             RedirectStandardInput = true,

@@ -19,7 +19,8 @@ public sealed class VerifyCommandTests : IDisposable
     {
         var run = Verify(solution, "--json");
 
-        Assert.Equal((0, """{"schema":1,"feasible":true,"value":7.5,"violations":[],"improvingMove":null}""" + "\n"), (run.ExitCode, run.Output));
+        string input = """{"format":"dimacs","vertices":3,"permanentEdges":1,"removableEdges":1,"profits":"profits from the \u0027n\u0027 lines"}""";
+        Assert.Equal((0, $$"""{"schema":1,"feasible":true,"value":7.5,"violations":[],"improvingMove":null,"input":{{input}}}""" + "\n"), (run.ExitCode, run.Output));
     }
 
     [Fact]

@@ -62,7 +62,7 @@ public class BenchmarkFormatTests
     [InlineData("", "in: the file is empty")]
     [InlineData("c hello\n\n", "in: the file has only comments")]
     [InlineData("c\ne 1 2", "in:2: found 'e' before any 'p' line")]
-    [InlineData("p cnf 2 1", "in:1: unknown problem type 'cnf'")]
+    [InlineData("p cnf 2 1", "in: this is a SAT formula")]
     [InlineData("p edge 2", "in:1: the line ends too early")]
     [InlineData("p edge -2 0", "in:1: '-2' is not a count")]
     [InlineData("p edge 99999999999999999999999 0", "in:1: more than 2147483590 vertices")]

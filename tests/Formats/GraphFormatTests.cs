@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using HybridGis.Formats;
+using static HybridGis.Tests.Formats.Reading;
 
 namespace HybridGis.Tests.Formats;
 
@@ -8,7 +9,6 @@ public class GraphFormatTests
 {
     private const string Banner = "%%MatrixMarket matrix coordinate ";
     private const string Path3 = "1=1 2=1 3=1 1-2 2-3";
-    private static readonly ReadOptions Penalties = new() { EdgeValues = EdgeValues.Penalty };
 
     [Theory]
     [InlineData("in", "c x\np td 3 2\n1 2\nc y\n2 3\n", Path3)]
@@ -35,7 +35,7 @@ public class GraphFormatTests
     public void EveryFormatIsDetectedAndReadPlainOrPacked(string name, string text, string expected)
     {
         Assert.Equal(expected, Describe(Read(text, name, Penalties)));
-        Assert.Equal(expected, Describe(Read(Pack(text), name, Penalties)));
+        Assert.Equal(expected, Describe(Read(Gzip(text), name, Penalties)));
         Assert.Equal(expected, Describe(Read([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)], name, Penalties)));
     }
 
@@ -43,8 +43,6 @@ public class GraphFormatTests
     [InlineData("in", "version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 9\n", "Git LFS pointer")]
     [InlineData("a.csv", "\n<!DOCTYPE html>\n<html>", "HTML page")]
     [InlineData("a.graph", "", "is empty")]
-    [InlineData("a.lp", "Maximize\n obj: x1 + x2\nEnd\n", "a.lp: LP and MPS files are for other solvers")]
-    [InlineData("a.mps", "NAME a\nROWS\n N obj\nENDATA\n", "a.mps: LP and MPS files are for other solvers")]
     [InlineData("a.csv", "site,lon,lat,margin\nmill,4.9,52,69\n", "for a table of points, use 'hgis build'")]
     [InlineData("in", "\u007FELF\u0002\u0001\0\0", "binary file")]
     [InlineData("in", "PK\u0003\u0004", "zip")]
@@ -100,7 +98,7 @@ public class GraphFormatTests
     [InlineData(CompressionLevel.Optimal)]
     public void AGzipFileCutAnywhereInsideAMemberIsRefused(CompressionLevel level)
     {
-        byte[] first = Pack("a b\nb c\n", level), whole = [.. first, .. Pack("c d\nd e\n", level)];
+        byte[] first = Gzip("a b\nb c\n", level), whole = [.. first, .. Gzip("c d\nd e\n", level)];
         Assert.Equal(4, Read(whole, "in", new()).PermanentEdgeCount);
         foreach (int length in Enumerable.Range(2, whole.Length - 2).Where(length => length != first.Length))
             Assert.Contains("cut short", Assert.Throws<InputException>(() => Read(whole[..length], "in", new())).Message);
@@ -113,52 +111,6 @@ public class GraphFormatTests
     [InlineData("in", "# Nodes: 3 Edges: 2\na b 1.5\nb 3 -2\n")]
     [InlineData("in", Banner + "real symmetric\n3 3 2\n2 1 .5\n3 2 4\n")]
     [InlineData("a.sparse", "3 3\n1 1 -4\n1 2 2.5\n2 3 -3\n")]
-    public void AMutatedFileGivesAnInstanceOrALocatedError(string name, string text)
-    {
-        string[] pieces = ["", " ", "\n", "\r", "\0", "-", ".", ",", "%", "{", "0", "3", "e-400", "99999999999999999999", ".33333333333333333333", "\u00FF"];
-        int accepted = 0;
-        for (ulong seed = 0; seed < 600; seed++)
-        {
-            var rng = new Rng(seed);
-            string mutated = text;
-            for (int edits = 1 + rng.Next(3); edits > 0; edits--)
-            {
-                int place = rng.Next(mutated.Length);
-                mutated = mutated.Remove(place, rng.Next(2)).Insert(place, pieces[rng.Next(pieces.Length)]);
-            }
-
-            var error = Record.Exception(() => Read(Encoding.Latin1.GetBytes(mutated), name, Penalties));
-            Assert.True(error is null || (error is InputException && error.Message.StartsWith(name, StringComparison.Ordinal)), $"Seed {seed}: {error}");
-            accepted += error is null ? 1 : 0;
-        }
-
-        Assert.InRange(accepted, 5, 595);
-    }
-
-    private static Instance Read(string text, string name, ReadOptions options) => Read(Encoding.UTF8.GetBytes(text), name, options);
-
-    private static Instance Read(byte[] bytes, string name, ReadOptions options) =>
-        InstanceFile.Read(new MemoryStream(bytes), name, options, CancellationToken.None);
-
-    private static byte[] Pack(string text, CompressionLevel level = CompressionLevel.Fastest)
-    {
-        var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, level))
-            gzip.Write(Encoding.UTF8.GetBytes(text));
-        return packed.ToArray();
-    }
-
-    private static string Describe(Instance instance)
-    {
-        var graph = instance.Graph;
-        int[] vertices = Graph.Sequence(graph.VertexCount);
-        string Shown(long scaled) => FormattableString.Invariant($"{instance.Scale.ToUser(scaled)}");
-        var edges =
-            from first in vertices
-            from second in vertices
-            let penalty = graph.Penalty(first, second)
-            where first < second && (penalty != 0 || graph.IsPermanent(first, second))
-            select $"{instance.Label(first)}-{instance.Label(second)}{(penalty == 0 ? "" : ":" + Shown(penalty))}";
-        return string.Join(' ', vertices.Select(vertex => $"{instance.Label(vertex)}={Shown(graph.Profits[vertex])}").Concat(edges));
-    }
+    public void AMutatedFileGivesAnInstanceOrALocatedError(string name, string text) =>
+        Assert.InRange(CountAcceptedMutants(Encoding.Latin1.GetBytes(text), 600, bytes => Read(bytes, name, Penalties), name), 5, 595);
 }

@@ -73,7 +73,7 @@ public sealed class CoordinateTests
     {
         var system = DeclaredSystem.OfPrj(wkt);
 
-        Assert.Equal((lonLat ? CoordinateKind.LonLat : CoordinateKind.Planar, metres, mercator), (system.Kind, system.MetresPerUnit, system.IsMercator));
+        Assert.Equal((lonLat ? CoordinateKind.LonLat : CoordinateKind.Planar, metres, mercator), (system.Kind, system.MetresPerUnit, system.Distortion is not null));
     }
 
     [Fact]

@@ -48,6 +48,28 @@ public sealed class ShapefileTests : IDisposable
     }
 
     [Fact]
+    public void APolygonDrawnTheWrongWayKeepsItsHole()
+    {
+        File.WriteAllBytes(Map, Shp(15, Rings([.. Square(0, 0, 9).Reverse()], Square(3, 3, 3)), Rings(Square(4, 4, 1)), [], Rings(Square(9, 0, 2))));
+
+        Assert.Equal([(0, 2)], Build("", Queen, Map).Forbidden());
+    }
+
+    [Theory]
+    [InlineData(0xCB, "Bδr")]
+    [InlineData(0x7D, "Bהr")]
+    [InlineData(0x58, "Bär")]
+    public void TheLanguageDriverNamesTheEncoding(byte driver, string name)
+    {
+        byte[] table = File.ReadAllBytes(folder["stands.DBF"]);
+        table[29] = driver;
+        File.WriteAllBytes(folder["stands.DBF"], table);
+        File.Delete(folder["stands.cpg"]);
+
+        Assert.Equal(name, Build("", Fields, Map).Label(0));
+    }
+
+    [Fact]
     public void DistancesAreConvertedThroughThePrjFile()
     {
         Assert.Equal([(0, 1), (0, 2)], Build("", Within("0.31m"), Map).Forbidden());

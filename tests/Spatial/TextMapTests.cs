@@ -52,7 +52,7 @@ public sealed class TextMapTests
     [InlineData("""{"type":"FeatureCollection","features":[]}""", "no features")]
     [InlineData("""{"type":"Topology"}""", "\"features\" is missing")]
     [InlineData("""{"nodes":[]}""", "an instance already")]
-    [InlineData("{\"features\":\n[{", ":2: the JSON breaks off")]
+    [InlineData("{\"features\":\n[{", ":2: the JSON is malformed or cut short")]
     [InlineData("name,value,east,north\na,1,2,3", "--x FIELD --y FIELD; the fields are 'name', 'value', 'east', 'north'")]
     [InlineData("name,worth,lon,lat\na,1,2,3", "--profit: there is no field 'value'; the fields are 'name', 'worth', 'lon', 'lat'")]
     [InlineData("name,Value,VALUE,lon,lat\na,1,1,2,3", "could be 'Value' or 'VALUE'")]

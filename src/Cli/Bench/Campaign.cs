@@ -68,7 +68,7 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
     {
         var clock = new RunClock(0);
         var loaded = new Loaded(InstanceFile.Read(path, host.Cancellation), clock.Seconds);
-        host.Warn(loaded.Instance.Warnings);
+        host.Announce(loaded.Instance, quiet);
         return loaded;
     }
 

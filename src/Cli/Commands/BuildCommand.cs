@@ -12,7 +12,7 @@ namespace HybridGis.Cli;
 internal sealed class BuildCommand : Command
 {
     private readonly Host host;
-    private readonly Argument<string> map = new("MAP") { Description = "GeoJSON, a shapefile (.shp or .zip), or a CSV file of points. '-' reads standard input." };
+    private readonly Argument<string> map = new("MAP") { Description = "GeoJSON, a GeoPackage, a shapefile, or a table of points or WKT in CSV or .xlsx. '-' reads standard input." };
     private readonly SharedOptions shared = new();
     private readonly Option<string> output = Define("--output", "INSTANCE.json", "The instance to write. It keeps the geometry and fields of each feature.");
     private readonly Option<string> profit = Define("--profit", "FIELD", "The field that holds the profit. Default: every profit is 1.");
@@ -26,8 +26,12 @@ internal sealed class BuildCommand : Command
         "--penalty-scale", "S", "constant (default), boundary (P for each unit of shared boundary) or closeness (P when touching, falling to 0 at D).");
     private readonly Option<string> coordinates = Define("--coordinates", "lonlat|planar", "What the coordinates are, where the map does not say or is wrong.");
     private readonly Option<string> mapUnit = Define("--map-unit", "UNIT", "The unit of planar coordinates, such as m or ft, where the map does not say.");
-    private readonly Option<string> x = Define("--x", "FIELD", "The CSV column of the longitude or easting. Default: found by its title.");
-    private readonly Option<string> y = Define("--y", "FIELD", "The CSV column of the latitude or northing.");
+    private readonly Option<string> x = Define("--x", "FIELD", "The column of the longitude or easting. Default: found by its title.");
+    private readonly Option<string> y = Define("--y", "FIELD", "The column of the latitude or northing.");
+    private readonly Option<string> geometry = Define("--geometry", "FIELD", "The column of the shapes as WKT. Default: found by its title.");
+    private readonly Option<string> layer = Define("--layer", "NAME", "The layer or sheet to read, in a file that has several.");
+    private readonly Option<string> longEdges = Define(
+        "--long-edges", "short|straight", "Whether an edge of over 180 degrees takes the short way round (default), or runs straight as in RFC 7946.");
 
     public BuildCommand(Host host)
         : base("build", "Make an instance from a map of polygons, lines or points.")
@@ -35,8 +39,12 @@ internal sealed class BuildCommand : Command
         this.host = host;
         map.RefuseUnknownOptions();
         Add(map);
-        Array.ForEach<Option>(
-            [output, profit, id, adjacent, forbidWithin, penalizeWithin, penalty, penaltyScale, coordinates, mapUnit, x, y, shared.Json, shared.Quiet], Add);
+        Option[] options =
+        [
+            output, profit, id, adjacent, forbidWithin, penalizeWithin, penalty, penaltyScale,
+            coordinates, mapUnit, longEdges, layer, x, y, geometry, shared.Json, shared.Quiet,
+        ];
+        Array.ForEach(options, Add);
         SetAction(Run);
     }
 
@@ -76,6 +84,9 @@ internal sealed class BuildCommand : Command
             ({ } first, { } second) => (first, second),
             _ => throw new InputException("--x and --y go together. Give both."),
         },
+        GeometryField = parsed.GetValue(geometry),
+        Layer = parsed.GetValue(layer),
+        HasStraightEdges = parsed.GetChoice(longEdges, [("short", false), ("straight", true)]) ?? false,
         Adjacent = parsed.GetChoice(adjacent, [("queen", Adjacency.Queen), ("rook", Adjacency.Rook)]),
         ForbidWithin = GetLength(parsed, forbidWithin),
         PenalizeWithin = GetLength(parsed, penalizeWithin),

@@ -9,6 +9,7 @@ internal sealed class ConvertCommand : Command
 {
     private readonly Host host;
     private readonly InstanceArgument file = new();
+    private readonly SharedOptions shared = new();
     private readonly Option<string> output = Define("--output", "OUT", "The file to write: .txt, .json, .dimacs, .graph, .gr, .edges, .lp or .mps. Add .gz to compress.");
     private readonly Option<string> formulation = Define("--formulation", "F", "The model in an .lp or .mps file: textbook or strong. Default: strong.");
 
@@ -17,7 +18,7 @@ internal sealed class ConvertCommand : Command
     {
         this.host = host;
         Add(file);
-        Array.ForEach<Option>([output, formulation], Add);
+        Array.ForEach<Option>([output, formulation, shared.Quiet], Add);
         SetAction(Run);
     }
 
@@ -34,7 +35,14 @@ internal sealed class ConvertCommand : Command
         host.Warn(instance.Warnings);
 
         // On this thread, so that an interrupted file is removed before the process ends.
-        return host.WholeOrInterrupted(
-            $"Interrupted before '{path}' was written.", () => target.Write(converter.Prepare(instance, model ?? Formulation.Strong, host.Cancellation)));
+        return host.WholeOrInterrupted($"Interrupted before '{path}' was written.", () =>
+        {
+            target.Write(converter.Prepare(instance, model ?? Formulation.Strong, host.Cancellation));
+            if (converter.Caveat(instance) is { } caveat)
+                host.Report("warning", caveat);
+            using var text = Host.TextOn(host.Output);
+            if (!parsed.GetValue(shared.Quiet))
+                text.WriteField("input", Display.Input(instance));
+        });
     }
 }

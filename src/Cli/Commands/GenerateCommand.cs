@@ -21,6 +21,7 @@ internal sealed class GenerateCommand : Command
         Description = $"FAMILY_LEVEL_PERCENT: s1, s2 or z; A, B or C; the percentage of removable edges. Default: {Recipe.DefaultName}.",
     };
 
+    private readonly SharedOptions shared = new();
     private readonly Option<string> recipeOption = Define("--recipe", "R", "Another way to give RECIPE.");
     private readonly Option<string> seed = Define("--seed", "N", "The same seed gives the same instance. Default: 0.");
     private readonly Option<string> output = Define("--output", "FILE", "Write to this file, whole or not at all. Default: standard output.");
@@ -31,7 +32,7 @@ internal sealed class GenerateCommand : Command
         this.host = host;
         Add(graph);
         Add(recipe);
-        Array.ForEach<Option>([recipeOption, seed, output], Add);
+        Array.ForEach<Option>([recipeOption, seed, output, shared.Quiet], Add);
         SetAction(Run);
     }
 
@@ -78,7 +79,7 @@ internal sealed class GenerateCommand : Command
         if (!Path.Exists(graph.GetPath(parsed)) && source != "-")
             throw new InputException($"{source}: no such file; give the path of a graph, or one of {SyntheticGraphs.Forms}");
         var instance = graph.Read(parsed, host);
-        host.Warn(instance.Warnings);
+        host.Announce(instance, parsed.GetValue(shared.Quiet));
         return new InstanceTopology(instance);
     }
 

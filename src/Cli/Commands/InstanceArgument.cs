@@ -9,19 +9,14 @@ internal sealed class InstanceArgument : Argument<string>
 {
     private const string StandardInput = "-";
 
-    private static readonly (string Name, InstanceFormat Value)[] FormatNames =
-    [
-        ("dimacs", InstanceFormat.Dimacs), ("pace", InstanceFormat.Pace), ("metis", InstanceFormat.Metis),
-        ("edge-list", InstanceFormat.EdgeList), ("matrix-market", InstanceFormat.MatrixMarket), ("biq-mac", InstanceFormat.BiqMac),
-        ("json", InstanceFormat.Json), ("csv", InstanceFormat.Csv),
-    ];
-
-    private readonly Option<string> format = Define(
-        "--format", "F", "The instance's format: dimacs, pace, metis, edge-list, matrix-market, biq-mac, json or csv. Default: detected.");
-
+    private static readonly string FormatHelp = $"The instance's format: {FormatTable.Names(_ => true)}. Default: detected.";
+    private readonly Option<string> format = Define("--format", "F", FormatHelp);
     private readonly Option<string> edges = Define("--edges", "FILE", "The edge table, when the instance is a vertex table.");
     private readonly Option<bool> complement = DefineFlag("--complement", "Use the complement graph, to find a maximum weight clique.");
     private readonly Option<string> edgeValues = Define("--edge-values", "penalty|ignore", "What an unnamed value on an edge means.");
+    private readonly Option<string> profit = Define("--profit", "FIELD", "The column or key that holds the profit, or 'none'. Default: found by its name.");
+    private readonly Option<string> sense = Define("--sense", "min|max", "Which way a QUBO's objective goes. A minimum is reported negated.");
+    private readonly Option<string> problem = Define("--problem", "N", "Which problem to read, in a file that has several.");
 
     public InstanceArgument(string name = "FILE")
         : base(name)
@@ -34,15 +29,18 @@ internal sealed class InstanceArgument : Argument<string>
     public static void AddOptions(Command command)
     {
         if (command.Arguments.OfType<InstanceArgument>().FirstOrDefault() is { } file)
-            Array.ForEach<Option>([file.format, file.edges, file.complement, file.edgeValues], command.Add);
+            Array.ForEach<Option>([file.format, file.edges, file.complement, file.edgeValues, file.profit, file.sense, file.problem], command.Add);
     }
 
     public ReadOptions GetOptions(ParseResult parsed) => new()
     {
-        Format = parsed.GetChoice(format, FormatNames),
+        Format = parsed.GetValue(format) is null ? null : parsed.GetChoice(format, Array.ConvertAll(FormatTable.All, entry => (entry.Name, entry.Format))),
         EdgesPath = parsed.GetValue(edges),
         Complement = parsed.GetValue(complement),
         EdgeValues = parsed.GetChoice(edgeValues, [("penalty", EdgeValues.Penalty), ("ignore", EdgeValues.Ignore)]),
+        ProfitField = parsed.GetValue(profit),
+        Sense = parsed.GetValue(sense) is null ? null : parsed.GetChoice(sense, [("min", ObjectiveSense.Minimise), ("max", ObjectiveSense.Maximise)]),
+        Problem = parsed.GetNumber(problem, 1, int.MaxValue, "a whole number, 1 or more"),
     };
 
     /// <summary>The path that no output may replace. Standard input can be a redirected file.</summary>

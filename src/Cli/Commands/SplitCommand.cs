@@ -8,7 +8,7 @@ namespace HybridGis.Cli;
 /// <summary><c>hgis split</c>: turns one proof into a folder of independent jobs.</summary>
 internal sealed class SplitCommand : Command
 {
-    private const int DefaultJobs = 64, MostJobs = 100_000;
+    private const int DefaultJobs = 64, MostJobs = 100_000, MostThreads = 1024;
     private const double DefaultSeconds = 10;
     private readonly Host host;
     private readonly InstanceArgument file = new();
@@ -16,6 +16,9 @@ internal sealed class SplitCommand : Command
     private readonly SearchOptions search = new();
     private readonly Option<string> jobs = Define("--jobs", "N", $"About how many jobs to make. Default: {DefaultJobs}.");
     private readonly Option<string> output = Define("--output", "DIR", "The folder to write, which must be new or empty.");
+    private readonly Option<string> jobThreads = Define("--job-threads", "N", "The threads of each job, which are also asked of Slurm. Default: 1.");
+    private readonly Option<string> maxArraySize = Define(
+        "--max-array-size", "N", $"Your Slurm site's MaxArraySize. Default: {JobScripts.DefaultMaxArraySize}.");
     private readonly Option<string> start = Define("--start", "SOLUTION", "Begin from this solution. The merged answer is never worse.");
 
     public SplitCommand(Host host)
@@ -24,7 +27,7 @@ internal sealed class SplitCommand : Command
         this.host = host;
         shared.TimeLimit.Description = $"Seconds for reducing, finding a good set and estimating the jobs' effort. Default: {DefaultSeconds}.";
         Add(file);
-        Array.ForEach<Option>([jobs, output, shared.TimeLimit, .. search.Effort, start, shared.Json, shared.Quiet, shared.DisableRules], Add);
+        Array.ForEach<Option>([jobs, output, jobThreads, maxArraySize, shared.TimeLimit, .. search.Effort, start, shared.Json, shared.Quiet, shared.DisableRules], Add);
         SetAction(Run);
     }
 
@@ -40,6 +43,11 @@ internal sealed class SplitCommand : Command
         var options = search.Get(parsed) with { DisabledRules = parsed.GetList(shared.DisableRules) };
         if (double.IsInfinity(timeLimit) && options.WorkLimit is null)
             throw new InputException("With --time-limit none, split would do the whole proof itself. Give it some seconds, or a --work-limit.");
+        var scripts = new JobScripts(Program)
+        {
+            Threads = parsed.GetNumber(jobThreads, 1, MostThreads, $"a whole number from 1 to {MostThreads}") ?? 1,
+            MaxArraySize = parsed.GetNumber(maxArraySize, 2, int.MaxValue, "a whole number, 2 or more") ?? JobScripts.DefaultMaxArraySize,
+        };
         var folder = new SplitFolder(parsed.GetValue(output) is [not '-', ..] path ? path : throw new InputException("--output needs the name of the folder to write."));
 
         // A split that was cut short has a weak incumbent and uneven jobs, which would waste a cluster's time.
@@ -47,14 +55,14 @@ internal sealed class SplitCommand : Command
         {
             using var writer = new SplitWriter(folder);
             var (instance, division) = Divide(parsed, writer, options, timeLimit, count);
-            Print(parsed, folder, writer.Finish(instance, division, Program, host.Cancellation));
+            Print(parsed, folder, writer.Finish(instance, division, scripts, host.Cancellation));
         });
     }
 
     private void Print(ParseResult parsed, SplitFolder folder, StoredSplit split)
     {
         var (result, states) = new Merger(folder, split).Merge();
-        var report = new SplitReport(folder, result, states.Length, host.Clock.Seconds);
+        var report = new SplitReport(split.Instance, folder, result, states.Length, host.Clock.Seconds);
         if (parsed.GetValue(shared.Json))
             report.WriteJson(host.Output);
         else

@@ -18,6 +18,14 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
     /// <summary>Writes a warning or an error as one line. The message may quote the user's text.</summary>
     public void Report(string kind, string message) => WriteError($"{kind}: {Display.Printable(message)}{Error.NewLine}");
 
+    /// <summary>Says what was read and what was odd about it, for a command whose standard output has other work.</summary>
+    public void Announce(Instance instance, bool isQuiet)
+    {
+        Warn(instance.Warnings);
+        if (!isQuiet)
+            Report("input", Display.Input(instance));
+    }
+
     public void Warn(IEnumerable<string> warnings)
     {
         foreach (string warning in warnings)

@@ -9,14 +9,26 @@ namespace HybridGis.Cli;
 /// </summary>
 internal static class NativeExit
 {
-    public static unsafe void SkipDestructors(int exitCode)
+    private const int Sigint = 2;
+
+    public static void SkipDestructors(int exitCode) => CallAtExit("_exit", exitCode);
+
+    /// <summary>Has the process end by SIGINT, which tells a shell that Ctrl-C was meant for it too. Call it last.</summary>
+    public static unsafe void ByInterrupt()
+    {
+        if (!NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "signal", out nint setHandler))
+            return;
+
+        // The handler 0 is the default one.
+        ((delegate* unmanaged<int, nint, nint>)setHandler)(Sigint, 0);
+        CallAtExit("raise", Sigint);
+    }
+
+    private static unsafe void CallAtExit(string function, int argument)
     {
         // Windows has neither function, and ends the other threads first anyway.
         nint program = NativeLibrary.GetMainProgramHandle();
-        if (NativeLibrary.TryGetExport(program, "__cxa_atexit", out nint register)
-            && NativeLibrary.TryGetExport(program, "_exit", out nint exit))
-        {
-            ((delegate* unmanaged<nint, nint, nint, int>)register)(exit, exitCode, 0);
-        }
+        if (NativeLibrary.TryGetExport(program, "__cxa_atexit", out nint register) && NativeLibrary.TryGetExport(program, function, out nint call))
+            ((delegate* unmanaged<nint, nint, nint, int>)register)(call, argument, 0);
     }
 }

@@ -20,6 +20,11 @@ internal static class Display
         ? "empty"
         : $"{Size(kernel.Vertices, kernel.Edges)}, {Count(kernel.Components, "component", "components")}";
 
+    /// <summary>What was read, so that a user sees at once if it is not what they meant.</summary>
+    public static string Input(Instance instance) => Printable(
+        $"{instance.Origin.Format}{(instance.Origin.IsComplement ? ", complemented" : "")}: {Count(instance.VertexCount, "vertex", "vertices")}, "
+        + $"{Number(instance.PermanentEdgeCount)} permanent and {Number(instance.RemovableEdgeCount)} removable edges; {instance.Origin.Profits}");
+
     public static string Size(int vertices, long edges) =>
         $"{Count(vertices, "vertex", "vertices")}, {Count(edges, "edge", "edges")}";
 

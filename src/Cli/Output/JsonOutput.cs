@@ -26,6 +26,17 @@ internal static class JsonOutput
     public static void WriteSeconds(this Utf8JsonWriter json, string name, double seconds) =>
         json.WriteNumber(name, Math.Round((decimal)seconds, 4));
 
+    public static void WriteInput(this Utf8JsonWriter json, Instance instance)
+    {
+        json.WriteStartObject("input");
+        json.WriteString("format", instance.Origin.Format);
+        json.WriteNumber("vertices", instance.VertexCount);
+        json.WriteNumber("permanentEdges", instance.PermanentEdgeCount);
+        json.WriteNumber("removableEdges", instance.RemovableEdgeCount);
+        json.WriteString("profits", instance.Origin.Profits);
+        json.WriteEndObject();
+    }
+
     public static void WriteKernel(this Utf8JsonWriter json, KernelSize kernel)
     {
         json.WriteStartObject("kernel");

@@ -30,6 +30,7 @@ internal sealed class ReduceReport(Instance instance, Kernel kernel, double read
         }
 
         json.WriteEndArray();
+        json.WriteInput(instance);
     });
 
     public void WriteText(Stream stream)
@@ -45,6 +46,7 @@ internal sealed class ReduceReport(Instance instance, Kernel kernel, double read
         text.WriteField("kernel", Display.Kernel(size));
         text.WriteField("offset", Display.Number(Offset));
         text.WriteField("time", $"{Display.Seconds(readSeconds)} reading, {Display.Seconds(reduceSeconds)} reducing");
+        text.WriteField("input", Display.Input(instance));
 
         void WriteRow(string name, string title, string applications, string removed, string time) =>
             text.WriteLine($"{name,-5}{title.PadRight(titleWidth)}{applications,14}{removed,18}{time,10}");

@@ -93,6 +93,7 @@ internal sealed class SolveReport(Instance instance, SolveResult result, double 
         json.WriteSeconds("search", (result.Elapsed - result.ReduceTime).TotalSeconds);
         json.WriteEndObject();
         json.WriteKernel(result.Kernel);
+        json.WriteInput(instance);
         if (Fingerprint is not null)
             json.WriteString(SealedAnswer.SealField, SealedAnswer.Seal(Fingerprint, result.Bound));
         Appendix?.WriteJson(json);
@@ -111,6 +112,7 @@ internal sealed class SolveReport(Instance instance, SolveResult result, double 
         text.WriteField("kernel", Display.Kernel(result.Kernel));
         text.WriteField("time", $"{Display.Seconds(seconds)}, best found at {Display.Seconds(SecondsToBest)}");
         Appendix?.WriteText(text);
+        text.WriteField("input", Display.Input(instance));
     }
 
     private string Labels() => result.Vertices.Count == 0

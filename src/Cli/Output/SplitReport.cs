@@ -3,7 +3,7 @@ using HybridGis.Hybrid.Splitting;
 namespace HybridGis.Cli;
 
 /// <summary>What a split made, where the proof stands before any job has run, and what to do next.</summary>
-internal sealed class SplitReport(SplitFolder folder, SolveResult result, int jobs, double seconds)
+internal sealed class SplitReport(Instance instance, SplitFolder folder, SolveResult result, int jobs, double seconds)
 {
     public void WriteJson(Stream stream) => JsonOutput.WriteObject(stream, json =>
     {
@@ -14,6 +14,7 @@ internal sealed class SplitReport(SplitFolder folder, SolveResult result, int jo
         json.WriteNumber("gap", result.Gap);
         json.WriteSeconds("seconds", seconds);
         json.WriteKernel(result.Kernel);
+        json.WriteInput(instance);
     });
 
     public void WriteText(Stream stream)
@@ -27,5 +28,6 @@ internal sealed class SplitReport(SplitFolder folder, SolveResult result, int jo
         text.WriteField("kernel", Display.Kernel(result.Kernel));
         text.WriteField("time", Display.Seconds(seconds));
         text.WriteField("next", $"inside the folder, run {(jobs == 0 ? "" : $"{JobsReport.HowToRun}, and then ")}'hgis merge .'");
+        text.WriteField("input", Display.Input(instance));
     }
 }

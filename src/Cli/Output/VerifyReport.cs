@@ -42,11 +42,14 @@ internal sealed class VerifyReport
 
         json.WriteEndArray();
         WriteMove(json);
-        if (Best is null)
-            return;
-        json.WriteNumber("bestValue", Best.Value);
-        json.WriteNumber("bound", Best.Bound);
-        json.WriteBoolean("optimal", Value == Best.Bound);
+        if (Best is not null)
+        {
+            json.WriteNumber("bestValue", Best.Value);
+            json.WriteNumber("bound", Best.Bound);
+            json.WriteBoolean("optimal", Value == Best.Bound);
+        }
+
+        json.WriteInput(instance);
     });
 
     /// <summary>The violated edges come first, so that a long list does not push the summary off the screen.</summary>
@@ -68,10 +71,13 @@ internal sealed class VerifyReport
             text.WriteField("move", Move is null ? "no single addition, removal or swap improves it" : Describe(Move));
         }
 
-        if (Best is null)
-            return;
-        text.WriteField("best", Compared(Best.Value, "better"));
-        text.WriteField("bound", Compared(Best.Bound, "above this solution"));
+        if (Best is not null)
+        {
+            text.WriteField("best", Compared(Best.Value, "better"));
+            text.WriteField("bound", Compared(Best.Bound, "above this solution"));
+        }
+
+        text.WriteField("input", Display.Input(instance));
     }
 
     private string Verdict() => Best switch

@@ -1,5 +1,6 @@
 using System.Globalization;
 using HybridGis.Core;
+using HybridGis.Spatial;
 
 namespace HybridGis.Cli;
 
@@ -21,20 +22,23 @@ internal static class MapPicture
         var shapes = new MapShapes(layer.Features);
         if (shapes.Parts.Count == 0)
             return [];
-        var whole = Draw(subject, ledger, shapes, layer.IsLonLat);
+        var whole = Draw(subject, ledger, shapes, layer);
         if (shapes.VertexCount - shapes.PlacedCount is > 0 and var unplaced)
             whole.Notes.Add($" Not shown, for lack of a usable geometry: {Html.Count(unplaced, "candidate", "candidates")}.");
         if (MapOutliers.Of(shapes) is not { Count: > 0 } outliers)
             return [whole];
 
-        var closeUp = Draw(subject, ledger, new MapShapes([.. layer.Features.Select((feature, vertex) => outliers.Contains(vertex) ? default : feature)]), layer.IsLonLat);
+        var closeUp = Draw(subject, ledger, new MapShapes([.. layer.Features.Select((feature, vertex) => outliers.Contains(vertex) ? default : feature)]), layer);
         closeUp.Title = $"Close-up, without {Html.Count(outliers.Count, "outlying candidate", "outlying candidates")}";
         return whole.Body.Length + closeUp.Body.Length <= MostBytes ? [whole, closeUp] : [whole];
     }
 
-    private static Picture Draw(ReportSubject subject, Ledger ledger, MapShapes shapes, bool isLonLat)
+    private static Picture Draw(ReportSubject subject, Ledger ledger, MapShapes shapes, MapLayer layer)
     {
+        bool isLonLat = layer.IsLonLat;
         var frame = MapProjection.Fit(shapes, isLonLat);
+        if (isLonLat && layer.Crs is { } crs && DeclaredSystem.OtherRadius(crs) is double radius)
+            frame = frame with { GroundWidth = frame.GroundWidth * radius / Sphere.Radius };
         int placed = shapes.PlacedCount;
         var picture = new Picture(frame.Width, frame.Height)
         {

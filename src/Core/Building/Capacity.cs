@@ -10,8 +10,11 @@ internal static class Capacity
     public const int MaxVertices = MaxArrayLength - 1;
     public const int MaxEdges = MaxArrayLength / 2;
 
+    /// <summary>A short string, and its entry in a dictionary that grows by doubling.</summary>
+    private const int BytesPerName = 120;
+
     /// <summary>Refuses counts that cannot be indexed, or assembled in this machine's memory.</summary>
-    public static void Check(long vertices, long permanentEdges, long removableEdges)
+    public static void Check(long vertices, long permanentEdges, long removableEdges, bool hasNames = false)
     {
         if (vertices > MaxVertices)
             throw TooMany("vertices", MaxVertices);
@@ -19,7 +22,7 @@ internal static class Capacity
             throw TooMany(permanentEdges > MaxEdges ? "permanent edges" : "removable edges", MaxEdges);
 
         // The input as it is buffered, plus the finished rows.
-        double needed = ((8 + 16) * vertices) + ((8 + 8) * permanentEdges) + ((16 + 24) * removableEdges);
+        double needed = ((8 + 16 + (hasNames ? BytesPerName : 0)) * vertices) + ((8 + 8) * permanentEdges) + ((16 + 24) * removableEdges);
         double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {

@@ -20,6 +20,11 @@ internal sealed class InstanceAssembler
 
     public int VertexCount { get; private set; }
 
+    public IEnumerable<string> Names => names.All;
+
+    /// <summary>The part of the file that holds the profits, such as "the 'n' lines".</summary>
+    public string ProfitSource { get; set; } = "the vertices";
+
     public void Warn(string warning) => warnings.Add(warning);
 
     /// <summary>Adds numbered vertices until there are this many. Their profit is 1 until it is set.</summary>
@@ -35,6 +40,9 @@ internal sealed class InstanceAssembler
 
         VertexCount = (int)Math.Max(VertexCount, count);
     }
+
+    /// <summary>The label of a vertex as a message shows it.</summary>
+    public string Describe(int vertex) => names.Describe(vertex);
 
     public bool TryFindVertex(string name, out int vertex) => names.TryFind(name, out vertex);
 
@@ -121,17 +129,23 @@ internal sealed class InstanceAssembler
         removableRows = removableRows.Trim();
 
         long[] scaled = profits[..VertexCount];
+        var origin = new InstanceOrigin(Profits: DescribeProfits(scaled.AsSpan().Count(NumberCodes.None)));
         scaled.AsSpan().Replace(NumberCodes.None, DefaultProfit);
         int decimals = new Scaler(scaled, removableRows, codes, names, cancellation).Apply(noted);
         var graph = new Graph(
             scaled, permanentRows.Starts, permanentRows.Targets, removableRows.Starts, removableRows.Targets, removableRows.Values);
-        return new Instance(graph, decimals, names.ToLabels(VertexCount), noted.AsReadOnly());
+        return new Instance(graph, decimals, names.ToLabels(VertexCount), noted.AsReadOnly()) { Origin = origin };
     }
 
     private static string Count(long count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
     private static InputException ProfitTooLarge(string vertex, Number profit) =>
         new($"the profit of vertex {vertex} is too large; {Scaler.TooLargeRemedy}{Scaler.IncludeRemedy(vertex, profit)}");
+
+    private string DescribeProfits(int unset) =>
+        unset == VertexCount ? "every profit is 1"
+        : unset == 0 ? $"profits from {ProfitSource}"
+        : Invariant($"profits from {ProfitSource}, and 1 for the other {unset}");
 
     private InputException PenaltyTooLarge(int first, int second) =>
         new($"the penalty of {names.Describe(first, second)} is too large; {Scaler.TooLargeRemedy}");

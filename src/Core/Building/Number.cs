@@ -17,6 +17,10 @@ internal readonly record struct Number(long Mantissa, int Exponent = 0, bool Tru
     // Further from 0 than a line has digits, so that a clamped exponent still means "huge" or "tiny".
     private const int MaxExponent = 1_000_000_000;
 
+    public Number Negated => this with { Mantissa = -Mantissa };
+
+    public Number Half => Shortened((Int128)Mantissa * 5, Exponent - 1, Truncated);
+
     public static Number From(decimal value)
     {
         if (value.Scale == 0 && Math.Abs(value) < FullMantissa)
@@ -58,14 +62,32 @@ internal readonly record struct Number(long Mantissa, int Exponent = 0, bool Tru
 
         if (!hasDigit || (place == text.Length ? 0 : ParseExponent(text[place..])) is not int written)
             return null;
-        if (mantissa == 0)
-            return new Number(0);
-        exponent += written;
-        for (; exponent < 0 && !truncated && mantissa % 10 == 0; exponent++)
-            mantissa /= 10;
-        for (; exponent > 0 && mantissa < FullMantissa; exponent--)
-            mantissa *= 10;
-        return new Number(negative ? -mantissa : mantissa, exponent, truncated);
+        return Normalised(negative ? -mantissa : mantissa, exponent + written, truncated);
+    }
+
+    /// <summary>The sum, which is exact to 18 digits.</summary>
+    public Number Plus(Number other)
+    {
+        if (Mantissa == 0 || other.Mantissa == 0)
+            return Mantissa == 0 ? other : this;
+        bool truncated = Truncated || other.Truncated;
+        if (Exponent == other.Exponent && Math.Abs(Mantissa + other.Mantissa) < 10 * FullMantissa)
+            return Normalised(Mantissa + other.Mantissa, Exponent, truncated);
+
+        // The coarser number gains digits while 128 bits hold them, and then the finer one loses its last.
+        var (coarse, fine) = Exponent >= other.Exponent ? (this, other) : (other, this);
+        Int128 high = coarse.Mantissa, widest = (Int128)FullMantissa * FullMantissa * 100;
+        int exponent = coarse.Exponent;
+        for (; exponent > fine.Exponent && Int128.Abs(high) < widest; exponent--)
+            high *= 10;
+        long low = fine.Mantissa;
+        for (int place = fine.Exponent; place < exponent && low != 0; place++)
+        {
+            truncated |= low % 10 != 0;
+            low /= 10;
+        }
+
+        return Shortened(high + low, exponent, truncated);
     }
 
     public override string ToString()
@@ -73,6 +95,28 @@ internal readonly record struct Number(long Mantissa, int Exponent = 0, bool Tru
         if (Exponent is > 0 or < -28)
             return string.Create(CultureInfo.InvariantCulture, $"{Mantissa}e{Exponent}");
         return new Scale(-Exponent).ToUser(Mantissa).ToString(CultureInfo.InvariantCulture);
+    }
+
+    private static Number Shortened(Int128 mantissa, int exponent, bool truncated)
+    {
+        for (; Int128.Abs(mantissa) >= 10 * FullMantissa; exponent++)
+        {
+            truncated |= mantissa % 10 != 0;
+            mantissa /= 10;
+        }
+
+        return Normalised((long)mantissa, exponent, truncated);
+    }
+
+    private static Number Normalised(long mantissa, int exponent, bool truncated)
+    {
+        if (mantissa == 0)
+            return new Number(0);
+        for (; exponent < 0 && !truncated && mantissa % 10 == 0; exponent++)
+            mantissa /= 10;
+        for (; exponent > 0 && Math.Abs(mantissa) < FullMantissa; exponent--)
+            mantissa *= 10;
+        return new Number(mantissa, exponent, truncated);
     }
 
     private static int? ParseExponent(ReadOnlySpan<byte> text)

@@ -10,6 +10,9 @@ namespace HybridGis.Exact.Clusters;
 /// </summary>
 internal sealed class ClusterSolver(Rng rng)
 {
+    /// <summary>The most memory for one cluster's elimination. A thread keeps it from one solve to the next.</summary>
+    public const long MostEliminationBytes = 256L << 20;
+
     /// <summary>A cluster is enumerated if it has at most this many sets, or is a permanent clique.</summary>
     private const int MostEnumeratedSets = 16;
 
@@ -49,7 +52,8 @@ internal sealed class ClusterSolver(Rng rng)
         for (int tries = 1; tries < MostOrderTries && !search.IsHopeless && IsWorthAnotherOrder(budget.Spent - before); tries++)
             search.Try(budget);
 
-        long bitsetSteps = search.Best is { } plan ? (long)(plan.Steps / EliminationAllowance) : allowedSteps;
+        var plan = search.Best is { } found && Eliminator.MostBytes(found) <= MostEliminationBytes ? found : null;
+        long bitsetSteps = plan is null ? allowedSteps : (long)(plan.Steps / EliminationAllowance);
         if (bitsetSteps > BitsetStartUp + SetUpSteps(cluster.Graph))
         {
             Solve(cluster, bitsetSteps, budget);
@@ -57,7 +61,7 @@ internal sealed class ClusterSolver(Rng rng)
                 return true;
         }
 
-        cluster.Plan = search.Best;
+        cluster.Plan = plan;
         if (cluster.Plan is not null)
             Solve(cluster, allowedSteps, budget);
         return cluster.Plan is not null;

@@ -26,8 +26,10 @@ internal sealed class Eliminator
     public bool IsDone => nextStep == plan.Order.Length;
 
     /// <summary>The memory of a solve: the live tables, and a byte of choices for each vector of entries.</summary>
-    public static double Bytes(Graph graph, EliminationPlan plan) =>
-        (IsNarrow(graph) ? sizeof(int) : sizeof(long)) * (plan.LiveEntries + ((double)plan.AllEntries / TableFiller.VectorBytes));
+    public static double Bytes(Graph graph, EliminationPlan plan) => MostBytes(plan) / (IsNarrow(graph) ? 2 : 1);
+
+    /// <summary>The memory of a solve, whatever the weights.</summary>
+    public static double MostBytes(EliminationPlan plan) => sizeof(long) * (plan.LiveEntries + ((double)plan.AllEntries / TableFiller.VectorBytes));
 
     /// <summary>The optimum of a graph at its present weights. It runs to the end whatever the budget says.</summary>
     public long Solve(Graph graph, EliminationPlan plan, Budget budget)

@@ -36,7 +36,7 @@ internal static class ComplementGraph
             }
         }
 
-        string[]? labels = instance.HasNames ? [.. Enumerable.Range(0, count).Select(instance.Label)] : null;
-        return new Instance(new Graph(graph.Profits, starts, targets, graph.RemovableStarts, [], []), instance.Scale.Decimals, labels, instance.Warnings).OnMap(instance.Map);
+        var complement = new Graph(graph.Profits, starts, targets, graph.RemovableStarts, [], []);
+        return instance.WithGraph(complement).From(instance.Origin with { IsComplement = true });
     }
 }

@@ -5,34 +5,43 @@ using static System.FormattableString;
 namespace HybridGis.Formats;
 
 /// <summary>What the readers of line-based formats share: their fields, their counts, and errors that give the place.</summary>
-/// <param name="edgeValues">What an unnamed value on an edge means.</param>
+/// <param name="source">The file.</param>
 /// <param name="header">What messages call the line that declares the counts.</param>
-internal abstract class GraphReader(EdgeValues? edgeValues, string header = "the header")
+internal abstract class GraphReader(InstanceSource source, string header = "the header")
 {
-    protected const string EdgeValuesRemedy =
+    public const string EdgeValuesRemedy =
         "use --edge-values penalty to make such edges removable at that cost, or --edge-values ignore to make them permanent";
 
     protected InstanceAssembler Assembler { get; } = new();
 
-    protected EdgeValues? ValueMeaning => edgeValues;
+    protected InstanceSource Source => source;
+
+    protected EdgeValues? ValueMeaning => source.Options.EdgeValues;
+
+    /// <summary>The line to blame for an error, where that is not the one last read.</summary>
+    protected long? FaultLine { get; set; }
+
+    /// <summary>The text that is read line by line.</summary>
+    protected virtual Stream Text => source.Content;
 
     /// <summary>Reads the instance. A reader serves for one file.</summary>
-    public Instance Read(Stream content, string name, CancellationToken cancellation)
+    public Instance Read()
     {
-        using var lines = new LineScanner(content, cancellation);
-        string? place = null;
+        using var lines = new LineScanner(Text, source.Cancellation);
+        bool hasEnded = false;
         try
         {
             ReadLines(lines);
 
             // Whatever is wrong from here on belongs to no single line.
-            place = name;
+            hasEnded = true;
             Finish();
-            return Assembler.Build(keepEdges: false, cancellation);
+            return Relabel(Assembler.Build(keepEdges: false, source.Cancellation));
         }
         catch (InputException error)
         {
-            throw new InputException($"{place ?? Invariant($"{name}:{lines.LineNumber}")}: {error.Message}", error);
+            long? line = FaultLine ?? (hasEnded || lines.LineNumber == 0 ? null : lines.LineNumber);
+            throw new InputException(Invariant($"{source.Name}{(line is null ? "" : ":")}{line}: {error.Message}"), error);
         }
     }
 
@@ -80,10 +89,34 @@ internal abstract class GraphReader(EdgeValues? edgeValues, string header = "the
     protected static InputException OnlyComments(string form) =>
         new($"the file has only comments and blank lines; an instance starts with '{form}'");
 
+    protected static InputException UnexplainedValue(string value) => new($"unexpected {Fields.Quote(value)}, a value on an edge; {EdgeValuesRemedy}");
+
     protected abstract void ReadLines(LineScanner lines);
 
     /// <summary>Checks what only the whole file shows.</summary>
     protected abstract void Finish();
+
+    /// <summary>Gives the vertices their final labels, for a format that refers to them by something else.</summary>
+    protected virtual Instance Relabel(Instance instance) => instance;
+
+    /// <summary>Makes vertices that are labelled from 0, unless they cannot be held.</summary>
+    protected void DeclareFromZero(long vertices)
+    {
+        Capacity.Check(vertices, 0, 0, hasNames: true);
+        for (int vertex = 0; vertex < vertices; vertex++)
+        {
+            source.Cancellation.ThrowIfCancellationRequested();
+            Assembler.FindOrAddVertex(Invariant($"{vertex}"));
+        }
+    }
+
+    /// <summary>Which of the file's problems to read, counted from 1.</summary>
+    protected long ChosenProblem(long count) => source.Options.Problem switch
+    {
+        null when count == 1 => 1,
+        int chosen when chosen >= 1 && chosen <= count => chosen,
+        _ => throw new InputException(Invariant($"the file holds {count} problems; choose one from 1 to {count}, as in --problem 1")),
+    };
 
     /// <summary>Makes the numbered vertices, unless the declared counts cannot be held.</summary>
     protected void Declare(long vertices, long permanentEdges, long removableEdges = 0)
@@ -103,12 +136,12 @@ internal abstract class GraphReader(EdgeValues? edgeValues, string header = "the
     /// <summary>Adds an edge with its unnamed value, which is empty if it has none.</summary>
     protected void AddEdge(int first, int second, ReadOnlySpan<byte> value)
     {
-        if (value.IsEmpty || edgeValues == EdgeValues.Ignore)
+        if (value.IsEmpty || ValueMeaning == EdgeValues.Ignore)
             Assembler.AddPermanentEdge(first, second);
-        else if (edgeValues == EdgeValues.Penalty)
+        else if (ValueMeaning == EdgeValues.Penalty)
             Assembler.AddRemovableEdge(first, second, Fields.ParseNumber(value, "penalty"));
         else
-            throw new InputException($"unexpected {Fields.Quote(value)}, a value on an edge; {EdgeValuesRemedy}");
+            throw UnexplainedValue(Fields.Decode(value));
     }
 
     protected void CheckCount(string what, long declared, long listed, bool halfIsFine = false)

@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace HybridGis.Formats;
 
 /// <summary>Reads METIS: a header, then one line per vertex with its size, weights and neighbours, as the header's code says.</summary>
-internal sealed class MetisReader(EdgeValues? edgeValues) : GraphReader(edgeValues, "the METIS header")
+internal sealed class MetisReader(InstanceSource source) : GraphReader(source, "the METIS header")
 {
     private const string HeaderForm = "VERTICES EDGES [FMT [NCON]]";
     private const string VertexForm = "[SIZE] [WEIGHTS] NEIGHBOUR [VALUE] ...";
@@ -52,6 +52,7 @@ internal sealed class MetisReader(EdgeValues? edgeValues) : GraphReader(edgeValu
         (hasSizes, weightCount, hasValues) = (code >= 100, code / 10 % 10 * Math.Max(1, weights), code % 10 == 1);
         if (weightCount > 1)
             Assembler.Warn(Invariant($"each vertex has {weightCount} weights; the first is taken as its profit"));
+        Assembler.ProfitSource = "the vertex weights";
         Declare(vertices, declaredEdges);
     }
 

@@ -1,11 +1,23 @@
 namespace HybridGis.Formats;
 
 /// <summary>Reads the .gr files of the PACE challenges: a 'p' line, then one pair of vertices a line.</summary>
-internal sealed class PaceReader() : GraphReader(null, "the 'p' line")
+internal sealed class PaceReader(InstanceSource source) : GraphReader(source, "the 'p' line")
 {
     private const string HeaderForm = "p td VERTICES EDGES";
     private const string EdgeForm = "U V";
     private long declared, listed;
+
+    /// <summary>Each challenge has its own word after the p, so the bare pairs below it decide.</summary>
+    public static bool HasSignature(FileHead head) => head.ProblemLine switch
+    {
+        [_, "td" or "tw" or "vc" or "ds", _, ..] => true,
+        [_, "cnf" or "wcnf" or "hs" or "htd" or "sp" or "max" or "min" or "asn", ..] => false,
+        [_, _, var vertices, "0"] => Fields.IsCount(vertices) && head.DimacsRecords.Count == 1,
+        [_, _, _, _] => HasBarePairs(head),
+        _ => false,
+    };
+
+    public static bool HasBarePairs(FileHead head) => head.DimacsRecords is [_, [var first, _], ..] && Fields.IsCount(first);
 
     protected override void ReadLines(LineScanner lines)
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 using static System.FormattableString;
 
@@ -7,45 +8,41 @@ namespace HybridGis.Formats;
 /// The members of one JSON object, to be read in any order and an item at a time. Unlike a whole
 /// <see cref="JsonDocument"/>, it can tell the line of an item, and takes little more memory than the text.
 /// </summary>
-internal sealed class JsonSections
+internal sealed class JsonSections(ReadOnlySequence<byte> text)
 {
-    private readonly Dictionary<string, int> starts = [];
-    private ReadOnlyMemory<byte> text;
-    private int position;
+    private readonly Dictionary<string, long> starts = [];
+    private long position;
 
     /// <summary>The line of the section or item last read.</summary>
-    public int Line => text.Span[..position].Count((byte)'\n') + 1;
+    public long Line => 1 + Math.Max(CountBefore((byte)'\n'), CountBefore((byte)'\r'));
 
     private static JsonReaderOptions Lenient => new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
-    /// <exception cref="JsonException">The text is malformed, anywhere.</exception>
-    public void Load(LineScanner lines)
-    {
-        using var bytes = new MemoryStream();
-        while (lines.TryReadLine(out var line))
-        {
-            if (lines.LineNumber > 1)
-                bytes.WriteByte((byte)'\n');
-            bytes.Write(line);
-        }
+    /// <summary>Where JSON breaks off, and the remedy.</summary>
+    public static string Describe(JsonException error) => error.Message.Contains("depth", StringComparison.Ordinal) && error.Message.Contains("exceeded", StringComparison.Ordinal)
+        ? Invariant($"{error.LineNumber + 1}: the JSON is nested more than 64 deep, which no graph or map is; check the file")
+        : Invariant($"{error.LineNumber + 1}: the JSON is malformed or cut short at byte {error.BytePositionInLine + 1} of the line; ")
+            + "save it again, as UTF-8 and without NaN or Infinity";
 
-        text = bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
-        var json = new Utf8JsonReader(text.Span, Lenient);
+    /// <summary>Finds the members of the first object, and returns whether more values follow it.</summary>
+    /// <exception cref="JsonException">The object is malformed, or something follows that must not.</exception>
+    public bool Index(bool mayBeSequence = false)
+    {
+        var json = new Utf8JsonReader(text, Lenient with { AllowMultipleValues = mayBeSequence });
         if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
             throw new InputException("the JSON is not an object; a graph has the form {\"nodes\": [...], \"edges\": [...]}");
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
-            position = (int)json.TokenStartIndex;
+            position = json.TokenStartIndex;
             string name = json.GetString()!;
             json.Read();
-            if (!starts.TryAdd(name, (int)json.TokenStartIndex))
+            if (!starts.TryAdd(name, json.TokenStartIndex))
                 throw new InputException($"{Fields.Quote(name)} appears twice; keep one");
             json.Skip();
         }
 
-        // Fails on anything after the object.
-        json.Read();
         position = 0;
+        return json.Read();
     }
 
     public bool Has(string name) => starts.ContainsKey(name);
@@ -60,12 +57,25 @@ internal sealed class JsonSections
     public void ForEach(string name, Action<JsonElement> visit)
     {
         var json = Open(name);
-        int start = position;
         if (json.TokenType != JsonTokenType.StartArray)
             throw new InputException($"\"{name}\" is not a list; write it as [{{...}}, {{...}}]");
+        Visit(ref json, $"\"{name}\"", visit);
+    }
+
+    /// <summary>Visits the objects of a file that holds one after another.</summary>
+    public void ForEachInSequence(Action<JsonElement> visit)
+    {
+        var json = new Utf8JsonReader(text, Lenient with { AllowMultipleValues = true });
+        position = 0;
+        Visit(ref json, "the file", visit);
+    }
+
+    private void Visit(ref Utf8JsonReader json, string list, Action<JsonElement> visit)
+    {
+        long start = position;
         for (int number = 1; json.Read() && json.TokenType != JsonTokenType.EndArray; number++)
         {
-            position = start + (int)json.TokenStartIndex;
+            position = start + json.TokenStartIndex;
             using var item = JsonDocument.ParseValue(ref json);
             try
             {
@@ -73,7 +83,7 @@ internal sealed class JsonSections
             }
             catch (InputException error)
             {
-                throw new InputException(Invariant($"item {number} of \"{name}\": {error.Message}"), error);
+                throw new InputException(Invariant($"item {number} of {list}: {error.Message}"), error);
             }
         }
     }
@@ -81,9 +91,16 @@ internal sealed class JsonSections
     private Utf8JsonReader Open(string name)
     {
         position = starts[name];
-
-        var json = new Utf8JsonReader(text.Span[position..], Lenient);
+        var json = new Utf8JsonReader(text.Slice(position), Lenient);
         json.Read();
         return json;
+    }
+
+    private long CountBefore(byte mark)
+    {
+        long count = 0;
+        foreach (var chunk in text.Slice(0, position))
+            count += chunk.Span.Count(mark);
+        return count;
     }
 }

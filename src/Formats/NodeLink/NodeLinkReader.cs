@@ -1,101 +1,107 @@
-using System.Text;
 using System.Text.Json;
 using HybridGis.Core.Building;
 using static System.FormattableString;
 
 namespace HybridGis.Formats;
 
-/// <summary>Reads JSON in NetworkX's node-link form.</summary>
+/// <summary>Reads JSON in NetworkX's node-link form. Its keys have the synonyms that a table's titles have.</summary>
 internal sealed class NodeLinkReader
 {
     private readonly InstanceAssembler assembler = new();
-    private readonly JsonSections sections = new();
     private readonly List<bool> idIsText = [];
-    private readonly EdgeValues? weights;
+    private readonly List<NamedValue> attributes = [];
+    private readonly InstanceSource source;
+    private readonly JsonSections sections;
+    private readonly NodeIds ids;
+    private readonly ProfitAttributes profits;
+    private PenaltyAttributes penalties = null!;
     private NodeLinkMap? map;
-    private bool numbered = true;
-    private int withoutProfit;
+    private bool numbered = true, isDirected, hasIdKeys = true;
 
-    private NodeLinkReader(EdgeValues? weights) => this.weights = weights;
-
-    /// <summary>Reads a graph. An edge's "weight" is refused unless <paramref name="weights"/> says what it is.</summary>
-    public static Instance Read(Stream content, string name, EdgeValues? weights, CancellationToken cancellation)
+    private NodeLinkReader(InstanceSource source)
     {
-        using var lines = new LineScanner(content, cancellation);
-        var reader = new NodeLinkReader(weights);
+        this.source = source;
+        sections = new JsonSections(TextChunks.Load(source.Content, source.Cancellation));
+        ids = new NodeIds(assembler);
+        profits = new ProfitAttributes(assembler, source.Options.ProfitField, takesVagueKeys: true);
+    }
+
+    public static bool HasSignature(FileHead head) => head.StartsWith("{") && head.FirstLine![1..].TrimStart() is [] or ['"' or '/', ..] or "}";
+
+    public static Instance Read(InstanceSource source)
+    {
+        var reader = new NodeLinkReader(source);
         string? place = null;
         try
         {
-            reader.sections.Load(lines);
-            reader.ReadSections(cancellation);
-            place = name;
-            return reader.Build(cancellation);
+            reader.ReadSections();
+            place = source.Name;
+            return reader.Build();
         }
         catch (JsonException error)
         {
-            throw new InputException(
-                Invariant($"{name}:{error.LineNumber + 1}: the JSON is malformed or cut short at byte {error.BytePositionInLine + 1} of the line; ")
-                + "save it again, without NaN or Infinity",
-                error);
+            throw new InputException($"{source.Name}:{JsonSections.Describe(error)}", error);
         }
         catch (Exception error) when (error is InputException or InvalidOperationException)
         {
             // System.Text.Json finds broken characters only when it decodes them.
             string problem = error is InputException ? error.Message : "a text is not valid Unicode; save the file as UTF-8";
-            throw new InputException($"{place ?? Invariant($"{name}:{reader.sections.Line}")}: {problem}", error);
+            throw new InputException($"{place ?? Invariant($"{source.Name}:{reader.sections.Line}")}: {problem}", error);
         }
     }
 
     private static JsonElement? Member(JsonElement item, string name) =>
         item.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
-    private static JsonElement Required(JsonElement item, string name) =>
-        Member(item, name) ?? throw new InputException($"\"{name}\" is missing; add it");
-
-    /// <summary>A value as it was typed. NetworkX writes a tuple, such as a node of a grid, as a list.</summary>
-    private static string Text(JsonElement value) => value.ValueKind switch
+    private static JsonElement Synonym(JsonElement item, Column column)
     {
-        JsonValueKind.String => value.GetString()!,
-        JsonValueKind.Array => $"[{string.Join(',', value.EnumerateArray().Select(part => part.GetRawText()))}]",
-        _ => value.GetRawText(),
-    };
+        string[] keys = [.. item.EnumerateObject().Select(member => member.Name)];
+        return (column.Find(keys) is >= 0 and int place ? Member(item, keys[place]) : null)
+            ?? throw new InputException($"\"{column.Name}\" is missing; add it");
+    }
 
-    private static Number ParseNumber(JsonElement value, string what) => Fields.ParseNumber(Encoding.UTF8.GetBytes(Text(value)), what);
-
-    private void ReadSections(CancellationToken cancellation)
+    private void ReadSections()
     {
-        if (!sections.Has("nodes") && sections.Has("features"))
+        bool hasMore = sections.Index(mayBeSequence: true);
+        if (!sections.Has("nodes") && (sections.Has("features") || sections.Has("geometry")))
             throw new InputException("this is a map, not an instance; make one from it with 'hgis build'");
+        if (hasMore)
+            throw new InputException("more JSON follows the first object, so the file is malformed; keep one graph in a file");
         if (!sections.Has("nodes"))
             throw new InputException("the JSON has no \"nodes\"; an instance is a graph in NetworkX's node-link form");
         if (sections.Has("links") == sections.Has("edges"))
             throw new InputException("the JSON needs either \"edges\" or \"links\"; give exactly one, even if it is empty");
         if (sections.Has("graph") && sections.Get("graph") is { ValueKind: JsonValueKind.Object } graph)
         {
-            if (Member(graph, NodeLinkWriter.VersionField) is { } version && Text(version) != NodeLinkWriter.Version)
-                throw new InputException($"the format is {Fields.Quote(Text(version))}, and this version reads format {NodeLinkWriter.Version}; use a newer hgis");
+            if (Member(graph, NodeLinkWriter.VersionField) is { } version && NodeIds.Text(version) != NodeLinkWriter.Version)
+                throw new InputException($"the format is {Fields.Quote(NodeIds.Text(version))}, and this version reads format {NodeLinkWriter.Version}; use a newer hgis");
             map = NodeLinkMap.Begin(graph);
         }
 
+        isDirected = IsSet("directed");
+        var parallel = IsSet("multigraph") ? new ParallelEdges(assembler) : null;
+        penalties = new PenaltyAttributes(assembler, source.Options.EdgeValues, parallel) { ToleratesVagueKeys = true };
         ForEach("nodes", ReadNode);
         ForEach(sections.Has("links") ? "links" : "edges", ReadEdge);
 
+        bool IsSet(string name) => sections.Has(name) && sections.Get(name).ValueKind == JsonValueKind.True;
+
         void ForEach(string name, Action<JsonElement> read) => sections.ForEach(name, item =>
         {
-            cancellation.ThrowIfCancellationRequested();
+            source.Cancellation.ThrowIfCancellationRequested();
             read(item);
         });
     }
 
     private void ReadNode(JsonElement node)
     {
-        var id = Required(node, "id");
-        string label = Text(id);
+        var own = Member(node, "id");
+        hasIdKeys &= own is not null;
+        var id = own ?? Synonym(node, Column.Id);
+        string label = NodeIds.Text(id);
         if (string.IsNullOrWhiteSpace(label))
             throw new InputException("the id is blank; give the node a name");
-        var profit = Member(node, "profit") ?? Member(node, "weight");
-        withoutProfit += profit is null ? 1 : 0;
-        int vertex = assembler.AddVertex(label, profit is { } given ? ParseNumber(given, "profit") : new Number(1));
+        int vertex = ids.Find(id, label) ?? ids.Add(id, label);
         bool isText = id.ValueKind == JsonValueKind.String;
         if (vertex == idIsText.Count)
         {
@@ -106,32 +112,59 @@ internal sealed class NodeLinkReader
         if (idIsText[vertex] != isText)
             throw new InputException($"the id {Fields.Quote(label)} is used both with and without quotes; rename one of the nodes");
         numbered &= !isText && label == Invariant($"{vertex + 1}");
+        profits.Add(vertex, AttributesOf(node));
     }
 
     private void ReadEdge(JsonElement edge)
     {
-        int first = Find(Required(edge, "source")), second = Find(Required(edge, "target"));
-        if (!edge.TryGetProperty("penalty", out var penalty) && Member(edge, "weight") is { } weight && weights != EdgeValues.Ignore)
-        {
-            penalty = weights is not null ? weight : throw new InputException(
-                "the edge has a \"weight\"; add --edge-values penalty if it is a penalty, or --edge-values ignore to make the edge permanent");
-        }
-
-        if (penalty.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null || Text(penalty).ToLowerInvariant() is "" or "permanent")
-            assembler.AddPermanentEdge(first, second);
-        else
-            assembler.AddRemovableEdge(first, second, ParseNumber(penalty, "penalty"));
+        int first = Find(Member(edge, "source") ?? Synonym(edge, Column.Source));
+        int second = Find(Member(edge, "target") ?? Synonym(edge, Column.Target));
+        penalties.Add(new AttributedEdge(first, second, isDirected), AttributesOf(edge));
     }
 
-    private int Find(JsonElement id) => assembler.TryFindVertex(Text(id), out int vertex)
-        ? vertex
-        : throw new InputException($"no node has the id {Fields.Quote(Text(id))}; add it to \"nodes\"");
-
-    private Instance Build(CancellationToken cancellation)
+    // The members of an inner object are never used unasked. They are listed as "data.weight", for the warning.
+    private List<NamedValue> AttributesOf(JsonElement item)
     {
-        if (withoutProfit > 0 && withoutProfit < assembler.VertexCount)
-            assembler.Warn(Invariant($"gave profit 1 to the nodes without a \"profit\" or \"weight\": {withoutProfit} of {assembler.VertexCount}"));
-        var instance = assembler.Build(keepEdges: false, cancellation);
-        return (numbered ? new Instance(instance.Graph, instance.Scale.Decimals, null, instance.Warnings) : instance).OnMap(map?.Build());
+        attributes.Clear();
+        foreach (var member in item.EnumerateObject())
+        {
+            var value = member.Value;
+            if (member.NameEquals("source"u8) || member.NameEquals("target"u8) || member.NameEquals("id"u8) || member.NameEquals("geometry"u8))
+                continue;
+            if (value.ValueKind == JsonValueKind.Object && (map is null || source.Options.ProfitField is not null))
+                attributes.AddRange(value.EnumerateObject().Select(inner => Attribute($"{member.Name}.{inner.Name}", inner.Value)));
+            if (!member.NameEquals("properties"u8))
+                attributes.Add(Attribute(member.NameEquals("penalty"u8) ? "penalty" : member.Name, value));
+        }
+
+        return attributes;
+
+        // Only a weight is ever parsed, so a text with broken characters elsewhere does no harm.
+        static NamedValue Attribute(string key, JsonElement value) => new(key, value.ValueKind switch
+        {
+            JsonValueKind.Null => null,
+            JsonValueKind.String => Fields.Decode(System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(value)[1..^1]),
+            JsonValueKind.Array => "[...]",
+            JsonValueKind.Object => "{...}",
+            _ => value.GetRawText(),
+        });
+    }
+
+    private int Find(JsonElement id)
+    {
+        string label = NodeIds.Text(id);
+
+        // Where nodes have only names, a number is a place in the list to some programs, and must not pass for a name.
+        return ids.Find(id, label) is int vertex && (hasIdKeys || idIsText[vertex] == (id.ValueKind == JsonValueKind.String))
+            ? vertex
+            : throw new InputException($"no node has the id {Fields.Quote(label)}; add it to \"nodes\"");
+    }
+
+    private Instance Build()
+    {
+        profits.Finish();
+        penalties.Finish();
+        var instance = assembler.Build(keepEdges: false, source.Cancellation);
+        return (numbered ? instance.WithNames(null) : instance).OnMap(map?.Build());
     }
 }

@@ -26,7 +26,7 @@ internal static class SolutionFile
 
         var vertices = IsJson(text, instance)
             ? ReadJson(text, path, instance)
-            : SolutionTable.TryRead(text, path, instance) ?? SolutionFlags.TryRead(text, path, instance) ?? ReadLabels(text, path, instance);
+            : SolutionTable.TryRead(text, path, instance) ?? ReadLines(SolutionLines.Plain(text, path, instance), path, instance);
         return [.. vertices.Distinct().Order()];
     }
 
@@ -53,6 +53,9 @@ internal static class SolutionFile
     // A vertex's name may begin with a brace, too.
     private static bool IsJson(string text, Instance instance) =>
         text.AsSpan().TrimStart().StartsWith('{') && !instance.TryFindVertex(new StringReader(text).ReadLine()!, out _);
+
+    private static List<int> ReadLines(string text, string path, Instance instance) =>
+        SolutionFlags.TryRead(text, path, instance) ?? ReadLabels(text, path, instance);
 
     private static List<int> ReadLabels(string text, string path, Instance instance)
     {
@@ -99,7 +102,8 @@ internal static class SolutionFile
         foreach (var element in labels.EnumerateArray())
         {
             string label = element.ValueKind == JsonValueKind.String ? element.GetString()! : element.GetRawText();
-            vertices.Add(instance.TryFindVertex(label, out int vertex) ? vertex : throw NoSuchVertex(path, label));
+            bool isFound = instance.TryFindVertex(label, out int vertex) || instance.TryFindVertex(NodeIds.Unindented(label) ?? label, out vertex);
+            vertices.Add(isFound ? vertex : throw NoSuchVertex(path, label));
         }
 
         return vertices;

@@ -55,7 +55,7 @@ internal static class SolutionTable
         {
             if (!instance.TryFindVertex(SpreadsheetText.Unescape(id), out int vertex)
                 && !instance.TryFindVertex(id, out vertex)
-                && !instance.TryFindVertex(id.Trim(), out vertex))
+                && !instance.TryFindVertex(NodeIds.Unindented(id) ?? id.Trim(), out vertex))
             {
                 throw SolutionFile.NoSuchVertex($"{path}, line {line}", id);
             }

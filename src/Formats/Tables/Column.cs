@@ -2,7 +2,7 @@ using System.Text;
 
 namespace HybridGis.Formats;
 
-/// <summary>A column that a table is searched for.</summary>
+/// <summary>A column that a table is searched for, or a key that an object is.</summary>
 /// <param name="Name">Its own title, which beats every synonym.</param>
 /// <param name="Synonyms">Groups of equally good titles, separated by spaces, the best group first.</param>
 internal sealed record Column(string Name, params string[] Synonyms)
@@ -17,37 +17,56 @@ internal sealed record Column(string Name, params string[] Synonyms)
 
     public static Column Penalty => new("penalty", "penalties cost", "weight value p w");
 
-    public bool IsIn(string[] header) => Matches(header).Length > 0;
-
-    /// <summary>The column's place in a header, or -1.</summary>
-    public int Find(string[] header) => Matches(header) switch
-    {
-        [] => -1,
-        [int only] => only,
-        var several => throw new InputException(
-            $"the columns {Fields.Quote(header[several[0]])} and {Fields.Quote(header[several[1]])} could both be the {Name}; "
-            + $"give the title '{Name}' to the right one only"),
-    };
-
     /// <summary>Case, punctuation and a unit in brackets do not count: "Node_ID" is "nodeid", "Profit ($)" is "profit".</summary>
-    private static string Simplify(string title)
+    public static string Simplify(string title)
     {
         var simple = new StringBuilder();
-        foreach (char letter in title.TakeWhile(letter => letter is not ('(' or '[')).Where(char.IsLetterOrDigit))
-            simple.Append(char.ToLowerInvariant(letter));
+        foreach (char letter in title)
+        {
+            if (letter is '(' or '[')
+                break;
+            if (char.IsLetterOrDigit(letter))
+                simple.Append(char.ToLowerInvariant(letter));
+        }
+
         return simple.ToString();
     }
 
-    private int[] Matches(string[] header)
+    /// <summary>Whether a user might expect a column or key of this title to be a profit or a penalty.</summary>
+    public static bool LooksLikeWeight(string title)
     {
-        string[] titles = Array.ConvertAll(header, Simplify);
-        foreach (string[] group in Synonyms.Prepend(Name).Select(group => group.Split(' ')))
+        string simple = Simplify(title);
+        string[] stems = ["weight", "profit", "penalt", "cost", "value", "benefit", "revenue", "prize", "score", "reward"];
+        return simple is "w" or "wt" or "p" or "gain" || Array.Exists(stems, stem => simple.Contains(stem, StringComparison.Ordinal));
+    }
+
+    public bool IsIn(string[] header) => Array.Exists(header, title => RankOf(title) is not null);
+
+    /// <summary>0 for its own title, 1 for the first group of synonyms and so on, and null for any other title.</summary>
+    public int? RankOf(string title)
+    {
+        string simple = Simplify(title);
+        if (simple == Name)
+            return 0;
+        int group = simple.Length == 0 ? -1 : Array.FindIndex(Synonyms, titles => $" {titles} ".Contains($" {simple} ", StringComparison.Ordinal));
+        return group < 0 ? null : group + 1;
+    }
+
+    /// <summary>The column's place in a header, or -1.</summary>
+    public int Find(string[] header)
+    {
+        var (place, rival, best) = (-1, -1, int.MaxValue);
+        for (int column = 0; column < header.Length; column++)
         {
-            int[] found = [.. Enumerable.Range(0, titles.Length).Where(place => group.Contains(titles[place]))];
-            if (found.Length > 0)
-                return found;
+            int? rank = RankOf(header[column]);
+            if (rank < best)
+                (place, rival, best) = (column, -1, rank.Value);
+            else if (rank == best && rival < 0)
+                rival = column;
         }
 
-        return [];
+        return rival < 0 ? place : throw new InputException(
+            $"the columns {Fields.Quote(header[place])} and {Fields.Quote(header[rival])} could both be the {Name}; "
+            + $"give the title '{Name}' to the right one only");
     }
 }

@@ -13,10 +13,17 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
 {
     private const string Separators = ",;\t|";
     private const int MaxLinesAboveHeader = 200, MaxHeaderLines = 4, MaxHeaderLength = 1 << 20;
-    private readonly TableText text = new(new LineScanner(content, cancellation));
+    private readonly DecodedText text = new(new LineScanner(content, cancellation));
+    private readonly List<string> warnings = [];
     private int linesAboveHeader;
 
     public string Name => name;
+
+    /// <summary>Whether a point in a number is known to be a decimal point.</summary>
+    public bool HasDecimalPoint { get; init; }
+
+    /// <summary>Whether a line above the header has as many cells, and so could be a row.</summary>
+    public bool HasRowAboveHeader { get; private set; }
 
     public string[] Header { get; private set; } = [];
 
@@ -27,9 +34,10 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
 
     public string Place => PlaceOf(Line);
 
-    public string? EncodingWarning => text.FirstLegacyLine == 0
-        ? null
-        : Invariant($"{name}:{text.FirstLegacyLine}: not UTF-8, so read as Windows-1252; if names look wrong, save the table as CSV UTF-8");
+    /// <summary>What was odd about the rows that have been read.</summary>
+    public IEnumerable<string> Warnings => text.FirstLegacyLine == 0
+        ? warnings
+        : warnings.Append(Invariant($"{name}:{text.FirstLegacyLine}: not UTF-8, so read as Windows-1252; if names look wrong, save the table as CSV UTF-8"));
 
     public string PlaceOf(long line) => Invariant($"{name}:{line}");
 
@@ -46,6 +54,7 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
                 if (parser.Read() && Cells(parser) is var titles && fits(titles))
                 {
                     (Header, Separator, linesAboveHeader, Line) = (titles, separator, above, above + 1);
+                    HasRowAboveHeader = above > 0 && LineAhead(above - 1)!.Split(separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Length > 1;
                     return true;
                 }
             }
@@ -65,11 +74,22 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
     public void ForEachRow(Action<string[]> visit) => Locate(() =>
     {
         text.SkipLines(linesAboveHeader);
-        using var parser = Parse(text, Separator, RefuseBrokenQuotes);
+        string? broken = null;
+
+        // A quote inside a plain cell, as in 5" pipe, is just a character. An open one would swallow the rows below it.
+        using var parser = Parse(text, Separator, bad => broken ??= bad.Field.AsSpan().TrimStart().StartsWith('"') ? bad.Field : null);
         parser.Read();
         _ = Cells(parser);
+        RefuseBrokenQuotes(broken);
         for (Line = linesAboveHeader + parser.RawRow + 1L; ReadRow(parser); Line = linesAboveHeader + parser.RawRow + 1L)
-            visit(FitToHeader(Cells(parser)));
+        {
+            string[] cells = Cells(parser);
+            bool spansLines = linesAboveHeader + parser.RawRow > Line;
+            if ((broken is not null || spansLines) && VisitLines(parser.RawRecord, cells, broken, visit))
+                broken = null;
+            else
+                visit(FitToHeader(cells));
+        }
     });
 
     public int Find(Column column)
@@ -96,11 +116,34 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
 
     private static string[] Cells(CsvParser parser) => Array.ConvertAll(parser.Record ?? [], cell => cell.Trim());
 
-    // A quote inside a plain cell, as in 5" pipe, is just a character. An open one would swallow the rows below it.
-    private static void RefuseBrokenQuotes(BadDataFoundArgs bad)
+    private static void RefuseBrokenQuotes(string? cell)
     {
-        if (bad.Field.AsSpan().TrimStart().StartsWith('"'))
-            throw new InputException($"the cell {Fields.Quote(bad.Field.Trim())} does not end at its closing quote; close it, and double any quote inside it");
+        if (cell is not null)
+            throw new InputException($"the cell {Fields.Quote(cell.Trim())} does not end at its closing quote; close it, and double any quote inside it");
+    }
+
+    /// <summary>Visits the lines of a record as rows if its quotes are stray ones, and returns whether it did.</summary>
+    private bool VisitLines(string record, string[] cells, string? broken, Action<string[]> visit)
+    {
+        string[][]? rows = StrayQuotes.LinesAsRows(record, Separator, Header.Length);
+        if (rows is not null && Separator == '\t')
+        {
+            for (int row = 0; row < rows.Length; row++, Line++)
+                visit(FitToHeader(rows[row]));
+            return true;
+        }
+
+        RefuseBrokenQuotes(broken);
+        if (rows is not { Length: > 1 })
+            return false;
+
+        // A note in the last column may hold line breaks and separators by chance.
+        string doubt = Invariant($"a cell in quotes runs over {rows.Length} lines that each look like a row; if they are rows, remove the stray quotes");
+        if (cells.Length != Header.Length || !cells[^1].Contains('\n'))
+            throw new InputException(doubt);
+        if (warnings.Count == 0)
+            warnings.Add($"{Place}: {doubt}");
+        return false;
     }
 
     private bool ReadRow(CsvParser parser)

@@ -11,7 +11,7 @@ internal sealed class TableNumbers(Table table)
 {
     // Spaces of three widths, and the Swiss apostrophes.
     private const string OtherGroupMarks = " \u00A0\u202F'\u2019";
-    private readonly Mark point = new(), comma = new();
+    private readonly Mark point = new() { IsDecimal = table.HasDecimalPoint }, comma = new();
 
     private char Separator => table.Separator;
 

@@ -1,123 +1,181 @@
 using HybridGis.Core.Building;
+using static System.FormattableString;
 
 namespace HybridGis.Formats;
 
-/// <summary>Reads an instance from a vertex table and an edge table, or from an edge table alone.</summary>
-internal sealed class TableReader
+/// <summary>Reads an instance from a vertex table and an edge table, or from an edge table alone. It serves once.</summary>
+internal sealed class TableReader(ReadOptions options, CancellationToken cancellation)
 {
     private const string VertexColumns = "id and profit", EdgeColumns = "source, target and penalty";
     private readonly InstanceAssembler assembler = new();
+    private (Table Table, TableNumbers Profits)? vertices;
     private (int Index, long Line)? lastVertex;
-
-    private TableReader()
-    {
-    }
-
-    public static Instance Read(Stream content, string name, ReadOptions options, CancellationToken cancellation)
-    {
-        bool ignoreValues = options.EdgeValues == EdgeValues.Ignore;
-        using var table = new Table(content, name, cancellation);
-        if (options.EdgesPath is not { } path)
-            return ReadAlone(table, ignoreValues, cancellation);
-        using var file = InstanceFile.Open(path);
-        var reader = new TableReader();
-        var profits = reader.ReadVertices(table);
-        try
-        {
-            using var edgeContent = GzipInput.Open(file, FormatDetector.HeadBytes, cancellation);
-
-            // This names a binary file or a failed download for what it is.
-            FormatDetector.Detect(edgeContent.Head, path, options);
-            using var edges = new Table(edgeContent, path, cancellation);
-            if (!edges.FindHeader(IsEdgeHeader))
-                throw edges.NoHeader(EdgeColumns);
-            var penalties = reader.ReadEdges(edges, ignoreValues, vertex => reader.FindListed(vertex, name));
-            profits.Settle(penalties, reader.assembler.Warn);
-            penalties.Settle(profits, reader.assembler.Warn);
-            var instance = reader.Build(cancellation, table, edges);
-            reader.RefuseTotalRow(instance, table);
-            return instance;
-        }
-        catch (Exception error) when (error is IOException or InvalidDataException)
-        {
-            throw new InputException($"{path}: reading failed: {error.Message}", error);
-        }
-    }
+    private long listed, selfLoops;
 
     public static bool IsTotalTitle(string cell) => cell.TrimEnd(':').ToLowerInvariant() is "total" or "totals" or "grand total" or "sum";
 
+    public static bool IsVertexHeader(string[] titles) => Column.Id.IsIn(titles) && Column.Profit.IsIn(titles);
+
+    public static bool IsEdgeHeader(string[] titles) => Column.Source.IsIn(titles) && Column.Target.IsIn(titles);
+
+    public void Warn(string warning) => assembler.Warn(warning);
+
     /// <summary>Reads a table that came without a second one. It must hold the edges.</summary>
-    private static Instance ReadAlone(Table table, bool ignoreValues, CancellationToken cancellation)
+    public Instance ReadAlone(Table table)
     {
         if (!table.FindHeader(titles => IsEdgeHeader(titles) || IsVertexHeader(titles)))
             throw table.NoHeader($"{VertexColumns}, or {EdgeColumns}; for a table of points, use 'hgis build'");
         if (!IsEdgeHeader(table.Header))
             throw new InputException($"{table.Name}: this is a table of vertices; add --edges FILE, a table with the columns {EdgeColumns}");
-        var reader = new TableReader();
-        reader.assembler.Warn($"{table.Name} holds only edges, so every profit is 1; for other profits give a vertex table, and this one as --edges");
-        reader.ReadEdges(table, ignoreValues, reader.assembler.FindOrAddVertex).Settle(null, reader.assembler.Warn);
-        return reader.Build(cancellation, table);
+        if (options.ProfitField is not (null or ReadOptions.NoProfitField))
+            throw new InputException($"{table.Name}: this table holds only edges, so --profit names nothing; give a vertex table, and this one as --edges");
+        assembler.Warn($"{table.Name} holds only edges, so every profit is 1; for other profits give a vertex table, and this one as --edges");
+        ReadEdgeRows(table, assembler.FindOrAddVertex).Settle(null, assembler.Warn);
+        if (options.Format != InstanceFormat.Csv)
+            RefuseDoubtfulLabels(table);
+        return Build(table);
     }
 
-    private static bool IsVertexHeader(string[] titles) => Column.Id.IsIn(titles) && Column.Profit.IsIn(titles);
-
-    private static bool IsEdgeHeader(string[] titles) => Column.Source.IsIn(titles) && Column.Target.IsIn(titles);
-
-    private static string Required(string cell, Column column) =>
-        cell.Length > 0 ? cell : throw new InputException($"the {column.Name} is empty; fill it in, or delete the row");
-
-    private static void FindVertexHeader(Table table)
+    public void ReadVertices(Table table)
     {
+        FindVertexHeader(table);
+        int id = table.Find(Column.Id), profit = FindProfit(table);
+        if (profit >= 0)
+            assembler.ProfitSource = $"the column {Fields.Quote(table.Header[profit])}";
+        if (options.ProfitField is null && Unused(table, id, profit) is { } title)
+            assembler.Warn($"{table.Place}: ignored the column {Fields.Quote(title)}, which may be a weight; if it is the profit, name it with --profit");
+        var numbers = new TableNumbers(table);
+        table.ForEachRow(row =>
+        {
+            if (row[id].Length == 0 && (profit < 0 || row[profit].Length == 0))
+                return;
+            int vertex = assembler.FindOrAddVertex(Required(row[id], "id"));
+            lastVertex = (vertex, table.Line);
+            if (profit >= 0)
+                numbers.Read(row[profit], "profit", number => assembler.SetProfit(vertex, number));
+        });
+        vertices = (table, numbers);
+    }
+
+    /// <summary>Reads the edges of the vertices that have been read.</summary>
+    public Instance ReadEdges(Table edges)
+    {
+        var (table, profits) = vertices!.Value;
+        if (!edges.FindHeader(IsEdgeHeader))
+            throw edges.NoHeader(EdgeColumns);
+        var penalties = ReadEdgeRows(edges, vertex => FindListed(vertex, table.Name));
+        profits.Settle(penalties, assembler.Warn);
+        penalties.Settle(profits, assembler.Warn);
+        var instance = Build(table, edges);
+        RefuseTotalRow(instance, table);
+        return instance;
+    }
+
+    private static string Required(string cell, string column) =>
+        cell.Length > 0 ? cell : throw new InputException($"the {column} is empty; fill it in, or delete the row");
+
+    /// <summary>The first title that looks like a weight and is none of the columns in use.</summary>
+    private static string? Unused(Table table, params int[] used) =>
+        table.Header.Where((title, column) => !used.Contains(column) && Column.LooksLikeWeight(title)).FirstOrDefault();
+
+    private void FindVertexHeader(Table table)
+    {
+        if (options.ProfitField is { } given && table.FindHeader(titles => Column.Id.IsIn(titles) && titles.Contains(given, StringComparer.OrdinalIgnoreCase)))
+            return;
         if (table.FindHeader(IsVertexHeader))
             return;
         if (table.FindHeader(IsEdgeHeader))
             throw new InputException($"{table.Place}: this is a table of edges; give the vertex table first, and this one as --edges");
 
         // Beside other columns, the profit more likely has an unknown title than is 1 throughout.
-        if (table.FindHeader(titles => titles.Length > 1 && Column.Id.IsIn(titles)))
-            throw new InputException($"{table.Place}: no column holds the profit; give one the title 'profit'");
+        if (options.ProfitField is null && table.FindHeader(titles => titles.Length > 1 && Column.Id.IsIn(titles)))
+            throw new InputException($"{table.Place}: no column holds the profit; give one the title 'profit' or name it with --profit, or use --profit none");
         if (!table.FindHeader(Column.Id.IsIn))
             throw table.NoHeader(VertexColumns);
     }
 
-    private TableNumbers ReadVertices(Table table)
+    private int FindProfit(Table table)
     {
-        FindVertexHeader(table);
-        Column idColumn = Column.Id, profitColumn = Column.Profit;
-        int id = table.Find(idColumn), profit = table.Find(profitColumn);
-        var numbers = new TableNumbers(table);
-        table.ForEachRow(row =>
-        {
-            if (row[id].Length == 0 && (profit < 0 || row[profit].Length == 0))
-                return;
-            int vertex = assembler.FindOrAddVertex(Required(row[id], idColumn));
-            lastVertex = (vertex, table.Line);
-            if (profit >= 0)
-                numbers.Read(row[profit], profitColumn.Name, number => assembler.SetProfit(vertex, number));
-        });
-        return numbers;
+        if (options.ProfitField is not { } given)
+            return table.Find(Column.Profit);
+        int place = Array.FindIndex(table.Header, title => title.Equals(given, StringComparison.OrdinalIgnoreCase));
+        return place >= 0 || given == ReadOptions.NoProfitField
+            ? place
+            : throw new InputException($"{table.Place}: --profit: there is no column {Fields.Quote(given)}; check its spelling");
     }
 
-    private TableNumbers ReadEdges(Table table, bool ignoreValues, Func<string, int> vertexOf)
+    private TableNumbers ReadEdgeRows(Table table, Func<string, int> vertexOf)
     {
-        Column sourceColumn = Column.Source, targetColumn = Column.Target, penaltyColumn = Column.Penalty;
-        int source = table.Find(sourceColumn), target = table.Find(targetColumn);
-        int penalty = table.Find(ignoreValues ? new Column(penaltyColumn.Name) : penaltyColumn);
-        if (penalty < 0 && !ignoreValues && table.Header.Count(title => title.Length > 0) > 2)
-            assembler.Warn($"{table.Place}: no column has the title 'penalty', so every edge is permanent");
+        int source = table.Find(Column.Source), target = table.Find(Column.Target);
+        int penalty = table.Find(options.EdgeValues == EdgeValues.Ignore ? new Column(Column.Penalty.Name) : Column.Penalty);
+        string place = table.Place;
+        long removable = 0;
         var numbers = new TableNumbers(table);
         table.ForEachRow(row =>
         {
             string value = penalty < 0 ? "" : row[penalty];
             if (row[source].Length + row[target].Length + value.Length == 0)
                 return;
-            int first = vertexOf(Required(row[source], sourceColumn)), second = vertexOf(Required(row[target], targetColumn));
-            if (value.Length == 0 || value.Equals("permanent", StringComparison.OrdinalIgnoreCase))
+            int first = vertexOf(Required(row[source], "source")), second = vertexOf(Required(row[target], "target"));
+            listed++;
+            selfLoops += first == second ? 1 : 0;
+            bool isPermanent = value.Length == 0 || value.Equals("permanent", StringComparison.OrdinalIgnoreCase);
+            removable += isPermanent ? 0 : 1;
+            if (isPermanent)
                 assembler.AddPermanentEdge(first, second);
             else
-                numbers.Read(value, penaltyColumn.Name, number => assembler.AddRemovableEdge(first, second, number));
+                numbers.Read(value, "penalty", number => assembler.AddRemovableEdge(first, second, number));
         });
+        if (options.Format != InstanceFormat.Csv)
+            RefuseEdgeAsHeader(table, place, table.Header[source], table.Header[target]);
+        if (options.EdgeValues != EdgeValues.Ignore)
+            WarnOfColumns(table, place, [source, target, penalty], removable);
         return numbers;
+    }
+
+    private void WarnOfColumns(Table table, string place, int[] used, long removable)
+    {
+        int penalty = used[^1];
+        string? unused = Unused(table, used);
+        if (penalty < 0 && table.Header.Count(title => title.Length > 0) > 2)
+            assembler.Warn($"{place}: no column has the title 'penalty', so every edge is permanent{(unused is null ? "" : $", and {Fields.Quote(unused)} was ignored")}");
+        else if (unused is not null)
+            assembler.Warn($"{place}: ignored the column {Fields.Quote(unused)}, which may be a weight; if it is the penalty, give that title to it alone");
+
+        // Gephi and others give every edge a weight, asked for or not.
+        if (removable > 0 && options.EdgeValues is null && Column.Penalty.RankOf(table.Header[penalty]) > 1)
+        {
+            assembler.Warn(
+                Invariant($"{place}: took the column {Fields.Quote(table.Header[penalty])} for penalties, which makes {removable} edges removable; ")
+                + "to keep them permanent, add --edge-values ignore");
+        }
+    }
+
+    // "a,b" is a pair of titles, and also the first edge of many a small example.
+    private void RefuseEdgeAsHeader(Table table, string place, string source, string target)
+    {
+        if (EdgeTitles.AreUsual(source, target) || table.Header.Except([source, target]).Any(title => title is not ("" or "permanent") && !Fields.IsNumber(title)))
+            return;
+        bool areLetters = source.Length == 1 && target.Length == 1;
+        bool areVertices = assembler.TryFindVertex(source, out _) || assembler.TryFindVertex(target, out _);
+        bool couldBeVertices = vertices is null && areLetters && (table.HasRowAboveHeader || assembler.Names.All(name => name is [var letter] && char.IsLetter(letter)));
+        if (!areVertices && !couldBeVertices && !table.Header.Any(Fields.IsNumber))
+            return;
+        string asEdge = vertices is null && table.Separator != '|' && !table.HasDecimalPoint
+            ? $"use {FormatTable.Option(InstanceFormat.EdgeList)}"
+            : "add the row 'source,target,penalty' at the top";
+        throw new InputException(
+            $"{place}: {Fields.Quote(source)} and {Fields.Quote(target)} could be the titles of the columns or the first edge; "
+            + $"if they are an edge, {asEdge}. If they are titles, use {FormatTable.Option(InstanceFormat.Csv)}");
+    }
+
+    private void RefuseDoubtfulLabels(Table table)
+    {
+        string? doubt = LabelDoubts.AreBits(assembler.Names, listed, selfLoops) && !EdgeTitles.AreIn(table.Header)
+            ? "the two columns hold only 0 and 1, as in a matrix; an adjacency matrix needs the same labels on its rows and columns"
+            : LabelDoubts.OfSpelling(assembler.Names);
+        if (doubt is not null)
+            throw new InputException($"{table.Name}: {doubt}. If the labels are right as they are, use {FormatTable.Option(InstanceFormat.Csv)}");
     }
 
     // A sheet's sum would be a vertex that is always chosen, and would add itself to the value.
@@ -135,9 +193,9 @@ internal sealed class TableReader
         ? vertex
         : throw new InputException($"{vertexTable} has no vertex {Fields.Quote(name)}; add it there, or check its spelling and letter case");
 
-    private Instance Build(CancellationToken cancellation, params Table[] tables)
+    private Instance Build(params Table[] tables)
     {
-        foreach (string warning in tables.Select(table => table.EncodingWarning).OfType<string>())
+        foreach (string warning in tables.SelectMany(table => table.Warnings))
             assembler.Warn(warning);
         try
         {

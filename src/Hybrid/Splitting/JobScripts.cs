@@ -4,30 +4,54 @@ using static HybridGis.Hybrid.Splitting.SplitFolder;
 namespace HybridGis.Hybrid.Splitting;
 
 /// <summary>What GNU parallel and Slurm run. The folder's own name appears nowhere, so it may be anything.</summary>
-internal static class JobScripts
+/// <param name="Program">The path of hgis.</param>
+internal sealed record JobScripts(string Program)
 {
-    /// <summary>The highest array index that Slurm accepts by default. Beyond it, a task runs several jobs.</summary>
-    public const int MostTasks = 1000;
+    public const int DefaultMaxArraySize = 1001;
+
+    /// <summary>Asks hgis to end by Ctrl-C's own signal once it has saved. Only then does bash stop a script.</summary>
+    public const string PassOnInterrupt = "HGIS_PASS_ON_INTERRUPT";
+
+    /// <summary>The least address space in which a small job was seen to run, with some to spare.</summary>
+    private const int LeastAddressKilobytes = 700_000;
+
+    public int Threads { get; init; } = 1;
+
+    /// <summary>Slurm's limit, which is one above the highest array index. Beyond it, a task runs several jobs.</summary>
+    public int MaxArraySize { get; init; } = DefaultMaxArraySize;
+
+    private int MostTasks => MaxArraySize - 1;
 
     /// <summary>One line that means the same in every shell.</summary>
-    public static string Command(int number, long cutoff, bool hasStart) =>
+    public string Command(int number, long cutoff, bool hasStart) =>
         Invariant($"sh {LauncherName} solve {JobName(number)} --cutoff {cutoff}{(hasStart ? $" --start {StartName(number)}" : "")}")
-        + $" --threads 1 --time-limit none --resume --output {ResultName(number)} --quiet >/dev/null\n";
+        + Invariant($" --threads {Threads} --time-limit none --resume --output {ResultName(number)} --quiet >/dev/null\n");
 
-    public static string Launcher(string program) => Lines(
+    public string Launcher() => Lines(
         "#!/bin/sh",
         "# Runs $HGIS if that is set, else the program that made this folder, else the hgis on the PATH.",
-        $"maker='{program.Replace("'", "'\\''", StringComparison.Ordinal)}'",
+        $"maker='{Program.Replace("'", "'\\''", StringComparison.Ordinal)}'",
         "if [ -z \"$HGIS\" ] && [ -x \"$maker\" ]; then HGIS=$maker; fi",
+        "limit=$(ulimit -v 2>/dev/null)",
+        "if [ \"${limit:-unlimited}\" != unlimited ]; then",
+        Invariant($"  if [ \"$limit\" -lt {LeastAddressKilobytes} ]; then"),
+        Invariant($"    echo \"error: ulimit -v allows $limit KB of address space, and a job needs {LeastAddressKilobytes}.\" \\"),
+        "      'Raise it, or submit with sbatch --propagate=NONE.' >&2",
+        "    exit 3",
+        "  fi",
+        "  # Otherwise the C library reserves 64 MB of that space for each thread.",
+        "  export MALLOC_ARENA_MAX=1",
+        "fi",
+        $"export {PassOnInterrupt}=1",
         $"mkdir -p {ResultsName}",
         "exec \"${HGIS:-hgis}\" \"$@\"");
 
-    public static string Batch(int jobs) => Lines(
+    public string Batch(int jobs) => Lines(
         "#!/bin/sh",
         "#SBATCH --job-name=hgis",
         Invariant($"#SBATCH --array=1-{Math.Clamp(jobs, 1, MostTasks)}"),
         "#SBATCH --ntasks=1",
-        "#SBATCH --cpus-per-task=1",
+        Invariant($"#SBATCH --cpus-per-task={Threads}"),
         "#SBATCH --output=slurm.log",
         "#SBATCH --open-mode=append",
         $"# Submit from inside this folder, with your site's options: sbatch --time=12:00:00 {BatchName}",

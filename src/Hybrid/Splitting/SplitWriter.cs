@@ -37,14 +37,14 @@ internal sealed class SplitWriter : IDisposable
         bool asJson = instance.HasNames || instance.Map is not null;
         instanceName = SplitFolder.InstanceName(asJson);
         Write(instanceName, asJson ? stream => NodeLinkWriter.Write(instance, stream) : stream => BenchmarkWriter.Write(instance, stream));
-        return InstanceFile.Read(folder.PathOf(instanceName), cancellation);
+        return InstanceFile.Read(folder.PathOf(instanceName), cancellation).From(instance.Origin);
     }
 
     /// <param name="instance">What <see cref="Adopt"/> returned.</param>
     /// <param name="division">Its division.</param>
-    /// <param name="program">The path of hgis, for the scripts.</param>
+    /// <param name="scripts">How the jobs are run.</param>
     /// <param name="cancellation">Stops the writing between two jobs.</param>
-    public StoredSplit Finish(Instance instance, Division division, string program, CancellationToken cancellation = default)
+    public StoredSplit Finish(Instance instance, Division division, JobScripts scripts, CancellationToken cancellation = default)
     {
         List<string> commands = [];
         var jobs = division.Parts.ConvertAll(_ => new List<PlannedJob>());
@@ -60,13 +60,13 @@ internal sealed class SplitWriter : IDisposable
             Write(SplitFolder.JobName(number), stream => BenchmarkWriter.Write(built, stream));
             if (start is not null)
                 Write(SplitFolder.StartName(number), stream => SolutionFile.WriteLabels(built, start, stream));
-            commands.Add(JobScripts.Command(number, job.Cutoff, hasStart: start is not null));
+            commands.Add(scripts.Command(number, job.Cutoff, hasStart: start is not null));
             jobs[index].Add(job.Describe(number, built));
         }
 
-        WriteText(SplitFolder.LauncherName, JobScripts.Launcher(program));
+        WriteText(SplitFolder.LauncherName, scripts.Launcher());
         WriteText(SplitFolder.CommandsName, string.Concat(commands));
-        WriteText(SplitFolder.BatchName, JobScripts.Batch(commands.Count));
+        WriteText(SplitFolder.BatchName, scripts.Batch(commands.Count));
         Write(SplitFolder.StackName, stream => StackFile.Write(instance, division.Kernel, stream));
         var plan = new SplitPlan(division.Start, division.Incumbent, [.. division.Parts.Select((part, index) => new PlannedPart(part.Vertices, [.. jobs[index]]))]);
         Write(SplitFolder.ManifestName, new Manifest(instanceName, folder.HashOfStack(), plan).Write);

@@ -1,3 +1,4 @@
+using NetTopologySuite.Densify;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 
@@ -22,6 +23,9 @@ internal static class DateLine
         LineString line => Fold(Shapes.Factory.CreateLineString(Unwrap(line.Coordinates))),
         _ => Fold(part),
     }));
+
+    /// <summary>The shape with corners added along its long edges, so that none is left that would take the short way round.</summary>
+    public static Geometry Straighten(Geometry shape) => new Densifier(shape) { DistanceTolerance = HalfTurn / 2, Validate = false }.GetResultGeometry();
 
     public static Geometry Shift(Geometry shape, double degrees) => AffineTransformation.TranslationInstance(degrees, 0).Transform(shape);
 

@@ -7,6 +7,11 @@ namespace HybridGis.Spatial;
 internal sealed partial record DeclaredSystem
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+    private const string MercatorDistortion = "a Mercator projection stretches distances, to double at latitude 60";
+    private const string WorldDistortion = "a projection of the whole world stretches distances, away from the equator even to double and more";
+
+    /// <summary>The Earth's many ellipsoids differ by far less than this part of its radius.</summary>
+    private const double SameBody = 0.01;
 
     public string? Crs { get; init; }
 
@@ -14,7 +19,11 @@ internal sealed partial record DeclaredSystem
 
     public double? MetresPerUnit { get; init; }
 
-    public bool IsMercator { get; init; }
+    /// <summary>How the projection stretches distances, if it is one for the whole world.</summary>
+    public string? Distortion { get; init; }
+
+    /// <summary>The mean radius in metres, for longitudes and latitudes on a body other than the Earth.</summary>
+    public double? Radius { get; init; }
 
     /// <summary>GeoJSON without a "crs" should be longitude and latitude (RFC 7946), but often is not.</summary>
     public bool IsPlainGeoJson { get; init; }
@@ -35,7 +44,8 @@ internal sealed partial record DeclaredSystem
         return (EpsgCode().Match(crs) is { Success: true } code ? int.Parse(code.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : 0) switch
         {
             4326 or 4979 or 4269 or 4267 or 4258 or 4283 or 4167 or 4617 or 4674 or 4612 or 4490 or 6318 or 6668 or 7844 => named with { Kind = CoordinateKind.LonLat },
-            3857 or 3785 or 3395 or 900913 or 102100 or 102113 => metric with { IsMercator = true },
+            3857 or 3785 or 3395 or 900913 or 102100 or 102113 => metric with { Distortion = MercatorDistortion },
+            4087 or 4088 or 32662 or 32663 or 3410 or 6933 or (>= 8857 and <= 8859) or (>= 53001 and <= 54099) => metric with { Distortion = WorldDistortion },
 
             // The UTM zones of WGS 84, NAD83 and ETRS89, and widely used national grids.
             (>= 32601 and <= 32660) or (>= 32701 and <= 32760) or (>= 26901 and <= 26923) or (>= 25828 and <= 25838) => metric,
@@ -56,14 +66,28 @@ internal sealed partial record DeclaredSystem
             var unit = Unit().Matches(projected).LastOrDefault();
             double metres = 0;
             bool hasUnit = unit is not null && !Angle().IsMatch(unit.Value) && double.TryParse(unit.Groups[1].ValueSpan, CultureInfo.InvariantCulture, out metres);
-            return named with { Kind = CoordinateKind.Planar, MetresPerUnit = hasUnit && double.IsNormal(metres) ? metres : null, IsMercator = Mercator().IsMatch(projected) };
+            string? distortion = Mercator().IsMatch(projected) ? MercatorDistortion : WorldProjection().IsMatch(projected) ? WorldDistortion : null;
+            return named with { Kind = CoordinateKind.Planar, MetresPerUnit = hasUnit && double.IsNormal(metres) ? metres : null, Distortion = distortion };
         }
 
         if (!Geographic().IsMatch(wkt))
             return named;
         return OtherAngleUnit().Match(wkt) is { Success: true } angle
             ? throw new InputException($"its angles are in {angle.Groups[1].Value.ToLowerInvariant()}s; export the map in degrees or in a projection")
-            : named with { Kind = CoordinateKind.LonLat };
+            : named with { Kind = CoordinateKind.LonLat, Radius = OtherRadius(wkt) };
+    }
+
+    /// <summary>The mean radius of the ellipsoid in a WKT, or null for the Earth.</summary>
+    public static double? OtherRadius(string wkt)
+    {
+        var ellipsoid = Ellipsoid().Match(wkt);
+        double Number(int group, double otherwise) =>
+            double.TryParse(ellipsoid.Groups[group].ValueSpan, CultureInfo.InvariantCulture, out double number) && double.IsNormal(number) ? number : otherwise;
+
+        // A sphere gives its inverse flattening as 0.
+        double flattening = 1 / Number(2, double.PositiveInfinity);
+        double radius = Number(1, Sphere.Radius) * Number(3, 1) * (1 - (flattening / 3));
+        return radius > 0 && Math.Abs((radius / Sphere.Radius) - 1) > SameBody ? radius : null;
     }
 
     private static string Bracketed(string wkt, int start)
@@ -102,4 +126,12 @@ internal sealed partial record DeclaredSystem
 
     [GeneratedRegex(@"(PROJECTION|METHOD)\s*\[\s*""(Popular.Visualisation.)?(Pseudo.)?Mercator", AnyCase)]
     private static partial Regex Mercator();
+
+    [GeneratedRegex(
+        @"(PROJECTION|METHOD)\s*\[\s*""[^""]*(Plate.Carr|Equirectangular|Cylindrical|Miller|Robinson|Mollweide|Sinusoidal|Eckert|Winkel|Wagner|(Natural|Equal).Earth|Behrmann|Gall|Grinten|Aitoff|Homolosine)",
+        AnyCase)]
+    private static partial Regex WorldProjection();
+
+    [GeneratedRegex(@"(?:SPHEROID|ELLIPSOID)\s*\[\s*""[^""]*""\s*,\s*([-+0-9.e]+)\s*,\s*([-+0-9.e]+)(?:\s*,\s*(?:LENGTH)?UNIT\s*\[\s*""[^""]*""\s*,\s*([-+0-9.e]+))?", AnyCase)]
+    private static partial Regex Ellipsoid();
 }

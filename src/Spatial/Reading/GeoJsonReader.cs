@@ -3,45 +3,45 @@ using System.Text.Json;
 using System.Text.Unicode;
 using HybridGis.Formats;
 using NetTopologySuite.Geometries;
-using static System.FormattableString;
 
 namespace HybridGis.Spatial;
 
-/// <summary>Reads a FeatureCollection a feature at a time. Numbers keep their text, so profits stay exact.</summary>
+/// <summary>Reads a FeatureCollection, or one feature after another. Numbers keep their text, so profits stay exact.</summary>
 internal sealed class GeoJsonReader(SourceMap map)
 {
     public const string Expected = "a map has the form {\"type\": \"FeatureCollection\", \"features\": [...]}";
     private const string NotUnicode = "a text is not valid Unicode; save the file as UTF-8";
 
-    // A whole map on one line is usual.
-    private const int MaxLineBytes = 1 << 30;
     private readonly JsonText text = new();
 
     public static SourceMap Read(Stream content, string name, CancellationToken cancellation)
     {
-        using var lines = new LineScanner(content, cancellation, MaxLineBytes);
-        var sections = new JsonSections();
+        var sections = new JsonSections(TextChunks.Load(content, cancellation));
         var map = new SourceMap(name);
         var reader = new GeoJsonReader(map);
         try
         {
-            sections.Load(lines);
-            if (!sections.Has("features"))
+            bool hasMore = sections.Index(mayBeSequence: true), isCollection = sections.Has("features");
+            if (!isCollection && !(sections.Has("type") && sections.Get("type").ToString() == "Feature"))
                 throw new InputException(sections.Has("nodes") ? "this is an instance already; give it to 'hgis solve'" : $"\"features\" is missing; {Expected}");
+            if (isCollection && hasMore)
+                throw new InputException("more JSON follows the collection; keep one collection in a file, or one feature on each line");
             map.System = DeclaredSystem.OfGeoJson(sections.Has("crs") ? CrsName(sections.Get("crs")) : null);
-            sections.ForEach("features", item =>
+            if (isCollection)
+                sections.ForEach("features", Add);
+            else
+                sections.ForEachInSequence(Add);
+            return map;
+
+            void Add(JsonElement item)
             {
                 cancellation.ThrowIfCancellationRequested();
                 reader.Add(item);
-            });
-            return map;
+            }
         }
         catch (JsonException error)
         {
-            throw new InputException(
-                Invariant($"{name}:{error.LineNumber + 1}: the JSON breaks off or is malformed at byte {error.BytePositionInLine + 1} of the line; ")
-                + "export the map again, as UTF-8 and without NaN or Infinity",
-                error);
+            throw new InputException($"{name}:{JsonSections.Describe(error)}", error);
         }
         catch (Exception error) when (error is InputException or InvalidOperationException)
         {

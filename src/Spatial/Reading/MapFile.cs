@@ -2,10 +2,10 @@ using HybridGis.Formats;
 
 namespace HybridGis.Spatial;
 
-/// <summary>Picks the reader for a map: a shapefile by its name, GeoJSON and CSV by their content.</summary>
+/// <summary>Picks the reader for a map: a shapefile by its name, and the others by their content.</summary>
 internal static class MapFile
 {
-    private const string Kinds = "GeoJSON, a shapefile or a CSV file of points";
+    private const string Kinds = "GeoJSON, a GeoPackage, a shapefile, or a table in CSV or .xlsx";
 
     /// <summary>The files that a map consists of, which no output may replace.</summary>
     public static string[] Parts(string path) => Extension(path) == ".shp" ? [path, .. Shapefile.Companions(path)] : [path];
@@ -14,43 +14,75 @@ internal static class MapFile
     public static SourceMap Read(string path, Stream input, MapOptions options, CancellationToken cancellation)
     {
         string name = path == "-" ? "standard input" : path;
-        try
-        {
-            if (Directory.Exists(path))
-                throw new InputException($"{name}: this is a folder; give {Kinds}");
-            using var file = path == "-" ? null : InstanceFile.Open(path);
-            return Extension(path) switch
-            {
-                ".shp" or ".zip" when options.Axes is not null => throw NotATable(name),
-                ".shp" => Shapefile.Read(path, cancellation),
-                ".zip" => Shapefile.ReadZip(file!, name, cancellation),
-                ".dbf" or ".shx" or ".prj" or ".cpg" => throw new InputException($"{name}: this is a part of a shapefile; give the .shp file"),
-                ".gpkg" or ".kml" or ".kmz" or ".gml" or ".gpx" or ".fgb" or ".parquet" or ".xlsx" or ".xls" or ".ods" =>
-                    throw new InputException($"{name}: this format is not read; export it as {Kinds}"),
-                _ => ReadText(file ?? input, name, options, cancellation),
-            };
-        }
-        catch (Exception error) when (error is IOException or InvalidDataException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{name}: reading failed: {error.Message}", error);
-        }
+        if (Directory.Exists(path))
+            throw new InputException($"{name}: this is a folder; give {Kinds}");
+        using var stream = path == "-" ? null : InstanceFile.Open(path);
+        if (Extension(path) is ".dbf" or ".shx" or ".prj" or ".cpg")
+            throw new InputException($"{name}: this is a part of a shapefile; give the .shp file");
+        if (Extension(path) is ".kml" or ".kmz" or ".gml" or ".gpx" or ".fgb" or ".parquet" or ".xls" or ".ods")
+            throw new InputException($"{name}: this format is not read; export it as {Kinds}");
+        return UnpackedFile.Read(stream ?? input, name, file => Read(file, path, options, cancellation), cancellation);
     }
 
-    private static SourceMap ReadText(Stream stream, string name, MapOptions options, CancellationToken cancellation)
+    /// <summary>The layer or sheet that the user named, or else the only one.</summary>
+    public static T ChooseLayer<T>(IReadOnlyList<T> layers, Func<T, string> nameOf, string? wanted, string file)
     {
-        using var content = GzipInput.Open(stream, FormatDetector.HeadBytes, cancellation);
-
-        // This names an empty file, a binary one or a failed download for what it is.
-        FormatDetector.Detect(content.Head, name, new ReadOptions { Format = InstanceFormat.Csv });
-        var head = new FileHead(content.Head);
-        if (head.StartsWith("{") || head.StartsWith("//") || head.StartsWith("/*"))
-            return options.Axes is null ? GeoJsonReader.Read(content, name, cancellation) : throw NotATable(name);
-        if (Extension(name) is ".json" or ".geojson")
-            throw new InputException($"{name}: the file begins with {Fields.Quote(head.FirstLine ?? "")}, but {GeoJsonReader.Expected}");
-        return PointTable.Read(content, name, options, cancellation);
+        var matches = wanted is null ? layers : [.. layers.Where(layer => nameOf(layer).Equals(wanted, StringComparison.OrdinalIgnoreCase))];
+        if (matches is [var only])
+            return only;
+        string listing = string.Join(", ", layers.Select(layer => Fields.Quote(nameOf(layer))));
+        throw new InputException(layers.Count == 0 ? $"{file}: it holds no layer of features; export the map again"
+            : wanted is null ? $"{file}: it holds several layers ({listing}); choose one with --layer NAME"
+            : $"{file}: --layer: there is no single layer {Fields.Quote(wanted)}; the layers are {listing}");
     }
 
-    private static InputException NotATable(string name) => new($"{name}: --x and --y name the columns of a CSV file, and this is not one; leave them out");
+    private static SourceMap Read(UnpackedFile file, string path, MapOptions options, CancellationToken cancellation)
+    {
+        bool isShapefile = Extension(path) == ".shp" && file.Package is null;
+        bool isGeoPackage = file.Content.Head.StartsWith("SQLite format 3\0"u8);
+        if (file.IsWorkbook)
+            return ReadWorkbook(file, options, cancellation);
+        if (isShapefile || isGeoPackage || file.Package is not null)
+            RefuseTableOptions(file, options);
+        if (isGeoPackage)
+            return GeoPackage.Read(file, path, options.Layer, cancellation);
+        if (file.Package is not null)
+            return Shapefile.ReadZip(file.Package, file.Name, options.Layer, cancellation);
+        if (options.Layer is not null)
+            throw new InputException($"{file.Name}: --layer is for a GeoPackage, a workbook or a zip of shapefiles, and this is none; leave it out");
+        return isShapefile ? Shapefile.Read(path, cancellation) : ReadText(file, options, cancellation);
+    }
+
+    private static SourceMap ReadText(UnpackedFile file, MapOptions options, CancellationToken cancellation)
+    {
+        ForeignFormats.RefuseUnreadable(file);
+        var head = file.Head;
+        if (head.StartsWith("{") || head.StartsWith("\u001E") || head.StartsWith("//") || head.StartsWith("/*"))
+        {
+            RefuseTableOptions(file, options);
+            return GeoJsonReader.Read(file.Content, file.Name, cancellation);
+        }
+
+        if (file.Extension is ".json" or ".geojson")
+            throw new InputException($"{file.Name}: the file begins with {Fields.Quote(head.FirstLine ?? "")}, but {GeoJsonReader.Expected}");
+        using var table = new Table(file.Content, file.Name, cancellation);
+        return FeatureTable.Read(table, options);
+    }
+
+    private static SourceMap ReadWorkbook(UnpackedFile file, MapOptions options, CancellationToken cancellation)
+    {
+        var sheets = Workbook.Read(file, cancellation);
+        var located = sheets.FindAll(sheet => sheet.HasHeader(titles => FeatureTable.HasPlaces(titles, options)));
+        var choices = options.Layer is null && located.Count > 0 ? located : sheets;
+        using var table = ChooseLayer(choices, sheet => sheet.Title, options.Layer, file.Name).Open();
+        return FeatureTable.Read(table, options);
+    }
+
+    private static void RefuseTableOptions(UnpackedFile file, MapOptions options)
+    {
+        if (options.Axes is not null || options.GeometryField is not null)
+            throw new InputException($"{file.Name}: --x and --y name the columns of a CSV file or a workbook, as does --geometry, and this is not one; leave them out");
+    }
 
     private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
 }

@@ -84,19 +84,21 @@ internal static class ShapeRecords
 
     /// <summary>
     /// Rings come in any order: outer ones clockwise, holes anticlockwise. A hole that nothing surrounds is an outer
-    /// ring drawn the wrong way. GeoJSON wants the opposite turn for both.
+    /// ring drawn the wrong way, and then its own holes may turn either way. GeoJSON wants the opposite turn for both.
     /// </summary>
     private static Geometry Polygons(LinearRing[] rings)
     {
-        List<(Polygon Outer, List<LinearRing> Holes)> polygons = [];
+        List<(Polygon Outer, List<LinearRing> Holes, bool IsReversed)> polygons = [];
         foreach (var (ring, area) in rings.Select(ring => (ring, area: Area.OfRingSigned(ring.Coordinates))).OrderByDescending(pair => Math.Abs(pair.area)))
         {
-            int owner = area < 0 ? polygons.FindLastIndex(polygon => Surrounds(polygon.Outer, ring)) : -1;
-            var turned = area > 0 || owner >= 0 ? (LinearRing)ring.Reverse() : ring;
-            if (owner >= 0)
+            int owner = polygons.FindLastIndex(polygon => (area < 0 || polygon.IsReversed) && Surrounds(polygon.Outer, ring));
+            bool isIsland = owner >= 0 && polygons[owner].IsReversed && polygons[owner].Holes.Exists(hole => Surrounds(Shapes.Factory.CreatePolygon(hole), ring));
+            bool isHole = owner >= 0 && !isIsland;
+            var turned = isHole == (area < 0) ? (LinearRing)ring.Reverse() : ring;
+            if (isHole)
                 polygons[owner].Holes.Add(turned);
             else
-                polygons.Add((Shapes.Factory.CreatePolygon(turned), []));
+                polygons.Add((Shapes.Factory.CreatePolygon(turned), [], area < 0));
         }
 
         return Shapes.Factory.BuildGeometry(polygons.Select(polygon => Shapes.Factory.CreatePolygon(polygon.Outer.Shell, [.. polygon.Holes])));

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using HybridGis.Formats;
 using static System.FormattableString;
@@ -11,6 +10,9 @@ namespace HybridGis.Spatial;
 /// </summary>
 internal static class Shapefile
 {
+    /// <summary>A table is mostly padding, and may shrink far more than other data. Up to this size that is no sign of harm.</summary>
+    private const long FreeBytes = 256 << 20;
+
     /// <summary>The files beside a .shp that share its name, those in the same letter case first.</summary>
     public static string[] Companions(string path)
     {
@@ -30,24 +32,14 @@ internal static class Shapefile
         return Read(path, path, extension => Array.Find(files, file => HasExtension(file, extension)) is { } part ? File.ReadAllBytes(part) : null, cancellation);
     }
 
-    public static SourceMap ReadZip(Stream stream, string name, CancellationToken cancellation)
+    public static SourceMap ReadZip(ZipPackage zip, string name, string? wanted, CancellationToken cancellation)
     {
-        using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-
-        // macOS adds a hidden twin of every file.
-        var entries = zip.Entries.Where(entry => !entry.Name.StartsWith("._", StringComparison.Ordinal)).ToArray();
-        string[] layers = [.. entries.Select(entry => entry.FullName).Where(file => HasExtension(file, ".shp"))];
-        if (layers is not [var layer])
-        {
-            string found = layers.Length == 0 ? "no .shp file" : $"several shapefiles ({string.Join(", ", layers.Select(Fields.Quote))})";
-            throw new InputException($"{name}: the archive holds {found}; unpack it, and give one map");
-        }
-
+        string layer = MapFile.ChooseLayer([.. zip.Names.Where(file => HasExtension(file, ".shp"))], file => Path.GetFileNameWithoutExtension(file), wanted, name);
         return Read(name, layer, Unpack, cancellation);
 
         byte[]? Unpack(string extension)
         {
-            using var packed = Array.Find(entries, entry => entry.FullName.Equals(Path.ChangeExtension(layer, extension), StringComparison.OrdinalIgnoreCase))?.Open();
+            using var packed = zip.Open(Path.ChangeExtension(layer, extension), FreeBytes);
             using var bytes = new MemoryStream();
             packed?.CopyTo(bytes);
             return packed is null ? null : bytes.ToArray();
@@ -83,15 +75,7 @@ internal static class Shapefile
             cancellation.ThrowIfCancellationRequested();
             var feature = new SourceFeature(map.Features.Count + 1) { PropertiesJson = text.OfObject(json => table.WriteRow(json, row)) };
             map.Features.Add(feature);
-            try
-            {
-                feature.Shape = ShapeRecords.Decode(records[row].Span, feature);
-                feature.GeometryJson = feature.Shape.IsEmpty ? null : text.Of(feature.Shape);
-            }
-            catch (InputException error)
-            {
-                feature.Fault = error.Message;
-            }
+            feature.Locate(() => ShapeRecords.Decode(records[row].Span, feature), text);
         }
 
         if (records.Count - map.Features.Count is > 0 and int deleted)

@@ -48,5 +48,19 @@ internal sealed class SourceFeature(int number)
 
     public string PropertiesJson { get; set; } = "{}";
 
+    /// <summary>Gives it its shape, or notes why it has none.</summary>
+    public void Locate(Func<Geometry> readShape, JsonText text)
+    {
+        try
+        {
+            Shape = readShape();
+            GeometryJson = Shape.IsEmpty ? null : text.Of(Shape);
+        }
+        catch (InputException error)
+        {
+            Fault = error.Message;
+        }
+    }
+
     public override string ToString() => Id is null ? Invariant($"feature {number}") : Invariant($"feature {number} ({Formats.Fields.Quote(Id)})");
 }

@@ -31,6 +31,24 @@ public sealed class ClusterBoundTests
     }
 
     [Fact]
+    public void AClusterWhoseTablesWouldNotFitIsNotEliminated()
+    {
+        // A complete graph of 28 vertices has width 27: a gigabyte of tables, in few enough steps to be allowed.
+        var complete = new SmallGraph([.. Enumerable.Repeat(27L, 28)]);
+        for (int vertex = 0; vertex < complete.Count; vertex++)
+        {
+            for (int other = 0; other < vertex; other++)
+                complete.Removable(other, vertex, 2);
+        }
+
+        var cluster = new Cluster(Graph.Sequence(complete.Count), complete.ToGraph());
+        new ClusterSolver(new Rng(0)).Prepare(cluster, Budget.StepsPerSecond / 2, new Budget());
+
+        Assert.Null(cluster.Plan);
+        Assert.InRange(cluster.Bound, 14 * 14, 28 * 27);
+    }
+
+    [Fact]
     public void FrustratedCyclesLowerTheBoundBeforeAnyMerge()
     {
         // Without triangles the first clusters are edges, and each of those can be cut.

@@ -52,7 +52,7 @@ public sealed class SplitLimitTests
         {
             var instance = writer.Adopt(new Instance(graph), CancellationToken.None);
             var division = new Splitter(instance, new SolveOptions { Threads = 1, WorkLimit = 0 }, null, CancellationToken.None).Split(4);
-            Assert.Throws<OperationCanceledException>(() => writer.Finish(instance, division, "hgis", Cancelled));
+            Assert.Throws<OperationCanceledException>(() => writer.Finish(instance, division, new JobScripts("hgis"), Cancelled));
         }
 
         Assert.Empty(scratch.Names);

@@ -160,7 +160,7 @@ public sealed class SplitPropertyTests
         using var scratch = new ScratchFolder();
         using var writer = new SplitWriter(new SplitFolder(scratch.Root));
         var instance = writer.Adopt(original, CancellationToken.None);
-        var split = writer.Finish(instance, divide(instance, rng), "hgis");
+        var split = writer.Finish(instance, divide(instance, rng), new JobScripts("hgis"));
         var plan = split.Plan;
         decimal splitBound = new Merger(new SplitFolder(scratch.Root), split).Merge().Result.Bound;
         var jobs = new SplitJobs(scratch.Root);

@@ -1,0 +1,37 @@
+using HybridGis.Core.Building;
+
+namespace HybridGis.Formats;
+
+/// <summary>A multigraph whose nodes and edges have attributes and come in any order, as in GraphML and GML.</summary>
+internal sealed class AttributedGraph(InstanceAssembler assembler, ReadOptions options)
+{
+    private readonly ProfitAttributes profits = new(assembler, options.ProfitField, takesVagueKeys: false);
+    private readonly PenaltyAttributes penalties = new(assembler, options.EdgeValues, new ParallelEdges(assembler));
+    private readonly HashSet<int> declared = [];
+
+    public int AddNode(string? id, List<NamedValue> attributes)
+    {
+        int vertex = Find(id, "a node has no id");
+        if (!declared.Add(vertex))
+            throw new InputException($"two nodes have the id {Fields.Quote(id!)}; give each its own");
+        profits.Add(vertex, attributes);
+        return vertex;
+    }
+
+    public void AddEdge(string? source, string? target, bool isDirected, List<NamedValue> attributes) =>
+        penalties.Add(new AttributedEdge(Find(source, "an edge has no source"), Find(target, "an edge has no target"), isDirected), attributes);
+
+    public void Finish()
+    {
+        if (declared.Count < assembler.VertexCount)
+        {
+            int missing = Enumerable.Range(0, assembler.VertexCount).First(vertex => !declared.Contains(vertex));
+            throw new InputException($"an edge ends at {assembler.Describe(missing)}, and no node has that id; add the node, or correct the edge");
+        }
+
+        profits.Finish();
+        penalties.Finish();
+    }
+
+    private int Find(string? id, string fault) => string.IsNullOrWhiteSpace(id) ? throw new InputException($"{fault}; add it") : assembler.FindOrAddVertex(id);
+}

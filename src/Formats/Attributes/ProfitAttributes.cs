@@ -1,0 +1,103 @@
+using HybridGis.Core.Building;
+using static System.FormattableString;
+
+namespace HybridGis.Formats;
+
+/// <summary>
+/// Finds the profits among the attributes of vertices. A vertex's profit is its "profit", or else its "weight". If no
+/// vertex has either, it is the one other title of a profit column that the vertices have.
+/// </summary>
+internal sealed class ProfitAttributes
+{
+    private const int Own = 0, Weight = 1, Synonym = 2;
+    private readonly InstanceAssembler assembler;
+    private readonly string? chosenKey;
+    private readonly WeightKeys keys;
+    private readonly SortedSet<string> usedKeys = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, List<(int Vertex, string Value)>> synonyms = [];
+    private readonly HashSet<int> withoutProfit = [];
+
+    /// <param name="assembler">Takes the profits.</param>
+    /// <param name="chosenKey">The key that the user named, if any.</param>
+    /// <param name="takesVagueKeys">Whether "value" and "w" count. Graph files use them for classes and widths.</param>
+    public ProfitAttributes(InstanceAssembler assembler, string? chosenKey, bool takesVagueKeys)
+    {
+        (this.assembler, this.chosenKey) = (assembler, chosenKey);
+        keys = new WeightKeys(key => Column.Simplify(key) switch
+        {
+            _ when chosenKey is not null => key.Equals(chosenKey, StringComparison.OrdinalIgnoreCase) ? Own : null,
+            "profit" => Own,
+            "weight" => Weight,
+            "value" or "w" when !takesVagueKeys => null,
+            _ => Column.Profit.IsIn([key]) ? Synonym : null,
+        });
+    }
+
+    public void Add(int vertex, List<NamedValue> attributes)
+    {
+        NamedValue? best = null;
+        foreach (var attribute in attributes)
+        {
+            int? rank = attribute.Value is null ? null : keys.Rank(attribute.Key);
+            if (rank == Synonym)
+            {
+                synonyms.TryAdd(attribute.Key, []);
+                synonyms[attribute.Key].Add((vertex, attribute.Value!));
+            }
+            else if (rank is null || (best is { } rival && !Beats(attribute, rival)))
+            {
+                keys.Ignore(attribute);
+            }
+            else
+            {
+                if (best is { } beaten)
+                    keys.Ignore(beaten);
+                best = attribute;
+            }
+        }
+
+        if (best is not { } profit)
+        {
+            withoutProfit.Add(vertex);
+            return;
+        }
+
+        usedKeys.Add(profit.Key);
+        assembler.SetProfit(vertex, Fields.ParseNumber(profit.Value!, "profit"));
+    }
+
+    public void Finish()
+    {
+        string[] numeric = [.. synonyms.Where(key => key.Value.Exists(item => Fields.IsNumber(item.Value))).Select(key => key.Key)];
+        if (usedKeys.Count == 0 && numeric is [var one, var other, ..])
+            throw new InputException($"the keys {Fields.Quote(one)} and {Fields.Quote(other)} could both be the profit; choose with --profit KEY, or use --profit none");
+        if (usedKeys.Count == 0 && numeric is [var only])
+            Use(only);
+        foreach (string key in numeric.Except(usedKeys))
+            keys.Ignore(new NamedValue(key, "0"));
+        if (usedKeys.Count == 0 && chosenKey is not (null or ReadOptions.NoProfitField))
+            throw new InputException($"--profit: no vertex has the key {Fields.Quote(chosenKey)}; check its spelling");
+
+        string used = string.Join(" or ", usedKeys.Select(Fields.Quote));
+        assembler.ProfitSource = $"the key {used}";
+        if (usedKeys.Count > 0 && withoutProfit.Count > 0)
+            assembler.Warn(Invariant($"gave profit 1 to the nodes without the key {used}: {withoutProfit.Count} of {assembler.VertexCount}"));
+        if (chosenKey is null)
+            keys.Warn(assembler, "vertices", key => $"if it is the profit, add --profit {key}");
+    }
+
+    // Of "weight" and "Weight", the plain one.
+    private bool Beats(NamedValue attribute, NamedValue rival) =>
+        keys.Rank(attribute.Key) < keys.Rank(rival.Key) || (keys.Rank(attribute.Key) == keys.Rank(rival.Key) && attribute.Key is "profit" or "weight");
+
+    private void Use(string key)
+    {
+        usedKeys.Add(key);
+        foreach (var (vertex, value) in synonyms[key])
+        {
+            withoutProfit.Remove(vertex);
+            assembler.SetProfit(vertex, Fields.AsNumber(value)
+                ?? throw new InputException($"the {Fields.Quote(key)} of vertex {assembler.Describe(vertex)} is {Fields.Quote(value)}, not a number; correct it, or use --profit none"));
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using static HybridGis.Formats.InstanceFormat;
+
+namespace HybridGis.Formats;
+
+/// <summary>
+/// Several formats begin with counts and go on with bare numbers, and they state different problems. Nothing in such a
+/// file says which, so the user is asked, and offered only the formats that its lines fit.
+/// </summary>
+internal static class CountsAboveEdges
+{
+    /// <summary>The question, or null if the lines do not have that shape.</summary>
+    public static string? Question(FileHead head, List<string[]> rows)
+    {
+        if (rows.Count < 2 || rows[0].Length == rows[1].Length || rows[0].Length > 3 || !rows[0].All(Fields.IsCount))
+            return null;
+        string opening = $"the first line, {Fields.Quote(string.Join(' ', rows[0]))}, looks like counts, and the file does not say of what";
+        string asGraph = $"{FormatTable.Option(CountedEdges)} for a graph";
+        if (rows is [[_], [_, _], [_, _, _], ..])
+            return $"{opening}; use {FormatTable.Option(OrLibrary)} if it counts the QUBOs of an OR-Library file";
+        if (rows[0] is [var height, var width, _] && height != width)
+        {
+            return rows[0][2].AsSpan().ContainsAnyExcept('0', '1')
+                ? $"{opening}; for a graph, write it as 'VERTICES EDGES' and use {FormatTable.Option(CountedEdges)}"
+                : $"{opening}; use {FormatTable.Option(Metis)} if each line lists a vertex's neighbours";
+        }
+
+        if (rows[0].Length != 2 || rows[1].Length == 2)
+            return $"{opening}; use {asGraph} with one edge a line";
+        if (!rows.Skip(1).All(row => row.Length == 3))
+            return $"{opening}; use {FormatTable.Option(Metis)} if each line lists a vertex's neighbours";
+
+        string asQubo = $"{FormatTable.Option(BiqMac)} for a QUBO that lists one triangle of Q, with --sense max if it is to be maximised";
+        if (head.HasDiagonalEntry)
+            return $"{opening}; use {asQubo}";
+        bool isCubic = 3 * Fields.AsCount(rows[0][0]) == 2 * Fields.AsCount(rows[0][1]) && (!head.IsWhole || rows.Count - 1 == Fields.AsCount(rows[0][0]));
+        return isCubic && head.IsWhole
+            ? $"{opening}; use {FormatTable.Option(Metis)} if each line lists a vertex's neighbours"
+            : $"{opening}; use {FormatTable.Option(MaxCut)} for a maximum cut, {asQubo}, {(isCubic ? $"{FormatTable.Option(Metis)} for lists of neighbours, " : "")}or {asGraph} with values on its edges";
+    }
+}

@@ -1,0 +1,181 @@
+using static System.FormattableString;
+
+namespace HybridGis.Formats;
+
+/// <summary>
+/// Reads one edge a line: two labels, then perhaps a value or NetworkX's dictionary of attributes. Unless the user named
+/// this format, the file is refused if anything speaks against it.
+/// </summary>
+internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source, "the 'Edges:' comment")
+{
+    private const string EdgeForm = "U V [VALUE]";
+    private readonly EdgeListEvidence evidence = new();
+    private PenaltyAttributes? attributes;
+    private string[]? titles;
+    private long? declaredVertices, declaredEdges;
+    private int columns;
+    private EdgeValues? meaning;
+
+    // It is refused only at the end, when it is known whether --edge-values would lead to the right problem.
+    private (long Line, string Text)? unexplained;
+
+    protected override void ReadLines(LineScanner lines)
+    {
+        var layout = new EdgeListLayout(Source.Head);
+        meaning = ValueMeaning;
+        while (lines.TryReadLine(out var line))
+        {
+            var fields = new Fields(line);
+            var word = fields.Next();
+            if (word is [(byte)'#' or (byte)'%', ..])
+                ReadComment(word, fields);
+            else if (!word.IsEmpty && (columns > 0 || !ReadFirstLine(layout)))
+                ReadEdge(layout.CellsOf(line), lines.LineNumber);
+        }
+    }
+
+    protected override void Finish()
+    {
+        if (declaredEdges is { } edges && evidence.Listed != 2 * edges)
+            CheckCount("edges", edges, evidence.Listed, halfIsFine: true);
+        if (evidence.Listed == 0)
+            throw OnlyComments(EdgeForm);
+        if (declaredVertices > Assembler.VertexCount)
+            Assembler.Warn(Invariant($"the 'Nodes:' comment declares {declaredVertices} vertices, but only the {Assembler.VertexCount} that are on an edge were read"));
+
+        // A comment that counts the lines vouches for each of them.
+        bool isVouchedFor = declaredEdges == evidence.Listed;
+        string? doubt = isVouchedFor || titles is not null ? null : evidence.AgainstFirstLine();
+        if (!Source.IsFormatGiven && (doubt ?? (isVouchedFor ? null : evidence.AgainstLines(meaning))) is { } question)
+            throw new InputException(question);
+        if (doubt is not null)
+            Assembler.Warn($"{doubt[..doubt.IndexOf("; if", StringComparison.Ordinal)]}, but was read as an edge");
+        if (unexplained is var (line, text))
+        {
+            FaultLine = line;
+            throw Unexplained(text);
+        }
+
+        attributes?.Finish();
+    }
+
+    private void ReadComment(ReadOnlySpan<byte> mark, Fields fields)
+    {
+        if (mark is [(byte)'#'] && new Fields(fields.Rest).Next().IsEmpty)
+            evidence.AddBareComment();
+        while (fields.Next() is { IsEmpty: false } word)
+        {
+            if (word.SequenceEqual("Nodes:"u8) && Fields.TryParseWhole(fields.Next(), out long vertices))
+                declaredVertices = vertices;
+            else if (word.SequenceEqual("Edges:"u8) && Fields.TryParseWhole(fields.Next(), out long edges))
+                declaredEdges = edges;
+        }
+    }
+
+    /// <summary>Returns whether the line is titles.</summary>
+    private bool ReadFirstLine(EdgeListLayout layout)
+    {
+        if (CountsAboveEdges.Question(Source.Head, layout.Rows) is { } question)
+            throw new InputException(question);
+        if (!layout.HasTitles() || (declaredEdges is not null && !EdgeTitles.AreUsual(layout.Rows[0][0], layout.Rows[0][1])))
+            return false;
+        (titles, columns) = (layout.Rows[0], layout.Rows[0].Length);
+        string shown = Fields.Quote(string.Join(' ', titles));
+        if (layout.Rows is [_, var next, ..] && next.Length == columns + 1)
+            throw new InputException($"the rows have a field more than the titles {shown}; in R, write the table with row.names = FALSE");
+        if (EdgeTitles.AreIn(titles) && !EdgeTitles.AreIn(titles[..2]))
+            throw new InputException($"the titles {shown} do not begin with the two ends; save the table as CSV, where columns come in any order");
+        if (Column.Profit.IsIn(titles[..2]) || new Column("x", "lon longitude lat latitude").IsIn(titles[..2]))
+            throw new InputException($"the titles {shown} are not those of edges; save the table as CSV, and give vertices with --edges or points to 'hgis build'");
+        if (!EdgeTitles.AreAPair(titles[0], titles[1]))
+            Assembler.Warn($"the first line, {shown}, was taken for titles, and the first two columns for the ends of the edges");
+        if (titles.Length > 2 && Column.Penalty.RankOf(titles[2]) is 0 or 1)
+            meaning ??= EdgeValues.Penalty;
+        return true;
+    }
+
+    private void ReadEdge(Cells cells, long line)
+    {
+        int count = EdgeListLayout.CountColumns(cells);
+        if (evidence.Listed == 0)
+            evidence.FirstLine = EdgeListLayout.Split(cells);
+        var (firstLabel, secondLabel) = (Fields.Decode(cells.Next()), Fields.Decode(cells.Next()));
+        if (firstLabel.Length == 0 || secondLabel.Length == 0)
+            throw new InputException($"the line ends too early; write it as '{EdgeForm}'");
+
+        // Joining files repeats their titles.
+        if (titles is not null && firstLabel == titles[0] && secondLabel == titles[1])
+            return;
+        if (columns != 0 && count != columns)
+        {
+            throw new InputException(
+                Invariant($"the line has {count} fields, but the first has {columns}; put # in front of a line that is no edge, ")
+                + $"give every edge the same fields, and put a name with blanks in quotes. For METIS, use {FormatTable.Option(InstanceFormat.Metis)}");
+        }
+
+        columns = count;
+        int first = Vertex(firstLabel), second = Vertex(secondLabel);
+        evidence.AddEdge(first, second);
+        if (count == 2)
+            Assembler.AddPermanentEdge(first, second);
+        else
+            ReadValue(first, second, secondLabel, cells, line);
+    }
+
+    private void ReadValue(int first, int second, string secondLabel, Cells cells, long line)
+    {
+        var value = cells.Next();
+        if (secondLabel is "-" or "--" or "->" or "<->" or "-->" or "=>" or ":" or "|")
+            throw new InputException($"{Fields.Quote(secondLabel)} stands between the two ends; remove it from every line");
+        if (value is [(byte)'{', ..])
+        {
+            // A MultiGraph repeats a pair in the same order, and a DiGraph in the other.
+            attributes ??= new PenaltyAttributes(Assembler, meaning, new ParallelEdges(Assembler)) { IgnoresPenaltyToo = true };
+            attributes.Add(new AttributedEdge(first, second, IsDirected: true), PythonDictionary.Parse(Fields.Decode(value)));
+            return;
+        }
+
+        if (meaning == EdgeValues.Penalty && !value.IsEmpty)
+        {
+            Assembler.AddRemovableEdge(first, second, Fields.ParseNumber(value, "penalty"));
+            return;
+        }
+
+        if (meaning is null)
+            unexplained ??= (line, Fields.Decode(value));
+        if (value is [not (>= (byte)'+' and <= (byte)'9'), ..])
+        {
+            evidence.AddNote(Fields.Decode(value));
+            if (EndsInDictionary(cells))
+                throw new InputException("a name holds blanks, so the two ends cannot be told apart; write the list with delimiter='\\t'");
+        }
+
+        Assembler.AddPermanentEdge(first, second);
+    }
+
+    private static bool EndsInDictionary(Cells cells) => EdgeListLayout.Split(cells) is [.., ['{', ..]];
+
+    private int Vertex(string label)
+    {
+        int known = Assembler.VertexCount, vertex = Assembler.FindOrAddVertex(label);
+        if (vertex == known)
+            evidence.AddVertex(label);
+        return vertex;
+    }
+
+    private InputException Unexplained(string value)
+    {
+        const string Blanks = "if names hold blanks, put them in quotes";
+        if (!Fields.IsNumber(value.Replace(',', '.')))
+        {
+            return new InputException(
+                $"the third field, {Fields.Quote(value)}, is not a number; {Blanks}. "
+                + $"If the first two fields are the edge and the rest is a note, use {FormatTable.Option(InstanceFormat.EdgeList)} --edge-values ignore");
+        }
+
+        string other = evidence.HasWords ? $"; but {Blanks}"
+            : evidence.Listed == columns ? $"; but if the file is a matrix, use {FormatTable.Option(InstanceFormat.Matrix)}"
+            : "";
+        return new InputException(UnexplainedValue(value).Message + other);
+    }
+}

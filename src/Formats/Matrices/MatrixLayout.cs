@@ -1,0 +1,114 @@
+namespace HybridGis.Formats;
+
+/// <summary>How the first lines of a file would be an adjacency matrix, and whether they speak for being one.</summary>
+internal sealed class MatrixLayout
+{
+    /// <summary>A block of numbers this wide is more likely a matrix than edges with many values.</summary>
+    private const int WideBlock = 50;
+
+    private readonly FileHead head;
+    private readonly List<string[]> rows;
+
+    private MatrixLayout(FileHead head)
+    {
+        this.head = head;
+        Separator = ",;\t".FirstOrDefault(mark => head.Lines[^1].Trim(' ').TrimEnd('\t').Contains(mark) && head.Lines[^1].TrimStart()[0] != '(', Cells.Blanks);
+        rows = head.Lines.ConvertAll(line => Split(line, Separator));
+        rows.RemoveAll(row => row.Length == 0);
+        HasSizeLine = rows is [[var size], var next, ..] && Fields.AsCount(size) == next.Length;
+        if (HasSizeLine)
+            rows.RemoveAt(0);
+    }
+
+    public char Separator { get; }
+
+    /// <summary>Whether a line with the number of rows comes first.</summary>
+    public bool HasSizeLine { get; }
+
+    /// <summary>The titles of the columns, without the corner above the rows' labels.</summary>
+    public string[]? Titles { get; private set; }
+
+    public bool HasRowLabels { get; private set; }
+
+    public int Size { get; private set; }
+
+    public bool IsLikely { get; private set; }
+
+    /// <summary>The layout, or null for a file without cells.</summary>
+    public static MatrixLayout? Of(FileHead head)
+    {
+        if (head.Lines.Count == 0 || new MatrixLayout(head) is not { rows.Count: > 0 } layout)
+            return null;
+        layout.FindLabels();
+        layout.IsLikely = layout.HasEvidence();
+        return layout;
+    }
+
+    /// <summary>Whether a cell says that there is no edge, without a number.</summary>
+    public static bool IsBlank(string cell, bool isOnDiagonal) => cell.Length == 0 || (isOnDiagonal && cell is "-" or "NA" or "x" or "X");
+
+    /// <summary>Whether a title and a label name one vertex. R turns the title 7 into X7 or V7.</summary>
+    public static bool AreSame(string title, string label) => title == label || (title is ['X' or 'V', .. var rest] && rest == label);
+
+    // Spreadsheets save rows that hold only separators, and programs end a row with one.
+    private static string[] Split(string line, char separator)
+    {
+        string[] cells = Array.ConvertAll(Cells.Split(line, separator), Cells.Unquote);
+        return Array.TrueForAll(cells, cell => cell.Length == 0) ? [] : cells;
+    }
+
+    private static bool IsText(string cell) => !IsBlank(cell, isOnDiagonal: true) && !Fields.IsNumber(cell);
+
+    private void FindLabels()
+    {
+        string[] first = rows[0];
+        var below = rows.GetRange(1, rows.Count - 1);
+        bool hasCorner = below is [var second, ..] && second.Length == first.Length && !Fields.IsNumber(first[0]);
+        string[] titles = hasCorner ? first[1..] : first;
+        bool areDistinct = titles.Distinct().Count() == titles.Length;
+        bool labelsMatch = areDistinct && below.Count > 0 && below[0].Length == titles.Length + 1
+            && below.TrueForAll(row => Array.Exists(titles, title => AreSame(title, row[0])));
+        HasRowLabels = labelsMatch || (below.Count > 0 && below.TrueForAll(row => IsText(row[0])));
+
+        // pandas titles its columns 0, 1, 2 and so on.
+        bool areCounted = first.Length > 2 && first[0] is "0" or "1" && (!head.IsWhole || below.Count == first.Length)
+            && first.Index().All(title => Fields.AsCount(title.Item) == title.Index + Fields.AsCount(first[0]));
+        if (labelsMatch || first.Skip(1).Any(IsText) || areCounted)
+        {
+            Titles = HasRowLabels ? titles : first;
+            rows.RemoveAt(0);
+        }
+
+        Size = Titles?.Length ?? (first.Length - (HasRowLabels ? 1 : 0));
+    }
+
+    private bool HasEvidence()
+    {
+        string[][] block = [.. rows.Select(row => HasRowLabels ? row[1..] : row)];
+        if (Size < 2 || block.Length == 0 || (Titles is not null && EdgeTitles.AreIn(Titles)))
+            return false;
+        if (block.Length == 1 && !head.IsWhole)
+            return Size > WideBlock && block[0].SkipLast(1).All(Fields.IsNumber);
+        if (block.Length > Size || !Array.TrueForAll(block, row => row.Length == Size && !row.Any(IsText)))
+            return false;
+        if (HasRowLabels && Titles is not null && Titles.Any(IsText) && AreSame(Titles[0], rows[0][0]))
+            return true;
+        if (head.IsWhole && block.Length < Size)
+            return false;
+
+        var numbers = Array.ConvertAll(block, row => Array.ConvertAll(row, cell => Fields.AsNumber(cell).GetValueOrDefault()));
+        var places = Enumerable.Range(0, block.Length);
+        bool isBinary = numbers.All(row => row.All(number => number is { Exponent: 0, Mantissa: 0 or 1 }));
+        bool isSymmetric = places.All(row => places.All(column => numbers[row][column] == numbers[column][row]));
+        bool isHollow = places.All(row => numbers[row][row].Mantissa == 0);
+
+        // Three edges with values are a square too, and two edges without.
+        bool isPlain = Titles is null && !HasRowLabels && !HasSizeLine;
+        return Size switch
+        {
+            2 => !isPlain && isSymmetric && isHollow,
+            3 => isBinary || (isSymmetric && isHollow),
+            _ => isBinary || isSymmetric || isHollow,
+        };
+    }
+}

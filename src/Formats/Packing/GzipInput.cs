@@ -1,0 +1,63 @@
+using System.IO.Compression;
+
+namespace HybridGis.Formats;
+
+/// <summary>
+/// Unpacks gzip, and refuses a file that is cut short. GZipStream ends such a file in silence, and its strict mode is a
+/// switch for the whole process. So one more member is fed to it at the end, which unpacks only if the last was whole.
+/// </summary>
+internal sealed class GzipInput : ForwardStream
+{
+    private readonly Feed feed;
+    private readonly GZipStream gzip;
+    private bool ended;
+
+    public GzipInput(Stream packed)
+    {
+        feed = new Feed { Source = packed };
+        gzip = new GZipStream(feed, CompressionMode.Decompress);
+    }
+
+    private static ReadOnlySpan<byte> Marker => "the last member was whole"u8;
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        if (ended || count == 0)
+            return 0;
+        try
+        {
+            int length = gzip.Read(buffer, offset, count);
+            ended = length == 0;
+            return !ended || MarkerUnpacks() ? length : throw new InvalidDataException();
+        }
+        catch (InvalidDataException error)
+        {
+            throw new InvalidDataException("the gzip file is cut short or damaged; get the whole file again", error);
+        }
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+            gzip.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private bool MarkerUnpacks()
+    {
+        using var member = new MemoryStream();
+        using (var packer = new GZipStream(member, CompressionLevel.Fastest, leaveOpen: true))
+            packer.Write(Marker);
+        member.Position = 0;
+        feed.Source = member;
+        Span<byte> unpacked = stackalloc byte[Marker.Length + 1];
+        return unpacked[..gzip.ReadAtLeast(unpacked, unpacked.Length, throwOnEndOfStream: false)].SequenceEqual(Marker);
+    }
+
+    private sealed class Feed : ForwardStream
+    {
+        public required Stream Source { get; set; }
+
+        public override int Read(byte[] buffer, int offset, int count) => Source.Read(buffer, offset, count);
+    }
+}

@@ -1,0 +1,196 @@
+using HybridGis.Core.Building;
+using static System.FormattableString;
+
+namespace HybridGis.Formats;
+
+/// <summary>Reads the CPLEX LP format, as CPLEX, Gurobi, SCIP, GLPK, PuLP, Pyomo and HybridGis write it.</summary>
+internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
+{
+    private LpTokens tokens = null!;
+
+    /// <summary>The sense comes first. Max and Min are names too, so something else of the format must show.</summary>
+    public static bool HasSignature(FileHead head)
+    {
+        var lines = head.Lines.Select(line => line.Split('\\')[0].Trim()).SkipWhile(line => line.Length == 0);
+        if (lines.FirstOrDefault() is not { } first)
+            return head.Lines.Count > 0;
+        if (LpTokens.KeywordOf(first) is not ['m', ..] sense)
+            return false;
+        return first.Length == sense.Length || first.AsSpan().ContainsAny(':', '+') || lines.Any(line => LpTokens.KeywordOf(line)?.Length == line.Length);
+    }
+
+    protected override ObjectiveSense Sense() => Program.Sense.GetValueOrDefault();
+
+    protected override void ReadLines(LineScanner lines)
+    {
+        tokens = new LpTokens(lines, Program.Comments);
+        tokens.Take();
+        if (tokens is not { Kind: LpKind.Section, Text: ['m', ..] })
+            throw new InputException("an LP file starts with 'Maximize' or 'Minimize'; add that line, or leave out --format");
+        Program.Sense = tokens.Take().StartsWith("max", StringComparison.Ordinal) ? ObjectiveSense.Maximise : ObjectiveSense.Minimise;
+        ReadObjective();
+        while (tokens.Kind == LpKind.Section)
+            ReadSection(tokens.Take());
+    }
+
+    private static Relation Mirrored(Relation relation) => relation switch
+    {
+        Relation.AtMost => Relation.AtLeast,
+        Relation.AtLeast => Relation.AtMost,
+        _ => relation,
+    };
+
+    private void ReadSection(string keyword)
+    {
+        Action read = keyword switch
+        {
+            "subject to" or "such that" or "s.t." or "st." or "st" or "lazy constraints" => ReadRow,
+            "bounds" or "bound" => ReadBound,
+            "binaries" or "binary" or "bin" => () => ReadInteger(isBinary: true),
+            "generals" or "general" or "gen" or "integers" or "integer" => () => ReadInteger(isBinary: false),
+            "end" => () => throw new InputException("text follows 'End'; keep one model in a file"),
+            ['m', ..] => throw new InputException("a second objective; keep one model in a file"),
+            _ => () => throw new InputException($"the section '{keyword}' is not empty, {NoInstance}"),
+        };
+        while (!tokens.IsAtSectionEnd)
+            read();
+    }
+
+    private void ReadObjective()
+    {
+        if (tokens.Kind == LpKind.Label)
+            tokens.Take();
+        for (bool isFirst = true; !tokens.IsAtSectionEnd; isFirst = false)
+        {
+            var (factor, hasNumber) = ReadFactor(isFirst);
+            var coefficient = Fields.ParseNumber(factor, "coefficient");
+            if (!hasNumber && tokens.TryTake("["))
+                ReadProducts(isNegated: coefficient.Mantissa < 0);
+            else if (hasNumber && tokens.Kind != LpKind.Name)
+                Program.Constant = Program.Constant.Plus(coefficient);
+            else if (Program.Columns[ReadColumn()] is var column)
+                column.Objective = column.Objective.Plus(coefficient);
+        }
+    }
+
+    // Products stand in brackets that are halved: [ 4 x * y + 2 x ^ 2 ] / 2.
+    private void ReadProducts(bool isNegated)
+    {
+        List<(int First, int Second, Number Coefficient)> terms = [];
+        while (!tokens.TryTake("]"))
+        {
+            var coefficient = Fields.ParseNumber(ReadFactor(isFirst: terms.Count == 0).Text, "coefficient");
+            int first = ReadColumn();
+            int second = tokens.TryTake("*") ? ReadColumn() : tokens.TryTake("^") && tokens.Take() == "2" ? first : throw Unexpected("'* NAME' or '^ 2'");
+            terms.Add((first, second, isNegated ? coefficient.Negated : coefficient));
+        }
+
+        if (!tokens.TryTake("/") || Fields.AsNumber(tokens.Take()) != new Number(2))
+            throw Unexpected("'/ 2' after the products");
+        Program.Products.AddRange(terms.Select(term => term with { Coefficient = term.Coefficient.Half }));
+    }
+
+    private void ReadRow()
+    {
+        long line = tokens.Line;
+        var row = new ProgramRow(tokens.Kind == LpKind.Label ? tokens.Take() : Invariant($"number {Program.Rows.Count + 1}"), line);
+        bool hasLeftSide = tokens.Kind != LpKind.Relation;
+        double constant = ReadTerms(row);
+        var relation = ReadRelation();
+
+        // A range, "0 <= x + y <= 1", is two rows.
+        if (row.Terms.Count == 0 && hasLeftSide)
+        {
+            double lowest = constant;
+            constant = ReadTerms(row);
+            Program.Rows.Add(new ProgramRow(row.Name, line) { Terms = [.. row.Terms], Relation = Mirrored(relation), Limit = lowest - constant });
+            relation = ReadRelation();
+        }
+
+        row.Relation = relation;
+        long lastLine = tokens.Line;
+        row.Limit = ReadLimit() - constant;
+        if (tokens.Kind is not (LpKind.Label or LpKind.EndOfFile) && tokens.Line == lastLine)
+            throw new InputException($"the row {Fields.Quote(row.Name)} goes on after its limit; write all its terms on the left, and one row on a line");
+        Program.Rows.Add(row);
+    }
+
+    /// <summary>Reads up to the relation, and returns the sum of the numbers that stand alone.</summary>
+    private double ReadTerms(ProgramRow row)
+    {
+        double constant = 0;
+        for (bool isFirst = true; tokens.Kind != LpKind.Relation; isFirst = false)
+        {
+            var (factor, hasNumber) = ReadFactor(isFirst);
+            if (tokens is { Kind: LpKind.Symbol, Text: "[" })
+                throw new InputException($"the row {Fields.Quote(row.Name)} is quadratic, {NoInstance}");
+            if (hasNumber && tokens.Kind != LpKind.Name)
+                constant += LinearProgram.ToDouble(factor);
+            else
+                row.Terms.Add(new Term(ReadColumn(), hasNumber ? LinearProgram.ToDouble(factor) : factor[0] == '-' ? -1 : 1));
+        }
+
+        return constant;
+    }
+
+    private void ReadBound()
+    {
+        (double Value, Relation Relation)? before = tokens.Kind != LpKind.Name || IsInfinity() ? (ReadLimit(), Mirrored(ReadRelation())) : null;
+        var column = Program.Columns[ReadColumn()];
+        if (before is var (value, relation))
+            SetBound(column, relation, value);
+        if (tokens.Kind == LpKind.Relation)
+            SetBound(column, ReadRelation(), ReadLimit());
+        else if (before is null && tokens.Take().Equals("free", StringComparison.OrdinalIgnoreCase))
+            (column.Lower, column.Upper) = (double.NegativeInfinity, double.PositiveInfinity);
+        else if (before is null)
+            throw Unexpected("a bound such as '0 <= x <= 1'");
+
+        static void SetBound(ProgramColumn column, Relation relation, double value) =>
+            (column.Lower, column.Upper) = (relation == Relation.AtMost ? column.Lower : value, relation == Relation.AtLeast ? column.Upper : value);
+    }
+
+    private void ReadInteger(bool isBinary)
+    {
+        var column = Program.Columns[ReadColumn()];
+        column.IsInteger = true;
+        if (isBinary)
+            (column.Lower, column.Upper) = (Math.Max(0, column.Lower), Math.Min(1, column.Upper));
+    }
+
+    /// <summary>The signs and the number in front of a term, as the text of one number.</summary>
+    private (string Text, bool HasNumber) ReadFactor(bool isFirst)
+    {
+        if (!isFirst && tokens.Kind != LpKind.Sign)
+            throw Unexpected("'+', '-' or a relation");
+        bool isNegative = false;
+        while (tokens.Kind == LpKind.Sign)
+            isNegative ^= tokens.Take() == "-";
+        bool hasNumber = tokens.Kind == LpKind.Number;
+        return (hasNumber ? (isNegative ? "-" : "") + tokens.Take() : isNegative ? "-1" : "1", hasNumber);
+    }
+
+    private double ReadLimit()
+    {
+        var (factor, hasNumber) = ReadFactor(isFirst: true);
+        if (!hasNumber && !IsInfinity())
+            throw Unexpected("a number");
+        return LinearProgram.ToDouble(hasNumber ? factor : factor[..^1] + tokens.Take());
+    }
+
+    private bool IsInfinity() => tokens.Kind == LpKind.Name && tokens.Text.ToUpperInvariant() is "INF" or "INFINITY";
+
+    private Relation ReadRelation() => (tokens.Kind == LpKind.Relation ? tokens.Take() : "") switch
+    {
+        "<" or "<=" or "=<" => Relation.AtMost,
+        ">" or ">=" or "=>" => Relation.AtLeast,
+        "=" or "==" => Relation.Equal,
+        _ => throw Unexpected("'<=', '>=' or '='"),
+    };
+
+    private int ReadColumn() => tokens.Kind == LpKind.Name ? Program.Column(tokens.Take()) : throw Unexpected("the name of a column");
+
+    private InputException Unexpected(string expected) => new(tokens.Kind == LpKind.EndOfFile
+        ? $"the file ends where {expected} should follow, so it looks cut short; get the whole file"
+        : $"found {Fields.Quote(tokens.Text)} where {expected} should be; write the model in the CPLEX LP format");
+}

@@ -1,0 +1,201 @@
+namespace HybridGis.Formats;
+
+/// <summary>Reads MPS, free or fixed, as long as no name holds a blank.</summary>
+internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
+{
+    // A row that constrains nothing has no entry.
+    private readonly Dictionary<string, ProgramRow?> rows = [];
+    private readonly HashSet<ProgramColumn> bounded = [];
+    private string section = "";
+    private string? objective;
+    private bool isInteger;
+
+    public static bool HasSignature(FileHead head) => head.StartsWith("* " + OwnModelComments.Opening)
+        || (head.Records.Find(record => record[0][0] != '*') is ["NAME" or "ROWS" or "OBJSENSE", ..] && head.Records.Exists(record => record is ["ROWS"]));
+
+    /// <summary>By custom MPS is minimised, but some programs write a maximisation without saying so.</summary>
+    protected override ObjectiveSense Sense()
+    {
+        if (Source.Options.Sense is { } given)
+            return Program.Sense is null || Program.Sense == given ? given : throw new InputException("the file states the opposite sense; leave out --sense");
+        if (Program.Sense is not null || Program.Comments.IsOwn || Program.Products.Count > 0 || !MostVerticesCost())
+            return Program.Sense ?? ObjectiveSense.Minimise;
+
+        // A row that does not fit is the better message, as no sense would help.
+        _ = new ProgramRows(Program);
+        throw new InputException("the file does not state its sense, and its objective looks like one to maximise; add --sense max, or else --sense min");
+    }
+
+    protected override void ReadLines(LineScanner lines)
+    {
+        while (lines.TryReadLine(out var bytes))
+        {
+            string line = Fields.Decode(bytes);
+            string[] words = line.Split([' ', '\t', '\u00A0', '\u001A'], StringSplitOptions.RemoveEmptyEntries);
+            if (line.StartsWith('*'))
+                ReadComment(line[1..]);
+            else if (words.Length > 0 && !BeginsSection(words, isIndented: char.IsWhiteSpace(line[0])))
+                ReadEntry(words, lines.LineNumber);
+        }
+    }
+
+    protected override void Finish()
+    {
+        if (section != "ENDATA")
+            throw new InputException("the file has no 'ENDATA', so it looks cut short; get the whole file");
+
+        // Solvers take a whole-number column without bounds for a binary one.
+        foreach (var column in Program.Columns.Where(column => column.IsInteger && !bounded.Contains(column)))
+            column.Upper = 1;
+        base.Finish();
+    }
+
+    private static ObjectiveSense SenseOf(string word) => word.ToUpperInvariant() switch
+    {
+        ['M', 'A', 'X', ..] => ObjectiveSense.Maximise,
+        ['M', 'I', 'N', ..] => ObjectiveSense.Minimise,
+        _ => throw new InputException($"{Fields.Quote(word)} is not a sense; write MAX or MIN"),
+    };
+
+    /// <summary>Whether a minimum would leave out most vertices whatever the rows say.</summary>
+    private bool MostVerticesCost()
+    {
+        var products = Program.Rows.Where(row => row is { Relation: Relation.AtMost, Limit: > 0 }).SelectMany(row => row.Terms).Where(term => term.Coefficient < 0)
+            .Select(term => term.Column).ToHashSet();
+        var signs = Program.Columns.Where((_, place) => !products.Contains(place)).Select(column => Math.Sign(column.Objective.Mantissa));
+        return signs.Contains(1) && signs.Sum() >= 0;
+    }
+
+    // PuLP notes the sense in a comment.
+    private void ReadComment(string comment)
+    {
+        Program.Comments.Add(comment);
+        if (comment.StartsWith("SENSE:", StringComparison.Ordinal))
+            Program.Sense = SenseOf(comment["SENSE:".Length..].Trim());
+    }
+
+    private bool BeginsSection(string[] words, bool isIndented)
+    {
+        string keyword = words[0].ToUpperInvariant();
+        bool isPlain = words.Length == 1 && keyword is "ROWS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "QUADOBJ" or "QMATRIX" or "LAZYCONS" or "ENDATA";
+        bool isOpening = keyword is "NAME" or "OBJSENSE" && (section is "" or "NAME" or "OBJSENSE" || !isIndented);
+        bool isForeign = !isIndented && keyword is "SOS" or "SETS" or "INDICATORS" or "QCMATRIX" or "QSECTION" or "CSECTION" or "GENCONS" or "PWLOBJ" or "USERCUTS" or "OBJNAME";
+        if (isForeign)
+            throw new InputException($"it has the section {keyword}, {NoInstance}");
+        if (!isPlain && !isOpening)
+            return false;
+        if (section == "ENDATA")
+            throw new InputException("text follows 'ENDATA'; keep one model in a file");
+        section = keyword;
+        if (keyword == "OBJSENSE" && words.Length > 1)
+            Program.Sense = SenseOf(words[1]);
+        return true;
+    }
+
+    private void ReadEntry(string[] words, long line)
+    {
+        switch (section, words)
+        {
+            case ("OBJSENSE", [var sense]):
+                Program.Sense = SenseOf(sense);
+                break;
+            case ("ROWS" or "LAZYCONS", [var kind, var name]):
+                ReadRow(kind.ToUpperInvariant(), name, line);
+                break;
+            case ("COLUMNS", [_, "'MARKER'", var marker]):
+                isInteger = marker == "'INTORG'";
+                break;
+            case ("COLUMNS", { Length: 3 or 5 }):
+                int column = Program.Column(words[0]);
+                Program.Columns[column].IsInteger |= isInteger;
+                for (int place = 1; place < words.Length; place += 2)
+                    ReadCoefficient(column, words[place], words[place + 1]);
+                break;
+
+            // The name of the set of limits is optional.
+            case ("RHS", { Length: >= 2 and <= 5 }):
+                for (int place = words.Length % 2; place < words.Length; place += 2)
+                    ReadLimit(words[place], words[place + 1]);
+                break;
+            case ("RANGES", { Length: >= 2 }):
+                throw new InputException($"the row {Fields.Quote(words[words.Length % 2])} has a range, {NoInstance}");
+            case ("BOUNDS", { Length: >= 2 and <= 4 }):
+                ReadBound(words);
+                break;
+
+            // Both give Q for x'Qx / 2: QUADOBJ one triangle, and QMATRIX all of it.
+            case ("QUADOBJ" or "QMATRIX", [var first, var second, var value]):
+                var entry = Fields.ParseNumber(value, "coefficient");
+                Program.Products.Add((Known(first), Known(second), section == "QMATRIX" || first == second ? entry.Half : entry));
+                break;
+            default:
+                throw new InputException(section.Length == 0
+                    ? "an MPS file starts with 'NAME' or 'ROWS'; add that line, or leave out --format"
+                    : $"the line does not fit the section {section}; write the model in free MPS, with no blanks in its names");
+        }
+    }
+
+    private void ReadRow(string kind, string name, long line)
+    {
+        var row = kind == "N" ? null : new ProgramRow(name, line)
+        {
+            Relation = kind switch
+            {
+                "L" => Relation.AtMost,
+                "G" => Relation.AtLeast,
+                "E" => Relation.Equal,
+                _ => throw new InputException($"{Fields.Quote(kind)} is not a kind of row; write N, L, G or E"),
+            },
+        };
+        if (!rows.TryAdd(name, row))
+            throw new InputException($"two rows have the name {Fields.Quote(name)}; give each its own");
+        if (row is not null)
+            Program.Rows.Add(row);
+        else if ((objective ??= name) != name)
+            Assembler.Warn($"ignored the second objective, {Fields.Quote(name)}");
+    }
+
+    private void ReadCoefficient(int column, string row, string value)
+    {
+        if (row == objective)
+            Program.Columns[column].Objective = Program.Columns[column].Objective.Plus(Fields.ParseNumber(value, "coefficient"));
+        else
+            Row(row)?.Terms.Add(new Term(column, LinearProgram.ToDouble(value)));
+    }
+
+    private void ReadLimit(string row, string value)
+    {
+        if (row == objective)
+            Program.Constant = Fields.ParseNumber(value, "constant").Negated;
+        else
+            Row(row)?.Limit = LinearProgram.ToDouble(value);
+    }
+
+    // The name of the set of bounds is optional too.
+    private void ReadBound(string[] words)
+    {
+        string kind = words[0].ToUpperInvariant();
+        bool hasValue = kind is not ("BV" or "FR" or "MI" or "PL") || words.Length == 4 || (words.Length == 3 && !Program.TryFindColumn(words[2], out _));
+        var column = Program.Columns[Known(words[hasValue ? ^2 : ^1])];
+        double value = hasValue ? LinearProgram.ToDouble(words[^1]) : 0;
+        bounded.Add(column);
+        column.IsInteger |= kind is "BV" or "UI" or "LI";
+        (column.Lower, column.Upper) = kind switch
+        {
+            "UP" or "UI" => (column.Lower, value),
+            "LO" or "LI" => (value, column.Upper),
+            "FX" => (value, value),
+            "BV" => (0, 1),
+            "FR" => (double.NegativeInfinity, double.PositiveInfinity),
+            "MI" => (double.NegativeInfinity, column.Upper),
+            "PL" => (column.Lower, double.PositiveInfinity),
+            _ => throw new InputException($"the column {Fields.Quote(column.Name)} has a bound of the kind {Fields.Quote(kind)}, {NoInstance}"),
+        };
+    }
+
+    private ProgramRow? Row(string name) =>
+        rows.TryGetValue(name, out var row) ? row : throw new InputException($"there is no row {Fields.Quote(name)}; add it to ROWS, or correct the name");
+
+    private int Known(string name) =>
+        Program.TryFindColumn(name, out int column) ? column : throw new InputException($"there is no column {Fields.Quote(name)}; add it to COLUMNS, or correct the name");
+}

@@ -1,0 +1,64 @@
+using HybridGis.Core.Building;
+using static System.FormattableString;
+
+namespace HybridGis.Formats;
+
+/// <summary>
+/// What Biq Mac and OR-Library share: the objective x'Qx, with Q given as counts and then entries. Q is symmetric and one
+/// triangle is listed, so an entry off the diagonal counts twice. If both are listed and differ, each counts once.
+/// </summary>
+internal abstract class TriangleReader : GraphReader
+{
+    protected const string HeaderForm = "VARIABLES ENTRIES";
+    private const string EntryForm = "I J VALUE";
+    private readonly PairValues entries = new();
+
+    protected TriangleReader(InstanceSource source, ObjectiveSense custom)
+        : base(source) => Objective = new QuadraticObjective(Assembler, source.Options.Sense ?? custom);
+
+    protected QuadraticObjective Objective { get; }
+
+    protected long Declared { get; private set; }
+
+    protected long Listed { get; private set; }
+
+    /// <summary>Each pair of variables once, the diagonal too.</summary>
+    protected IEnumerable<PairValue> Entries => entries.ByPair(RequireEqual);
+
+    protected void ReadCounts(Fields fields)
+    {
+        long variables = ReadCount(ref fields, HeaderForm);
+        Declared = ReadCount(ref fields, HeaderForm);
+        RequireEnd(ref fields, HeaderForm);
+        Declare(variables, 0, Declared);
+    }
+
+    protected void ReadEntry(Fields fields)
+    {
+        int row = ReadVertex(ref fields, EntryForm), column = ReadVertex(ref fields, EntryForm);
+        entries.Add(row, column, ReadNumber(ref fields, EntryForm, "value"));
+        RequireEnd(ref fields, EntryForm);
+        Listed++;
+    }
+
+    protected override void Finish()
+    {
+        CheckCount("entries", Declared, Listed);
+        bool isSymmetric = !Entries.Any(pair => pair.IsListedBothWays && pair.Forward != pair.Backward);
+        if (!isSymmetric)
+            Assembler.Warn("Q is listed on both sides of its diagonal, and they differ; so each entry counts once in x'Qx");
+        foreach (var pair in Entries)
+        {
+            if (pair.Low == pair.High)
+                Objective.Add(pair.Low, pair.Low, pair.Sum);
+            else
+                Objective.AddOnlyProduct(pair.Low, pair.High, isSymmetric && !pair.IsListedBothWays ? pair.Sum.Plus(pair.Sum) : pair.Sum);
+        }
+
+        Objective.Assemble("the diagonal of Q");
+    }
+
+    private static Number RequireEqual(PairValue pair, Number earlier, Number value) => earlier == value
+        ? value
+        : throw new InputException(Invariant($"the entry for {pair.Low + 1} and {pair.High + 1} is listed twice, as {earlier} and {value}; write it once, with its whole value"));
+}

@@ -1,0 +1,57 @@
+namespace HybridGis.Formats;
+
+/// <summary>Finds an instance's tables: in one or two CSV files, or on the sheets of a workbook.</summary>
+internal static class TableFiles
+{
+    public static Instance Read(InstanceSource source)
+    {
+        var reader = new TableReader(source.Options, source.Cancellation);
+        if (source.Options.EdgesPath is not { } path)
+        {
+            if (source.File.IsWorkbook)
+                return ReadWorkbook(source, reader);
+            using var only = new Table(source.Content, source.Name, source.Cancellation);
+            return reader.ReadAlone(only);
+        }
+
+        using var edgeStream = InstanceFile.Open(path);
+        using var vertices = Open(source.File, SheetRole.Vertices, source.Cancellation);
+        reader.ReadVertices(vertices);
+        return UnpackedFile.Read(edgeStream, path, ReadEdges, source.Cancellation);
+
+        Instance ReadEdges(UnpackedFile file)
+        {
+            ForeignFormats.RefuseUnreadable(file);
+            using var edges = Open(file, SheetRole.Edges, source.Cancellation);
+            return reader.ReadEdges(edges);
+        }
+    }
+
+    private static Table Open(UnpackedFile file, SheetRole role, CancellationToken cancellation)
+    {
+        if (!file.IsWorkbook)
+            return new Table(file.Content, file.Name, cancellation);
+        var sheets = Workbook.Read(file, cancellation);
+        return (sheets is [var only] ? only : role.Find(sheets, file.Name) ?? throw role.Missing(sheets, file.Name)).Open();
+    }
+
+    private static Instance ReadWorkbook(InstanceSource source, TableReader reader)
+    {
+        var sheets = Workbook.Read(source.File, source.Cancellation);
+        if (sheets is [var only] && (source.Options.Format == InstanceFormat.Matrix || MatrixLayout.Of(only.Head) is { IsLikely: true }))
+            return new MatrixReader(source) { Sheet = (only.OpenText(), only.Head) }.Read();
+        var edgeSheet = sheets.Count == 1 ? sheets[0] : SheetRole.Edges.Find(sheets, source.Name) ?? throw SheetRole.Edges.Missing(sheets, source.Name);
+        var others = sheets.FindAll(sheet => sheet != edgeSheet);
+        var vertexSheet = SheetRole.Vertices.Find(others, source.Name);
+        others.RemoveAll(sheet => sheet == vertexSheet);
+        if (others.Count > 0)
+            reader.Warn($"{source.Name}: ignored {Sheet.Listing(others)}; the sheets that are named 'vertices' and 'edges' are read first");
+
+        using var edges = edgeSheet.Open();
+        using var vertices = vertexSheet?.Open();
+        if (vertices is null)
+            return reader.ReadAlone(edges);
+        reader.ReadVertices(vertices);
+        return reader.ReadEdges(edges);
+    }
+}

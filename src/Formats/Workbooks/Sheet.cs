@@ -1,0 +1,24 @@
+namespace HybridGis.Formats;
+
+/// <summary>A sheet of a workbook as CSV with a line for each row, so that it is read as any other table is.</summary>
+internal sealed class Sheet(string workbook, string title, byte[] csv, CancellationToken cancellation)
+{
+    private const int MostListed = 10;
+
+    public string Title => title;
+
+    public FileHead Head => field ??= new FileHead(csv.AsSpan(0, Math.Min(csv.Length, FileHead.Length)));
+
+    public static string Listing(List<Sheet> sheets) =>
+        $"the sheet{(sheets.Count == 1 ? "" : "s")} {string.Join(", ", sheets.Take(MostListed).Select(sheet => Fields.Quote(sheet.Title)))}";
+
+    public Stream OpenText() => new MemoryStream(csv);
+
+    public Table Open() => new(OpenText(), $"{workbook}[{title}]", cancellation) { HasDecimalPoint = true };
+
+    public bool HasHeader(Func<string[], bool> fits)
+    {
+        using var table = Open();
+        return table.FindHeader(fits);
+    }
+}

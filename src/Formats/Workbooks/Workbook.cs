@@ -1,0 +1,109 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+using ExcelDataReader;
+using static System.FormattableString;
+
+namespace HybridGis.Formats;
+
+/// <summary>Reads the sheets of an Excel workbook. A cell gives what it holds, however it is shown.</summary>
+internal static class Workbook
+{
+    /// <summary>The most cells from the first to the last of each sheet, over all sheets. One stray cell can span billions.</summary>
+    public const long MostCells = 50_000_000;
+
+    /// <summary>The sheets that are not empty.</summary>
+    public static List<Sheet> Read(UnpackedFile file, CancellationToken cancellation)
+    {
+        List<Sheet> sheets = [];
+        try
+        {
+            var survey = new WorkbookSurvey(file.Package!, cancellation);
+            file.Package!.Bytes.Position = 0;
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(file.Package.Bytes, Settings());
+            long cells = 0, letters = 0;
+            for (int sheet = 0; sheet < reader.ResultsCount; sheet++, reader.NextResult())
+            {
+                cells += ((long)reader.RowCount * Math.Max(1, reader.FieldCount)) + (reader.MergeCells?.Sum(range => Math.Max(0L, range.ToRow - range.FromRow)) ?? 0);
+                if (cells > MostCells)
+                    throw new InvalidDataException(Invariant($"the sheets span more than {MostCells} cells, which is the limit; delete the far rows and columns, or save as CSV"));
+                var rows = ReadRows(reader, survey.ErrorsOf(reader.Name), cancellation);
+
+                // Many cells may share one long text.
+                letters += rows.Sum(row => row.Sum(cell => (long)cell.Length));
+                file.Package.CheckSize(letters);
+                if (rows.Exists(row => row.Length > 0))
+                    sheets.Add(new Sheet(file.Name, reader.Name, ToCsv(rows), cancellation));
+            }
+        }
+        catch (Exception error) when (error is not (OperationCanceledException or InvalidDataException or OutOfMemoryException))
+        {
+            string cause = error.Message.Contains("DTD", StringComparison.Ordinal) ? "defines XML entities, which are refused for safety" : "is damaged";
+            throw new InputException($"{file.Name}: the workbook {cause}; open it in a spreadsheet, and save it again", error);
+        }
+
+        return sheets.Count > 0 ? sheets : throw new InputException($"{file.Name}: every sheet of the workbook is empty; check the step that wrote it");
+    }
+
+    // The constructor needs code pages to be registered for the whole process, and .xlsx has no use for them.
+    private static ExcelReaderConfiguration Settings()
+    {
+        var settings = (ExcelReaderConfiguration)RuntimeHelpers.GetUninitializedObject(typeof(ExcelReaderConfiguration));
+        settings.LeaveOpen = true;
+        return settings;
+    }
+
+    /// <summary>Each row up to its last filled cell. A cell that is merged downwards counts in each of its rows.</summary>
+    private static List<string[]> ReadRows(IExcelDataReader reader, HashSet<(int Row, int Column)> errors, CancellationToken cancellation)
+    {
+        List<string[]> rows = [];
+        string[] cells = new string[reader.FieldCount];
+        while (reader.Read())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (int column = 0; column < cells.Length; column++)
+                cells[column] = errors.Count > 0 && errors.Contains((rows.Count, column)) ? "#ERROR" : Text(reader.GetValue(column));
+            rows.Add(cells[..(cells.AsSpan().LastIndexOfAnyExcept("") + 1)]);
+        }
+
+        foreach (var range in reader.MergeCells ?? [])
+        {
+            string? text = rows.ElementAtOrDefault(range.FromRow)?.ElementAtOrDefault(range.FromColumn);
+            for (int row = range.FromRow + 1; text is not null && row <= range.ToRow && row < rows.Count; row++)
+            {
+                if (rows[row].Length <= range.FromColumn)
+                    rows[row] = [.. rows[row], .. Enumerable.Repeat("", range.FromColumn + 1 - rows[row].Length)];
+                rows[row][range.FromColumn] = text;
+            }
+        }
+
+        return rows;
+    }
+
+    private static string Text(object? value) => value switch
+    {
+        null => "",
+        string text => text,
+        bool flag => flag ? "TRUE" : "FALSE",
+        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+        double number when double.IsInteger(number) && Math.Abs(number) < 1e18 => Invariant($"{(long)number}"),
+        var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    private static byte[] ToCsv(List<string[]> rows)
+    {
+        int width = rows.Max(row => row.Length);
+        var csv = new StringBuilder();
+        foreach (string[] row in rows)
+        {
+            if (row.Length > 0)
+                csv.AppendJoin(',', row.Select(Quoted)).Append(',', width - row.Length);
+            csv.Append('\n');
+        }
+
+        return Encoding.UTF8.GetBytes(csv.ToString());
+
+        static string Quoted(string cell) =>
+            cell.Length == 0 || Fields.IsNumber(cell) ? cell : $"\"{cell.Replace("\"", "\"\"").ReplaceLineEndings(" ")}\"";
+    }
+}
