@@ -79,7 +79,7 @@ public sealed class ClusterTests : IDisposable
     {
         // This stands in for ssh, which passes on no variables.
         string parallel = OutsideProgram.Require("parallel", "parallel");
-        string login = split.Scratch.Write("login", "while [ \"$1\" != -- ]; do shift; done; shift; exec env -i PATH=\"$PATH\" HOME=\"$HOME\" sh -c \"$*\"\n");
+        string login = split.Scratch.Write("login", "while [ \"$1\" != -- ]; do shift; done; shift; exec env -i SHELL=/bin/sh PATH=\"$PATH\" HOME=\"$HOME\" sh -c \"$*\"\n");
         string program = split.Scratch.Write("program", "#!/bin/sh\necho reached >&2\n");
         await OutsideProgram.Run(new ProcessStartInfo("chmod", ["+x", program]));
         File.Copy(Path.Join(split.Folder, "hgis.sh"), split.Scratch["hgis.sh"]);

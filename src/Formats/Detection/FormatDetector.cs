@@ -48,7 +48,8 @@ internal static class FormatDetector
 
     // A year or a count above a table's header is no first edge.
     private static bool StartsWithNumbers(FileHead head) =>
-        head.Lines.Count > 0 && head.Lines.TrueForAll(line => line.Split([',', ';', '|', '\t', ' '], 2) is [var first, _] && Fields.IsNumber(Cells.Unquote(first)));
+        head.Lines.FindAll(line => line.AsSpan().ContainsAnyExcept(',', ';')) is [_, ..] rows
+        && rows.TrueForAll(line => line.Split([',', ';', '|', '\t', ' '], 2) is [var first, _] && Fields.IsNumber(Cells.Unquote(first)));
 
     private static InstanceFormat FromShape(FileHead head)
     {

@@ -9,7 +9,7 @@ internal sealed class EdgeListLayout
     /// <param name="skippedLines">How many of them are no edges.</param>
     public EdgeListLayout(FileHead head, int skippedLines = 0)
     {
-        var lines = head.Lines.Skip(skippedLines).ToList();
+        var lines = head.Lines.Skip(skippedLines).Where(line => line.AsSpan().ContainsAnyExcept(',', ';')).ToList();
         separator = lines.Count == 0 ? Cells.Blanks : "\t,;|".FirstOrDefault(mark => Separates(mark, lines), Cells.Blanks);
         Rows = lines.ConvertAll(line => Split(CellsOf(System.Text.Encoding.UTF8.GetBytes(line))));
     }

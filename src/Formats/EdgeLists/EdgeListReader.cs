@@ -29,7 +29,7 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
             var word = fields.Next();
             if (word is [(byte)'#' or (byte)'%', ..])
                 ReadComment(word, fields);
-            else if (!word.IsEmpty && (columns > 0 || !ReadFirstLine(layout)))
+            else if (!word.IsEmpty && line.ContainsAnyExcept((byte)',', (byte)';') && (columns > 0 || !ReadFirstLine(layout)))
                 ReadEdge(layout.CellsOf(line), lines.LineNumber);
         }
     }

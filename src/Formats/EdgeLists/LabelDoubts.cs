@@ -10,10 +10,12 @@ internal static class LabelDoubts
     /// <summary>A number that is written both as 2 and as 2.0, as pandas does when one column had a gap. Null if there is none.</summary>
     public static string? OfSpelling(IEnumerable<string> labels)
     {
-        string[] padded = [.. labels.Where(label => label.EndsWith('0') && label.TrimEnd('0') is [_, .., '.'] && Fields.IsNumber(label))];
+        static string? Plain(string label) => label.AsSpan().ContainsAny('.', '+') && Fields.AsNumber(label) is { Exponent: 0 } whole ? whole.ToString() : null;
+
+        string[] padded = [.. labels.Where(label => Plain(label) is not null)];
         var all = padded.Length == 0 ? [] : labels.ToHashSet();
-        return Array.Find(padded, label => all.Contains(label.TrimEnd('0')[..^1])) is { } found
-            ? $"{Fields.Quote(found)} and {Fields.Quote(found.TrimEnd('0')[..^1])} would be two vertices; write each number in one way"
+        return Array.Find(padded, label => all.Contains(Plain(label)!)) is { } found
+            ? $"{Fields.Quote(found)} and {Fields.Quote(Plain(found)!)} would be two vertices; write each number in one way"
             : null;
     }
 }

@@ -6,6 +6,7 @@ internal sealed class MatrixLayout
     /// <summary>A block of numbers this wide is more likely a matrix than edges with many values.</summary>
     private const int WideBlock = 50;
 
+    private const int MostHeadings = 5;
     private readonly FileHead head;
     private readonly List<string[]> rows;
 
@@ -15,15 +16,24 @@ internal sealed class MatrixLayout
         Separator = ",;\t".FirstOrDefault(mark => head.Lines[^1].Trim(' ').TrimEnd('\t').Contains(mark) && head.Lines[^1].TrimStart()[0] != '(', Cells.Blanks);
         rows = head.Lines.ConvertAll(line => Split(line, Separator));
         rows.RemoveAll(row => row.Length == 0);
-        HasSizeLine = rows is [[var size], var next, ..] && Fields.AsCount(size) == next.Length;
-        if (HasSizeLine)
-            rows.RemoveAt(0);
+
+        // A heading is one text. A size is the number of cells in the next row.
+        int headings = rows.TakeWhile(row => IsText(row[0]) && row.Skip(1).All(cell => cell.Length == 0)).Take(MostHeadings).Count();
+        HasSizeLine = rows[headings..] is [[var size], var next, ..] && Fields.AsCount(size) == next.Length;
+        RowsAbove = headings + (HasSizeLine ? 1 : 0);
+        rows.RemoveRange(0, RowsAbove);
+        EndsWithSeparator = rows.TrueForAll(row => row.Length > 2 && Array.IndexOf(row, "", 1) == row.Length - 1);
+        if (EndsWithSeparator)
+            rows = rows.ConvertAll(row => row[..^1]);
     }
 
     public char Separator { get; }
 
-    /// <summary>Whether a line with the number of rows comes first.</summary>
-    public bool HasSizeLine { get; }
+    /// <summary>Whether every row has a separator after its last cell.</summary>
+    public bool EndsWithSeparator { get; }
+
+    /// <summary>The headings and the line with the size, which come before the titles.</summary>
+    public int RowsAbove { get; }
 
     /// <summary>The titles of the columns, without the corner above the rows' labels.</summary>
     public string[]? Titles { get; private set; }
@@ -33,6 +43,8 @@ internal sealed class MatrixLayout
     public int Size { get; private set; }
 
     public bool IsLikely { get; private set; }
+
+    private bool HasSizeLine { get; }
 
     /// <summary>The layout, or null for a file without cells.</summary>
     public static MatrixLayout? Of(FileHead head)
@@ -48,9 +60,9 @@ internal sealed class MatrixLayout
     public static bool IsBlank(string cell, bool isOnDiagonal) => cell.Length == 0 || (isOnDiagonal && cell is "-" or "NA" or "x" or "X");
 
     /// <summary>Whether a title and a label name one vertex. R turns the title 7 into X7 or V7.</summary>
-    public static bool AreSame(string title, string label) => title == label || (title is ['X' or 'V', .. var rest] && rest == label);
+    public static bool AreSame(string title, string label) => title.Equals(label, StringComparison.OrdinalIgnoreCase) || (title is ['X' or 'V', .. var rest] && rest == label);
 
-    // Spreadsheets save rows that hold only separators, and programs end a row with one.
+    // Spreadsheets save rows that hold only separators.
     private static string[] Split(string line, char separator)
     {
         string[] cells = Array.ConvertAll(Cells.Split(line, separator), Cells.Unquote);
@@ -68,7 +80,7 @@ internal sealed class MatrixLayout
         bool areDistinct = titles.Distinct().Count() == titles.Length;
         bool labelsMatch = areDistinct && below.Count > 0 && below[0].Length == titles.Length + 1
             && below.TrueForAll(row => Array.Exists(titles, title => AreSame(title, row[0])));
-        HasRowLabels = labelsMatch || (below.Count > 0 && below.TrueForAll(row => IsText(row[0])));
+        HasRowLabels = labelsMatch || (below.Count > 0 && below.TrueForAll(row => row[0].Length > 0 && !Fields.IsNumber(row[0])));
 
         // pandas titles its columns 0, 1, 2 and so on.
         bool areCounted = first.Length > 2 && first[0] is "0" or "1" && (!head.IsWhole || below.Count == first.Length)

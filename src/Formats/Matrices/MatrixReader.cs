@@ -11,7 +11,7 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
 {
     private readonly HashSet<int> rowsRead = [];
     private readonly PairValues entries = new();
-    private readonly List<string> rowLabels = [];
+    private readonly List<string> titles = [], rowLabels = [];
     private MatrixLayout layout = null!;
 
     /// <summary>The matrix in another form than the source's content, as for a workbook's sheet.</summary>
@@ -22,7 +22,7 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
     protected override void ReadLines(LineScanner lines)
     {
         layout = MatrixLayout.Of(Sheet?.Head ?? Source.Head) ?? throw OnlyComments("a row of the matrix");
-        if (layout.HasSizeLine)
+        for (int above = 0; above < layout.RowsAbove; above++)
             TryReadRow(lines, out _);
         if (layout.Titles is not null && TryReadRow(lines, out var header))
             ReadTitles(header);
@@ -75,8 +75,9 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
     {
         while (TryReadRecord(lines, "#%"u8, out var fields))
         {
-            cells = new Cells(fields.Rest, layout.Separator);
-            if (fields.Rest.ContainsAnyExcept((byte)layout.Separator, (byte)'"'))
+            var line = fields.Rest;
+            cells = new Cells(layout.EndsWithSeparator && line[^1] == layout.Separator ? line[..^1] : line, layout.Separator);
+            if (line.ContainsAnyExcept((byte)layout.Separator, (byte)'"'))
                 return true;
         }
 
@@ -87,7 +88,6 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
     // The first line may be longer than the head that the layout saw.
     private void ReadTitles(Cells header)
     {
-        List<string> titles = [];
         while (header.TryNext(out var cell))
             titles.Add(Cells.Unquote(Fields.Decode(cell)));
         if (titles[0] != layout.Titles![0] || (titles.Count == layout.Size + 1 && layout.HasRowLabels))
@@ -137,8 +137,9 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
             return rowsRead.Count;
         }
 
-        bool isFound = Assembler.TryFindVertex(label, out int row) || Assembler.TryFindVertex("X" + label, out row) || Assembler.TryFindVertex("V" + label, out row);
-        return isFound && !rowsRead.Contains(row)
+        if (!Assembler.TryFindVertex(label, out int row))
+            row = titles.FindIndex(rowsRead.Count, 1, title => MatrixLayout.AreSame(title, label));
+        return row >= 0 && !rowsRead.Contains(row)
             ? row
             : throw new InputException($"the row {Fields.Quote(label)} is repeated, or no column has that title; rows and columns must be the same vertices");
     }

@@ -171,11 +171,13 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
 
     private void RefuseDoubtfulLabels(Table table)
     {
-        string? doubt = LabelDoubts.AreBits(assembler.Names, listed, selfLoops) && !EdgeTitles.AreIn(table.Header)
-            ? "the two columns hold only 0 and 1, as in a matrix; an adjacency matrix needs the same labels on its rows and columns"
+        string[] titles = Array.ConvertAll(table.Header, Column.Simplify);
+        bool areLettered = titles.Contains("c") && (titles.Contains("d") || titles[0].Length == 0);
+        string? doubt = !EdgeTitles.AreIn(titles) && (areLettered || LabelDoubts.AreBits(assembler.Names, listed, selfLoops))
+            ? "the columns are as in a matrix, but that needs the same labels on its rows and columns, and only numbers between them"
             : LabelDoubts.OfSpelling(assembler.Names);
         if (doubt is not null)
-            throw new InputException($"{table.Name}: {doubt}. If the labels are right as they are, use {FormatTable.Option(InstanceFormat.Csv)}");
+            throw new InputException($"{table.Name}: {doubt}. If it is a table of edges as it stands, use {FormatTable.Option(InstanceFormat.Csv)}");
     }
 
     // A sheet's sum would be a vertex that is always chosen, and would add itself to the value.

@@ -12,8 +12,8 @@ internal sealed record JobScripts(string Program)
     /// <summary>Asks hgis to end by Ctrl-C's own signal once it has saved. Only then does bash stop a script.</summary>
     public const string PassOnInterrupt = "HGIS_PASS_ON_INTERRUPT";
 
-    /// <summary>The least address space in which a small job was seen to run, with some to spare.</summary>
-    private const int LeastAddressKilobytes = 700_000;
+    /// <summary>The least address space in which a small job was seen to run.</summary>
+    private const int LeastAddressKilobytes = 500_000;
 
     public int Threads { get; init; } = 1;
 
