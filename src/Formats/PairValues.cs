@@ -14,6 +14,8 @@ internal readonly record struct PairValue(int Low, int High, Number? Forward, Nu
 /// <summary>Gathers values by pair, for the formats in which a pair that is listed again is more than a repeat.</summary>
 internal sealed class PairValues
 {
+    private const int MostReserved = 1 << 24;
+
     // The lower vertex, the higher one, and a bit for the direction.
     private readonly List<long> keys = [];
     private readonly List<Number> values = [];
@@ -30,6 +32,16 @@ internal sealed class PairValues
         values.Add(value);
     }
 
+    /// <summary>Makes room for the values that a header declares, as far as it can be trusted with memory.</summary>
+    public void Reserve(long count) => values.Capacity = keys.Capacity = (int)Math.Min(count, MostReserved);
+
+    /// <summary>Visits every value by itself, repeats too. That needs no sorting.</summary>
+    public void ForEach(Action<int, int, Number> visit)
+    {
+        for (int entry = 0; entry < keys.Count; entry++)
+            visit(Low(keys[entry]), High(keys[entry]), values[entry]);
+    }
+
     /// <summary>Each pair once, with the values of one direction added up.</summary>
     public IEnumerable<PairValue> Summed() => ByPair((_, earlier, value) => earlier.Plus(value));
 
@@ -42,7 +54,7 @@ internal sealed class PairValues
         for (int entry = 0; entry < keys.Count;)
         {
             long ends = keys[entry] >> 1;
-            var pair = new PairValue((int)(ends >> 31), (int)(ends & int.MaxValue), null, null);
+            var pair = new PairValue(Low(keys[entry]), High(keys[entry]), null, null);
             for (; entry < keys.Count && keys[entry] >> 1 == ends; entry++)
             {
                 bool isBackward = (keys[entry] & 1) != 0;
@@ -59,4 +71,8 @@ internal sealed class PairValues
             yield return pair;
         }
     }
+
+    private static int Low(long key) => (int)(key >> 32);
+
+    private static int High(long key) => (int)((key >> 1) & int.MaxValue);
 }

@@ -38,6 +38,15 @@ public sealed class EvidenceTests
     [InlineData("in", "{\"nodes\":[{\"name\":\"a\",\"score\":3},{\"name\":\"b\",\"score\":2}],\"edges\":[{\"source\":\"a\",\"target\":\"b\",\"Penalty\":1,\"cost\":9}]}", "", "a=3 b=2 a-b:1")]
     [InlineData("in", "<graphml><key id=\"w\" for=\"node\" attr.name=\"weight\"><default>4</default></key><graph><node id=\"a\"/></graph></graphml>", "", "a=4")]
     [InlineData("in", "max\n 2 a + 3 b + c + 0 d\nst\n a + b + c <= 1\n r: 0 <= a + d <= 1\n d <= 0\nbin\n a b c\nend", "", "a=2 b=3 c=1 a-b a-c b-c")]
+    [InlineData("a.csv", "1;2;0,5\n2;3;1,25\n", "--edge-values ignore", "1=1 2=1 3=1 1-2 2-3")]
+    [InlineData("in", "(0, 0);(1, 0)\n", "", "(0, 0)=1 (1, 0)=1 (0, 0)-(1, 0)")]
+    [InlineData("in", "10,20,30\n0,5,0\n5,0,3\n0,3,0\n", "--edge-values ignore", "10=1 20=1 30=1 10-20 20-30")]
+    [InlineData("in", "1 0 1 0\n2 1 0 1\n3 0 1 0\n", "", "1=1 2=1 3=1 1-2 2-3")]
+    [InlineData("in", "0,1,0,\n1,0,1,\n0,1,0,\n", "", "1=1 2=1 3=1 1-2 2-3")]
+    [InlineData("in", "% a note\n% bip unweighted\n1 1\n", "", "L1=1 R1=1 L1-R1")]
+    [InlineData("in", "1 3 layer ID\n1 2 1\n2 3 1\n", "--edge-values ignore", "1=1 2=1 3=1 1-2 2-3")]
+    [InlineData("in", "s 1\n1 2\n2 4a\n4 5\n", "", "s=1 1=1 2=1 4a=1 4=1 5=1 s-1 1-2 2-4a 4-5")]
+    [InlineData("in", "NAME\nROWS\n N o\n E r\nCOLUMNS\n M 'MARKER' 'INTORG'\n a o -2 r 1\n b o -3 r 1\nRANGES\n s r 1\nENDATA\n", "", "a=2 b=3 a-b")]
     public void AnUntidyFileIsReadAsItIsMeant(string name, string text, string flags, string expected) =>
         Assert.Equal(expected, Describe(Read(text, name, Typed(flags))));
 
@@ -122,6 +131,17 @@ public sealed class EvidenceTests
     [InlineData("in", "<!DOCTYPE g [<!ENTITY a SYSTEM \"other.txt\">]>\n<graphml><graph><node id=\"&a;\"/></graph></graphml>", "", "XML entities")]
     [InlineData("in", "<graphml><graph><locator href=\"other.graphml\"/></graph></graphml>", "", "<locator>")]
     [InlineData("in", "<graphml><graph><node id=\"a\"><graph/></node></graph></graphml>", "", "ungroup")]
+    [InlineData("in", "Origin\tEnd\nJFK\tLAX\nLAX\tSFO\n", "", "looks like titles")]
+    [InlineData("in", "parent child\nann bob\n", "", "looks like titles")]
+    [InlineData("in", "0 1 4 5\n1 0 2 6\n2 1 3 7\n3 2 4 8\n4 0 3 9\n", "--edge-values ignore", "lists of neighbours")]
+    [InlineData("in", "0,1,2,3,4\n1,2,3,4,0\n", "--edge-values ignore", "a block of numbers")]
+    [InlineData("in", "from\tto\tyear\tpenalty\n1\t2\t2020\t0.25\n", "--edge-values penalty", "a weight after the third column")]
+    [InlineData("in", "pair site_a site_b\n1 10 11\n2 11 12\n", "--edge-values ignore", "do not begin with the two ends")]
+    [InlineData("in", "edge 1 2\nedge 2 3\n", "--edge-values ignore", "every line begins with 'edge'")]
+    [InlineData("in", "1 2\n2 3\n-1 -1\n", "", "an end mark")]
+    [InlineData("a.csv", "id,profit,,source,target\na,2,,a,b\n", "", "side by side")]
+    [InlineData("in", "{\"nodes\": [], \"adjacency\": []}", "", "node_link_data")]
+    [InlineData("in", "\\* constant term = 10 *\\\nMaximize\n a\nBinary\n a\nEnd\n", "", "the constant 10")]
     public void WhatSpeaksAgainstAReadingIsNamed(string name, string text, string flags, string cause) =>
         Assert.Contains(cause, Refusal(Encoding.UTF8.GetBytes(text), name, Typed(flags)));
 

@@ -79,6 +79,18 @@ public class GraphFormatTests
     }
 
     [Fact]
+    public void LabelsOfAnyLengthStayApart()
+    {
+        string[] labels = [.. Enumerable.Range(0, 20_000).Select(number => $"{number % 1000}".PadRight(4 + (number / 1000), 'x'))];
+        string text = string.Concat(labels.Select((label, vertex) => $"{label} {labels[(vertex + 1) % labels.Length]}\n"));
+
+        var cycle = Read(text + text, "in", new());
+
+        Assert.Equal(labels, Graph.Sequence(cycle.VertexCount).Select(cycle.Label));
+        Assert.Equal(labels.Length, cycle.PermanentEdgeCount);
+    }
+
+    [Fact]
     public void MetisAndItsComplementMatchTheGraph() => RandomGraphs.Check(200, 12, graph =>
     {
         int[] vertices = Graph.Sequence(graph.VertexCount);

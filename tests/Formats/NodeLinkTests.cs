@@ -59,7 +59,7 @@ public class NodeLinkTests
     [InlineData("2.5", "NaN", "g.json:6: the JSON is malformed")]
     [InlineData("2.5", "true", "g.json:6: item 1 of \"nodes\": the profit 'true'")]
     [InlineData("\"id\": \"a\"", "\"id\": \"\\ud800\"", "g.json:6: a text is not valid Unicode")]
-    [InlineData("\"edges\"", "\"adjacency\"", "either \"edges\" or \"links\"")]
+    [InlineData("\"edges\"", "\"arcs\"", "either \"edges\" or \"links\"")]
     [InlineData("\"edges\"", "\"nodes\"", "g.json:10: 'nodes' appears twice")]
     public void ErrorsNameThePlaceAndTheCause(string part, string replacement, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(Sample.Replace(part, replacement))).Message);

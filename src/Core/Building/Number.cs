@@ -66,7 +66,12 @@ internal readonly record struct Number(long Mantissa, int Exponent = 0, bool Tru
     }
 
     /// <summary>The sum, which is exact to 18 digits.</summary>
-    public Number Plus(Number other)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Number Plus(Number other) => (Exponent | other.Exponent) == 0 && !Truncated && !other.Truncated && Math.Abs(Mantissa + other.Mantissa) < FullMantissa
+        ? new Number(Mantissa + other.Mantissa)
+        : PlusSlowly(other);
+
+    private Number PlusSlowly(Number other)
     {
         if (Mantissa == 0 || other.Mantissa == 0)
             return Mantissa == 0 ? other : this;

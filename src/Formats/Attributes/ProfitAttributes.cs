@@ -68,7 +68,7 @@ internal sealed class ProfitAttributes
 
     public void Finish()
     {
-        string[] numeric = [.. synonyms.Where(key => key.Value.Exists(item => Fields.IsNumber(item.Value))).Select(key => key.Key)];
+        string[] numeric = Array.FindAll([.. synonyms.Keys], key => synonyms[key].Exists(item => Fields.IsNumber(item.Value)));
         if (usedKeys.Count == 0 && numeric is [var one, var other, ..])
             throw new InputException($"the keys {Fields.Quote(one)} and {Fields.Quote(other)} could both be the profit; choose with --profit KEY, or use --profit none");
         if (usedKeys.Count == 0 && numeric is [var only])

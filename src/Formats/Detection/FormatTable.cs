@@ -67,13 +67,13 @@ internal static class FormatTable
         {
             HasSignature = file => GalReader.HasSignature(file.Head),
             Extensions = [".gal"],
-            Resembles = head => head.Records is [[_], ..],
+            Resembles = head => head.Records is [[_] or ["0", _], ..],
         },
         new(Gwt, "gwt", source => new CountedEdgesReader(source, isGwt: true).Read())
         {
             HasSignature = file => file.Head.Records is [var first, [_, _, _], ..] && GeoDaHeader.Fits(first),
             Extensions = [".gwt", ".kwt"],
-            Resembles = head => head.Records is [[_], ..] || (head.Records is [var only] && GeoDaHeader.Fits(only)),
+            Resembles = head => head.Records is [[_], ..] or [["0", _], [_, _, _], ..] || (head.Records is [var only] && GeoDaHeader.Fits(only)),
         },
         new(Metis, "metis", source => new MetisReader(source).Read()) { Extensions = [".graph", ".metis"] },
         new(BiqMac, "biq-mac", source => new BiqMacReader(source).Read()) { Extensions = [".sparse"], TakesSense = true },

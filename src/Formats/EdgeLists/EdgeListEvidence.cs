@@ -21,8 +21,9 @@ internal sealed class EdgeListEvidence
     private readonly List<bool> isNumber = [];
     private readonly HashSet<string> notes = [];
     private long numericLines, loops;
-    private int firstTarget;
-    private bool hasOneTarget = true;
+    private (int First, int Second) firstEdge, lastEdge;
+    private bool hasOneSource = true, hasOneTarget = true, isPath = true;
+    private long? nextSource;
     private (long Listed, int Vertices)? bareComment;
 
     public string[] FirstLine { get; set; } = [];
@@ -40,8 +41,13 @@ internal sealed class EdgeListEvidence
 
     public void AddEdge(int first, int second)
     {
-        firstTarget = Listed++ == 0 ? second : firstTarget;
-        hasOneTarget &= second == firstTarget;
+        if (Listed++ == 0)
+            (firstEdge, nextSource) = ((first, second), Fields.AsCount(labels[first]));
+        isPath &= Listed == 1 || first == lastEdge.Second;
+        lastEdge = (first, second);
+        hasOneSource &= first == firstEdge.First;
+        hasOneTarget &= second == firstEdge.Second;
+        nextSource = nextSource is not null && nextSource == Fields.AsCount(labels[first]) ? nextSource + 1 : null;
         mentions[first]++;
         mentions[second]++;
         loops += first == second ? 1 : 0;
@@ -90,8 +96,14 @@ internal sealed class EdgeListEvidence
                 + $"{(Listed == FirstLine.Length ? $"; {asMatrix}" : "")}. If they are self-loops to drop, {asList}";
         }
 
-        if (LabelDoubts.AreBits(labels, Listed, loops) || (Listed == FirstLine.Length && Listed > 3 && FirstLine.All(Fields.IsNumber)))
+        if (LabelDoubts.AreBits(labels, Listed, loops) || IsBlock())
             return $"this looks like a block of numbers; {asMatrix}. If every line is an edge, {asList}";
+        if (FirstLine.Length > 3 && Listed > 3 && nextSource is not null && !isPath && FirstLine.All(Fields.IsCount))
+            return $"each line begins with the next number, as in lists of neighbours; write one edge a line. If every line is one already, {asList}";
+        if (hasOneSource && Listed > 1 && !isNumber[0] && FirstLine is [_, var end, var other, ..] && Fields.IsCount(end) && Fields.IsCount(other))
+            return $"every line begins with {Fields.Quote(labels[0])}; if that is a keyword, remove it. If it is a vertex, {asList}";
+        if (lastEdge.First == lastEdge.Second && loops == 1 && labels[lastEdge.First] is "0" or "-1" && mentions[lastEdge.First] == 2 && Listed > 1)
+            return $"the last line looks like an end mark; if so, remove it. If it is a self-loop, {asList}";
         if (meaning == EdgeValues.Ignore && notes.Count > 0 && (notes.Overlaps(labels) || (hasOneTarget && notes.Count > 1)))
             return $"the third field looks like a part of the edge; keep only its two ends on a line, and put a name with blanks in quotes. If it is only a note, {asList}";
         return (LabelDoubts.OfSpelling(labels) ?? OfPunctuation() ?? OfFractions()) is { } doubt ? $"{doubt}. If the labels are right as they are, {asList}" : null;
@@ -138,26 +150,39 @@ internal sealed class EdgeListEvidence
         return vertices > 1 && Listed - 1 <= vertices && (code < 10 || Listed - 1 == vertices) && numbers == (Listed - 1.0) * FirstLine.Length;
     }
 
+    // Wider than long, or square apart from a row of titles.
+    private bool IsBlock() => FirstLine.Length > 3 && Listed >= (FirstLine.Length == 4 ? 4 : 2) && Listed <= FirstLine.Length && FirstLine.All(Fields.IsNumber);
+
     private bool CouldBeTerms(EdgeValues? meaning) => FirstLine is [_, _, var value] && Fields.IsNumber(value) && !HasWords
         && loops > 0 && (meaning is null || (meaning == EdgeValues.Penalty && 2 * loops >= labels.Count));
 
     private bool FitsAsTitles()
     {
         var (first, second) = (FirstLine[0], FirstLine[1]);
-        if (Listed < 2 || labels.Count < 3 || first == second || mentions[0] + mentions[1] > 2 || !EdgeTitles.AreAPair(first, second))
+        if (Listed < 2 || labels.Count < 3 || first == second || mentions[0] + mentions[1] > 2)
             return false;
         var others = labels.Skip(2);
+        bool areWords = first.Length > 2 && second.Length > 2 && (first + second).All(char.IsLetter) && (first + second).Any(char.IsLower);
+        if (areWords && ((EdgeTitles.IsRole(first) && EdgeTitles.IsRole(second)) || others.All(label => label.Any(char.IsDigit) || !label.Any(char.IsLower))))
+            return true;
+        if (!EdgeTitles.AreAPair(first, second))
+            return false;
         return EdgeTitles.Stem(first, second) is { } stem
-            ? !others.Any(label => Column.Simplify(label).Contains(stem, StringComparison.Ordinal) && Math.Abs(label.Length - first.Length) <= 2)
+            ? stem.Length > 1 && !others.Any(label => Column.Simplify(label).Contains(stem, StringComparison.Ordinal) && Math.Abs(label.Length - first.Length) <= 2)
             : first.Length > 1 || others.All(label => label.Length > 1);
     }
 
     private string? StrayWord()
     {
+        if (!HasWords)
+            return null;
         int[] words = [.. Enumerable.Range(0, labels.Count).Where(vertex => !isNumber[vertex]).Take(MostStrayWords + 1)];
         if (words is [var only] && numericLines > 0 && labels[only].ToUpperInvariant() is "NA" or "NAN" or "NULL" or "NONE")
             return labels[only];
-        bool areStray = words.Length is > 0 and <= MostStrayWords && words.All(vertex => mentions[vertex] == 1);
+
+        // A source s, a sink t and a label such as 4a are no words of a heading.
+        bool areStray = words.Length <= MostStrayWords && words.All(vertex => mentions[vertex] == 1)
+            && words.Any(vertex => labels[vertex] is not ("s" or "t" or [>= '0' and <= '9', .., >= 'A']));
         return areStray && numericLines >= (words[0] == 0 ? 1 : 2) ? labels[words[0]] : null;
     }
 

@@ -10,7 +10,9 @@ internal sealed class EdgeListLayout
     public EdgeListLayout(FileHead head, int skippedLines = 0)
     {
         var lines = head.Lines.Skip(skippedLines).Where(line => line.AsSpan().ContainsAnyExcept(',', ';')).ToList();
-        separator = lines.Count == 0 ? Cells.Blanks : "\t,;|".FirstOrDefault(mark => Separates(mark, lines), Cells.Blanks);
+
+        // Commas come last, as they may be decimal marks or lie inside labels.
+        separator = lines.Count == 0 ? Cells.Blanks : "\t;|,".FirstOrDefault(mark => Separates(mark, lines), Cells.Blanks);
         Rows = lines.ConvertAll(line => Split(CellsOf(System.Text.Encoding.UTF8.GetBytes(line))));
     }
 

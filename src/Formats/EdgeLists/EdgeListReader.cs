@@ -1,3 +1,4 @@
+using System.Text;
 using static System.FormattableString;
 
 namespace HybridGis.Formats;
@@ -18,6 +19,8 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
 
     // It is refused only at the end, when it is known whether --edge-values would lead to the right problem.
     private (long Line, string Text)? unexplained;
+
+    private LabelLookup Lookup => field ??= new LabelLookup(Assembler);
 
     protected override void ReadLines(LineScanner lines)
     {
@@ -50,6 +53,8 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
             throw new InputException(question);
         if (doubt is not null)
             Assembler.Warn($"{doubt[..doubt.IndexOf("; if", StringComparison.Ordinal)]}, but was read as an edge");
+        if (titles is null && Source.File.Extension == ".csv" && !Source.IsFormatGiven && MatrixLayout.CountUp(evidence.FirstLine))
+            Assembler.Warn("the first line was read as an edge; if it is pandas' titles 0,1, remove it");
         if (unexplained is var (line, text))
         {
             FaultLine = line;
@@ -83,10 +88,8 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
         string shown = Fields.Quote(string.Join(' ', titles));
         if (layout.Rows is [_, var next, ..] && next.Length == columns + 1)
             throw new InputException($"the rows have a field more than the titles {shown}; in R, write the table with row.names = FALSE");
-        if (EdgeTitles.AreIn(titles) && !EdgeTitles.AreIn(titles[..2]))
-            throw new InputException($"the titles {shown} do not begin with the two ends; save the table as CSV, where columns come in any order");
-        if (Column.Profit.IsIn(titles[..2]) || new Column("x", "lon longitude lat latitude").IsIn(titles[..2]))
-            throw new InputException($"the titles {shown} are not those of edges; save the table as CSV, and give vertices with --edges or points to 'hgis build'");
+        if (EdgeTitles.Misfit(titles, meaning) is { } misfit)
+            throw new InputException($"the titles {shown} {misfit}");
         if (!EdgeTitles.AreAPair(titles[0], titles[1]))
             Assembler.Warn($"the first line, {shown}, was taken for titles, and the first two columns for the ends of the edges");
         if (titles.Length > 2 && Column.Penalty.RankOf(titles[2]) is 0 or 1)
@@ -99,12 +102,13 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
         int count = EdgeListLayout.CountColumns(cells);
         if (evidence.Listed == 0)
             evidence.FirstLine = EdgeListLayout.Split(cells);
-        var (firstLabel, secondLabel) = (Fields.Decode(cells.Next()), Fields.Decode(cells.Next()));
-        if (firstLabel.Length == 0 || secondLabel.Length == 0)
+        var firstLabel = cells.Next();
+        var secondLabel = cells.Next();
+        if (firstLabel.IsEmpty || secondLabel.IsEmpty)
             throw new InputException($"the line ends too early; write it as '{EdgeForm}'");
 
         // Joining files repeats their titles.
-        if (titles is not null && firstLabel == titles[0] && secondLabel == titles[1])
+        if (titles is not null && Ascii.Equals(firstLabel, titles[0]) && Ascii.Equals(secondLabel, titles[1]))
             return;
         if (columns != 0 && count != columns)
         {
@@ -122,10 +126,10 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
             ReadValue(first, second, secondLabel, cells, line);
     }
 
-    private void ReadValue(int first, int second, string secondLabel, Cells cells, long line)
+    private void ReadValue(int first, int second, ReadOnlySpan<byte> secondLabel, Cells cells, long line)
     {
         var value = cells.Next();
-        if (secondLabel is "-" or "--" or "->" or "<->" or "-->" or "=>" or ":" or "|")
+        if (secondLabel is [(byte)'-' or (byte)':' or (byte)'|'] or [(byte)'-' or (byte)'<' or (byte)'=', .., (byte)'-' or (byte)'>'])
             throw new InputException($"{Fields.Quote(secondLabel)} stands between the two ends; remove it from every line");
         if (value is [(byte)'{', ..])
         {
@@ -155,11 +159,11 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
 
     private static bool EndsInDictionary(Cells cells) => EdgeListLayout.Split(cells) is [.., ['{', ..]];
 
-    private int Vertex(string label)
+    private int Vertex(ReadOnlySpan<byte> label)
     {
-        int known = Assembler.VertexCount, vertex = Assembler.FindOrAddVertex(label);
+        int known = Assembler.VertexCount, vertex = Lookup.FindOrAdd(label);
         if (vertex == known)
-            evidence.AddVertex(label);
+            evidence.AddVertex(Fields.Decode(label));
         return vertex;
     }
 
@@ -174,6 +178,8 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
         }
 
         string other = evidence.HasWords ? $"; but {Blanks}"
+            : Source.File.Extension == ".coo" ? $"; but for a QUBO, use {FormatTable.Option(InstanceFormat.Coo)}"
+            : columns > 3 ? "; but only if each line is one edge, as the fields after the third are dropped"
             : evidence.Listed == columns ? $"; but if the file is a matrix, use {FormatTable.Option(InstanceFormat.Matrix)}"
             : "";
         return new InputException(UnexplainedValue(value).Message + other);

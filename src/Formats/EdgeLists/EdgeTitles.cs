@@ -18,12 +18,32 @@ internal static class EdgeTitles
     public static bool AreAPair(string first, string second) =>
         AreIn([first, second]) || (Column.Simplify(first), Column.Simplify(second)) is ("u", "v") or ("i", "j") || Stem(first, second) is not null;
 
+    /// <summary>Whether a word is more often the title of an edge's end than a vertex.</summary>
+    public static bool IsRole(string word) => new Column(
+        "origin",
+        "destination parent child left right sender receiver follower followee citing cited neighbour neighbor partner friend",
+        "gene protein regulator user item actor movie author paper city site stand name vertex node source target").IsIn([word]);
+
+    /// <summary>Why a line of titles does not head an edge list, with the remedy, or null.</summary>
+    public static string? Misfit(string[] titles, EdgeValues? meaning)
+    {
+        const string AsTable = "save the table as CSV, with the titles source, target and penalty";
+        bool endsComeLater = titles.Zip(titles.Skip(1), AreAPair).Skip(1).Contains(true) || AreIn(titles) || new Column("id", "objectid fid index").IsIn(titles[..1]);
+        if (endsComeLater && !AreAPair(titles[0], titles[1]))
+            return $"do not begin with the two ends; {AsTable}";
+        if (meaning != EdgeValues.Ignore && titles.Skip(3).Any(title => Column.Penalty.RankOf(title) < (Column.Penalty.RankOf(titles[2]) ?? int.MaxValue)))
+            return $"have a weight after the third column; {AsTable}";
+        return Column.Profit.IsIn(titles[..2]) || new Column("x", "lon longitude lat latitude").IsIn(titles[..2])
+            ? "are not those of edges; save the table as CSV, and give vertices with --edges or points to 'hgis build'"
+            : null;
+    }
+
     /// <summary>What two titles share, if only a mark of their order is left without it.</summary>
     public static string? Stem(string first, string second)
     {
         (first, second) = (Column.Simplify(first), Column.Simplify(second));
-        (string One, string Other)[] marks = [("1", "2"), ("a", "b"), ("x", "y"), ("i", "j"), ("u", "v"), ("from", "to"), ("source", "target")];
-        foreach (var (one, other) in marks.Where(mark => first.Length > mark.One.Length))
+        (string One, string Other)[] marks = [("1", "2"), ("a", "b"), ("x", "y"), ("i", "j"), ("u", "v"), ("from", "to"), ("source", "target"), ("src", "nbr"), ("src", "dst")];
+        foreach (var (one, other) in marks.Where(mark => first.Length > mark.One.Length && !Fields.IsCount(first)))
         {
             if (first.EndsWith(one, StringComparison.Ordinal) && second == first[..^one.Length] + other)
                 return first[..^one.Length];

@@ -6,13 +6,15 @@ namespace HybridGis.Formats;
 /// </summary>
 internal sealed class KonectReader(InstanceSource source) : GraphReader(source, "the comment with the counts")
 {
-    private readonly string[] kind = Words(source.Head.Comments.FirstOrDefault());
+    private readonly string[] kind = Words(source.Head.Comments.Find(IsHeader));
     private ParallelEdges? parallel;
     private long listed;
 
+    private LabelLookup Lookup => field ??= new LabelLookup(Assembler);
+
     private (string Left, string Right) Prefixes => kind is ["bip", ..] ? ("L", "R") : ("", "");
 
-    public static bool HasSignature(FileHead head) => head.StartsWith("%") && Words(head.FirstLine) is ["sym" or "asym" or "bip", ..];
+    public static bool HasSignature(FileHead head) => head.Comments.Exists(IsHeader);
 
     protected override void ReadLines(LineScanner lines)
     {
@@ -40,7 +42,7 @@ internal sealed class KonectReader(InstanceSource source) : GraphReader(source, 
     protected override void Finish()
     {
         parallel?.Finish();
-        long?[] counts = Array.ConvertAll(Words(Source.Head.Comments.ElementAtOrDefault(1)), Fields.AsCount);
+        long?[] counts = Array.ConvertAll(Words(Source.Head.Comments.ElementAtOrDefault(Source.Head.Comments.FindIndex(IsHeader) + 1)), Fields.AsCount);
         if (counts is not [long edges, long left, long right])
         {
             if (listed == 0)
@@ -54,9 +56,11 @@ internal sealed class KonectReader(InstanceSource source) : GraphReader(source, 
             UnlistedVertices.Add(Assembler, right, Prefixes.Right, Source.Cancellation);
     }
 
+    private static bool IsHeader(string comment) => comment[0] == '%' && Words(comment) is ["sym" or "asym" or "bip", ..] and { Length: <= 3 };
+
     private static string[] Words(string? comment) => Cells.Split(comment?.TrimStart('%') ?? "", Cells.Blanks);
 
     private int ReadLabel(ref Cells cells, string prefix) => cells.Next() is { IsEmpty: false } label
-        ? Assembler.FindOrAddVertex(prefix + Fields.Decode(label))
+        ? (prefix.Length == 0 ? Lookup.FindOrAdd(label) : Assembler.FindOrAddVertex(prefix + Fields.Decode(label)))
         : throw new InputException("the line ends too early; write it as 'U V [WEIGHT [TIME]]'");
 }

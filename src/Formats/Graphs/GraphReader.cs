@@ -36,7 +36,7 @@ internal abstract class GraphReader(InstanceSource source, string header = "the 
             // Whatever is wrong from here on belongs to no single line.
             hasEnded = true;
             Finish();
-            return Relabel(Assembler.Build(keepEdges: false, source.Cancellation));
+            return Relabel(Assemble());
         }
         catch (InputException error)
         {
@@ -95,6 +95,8 @@ internal abstract class GraphReader(InstanceSource source, string header = "the 
 
     /// <summary>Checks what only the whole file shows.</summary>
     protected abstract void Finish();
+
+    protected virtual Instance Assemble() => Assembler.Build(keepEdges: false, source.Cancellation);
 
     /// <summary>Gives the vertices their final labels, for a format that refers to them by something else.</summary>
     protected virtual Instance Relabel(Instance instance) => instance;

@@ -13,7 +13,7 @@ internal sealed class MatrixLayout
     private MatrixLayout(FileHead head)
     {
         this.head = head;
-        Separator = ",;\t".FirstOrDefault(mark => head.Lines[^1].Trim(' ').TrimEnd('\t').Contains(mark) && head.Lines[^1].TrimStart()[0] != '(', Cells.Blanks);
+        Separator = "\t;,".FirstOrDefault(mark => head.Lines[^1].Trim(' ').TrimEnd('\t').Contains(mark) && head.Lines[^1].TrimStart()[0] != '(', Cells.Blanks);
         rows = head.Lines.ConvertAll(line => Split(line, Separator));
         rows.RemoveAll(row => row.Length == 0);
 
@@ -62,6 +62,10 @@ internal sealed class MatrixLayout
     /// <summary>Whether a title and a label name one vertex. R turns the title 7 into X7 or V7.</summary>
     public static bool AreSame(string title, string label) => title.Equals(label, StringComparison.OrdinalIgnoreCase) || (title is ['X' or 'V', .. var rest] && rest == label);
 
+    /// <summary>Whether some cells are 0, 1, 2 and so on, or the same from 1.</summary>
+    public static bool CountUp(IEnumerable<string> cells) =>
+        Fields.AsCount(cells.First()) is (0 or 1) and long start && cells.Index().All(cell => Fields.AsCount(cell.Item) == start + cell.Index);
+
     // Spreadsheets save rows that hold only separators.
     private static string[] Split(string line, char separator)
     {
@@ -80,11 +84,11 @@ internal sealed class MatrixLayout
         bool areDistinct = titles.Distinct().Count() == titles.Length;
         bool labelsMatch = areDistinct && below.Count > 0 && below[0].Length == titles.Length + 1
             && below.TrueForAll(row => Array.Exists(titles, title => AreSame(title, row[0])));
-        HasRowLabels = labelsMatch || (below.Count > 0 && below.TrueForAll(row => row[0].Length > 0 && !Fields.IsNumber(row[0])));
+        bool hasRowNumbers = head.IsWhole && rows.Count > 2 && rows.Count == first.Length - 1 && CountUp(rows.Select(row => row[0]));
+        HasRowLabels = labelsMatch || hasRowNumbers || (below.Count > 0 && below.TrueForAll(row => row[0].Length > 0 && !Fields.IsNumber(row[0])));
 
-        // pandas titles its columns 0, 1, 2 and so on.
-        bool areCounted = first.Length > 2 && first[0] is "0" or "1" && (!head.IsWhole || below.Count == first.Length)
-            && first.Index().All(title => Fields.AsCount(title.Item) == title.Index + Fields.AsCount(first[0]));
+        // pandas titles its columns 0, 1, 2 and so on, and others by their ids.
+        bool areCounted = first.Length > 2 && (head.IsWhole ? below.Count == first.Length && areDistinct && first.All(Fields.IsCount) : CountUp(first));
         if (labelsMatch || first.Skip(1).Any(IsText) || areCounted)
         {
             Titles = HasRowLabels ? titles : first;
@@ -96,9 +100,10 @@ internal sealed class MatrixLayout
 
     private bool HasEvidence()
     {
-        string[][] block = [.. rows.Select(row => HasRowLabels ? row[1..] : row)];
-        if (Size < 2 || block.Length == 0 || (Titles is not null && EdgeTitles.AreIn(Titles)))
+        bool isTwoEdges = Size == 2 && Titles is null && !HasRowLabels && !HasSizeLine;
+        if (Size < 2 || isTwoEdges || rows.Count == 0 || (Titles is not null && EdgeTitles.AreIn(Titles)))
             return false;
+        string[][] block = [.. rows.Select(row => HasRowLabels ? row[1..] : row)];
         if (block.Length == 1 && !head.IsWhole)
             return Size > WideBlock && block[0].SkipLast(1).All(Fields.IsNumber);
         if (block.Length > Size || !Array.TrueForAll(block, row => row.Length == Size && !row.Any(IsText)))
@@ -114,11 +119,10 @@ internal sealed class MatrixLayout
         bool isSymmetric = places.All(row => places.All(column => numbers[row][column] == numbers[column][row]));
         bool isHollow = places.All(row => numbers[row][row].Mantissa == 0);
 
-        // Three edges with values are a square too, and two edges without.
-        bool isPlain = Titles is null && !HasRowLabels && !HasSizeLine;
+        // Three edges with values are a square too.
         return Size switch
         {
-            2 => !isPlain && isSymmetric && isHollow,
+            2 => isSymmetric && isHollow,
             3 => isBinary || (isSymmetric && isHollow),
             _ => isBinary || isSymmetric || isHollow,
         };

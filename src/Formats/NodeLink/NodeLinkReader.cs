@@ -69,6 +69,8 @@ internal sealed class NodeLinkReader
             throw new InputException("more JSON follows the first object, so the file is malformed; keep one graph in a file");
         if (!sections.Has("nodes"))
             throw new InputException("the JSON has no \"nodes\"; an instance is a graph in NetworkX's node-link form");
+        if (sections.Has("adjacency") && !sections.Has("links") && !sections.Has("edges"))
+            throw new InputException("this is NetworkX's adjacency form, which is not read; save the graph with node_link_data");
         if (sections.Has("links") == sections.Has("edges"))
             throw new InputException("the JSON needs either \"edges\" or \"links\"; give exactly one, even if it is empty");
         if (sections.Has("graph") && sections.Get("graph") is { ValueKind: JsonValueKind.Object } graph)
@@ -119,7 +121,10 @@ internal sealed class NodeLinkReader
     {
         int first = Find(Member(edge, "source") ?? Synonym(edge, Column.Source));
         int second = Find(Member(edge, "target") ?? Synonym(edge, Column.Target));
-        penalties.Add(new AttributedEdge(first, second, isDirected), AttributesOf(edge));
+        if (edge.GetPropertyCount() == 2)
+            assembler.AddPermanentEdge(first, second);
+        else
+            penalties.Add(new AttributedEdge(first, second, isDirected), AttributesOf(edge));
     }
 
     // The members of an inner object are never used unasked. They are listed as "data.weight", for the warning.
@@ -152,6 +157,8 @@ internal sealed class NodeLinkReader
 
     private int Find(JsonElement id)
     {
+        if (numbered && id.ValueKind == JsonValueKind.Number && id.TryGetInt32(out int number) && number >= 1 && number <= assembler.VertexCount)
+            return number - 1;
         string label = NodeIds.Text(id);
 
         // Where nodes have only names, a number is a place in the list to some programs, and must not pass for a name.

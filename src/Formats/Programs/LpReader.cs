@@ -23,7 +23,7 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
 
     protected override void ReadLines(LineScanner lines)
     {
-        tokens = new LpTokens(lines, Program.Comments);
+        tokens = new LpTokens(lines, ReadComment);
         tokens.Take();
         if (tokens is not { Kind: LpKind.Section, Text: ['m', ..] })
             throw new InputException("an LP file starts with 'Maximize' or 'Minimize'; add that line, or leave out --format");
@@ -39,6 +39,14 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
         Relation.AtLeast => Relation.AtMost,
         _ => relation,
     };
+
+    // GLPK keeps the objective's constant only in a comment.
+    private void ReadComment(string comment)
+    {
+        Program.Comments.Add(comment);
+        if (comment.Split(' ') is ["*", "constant", "term", "=", var constant, ..])
+            Program.Constant = Fields.ParseNumber(constant, "constant");
+    }
 
     private void ReadSection(string keyword)
     {

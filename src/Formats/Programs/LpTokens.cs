@@ -17,7 +17,7 @@ internal enum LpKind
 }
 
 /// <summary>The tokens of a CPLEX LP file. Line ends do not count, except that a section's keyword begins a line.</summary>
-internal sealed class LpTokens(LineScanner lines, OwnModelComments comments)
+internal sealed class LpTokens(LineScanner lines, Action<string> readComment)
 {
     private static readonly string[] Keywords =
     [
@@ -88,7 +88,7 @@ internal sealed class LpTokens(LineScanner lines, OwnModelComments comments)
     {
         int comment = text.IndexOf('\\');
         if (comment == 0)
-            comments.Add(text[1..]);
+            readComment(text[1..]);
         line = (comment < 0 ? text : text[..comment]).Replace('\u001A', ' ').Trim();
         string? keyword = line.Length > 0 && "mslubgipe".Contains(char.ToLowerInvariant(line[0])) ? KeywordOf(line) : null;
         place = keyword is null ? 0 : line.EndsWith(':') && keyword == "subject to" && line.Length < 14 ? line.Length : keyword.Length;

@@ -6,6 +6,7 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
     // A row that constrains nothing has no entry.
     private readonly Dictionary<string, ProgramRow?> rows = [];
     private readonly HashSet<ProgramColumn> bounded = [];
+    private readonly List<(ProgramRow Row, double Width)> ranges = [];
     private string section = "";
     private string? objective;
     private bool isInteger;
@@ -47,6 +48,7 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
         // Solvers take a whole-number column without bounds for a binary one.
         foreach (var column in Program.Columns.Where(column => column.IsInteger && !bounded.Contains(column)))
             column.Upper = 1;
+        ranges.ForEach(AddOtherSide);
         base.Finish();
     }
 
@@ -64,6 +66,20 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
             .Select(term => term.Column).ToHashSet();
         var signs = Program.Columns.Where((_, place) => !products.Contains(place)).Select(column => Math.Sign(column.Objective.Mantissa));
         return signs.Contains(1) && signs.Sum() >= 0;
+    }
+
+    // A range makes a row two. An equation reaches out on the side of the range's sign.
+    private void AddOtherSide((ProgramRow Row, double Width) range)
+    {
+        var (row, width) = range;
+        bool isLowerEnd = row.Relation == Relation.AtLeast || (row.Relation == Relation.Equal && width >= 0);
+        row.Relation = isLowerEnd ? Relation.AtLeast : Relation.AtMost;
+        Program.Rows.Add(new ProgramRow(row.Name, row.Line)
+        {
+            Terms = [.. row.Terms],
+            Relation = isLowerEnd ? Relation.AtMost : Relation.AtLeast,
+            Limit = isLowerEnd ? row.Limit + Math.Abs(width) : row.Limit - Math.Abs(width),
+        });
     }
 
     // PuLP notes the sense in a comment.
@@ -113,12 +129,10 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
                 break;
 
             // The name of the set of limits is optional.
-            case ("RHS", { Length: >= 2 and <= 5 }):
+            case ("RHS" or "RANGES", { Length: >= 2 and <= 5 }):
                 for (int place = words.Length % 2; place < words.Length; place += 2)
                     ReadLimit(words[place], words[place + 1]);
                 break;
-            case ("RANGES", { Length: >= 2 }):
-                throw new InputException($"the row {Fields.Quote(words[words.Length % 2])} has a range, {NoInstance}");
             case ("BOUNDS", { Length: >= 2 and <= 4 }):
                 ReadBound(words);
                 break;
@@ -165,7 +179,9 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
 
     private void ReadLimit(string row, string value)
     {
-        if (row == objective)
+        if (section == "RANGES")
+            ranges.Add((Row(row) ?? throw new InputException("an objective has a range; remove it"), LinearProgram.ToDouble(value)));
+        else if (row == objective)
             Program.Constant = Fields.ParseNumber(value, "constant").Negated;
         else
             Row(row)?.Limit = LinearProgram.ToDouble(value);

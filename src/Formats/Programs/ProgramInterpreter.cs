@@ -33,8 +33,9 @@ internal sealed class ProgramInterpreter(LinearProgram program, ObjectiveSense s
         foreach (var (first, second, coefficient) in program.Products.Where(term => !rows.IsAbsent(term.First) && !rows.IsAbsent(term.Second)))
             objective.Add(Vertex(first), Vertex(second), coefficient);
         objective.Assemble("the objective");
+        string demand = program.Sense is null ? "a model that states no sense is minimised" : "the model asks for a minimum";
         if (!program.Comments.IsOwn)
-            objective.WarnOfMinimum("the model asks for a minimum", isAssumed: false);
+            objective.WarnOfMinimum(demand, isAssumed: program.Sense is null);
         return names;
     }
 
@@ -113,12 +114,16 @@ internal sealed class ProgramInterpreter(LinearProgram program, ObjectiveSense s
             if (vertices[column] >= 0)
                 names.Add(variable.Name);
             else if (!products.ContainsKey(column) && !rows.IsAbsent(column) && !isIdle)
-                throw new InputException($"the column {Quoted(column)} is not declared binary, with bounds 0 and 1, so the model is not an instance of this problem; if the file is cut short, get all of it");
+                throw NotAChoice(variable);
         }
 
         assembler.EnsureVertices(names.Count);
         return [.. names];
     }
+
+    private static InputException NotAChoice(ProgramColumn column) => new(column.Lower > 0
+        ? $"the column {Fields.Quote(column.Name)} is held above 0; remove that bound, and use --include for a vertex that must be chosen"
+        : $"the column {Fields.Quote(column.Name)} is not declared binary, so the model is not an instance of this problem; if the file is cut short, get all of it");
 
     private void AddCliques()
     {

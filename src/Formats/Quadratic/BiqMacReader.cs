@@ -13,7 +13,7 @@ internal sealed class BiqMacReader(InstanceSource source) : TriangleReader(sourc
     protected override void Finish()
     {
         base.Finish();
-        if (!Source.IsFormatGiven && Listed > 0 && !Entries.Any(pair => pair.Low == pair.High))
+        if (!Source.IsFormatGiven && Listed > 0 && !HasDiagonal)
             DoubtGraph();
         Objective.WarnOfMinimum("a Biq Mac file asks for the minimum of x'Qx", isAssumed: Source.Options.Sense is null);
     }

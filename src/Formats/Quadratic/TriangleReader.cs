@@ -11,7 +11,8 @@ internal abstract class TriangleReader : GraphReader
 {
     protected const string HeaderForm = "VARIABLES ENTRIES";
     private const string EntryForm = "I J VALUE";
-    private readonly PairValues entries = new();
+    private readonly PairValues diagonal = new(), entries = new();
+    private bool hasUpper, hasLower;
 
     protected TriangleReader(InstanceSource source, ObjectiveSense custom)
         : base(source) => Objective = new QuadraticObjective(Assembler, source.Options.Sense ?? custom);
@@ -22,7 +23,9 @@ internal abstract class TriangleReader : GraphReader
 
     protected long Listed { get; private set; }
 
-    /// <summary>Each pair of variables once, the diagonal too.</summary>
+    protected bool HasDiagonal { get; private set; }
+
+    /// <summary>The entries off the diagonal, each pair once.</summary>
     protected IEnumerable<PairValue> Entries => entries.ByPair(RequireEqual);
 
     protected void ReadCounts(Fields fields)
@@ -31,12 +34,16 @@ internal abstract class TriangleReader : GraphReader
         Declared = ReadCount(ref fields, HeaderForm);
         RequireEnd(ref fields, HeaderForm);
         Declare(variables, 0, Declared);
+        entries.Reserve(Declared);
     }
 
     protected void ReadEntry(Fields fields)
     {
         int row = ReadVertex(ref fields, EntryForm), column = ReadVertex(ref fields, EntryForm);
-        entries.Add(row, column, ReadNumber(ref fields, EntryForm, "value"));
+        (row == column ? diagonal : entries).Add(row, column, ReadNumber(ref fields, EntryForm, "value"));
+        HasDiagonal |= row == column;
+        hasUpper |= row < column;
+        hasLower |= row > column;
         RequireEnd(ref fields, EntryForm);
         Listed++;
     }
@@ -44,21 +51,41 @@ internal abstract class TriangleReader : GraphReader
     protected override void Finish()
     {
         CheckCount("entries", Declared, Listed);
-        bool isSymmetric = !Entries.Any(pair => pair.IsListedBothWays && pair.Forward != pair.Backward);
-        if (!isSymmetric)
-            Assembler.Warn("Q is listed on both sides of its diagonal, and they differ; so each entry counts once in x'Qx");
-        foreach (var pair in Entries)
-        {
-            if (pair.Low == pair.High)
-                Objective.Add(pair.Low, pair.Low, pair.Sum);
-            else
-                Objective.AddOnlyProduct(pair.Low, pair.High, isSymmetric && !pair.IsListedBothWays ? pair.Sum.Plus(pair.Sum) : pair.Sum);
-        }
+        foreach (var pair in diagonal.ByPair(RequireEqual))
+            Objective.Add(pair.Low, pair.Low, pair.Sum);
 
+        // One triangle needs no pairing, as the assembler drops repeats.
+        if (hasUpper && hasLower)
+            AddBothTriangles();
+        else
+            entries.ForEach((low, high, value) => Objective.AddOnlyProduct(low, high, value.Plus(value)));
         Objective.Assemble("the diagonal of Q");
+    }
+
+    protected override Instance Assemble()
+    {
+        try
+        {
+            return base.Assemble();
+        }
+        catch (InputException)
+        {
+            // The assembler would quote a repeat by its penalties, which are not the file's numbers.
+            _ = entries.ByPair(RequireEqual).Count();
+            throw;
+        }
     }
 
     private static Number RequireEqual(PairValue pair, Number earlier, Number value) => earlier == value
         ? value
         : throw new InputException(Invariant($"the entry for {pair.Low + 1} and {pair.High + 1} is listed twice, as {earlier} and {value}; write it once, with its whole value"));
+
+    private void AddBothTriangles()
+    {
+        bool isSymmetric = !Entries.Any(pair => pair.IsListedBothWays && pair.Forward != pair.Backward);
+        if (!isSymmetric)
+            Assembler.Warn("Q is listed on both sides of its diagonal, and they differ; so each entry counts once in x'Qx");
+        foreach (var pair in Entries)
+            Objective.AddOnlyProduct(pair.Low, pair.High, isSymmetric && !pair.IsListedBothWays ? pair.Sum.Plus(pair.Sum) : pair.Sum);
+    }
 }

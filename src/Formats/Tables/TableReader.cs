@@ -24,11 +24,17 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
     public Instance ReadAlone(Table table)
     {
         if (!table.FindHeader(titles => IsEdgeHeader(titles) || IsVertexHeader(titles)))
-            throw table.NoHeader($"{VertexColumns}, or {EdgeColumns}; for a table of points, use 'hgis build'");
+        {
+            throw table.NoHeader(
+                $"{VertexColumns}, or {EdgeColumns}; for a table of points, use 'hgis build'; if every line is an edge, use {FormatTable.Option(InstanceFormat.EdgeList)}");
+        }
+
         if (!IsEdgeHeader(table.Header))
             throw new InputException($"{table.Name}: this is a table of vertices; add --edges FILE, a table with the columns {EdgeColumns}");
         if (options.ProfitField is not (null or ReadOptions.NoProfitField))
             throw new InputException($"{table.Name}: this table holds only edges, so --profit names nothing; give a vertex table, and this one as --edges");
+        if (options.ProfitField is null && Column.Id.IsIn(table.Header) && new Column(Column.Profit.Name).IsIn(table.Header))
+            throw new InputException($"{table.Place}: vertices and edges stand side by side; give each a table of its own, or use --profit none");
         assembler.Warn($"{table.Name} holds only edges, so every profit is 1; for other profits give a vertex table, and this one as --edges");
         ReadEdgeRows(table, assembler.FindOrAddVertex).Settle(null, assembler.Warn);
         if (options.Format != InstanceFormat.Csv)

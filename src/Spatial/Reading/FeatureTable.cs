@@ -54,6 +54,8 @@ internal sealed partial class FeatureTable(Table table, SourceMap map)
         bool prefersShapes = options.Axes is null && (options.Adjacent is not null || !HasAxes(table.Header, options));
         int shape = options.GeometryField is { } given ? Place("--geometry", given) : prefersShapes ? table.Find(Wkt) : -1;
         int[] axes = shape >= 0 ? [] : options.Axes is var (givenX, givenY) ? [Place("--x", givenX), Place("--y", givenY)] : FindAxes();
+        if (shape < 0 && options.Axes is null && Array.Find(titles, title => Wkt.IsIn([title])) is { } unused)
+            map.Warnings.Add($"{table.Name}: measured between the points, and not the shapes; for those, add --geometry {unused}");
         map.System = axes is [var x, var y] ? new DeclaredSystem { Kind = KindOf(titles[x], titles[y]) } : new DeclaredSystem { Silence = "WKT does not say" };
         int[] measures = options.ProfitField is { } profit ? [.. axes.Append(Place("--profit", profit)).Distinct()] : axes;
         ReadRows(measures);
