@@ -1,16 +1,16 @@
 namespace HybridGis.Core;
 
 /// <summary>
-/// An immutable problem in whole numbers, as compressed rows. Every edge is listed at both ends,
-/// each row is sorted, and no pair is both permanent and removable.
+/// A problem in whole numbers, as compressed rows. Every edge is listed at both ends, each row is sorted, and no pair
+/// is both permanent and removable. It never changes, unless it is the view of an <see cref="AdjustableGraph"/>.
 /// </summary>
 internal sealed class Graph(
-    long[] profits,
-    int[] permanentStarts,
-    int[] permanentTargets,
-    int[] removableStarts,
-    int[] removableTargets,
-    long[] penalties)
+    ReadOnlyArray<long> profits,
+    ReadOnlyArray<int> permanentStarts,
+    ReadOnlyArray<int> permanentTargets,
+    ReadOnlyArray<int> removableStarts,
+    ReadOnlyArray<int> removableTargets,
+    ReadOnlyArray<long> penalties)
 {
     public int VertexCount => Profits.Length;
 
@@ -23,19 +23,18 @@ internal sealed class Graph(
     /// <summary>The share of vertex pairs that an edge joins.</summary>
     public double Density => VertexCount < 2 ? 0 : 2.0 * EdgeCount / VertexCount / (VertexCount - 1);
 
-    // The arrays are open for hot loops and bulk copies. Nothing may write to them.
     // The last start marks the end of the rows: an array may be longer than that.
-    public long[] Profits { get; } = profits;
+    public ReadOnlyArray<long> Profits { get; } = profits;
 
-    public int[] PermanentStarts { get; } = permanentStarts;
+    public ReadOnlyArray<int> PermanentStarts { get; } = permanentStarts;
 
-    public int[] PermanentTargets { get; } = permanentTargets;
+    public ReadOnlyArray<int> PermanentTargets { get; } = permanentTargets;
 
-    public int[] RemovableStarts { get; } = removableStarts;
+    public ReadOnlyArray<int> RemovableStarts { get; } = removableStarts;
 
-    public int[] RemovableTargets { get; } = removableTargets;
+    public ReadOnlyArray<int> RemovableTargets { get; } = removableTargets;
 
-    public long[] RemovablePenalties { get; } = penalties;
+    public ReadOnlyArray<long> RemovablePenalties { get; } = penalties;
 
     /// <summary>The numbers of all vertices of a graph of some size, ascending.</summary>
     public static int[] Sequence(int count)
@@ -60,14 +59,14 @@ internal sealed class Graph(
     }
 
     public ReadOnlySpan<int> Permanent(int vertex) =>
-        new(PermanentTargets, PermanentStarts[vertex], PermanentStarts[vertex + 1] - PermanentStarts[vertex]);
+        PermanentTargets.AsSpan(PermanentStarts[vertex], PermanentStarts[vertex + 1] - PermanentStarts[vertex]);
 
     public ReadOnlySpan<int> Removable(int vertex) =>
-        new(RemovableTargets, RemovableStarts[vertex], RemovableStarts[vertex + 1] - RemovableStarts[vertex]);
+        RemovableTargets.AsSpan(RemovableStarts[vertex], RemovableStarts[vertex + 1] - RemovableStarts[vertex]);
 
     /// <summary>The penalties of the edges in <see cref="Removable"/>, in the same order.</summary>
     public ReadOnlySpan<long> Penalties(int vertex) =>
-        new(RemovablePenalties, RemovableStarts[vertex], RemovableStarts[vertex + 1] - RemovableStarts[vertex]);
+        RemovablePenalties.AsSpan(RemovableStarts[vertex], RemovableStarts[vertex + 1] - RemovableStarts[vertex]);
 
     public int Degree(int vertex) =>
         PermanentStarts[vertex + 1] - PermanentStarts[vertex] + (RemovableStarts[vertex + 1] - RemovableStarts[vertex]);
@@ -100,7 +99,7 @@ internal sealed class Graph(
     public Int128 SumOfSizes() => SumOfSizes(Profits) + (SumOfSizes(RemovablePenalties.AsSpan(0, RemovableStarts[^1])) / 2);
 
     /// <summary>The same edges with other weights.</summary>
-    public Graph WithWeights(long[] newProfits, long[] newPenalties) =>
+    public Graph WithWeights(ReadOnlyArray<long> newProfits, ReadOnlyArray<long> newPenalties) =>
         new(newProfits, PermanentStarts, PermanentTargets, RemovableStarts, RemovableTargets, newPenalties);
 
     /// <summary>A set as one flag for each vertex: the inverse of <see cref="Members"/>.</summary>

@@ -41,7 +41,7 @@ internal sealed class Replicas
         int[] vertices = Graph.Sequence(graph.VertexCount);
         long[] potentials = Array.ConvertAll(vertices, vertex => Math.Max(1, graph.Potential(vertex)));
         scale = Scale(vertices.Max(vertex => Range(vertex, potentials)));
-        profits = Array.ConvertAll(graph.Profits, profit => Scaled(profit));
+        profits = graph.Profits.ConvertAll(profit => Scaled(profit));
         starts = new int[vertices.Length + 1];
         links = new Link[2 * graph.EdgeCount];
         int next = 0;

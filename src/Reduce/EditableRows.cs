@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using HybridGis.Core;
 using System.Runtime.Intrinsics;
 
 namespace HybridGis.Reduce;
@@ -25,13 +26,13 @@ internal sealed class EditableRows
     private Entry[] sorting = [];
 
     /// <summary>Copies rows. The owner marks deleted vertices in <paramref name="removed"/>.</summary>
-    public EditableRows(int[] starts, int[] targets, long[]? penalties, bool[] removed)
+    public EditableRows(ReadOnlySpan<int> starts, ReadOnlySpan<int> targets, ReadOnlyArray<long>? penalties, bool[] removed)
     {
         this.removed = removed;
         weighted = penalties is not null;
         usedInLastBlock = starts[^1];
-        targetBlocks = [targets[..usedInLastBlock]];
-        penaltyBlocks = [penalties?[..usedInLastBlock] ?? []];
+        targetBlocks = [targets[..usedInLastBlock].ToArray()];
+        penaltyBlocks = [penalties?.AsSpan(0, usedInLastBlock).ToArray() ?? []];
         rows = new Row[removed.Length];
         degrees = new int[removed.Length];
         for (int vertex = 0; vertex < rows.Length; vertex++)

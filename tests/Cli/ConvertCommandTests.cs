@@ -42,8 +42,7 @@ public sealed class ConvertCommandTests : IDisposable
         {
             var drawn = RandomGraphs.Draw(seed, 12).ToGraph();
             var plain = RandomGraphs.Benchmark(seed, seed % 13, 0.4, 1).ToGraph();
-            var unit = RandomGraphs.Benchmark(seed, seed % 13, 0.4, 1).ToGraph();
-            Array.Fill(unit.Profits, 1);
+            var unit = plain.WithWeights(plain.Profits.ConvertAll(_ => 1L), plain.RemovablePenalties);
             string[] names = [.. Enumerable.Range(seed, unit.VertexCount).Select(index => words[index % words.Length])];
             string[] Reversed(Graph graph) => [.. Enumerable.Range(1, graph.VertexCount).Select(number => $"{number}").Reverse()];
             Instance[] instances =

@@ -17,7 +17,7 @@ public class ScalingTests
     {
         var instance = Assemble(profits);
         Assert.Equal(decimals, instance.Scale.Decimals);
-        Assert.Equal(scaled, instance.Graph.Profits);
+        Assert.Equal(scaled, instance.Graph.Profits.ToArray());
         Assert.Empty(instance.Warnings);
     }
 
@@ -29,7 +29,7 @@ public class ScalingTests
     public void DecimalsThatDoNotFitAreRoundedWithOneWarning(string profits, string kept, string error, long[] scaled)
     {
         var instance = Assemble(profits);
-        Assert.Equal(scaled, instance.Graph.Profits);
+        Assert.Equal(scaled, instance.Graph.Profits.ToArray());
         Assert.Contains($"to {kept}", Assert.Single(instance.Warnings));
         Assert.EndsWith($"at most {error}", instance.Warnings[0]);
     }

@@ -67,10 +67,10 @@ public class BranchAndBoundTests
     }
 
     private static Graph Reweighted(Graph graph, long factor, long reward) => new(
-        Array.ConvertAll(graph.Profits, profit => profit * factor),
+        graph.Profits.ConvertAll(profit => profit * factor),
         graph.PermanentStarts,
         graph.PermanentTargets,
         graph.RemovableStarts,
         graph.RemovableTargets,
-        Array.ConvertAll(graph.RemovablePenalties, penalty => (penalty - reward) * factor));
+        graph.RemovablePenalties.ConvertAll(penalty => (penalty - reward) * factor));
 }

@@ -55,7 +55,8 @@ internal sealed class SmallGraph(params long[] profits)
             removableStarts.Add(removable.Count);
         }
 
-        return new Graph([.. profits], [.. permanentStarts], [.. permanent], [.. removableStarts], [.. removable], [.. penalties]);
+        return new Graph(
+            profits.ToArray(), permanentStarts.ToArray(), permanent.ToArray(), removableStarts.ToArray(), removable.ToArray(), penalties.ToArray());
     }
 
     /// <summary>The graph in the benchmark text format.</summary>

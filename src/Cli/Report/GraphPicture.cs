@@ -1,4 +1,5 @@
 using System.Numerics;
+using HybridGis.Core;
 
 namespace HybridGis.Cli;
 
@@ -52,7 +53,7 @@ internal static class GraphPicture
         return picture;
     }
 
-    private static void DrawEdges(Picture picture, (int X, int Y)[] places, int[] starts, int[] targets, string style, string meaning)
+    private static void DrawEdges(Picture picture, (int X, int Y)[] places, ReadOnlyArray<int> starts, ReadOnlyArray<int> targets, string style, string meaning)
     {
         if (starts[^1] == 0)
             return;
@@ -60,7 +61,7 @@ internal static class GraphPicture
         picture.Body.Add($"<path class=\"{style}\" d=\"");
         foreach (var (vertex, (x, y)) in places.Index())
         {
-            foreach (int other in targets[starts[vertex]..starts[vertex + 1]].Where(other => other > vertex))
+            foreach (int other in targets.AsSpan()[starts[vertex]..starts[vertex + 1]].ToArray().Where(other => other > vertex))
                 picture.Body.Add($"M{x} {y}L{places[other].X} {places[other].Y}");
         }
 

@@ -8,7 +8,7 @@ namespace HybridGis.Exact.Clusters;
 /// of each profit and of each penalty. Its items are the things whose shares can move: first its vertices, then the
 /// removable edges that it shares with other clusters. A set uses an edge when it holds both ends.
 /// </summary>
-internal sealed class Cluster(int[] vertices, Graph graph)
+internal sealed class Cluster(int[] vertices, AdjustableGraph shares)
 {
     private const int RoundsToForget = 8;
     private Pattern[] patterns = [new Pattern([], 0) { Weight = 1 }];
@@ -20,8 +20,8 @@ internal sealed class Cluster(int[] vertices, Graph graph)
     /// <summary>The vertices by which it merges with others, ascending. The rest are a margin that overlaps its neighbours.</summary>
     public int[] Core { get; init; } = vertices;
 
-    /// <summary>Its own problem. The weights are its current shares, so this is the one kind of graph that changes.</summary>
-    public Graph Graph => graph;
+    /// <summary>Its own problem. The weights are its current shares, so they change from round to round.</summary>
+    public Graph Graph { get; } = shares.Current;
 
     /// <summary>Each item's number among those of all clusters. A vertex has its own number.</summary>
     public int[] Items { get; private set; } = vertices;
@@ -54,19 +54,19 @@ internal sealed class Cluster(int[] vertices, Graph graph)
     public long Effort { get; set; }
 
     /// <summary>What using an item earns: a profit, or minus a penalty.</summary>
-    public long Share(int item) => item < Vertices.Length ? graph.Profits[item] : -graph.RemovablePenalties[Edges[item - Vertices.Length].Slot];
+    public long Share(int item) => item < Vertices.Length ? shares.Profits[item] : -shares.Penalties[Edges[item - Vertices.Length].Slot];
 
     public void SetShare(int item, long share)
     {
         if (item < Vertices.Length)
         {
-            graph.Profits[item] = share;
+            shares.Profits[item] = share;
             return;
         }
 
         var edge = Edges[item - Vertices.Length];
-        graph.RemovablePenalties[edge.Slot] = -share;
-        graph.RemovablePenalties[edge.ReverseSlot] = -share;
+        shares.Penalties[edge.Slot] = -share;
+        shares.Penalties[edge.ReverseSlot] = -share;
     }
 
     public long ValueOf(in Pattern pattern)

@@ -32,22 +32,21 @@ internal sealed class ClusterFactory(Graph graph, long scale)
     {
         var induced = subgraphs.Induce(vertices);
         budget.Spend(200 + (40L * vertices.Length) + (8 * induced.EdgeCount));
-        Array.Clear(induced.Profits);
-        Array.Clear(induced.RemovablePenalties);
+        var shares = new AdjustableGraph(induced);
         foreach (var part in parts)
         {
             int[] places = Array.ConvertAll(part.Vertices, vertex => Array.BinarySearch(vertices, vertex));
             for (int own = 0; own < places.Length; own++)
             {
                 int place = places[own];
-                induced.Profits[place] += part.Graph.Profits[own];
+                shares.Profits[place] += part.Graph.Profits[own];
                 var others = part.Graph.Removable(own);
                 for (int edge = 0; edge < others.Length; edge++)
-                    induced.RemovablePenalties[induced.Slot(place, places[others[edge]])] += part.Graph.Penalties(own)[edge];
+                    shares.Penalties[induced.Slot(place, places[others[edge]])] += part.Graph.Penalties(own)[edge];
             }
         }
 
-        return new Cluster(vertices, induced) { Core = core };
+        return new Cluster(vertices, shares) { Core = core };
     }
 
     // Always adds the common neighbour that brings the most uncovered edges.
@@ -96,9 +95,11 @@ internal sealed class ClusterFactory(Graph graph, long scale)
     private Cluster Claim(int[] vertices, Budget budget)
     {
         var induced = subgraphs.Induce(vertices);
+        var shares = new AdjustableGraph(induced);
         for (int own = 0; own < vertices.Length; own++)
         {
             int vertex = vertices[own];
+            shares.Profits[own] = induced.Profits[own];
             vertexCovered[vertex] = true;
             budget.Spend(150 + (10L * vertices.Length) + Math.Min(graph.Degree(vertex), 32L * vertices.Length));
             foreach (int other in induced.Permanent(own))
@@ -106,11 +107,11 @@ internal sealed class ClusterFactory(Graph graph, long scale)
             for (int edge = induced.RemovableStarts[own]; edge < induced.RemovableStarts[own + 1]; edge++)
             {
                 ref bool covered = ref removableCovered[graph.Slot(vertex, vertices[induced.RemovableTargets[edge]])];
-                induced.RemovablePenalties[edge] *= covered ? 0 : scale;
+                shares.Penalties[edge] = covered ? 0 : scale * induced.RemovablePenalties[edge];
                 covered = true;
             }
         }
 
-        return new Cluster(vertices, induced);
+        return new Cluster(vertices, shares);
     }
 }

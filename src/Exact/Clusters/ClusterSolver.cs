@@ -91,10 +91,10 @@ internal sealed class ClusterSolver(Rng rng)
     /// <summary>As <see cref="Solve"/>, with one vertex's share changed, and leaving the cluster as it was.</summary>
     public long Probe(Cluster cluster, int own, long change, Budget budget)
     {
-        cluster.Graph.Profits[own] += change;
+        cluster.SetShare(own, cluster.Share(own) + change);
         long best = BestKnown(cluster, budget);
         long bound = cluster.IsEnumerated ? best : Search(cluster, best, ProbeEfforts * cluster.Effort, budget).Bound;
-        cluster.Graph.Profits[own] -= change;
+        cluster.SetShare(own, cluster.Share(own) - change);
         return bound;
     }
 

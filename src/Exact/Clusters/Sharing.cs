@@ -38,7 +38,7 @@ internal sealed class Sharing(Graph graph, long scale)
     public void ShareEvenly(List<Cluster> clusters)
     {
         var owners = new int[graph.VertexCount];
-        var unshared = Array.ConvertAll(graph.Profits, profit => scale * profit);
+        var unshared = graph.Profits.ConvertAll(profit => scale * profit);
         foreach (var cluster in clusters)
         {
             foreach (int vertex in cluster.Vertices)

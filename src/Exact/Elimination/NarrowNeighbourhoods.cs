@@ -108,8 +108,8 @@ internal sealed class NarrowNeighbourhoods(Incumbent incumbent, Rng rng) : IEngi
     {
         if (part.SumOfSizes() * TieBreakingScale > 1L << 58)
             return part;
-        long[] profits = Array.ConvertAll(part.Profits, profit => (profit * TieBreakingScale) + rng.Next(3) - 1);
-        long[] penalties = Array.ConvertAll(part.RemovablePenalties, penalty => penalty * TieBreakingScale);
+        long[] profits = part.Profits.ConvertAll(profit => (profit * TieBreakingScale) + rng.Next(3) - 1);
+        long[] penalties = part.RemovablePenalties.ConvertAll(penalty => penalty * TieBreakingScale);
         return part.WithWeights(profits, penalties);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class MipModel
         VertexCount = graph.VertexCount;
         edges = new (int, int)[graph.RemovableEdgeCount];
         objective = new long[VertexCount + edges.Length];
-        graph.Profits.CopyTo(objective, 0);
+        graph.Profits.AsSpan().CopyTo(objective);
         int column = VertexCount;
         for (int vertex = 0; vertex < VertexCount; vertex++)
         {

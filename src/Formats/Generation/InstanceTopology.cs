@@ -11,7 +11,7 @@ internal sealed class InstanceTopology(Instance instance) : Topology(instance.Ve
 
     public override void WriteNames(BenchmarkLines lines) => lines.Names(instance);
 
-    private void AddRows(int[] starts, int[] targets, EdgeSieve sieve)
+    private void AddRows(ReadOnlySpan<int> starts, ReadOnlySpan<int> targets, EdgeSieve sieve)
     {
         for (int vertex = 0; vertex < VertexCount; vertex++)
         {

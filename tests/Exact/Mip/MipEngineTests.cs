@@ -35,8 +35,7 @@ public class MipEngineTests
         for (int seed = 0; seed < 15; seed++)
         {
             var graph = RandomGraphs.Benchmark(seed, 14, 0.3, 0.7).ToGraph();
-            for (int vertex = 0; vertex < graph.VertexCount; vertex++)
-                graph.Profits[vertex] += 1L << 51;
+            graph = graph.WithWeights(graph.Profits.ConvertAll(profit => profit + (1L << 51)), graph.RemovablePenalties);
             var incumbent = Watch(graph);
             Assert.False(new MipEngine(incumbent, Settings(backEnd)).Run(new Budget()));
             Assert.InRange(Exhaustive.Optimum(graph), incumbent.Value, incumbent.Bound);

@@ -41,7 +41,10 @@ public sealed class ClusterBoundTests
                 complete.Removable(other, vertex, 2);
         }
 
-        var cluster = new Cluster(Graph.Sequence(complete.Count), complete.ToGraph());
+        var shares = new AdjustableGraph(complete.ToGraph());
+        Array.Fill(shares.Profits, 27);
+        Array.Fill(shares.Penalties, 2);
+        var cluster = new Cluster(Graph.Sequence(complete.Count), shares);
         new ClusterSolver(new Rng(0)).Prepare(cluster, Budget.StepsPerSecond / 2, new Budget());
 
         Assert.Null(cluster.Plan);

@@ -60,7 +60,7 @@ public sealed class EliminationTests
     {
         long factor = Math.Max(1, TableFiller<int>.MostSumOfSizes / (long)Int128.Max(1, graph.SumOfSizes()));
         long[] Scaled(long[] weights) => Array.ConvertAll(weights, weight => weight * factor);
-        return graph.WithWeights(Scaled(graph.Profits), Scaled(graph.RemovablePenalties));
+        return graph.WithWeights(Scaled(graph.Profits.ToArray()), Scaled(graph.RemovablePenalties.ToArray()));
     }
 
     private EliminationPlan BestPlan(Graph graph, int tries)

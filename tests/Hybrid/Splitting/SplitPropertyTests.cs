@@ -90,7 +90,7 @@ public sealed class SplitPropertyTests
         var small = RandomGraphs.Benchmark(3, 60, 0.5, 0.9).ToGraph();
         long factor = (long)(NumberCodes.MaxSum / small.SumOfSizes());
         long[] Scaled(long[] weights) => Array.ConvertAll(weights, weight => weight * factor);
-        var graph = new Graph(Scaled(small.Profits), small.PermanentStarts, small.PermanentTargets, small.RemovableStarts, small.RemovableTargets, Scaled(small.RemovablePenalties));
+        var graph = new Graph(Scaled(small.Profits.ToArray()), small.PermanentStarts, small.PermanentTargets, small.RemovableStarts, small.RemovableTargets, Scaled(small.RemovablePenalties.ToArray()));
 
         Check(graph, Exhaustive.Optimum(graph), (instance, _) =>
         {
