@@ -3,14 +3,20 @@ using HybridGis.Core;
 namespace HybridGis.Exact.Bounds;
 
 /// <summary>
-/// The bound that every result has. A set holds at most one vertex of a permanent clique, so an amount taken off
-/// every member's profit is counted once. A removable edge does the same for up to its penalty. Each end of a
-/// negative penalty is credited half of it. Whatever profit is left counts in full, so stopping early is safe.
+/// The bound that every result has. Each vertex starts with its profit and half of each of its rewards (negative
+/// penalties). Permanent cliques and positive penalties then take amounts off all their vertices, greedily:
+/// <code>bound = sum of the amounts + sum of the residuals left at the vertices</code>
+/// A set holds at most one vertex of a clique, so it earns the clique's amount at most once. It can hold both ends of a
+/// removable edge, but then it pays the penalty, which is at least the edge's amount. Any such amounts give a valid
+/// bound, so stopping early is safe.
 /// </summary>
 internal static class CliqueCover
 {
     /// <summary>Each clique reads the vertex's row again, so this keeps hubs linear.</summary>
     private const int MostCliquesPerVertex = 12;
+
+    /// <summary>Passes over ranges of degrees replace a sort. They double between these two, and the last is open.</summary>
+    private const int FirstDegreeLimit = 4, LastDegreeLimit = 1024;
 
     public static long Bound(Graph graph, Budget budget)
     {
@@ -22,18 +28,29 @@ internal static class CliqueCover
         long total = 0;
         List<int> clique = [];
         // Vertices of low degree have the fewest ways to be covered, so they choose first.
-        for (int low = 0, high = 4, left = residuals.Length; left > 0 && !budget.IsExhausted; low = high, high = high < 1024 ? 2 * high : int.MaxValue)
+        int low = 0, high = FirstDegreeLimit;
+        int unvisited = residuals.Length;
+        while (unvisited > 0 && !budget.IsExhausted)
         {
             for (int vertex = 0; vertex < residuals.Length; vertex++)
             {
                 int degree = graph.Permanent(vertex).Length;
                 if (degree < low || degree >= high)
                     continue;
-                left--;
-                for (int count = 0; count < MostCliquesPerVertex && residuals[vertex] > 0 && !budget.Spend(4L * degree); count++)
+                unvisited--;
+                for (int count = 0; count < MostCliquesPerVertex && residuals[vertex] > 0; count++)
+                {
+                    if (budget.Spend(4L * degree))
+                        break;
                     total += TakeClique(graph, vertex, residuals, clique, budget);
-                total += budget.Spend(graph.Degree(vertex)) ? 0 : TakeRemovableEdges(graph, vertex, residuals);
+                }
+
+                if (!budget.Spend(graph.Degree(vertex)))
+                    total += TakeRemovableEdges(graph, vertex, residuals);
             }
+
+            low = high;
+            high = high < LastDegreeLimit ? 2 * high : int.MaxValue;
         }
 
         foreach (long residual in residuals)

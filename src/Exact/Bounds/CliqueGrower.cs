@@ -52,7 +52,8 @@ internal sealed class CliqueGrower(Graph graph)
 
     private int BestCandidate(Func<int, long> priority)
     {
-        (int best, long highest) = (candidates[0], long.MinValue);
+        int best = candidates[0];
+        long highest = long.MinValue;
         foreach (int candidate in candidates)
         {
             long rank = priority(candidate);

@@ -9,6 +9,8 @@ internal sealed class EdgeCliques(Graph graph)
     private readonly bool[] covered = new bool[graph.PermanentStarts[^1]];
     private readonly CliqueGrower grower = new(graph);
     private Func<int, long>? uncoveredFirst;
+
+    // The edge that the current clique grows from: its slot, and the vertex whose row holds that slot.
     private int vertex;
     private int slot;
 
@@ -18,9 +20,11 @@ internal sealed class EdgeCliques(Graph graph)
         int skipped = covered.AsSpan(slot).IndexOf(false);
         if (skipped < 0)
             return [];
-        for (slot += skipped; graph.PermanentStarts[vertex + 1] <= slot;)
+        slot += skipped;
+        while (graph.PermanentStarts[vertex + 1] <= slot)
             vertex++;
-        var clique = grower.Grow(vertex, graph.PermanentTargets[slot], int.MaxValue, uncoveredFirst ??= other => covered[Slot(vertex, other)] ? 0 : 1, budget);
+        uncoveredFirst ??= other => covered[Slot(vertex, other)] ? 0 : 1;
+        var clique = grower.Grow(vertex, graph.PermanentTargets[slot], int.MaxValue, uncoveredFirst, budget);
         foreach (int member in clique)
         {
             foreach (int other in clique)

@@ -4,10 +4,18 @@ using HybridGis.Core;
 namespace HybridGis.Exact.Bounds;
 
 /// <summary>
-/// The bound of the linear relaxation with clique rows, in flat arrays, for graphs too large to make clusters of
-/// quickly. As in <see cref="CliqueCover"/>, each clique and each positive penalty takes an amount off its vertices
-/// and counts it once, and each reward is split between its ends. Here the amounts are improved, one at a time, by
-/// the method of multipliers. Any amounts give a valid bound, and it is summed in whole numbers.
+/// The dual bound of the linear relaxation with clique rows, in flat arrays, for graphs too large to make clusters of
+/// quickly. Each clique and each removable edge has a multiplier y of at least 0, and for an edge at most the size of its
+/// penalty. With x(v) = 1 for the chosen vertices, every set obeys
+/// <code>
+/// clique C:             0            ≤ y (1 - sum of x over C)
+/// penalty p on u, v:    -p x(u) x(v) ≤ y (1 - x(u) - x(v))
+/// reward r on u, v:     r x(u) x(v)  ≤ (r - y) x(u) + y x(v)
+/// </code>
+/// Adding these to the profits leaves a constant and a reduced profit for each vertex, so
+/// <code>bound = sum of y over cliques and positive penalties + sum over vertices of max(0, reduced profit)</code>
+/// The method of multipliers improves one y at a time, in floats. Any y are valid, so they are rounded and the bound is
+/// summed in whole numbers.
 /// </summary>
 internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbent)
 {
@@ -17,14 +25,23 @@ internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbe
     private const int SweepsBetweenBounds = 10;
     private const int RowsInAPiece = 4096;
 
-    /// <summary>It retires when the sweeps between two bounds close less than this part of the gap.</summary>
+    /// <summary>It has stalled when the sweeps between two bounds close less than this part of the gap.</summary>
     private const double LeastProgress = 0.002;
+
+    /// <summary>The bound does not fall steadily, so it retires only after this many stalls in a row.</summary>
+    private const int MostStalls = 3;
+
+    /// <summary>A vertex's step size is this over the size of its weights, so that their unit does not matter.</summary>
+    private const float RelativeStepSize = 3;
+
+    /// <summary>The clique multipliers are capped to sum to at most this, so that no reduced profit overflows.</summary>
+    private const long MostSumOfMultipliers = 1L << 61;
 
     // Each clique is its size, then its members.
     private readonly List<int> cliques = [];
-    private float[] cliqueAmounts = [];
-    private float[] edgeAmounts = [];
-    private Level[] levels = [];
+    private float[] cliqueMultipliers = [];
+    private float[] edgeMultipliers = [];
+    private Primal[] primals = [];
 
     protected override IEnumerable<bool> Work()
     {
@@ -35,23 +52,27 @@ internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbe
         int count = 0;
         for (; AddClique(cover.Next(Budget)); count++)
             yield return true;
-        (cliqueAmounts, edgeAmounts) = (new float[count], new float[Graph.RemovableEdgeCount]);
-        SetUpLevels();
+        cliqueMultipliers = new float[count];
+        edgeMultipliers = new float[Graph.RemovableEdgeCount];
+        SetUpPrimals();
 
-        for (long lowest = long.MaxValue, stalls = 0; stalls < 3;)
+        long lowest = long.MaxValue;
+        int stalls = 0;
+        while (stalls < MostStalls)
         {
             for (int sweep = 0; sweep < SweepsBetweenBounds; sweep++)
             {
                 for (int row = 0, place = 0; row < count; row += RowsInAPiece)
                     yield return SweepCliques(row, ref place);
-                for (int vertex = 0, edge = 0; vertex < levels.Length;)
+                for (int vertex = 0, edge = 0; vertex < primals.Length;)
                     yield return SweepEdges(ref vertex, ref edge);
                 Recentre();
             }
 
             long bound = Evaluate(scale);
             Incumbent.Tighten(bound, Prover.LinearBound);
-            stalls = (double)lowest - bound <= LeastProgress * (bound - Incumbent.Value) ? stalls + 1 : 0;
+            bool hasStalled = (double)lowest - bound <= LeastProgress * (bound - Incumbent.Value);
+            stalls = hasStalled ? stalls + 1 : 0;
             lowest = Math.Min(lowest, bound);
         }
     }
@@ -65,8 +86,8 @@ internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbe
         return true;
     }
 
-    // A reward starts wholly with the lower end, and its amount is the part moved to the higher one.
-    private long FirstProfit(int vertex)
+    // A reward starts wholly with the lower end, and its multiplier is the part moved to the higher one.
+    private long ProfitWithRewards(int vertex)
     {
         long profit = Graph.Profits[vertex];
         var others = Graph.Removable(vertex);
@@ -76,13 +97,14 @@ internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbe
         return profit;
     }
 
-    private void SetUpLevels()
+    private void SetUpPrimals()
     {
-        levels = new Level[Graph.VertexCount];
-        for (int vertex = 0; vertex < levels.Length; vertex++)
+        primals = new Primal[Graph.VertexCount];
+        for (int vertex = 0; vertex < primals.Length; vertex++)
         {
-            float give = 3f / Math.Max(1, Math.Abs(Graph.Profits[vertex]) + Math.Abs(Graph.Potential(vertex)));
-            levels[vertex] = new Level { Give = give, Height = give * FirstProfit(vertex) };
+            long weight = Math.Max(1, Math.Abs(Graph.Profits[vertex]) + Math.Abs(Graph.Potential(vertex)));
+            float stepSize = RelativeStepSize / weight;
+            primals[vertex] = new Primal { StepSize = stepSize, Unclamped = stepSize * ProfitWithRewards(vertex) };
         }
 
         Budget.Spend(4 * Graph.RemovableEdgeCount);
@@ -91,38 +113,43 @@ internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbe
     private bool SweepCliques(int firstRow, ref int place)
     {
         var words = CollectionsMarshal.AsSpan(cliques);
-        for (int row = firstRow; row < Math.Min(cliqueAmounts.Length, firstRow + RowsInAPiece); row++)
+        for (int row = firstRow; row < Math.Min(cliqueMultipliers.Length, firstRow + RowsInAPiece); row++)
         {
             var members = words.Slice(place + 1, words[place]);
             place += 1 + members.Length;
-            float excess = -1, give = 0;
+            float violation = -1, stepSizes = 0;
             foreach (int member in members)
-                (excess, give) = (excess + levels[member].Usage, give + levels[member].Give);
-            float change = float.MaxNative(excess / give, -cliqueAmounts[row]);
-            cliqueAmounts[row] += change;
+            {
+                violation += primals[member].Usage;
+                stepSizes += primals[member].StepSize;
+            }
+
+            float change = float.MaxNative(violation / stepSizes, -cliqueMultipliers[row]);
+            cliqueMultipliers[row] += change;
             foreach (int member in members)
-                levels[member].Pay(change);
+                primals[member].Deduct(change);
         }
 
-        return Budget.Spend(10L * Math.Min(RowsInAPiece, cliqueAmounts.Length));
+        return Budget.Spend(10L * Math.Min(RowsInAPiece, cliqueMultipliers.Length));
     }
 
     private bool SweepEdges(ref int vertex, ref int number)
     {
         int first = number;
-        for (; vertex < levels.Length && number - first < RowsInAPiece; vertex++)
+        for (; vertex < primals.Length && number - first < RowsInAPiece; vertex++)
         {
             var others = Graph.Removable(vertex);
             var penalties = Graph.Penalties(vertex);
             for (int edge = others.Length - 1; edge >= 0 && others[edge] > vertex; edge--, number++)
             {
-                ref Level low = ref levels[vertex], high = ref levels[others[edge]];
+                ref Primal low = ref primals[vertex], high = ref primals[others[edge]];
                 bool isReward = penalties[edge] < 0;
-                float excess = low.Usage + (isReward ? -high.Usage : high.Usage - 1);
-                float change = float.ClampNative(edgeAmounts[number] + (excess / (low.Give + high.Give)), 0, Math.Abs(penalties[edge])) - edgeAmounts[number];
-                edgeAmounts[number] += change;
-                low.Pay(change);
-                high.Pay(isReward ? -change : change);
+                float violation = low.Usage + (isReward ? -high.Usage : high.Usage - 1);
+                float target = edgeMultipliers[number] + (violation / (low.StepSize + high.StepSize));
+                float change = float.ClampNative(target, 0, Math.Abs(penalties[edge])) - edgeMultipliers[number];
+                edgeMultipliers[number] += change;
+                low.Deduct(change);
+                high.Deduct(isReward ? -change : change);
             }
         }
 
@@ -131,54 +158,67 @@ internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbe
 
     private void Recentre()
     {
-        foreach (ref var level in levels.AsSpan())
-            (level.Height, level.Centre) = (level.Height + level.Usage - level.Centre, level.Usage);
-        Budget.Spend(2L * levels.Length);
+        foreach (ref var primal in primals.AsSpan())
+        {
+            float usage = primal.Usage;
+            primal.Unclamped = primal.Unclamped + usage - primal.Centre;
+            primal.Centre = usage;
+        }
+
+        Budget.Spend(2L * primals.Length);
     }
 
     private long Evaluate(long scale)
     {
-        var residuals = new long[levels.Length];
+        var reducedProfits = new long[primals.Length];
         var words = CollectionsMarshal.AsSpan(cliques);
-        // An amount beyond all the weights is of no use, and must not overflow.
         Int128 total = 0;
-        long largest = (1L << 61) / (1 + cliqueAmounts.Length);
-        for (int row = 0, place = 0; row < cliqueAmounts.Length; row++, place += 1 + words[place])
+        long largest = MostSumOfMultipliers / (1 + cliqueMultipliers.Length);
+        for (int row = 0, place = 0; row < cliqueMultipliers.Length; row++, place += 1 + words[place])
         {
-            long amount = Math.Clamp((long)((double)cliqueAmounts[row] * scale), 0, largest);
-            total += amount;
+            long multiplier = Math.Clamp((long)((double)cliqueMultipliers[row] * scale), 0, largest);
+            total += multiplier;
             foreach (int member in words.Slice(place + 1, words[place]))
-                residuals[member] -= amount;
+                reducedProfits[member] -= multiplier;
         }
 
-        for (int vertex = 0, number = 0; vertex < levels.Length; vertex++)
+        for (int vertex = 0, number = 0; vertex < primals.Length; vertex++)
         {
             var others = Graph.Removable(vertex);
             var penalties = Graph.Penalties(vertex);
             for (int edge = others.Length - 1; edge >= 0 && others[edge] > vertex; edge--)
             {
-                long amount = Math.Clamp((long)((double)edgeAmounts[number++] * scale), 0, scale * Math.Abs(penalties[edge]));
-                total += penalties[edge] < 0 ? 0 : amount;
-                residuals[vertex] -= amount;
-                residuals[others[edge]] -= penalties[edge] < 0 ? -amount : amount;
+                bool isReward = penalties[edge] < 0;
+                long scaled = (long)((double)edgeMultipliers[number++] * scale);
+                long multiplier = Math.Clamp(scaled, 0, scale * Math.Abs(penalties[edge]));
+                total += isReward ? 0 : multiplier;
+                reducedProfits[vertex] -= multiplier;
+                reducedProfits[others[edge]] -= isReward ? -multiplier : multiplier;
             }
 
-            total += Math.Max(0, residuals[vertex] + (scale * FirstProfit(vertex)));
+            total += Math.Max(0, reducedProfits[vertex] + (scale * ProfitWithRewards(vertex)));
         }
 
         Budget.Spend(8 * Graph.EdgeCount);
         return (long)(total / scale);
     }
 
-    /// <summary>A vertex in the relaxation: its last usage, moved by what is left of its profit.</summary>
-    private struct Level
+    /// <summary>A vertex's variable in the relaxation.</summary>
+    private struct Primal
     {
-        public float Height;
-        public float Give;
+        /// <summary>The centre, plus the step size times the reduced profit.</summary>
+        public float Unclamped;
+
+        /// <summary>The inverse of the proximal weight.</summary>
+        public float StepSize;
+
+        /// <summary>The proximal centre: the usage at the end of the last sweep.</summary>
         public float Centre;
 
-        public readonly float Usage => float.ClampNative(Height, 0, 1);
+        /// <summary>How much of the vertex is chosen, from 0 to 1.</summary>
+        public readonly float Usage => float.ClampNative(Unclamped, 0, 1);
 
-        public void Pay(float amount) => Height -= amount * Give;
+        /// <summary>Lowers the reduced profit.</summary>
+        public void Deduct(float amount) => Unclamped -= amount * StepSize;
     }
 }

@@ -5,16 +5,19 @@ using HybridGis.Exact.Dense;
 namespace HybridGis.Exact.Bounds;
 
 /// <summary>
-/// Searches for a partition into few permanent cliques. A set holds one vertex of each at most, so the sum of their
-/// largest potentials is a bound. Where the vertices are options and each clique is one choice among them, the right
-/// partition is often a proof. It takes the largest cliques that it can grow, and then regroups them by Culberson's
-/// iterated greedy method, which never needs more cliques than it had.
+/// Searches for a partition of the vertices into few permanent cliques.
+/// <code>bound = sum over the cliques of max(0, largest potential of a member)</code>
+/// A set holds at most one vertex of each clique, and no vertex adds more than its potential: its profit plus its rewards.
+/// Where the vertices are options and each clique is one choice among them, the right partition is often a proof.
+/// It takes the largest cliques that it can grow, and then regroups them by Culberson's iterated greedy method, which
+/// never needs more cliques than it had.
 /// </summary>
 internal sealed class PartitionBound(Incumbent incumbent, Rng rng) : PiecewiseEngine(incumbent)
 {
     /// <summary>Growing the first cliques takes time cubic in this.</summary>
     public const int MaxVertices = 8192;
 
+    /// <summary>It retires after this many regroupings in a row that do not lower the bound.</summary>
     private const int RegroupingsInVain = 20;
 
     protected override IEnumerable<bool> Work()
@@ -31,7 +34,9 @@ internal sealed class PartitionBound(Incumbent incumbent, Rng rng) : PiecewiseEn
             yield return true;
         }
 
-        for (long lowest = long.MaxValue, inVain = 0; inVain < RegroupingsInVain;)
+        long lowest = long.MaxValue;
+        int inVain = 0;
+        while (inVain < RegroupingsInVain)
         {
             long bound = cliques.Sum(clique => clique.Max(vertex => potentials[vertex]));
             Incumbent.Tighten(bound, Prover.CliqueCover);
@@ -59,12 +64,13 @@ internal sealed class PartitionBound(Incumbent incumbent, Rng rng) : PiecewiseEn
 
     private int MostConnected(ulong[] candidates, ConflictMatrix conflicts)
     {
-        (int best, int mostKept) = (-1, -1);
+        int best = -1, mostKept = -1;
         for (int word = 0; word < candidates.Length; word++)
         {
             for (ulong bits = candidates[word]; bits != 0 && !Budget.Limits.Reason.HasValue; bits &= bits - 1)
             {
-                int vertex = (64 * word) + BitOperations.TrailingZeroCount(bits), kept = 0;
+                int vertex = (64 * word) + BitOperations.TrailingZeroCount(bits);
+                int kept = 0;
                 ulong[] row = conflicts.Row(vertex);
                 for (int index = 0; index < row.Length; index++)
                     kept += BitOperations.PopCount(row[index] & candidates[index]);
@@ -82,9 +88,12 @@ internal sealed class PartitionBound(Incumbent incumbent, Rng rng) : PiecewiseEn
     {
         List<int>[] order = [.. cliques];
         rng.Shuffle(order.AsSpan());
+        bool largestFirst = rng.Next(2) != 0;
+        if (largestFirst)
+            order = [.. order.OrderByDescending(clique => clique.Count)];
         List<List<int>> regrouped = [];
         List<ulong[]> joinable = [];
-        foreach (int vertex in (rng.Next(2) == 0 ? order : [.. order.OrderByDescending(clique => clique.Count)]).SelectMany(clique => clique))
+        foreach (int vertex in order.SelectMany(clique => clique))
         {
             int index = joinable.FindIndex(set => ConflictMatrix.Has(set, vertex));
             if (index < 0)

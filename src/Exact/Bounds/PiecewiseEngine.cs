@@ -6,6 +6,10 @@ namespace HybridGis.Exact.Bounds;
 internal abstract class PiecewiseEngine(Incumbent incumbent) : IEngine
 {
     private const long FinestScale = 1024;
+
+    /// <summary>The scaled weights sum to at most this, which leaves 8 bits for multipliers that overshoot.</summary>
+    private const long MostScaledMagnitude = 1L << 55;
+
     private IEnumerator<bool>? pieces;
 
     protected Incumbent Incumbent { get; } = incumbent;
@@ -41,5 +45,5 @@ internal abstract class PiecewiseEngine(Incumbent incumbent) : IEngine
     /// A factor on all weights that lets multipliers be finer than whole units, with room for them to overshoot.
     /// It is 0 if the weights leave no such room.
     /// </summary>
-    protected long FineScale() => (long)Math.Min(FinestScale, (1L << 55) / (1 + Graph.Magnitude()));
+    protected long FineScale() => (long)Math.Min(FinestScale, MostScaledMagnitude / (1 + Graph.Magnitude()));
 }
