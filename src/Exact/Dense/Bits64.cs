@@ -28,5 +28,10 @@ internal readonly unsafe struct Bits64(ulong word) : IBits<Bits64>
     public static Bits64 Above<T>(T* values, long threshold) => new(Lanes.Above(values, threshold));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Bits64 Without(int vertex) => new(word & ~((ulong)Unsafe.BitCast<bool, byte>((uint)vertex < 64) << vertex));
+    public Bits64 Without(int vertex)
+    {
+        // 1 if the vertex lies in this word and else 0, without a branch.
+        ulong isInside = Unsafe.BitCast<bool, byte>((uint)vertex < 64);
+        return new(word & ~(isInside << vertex));
+    }
 }

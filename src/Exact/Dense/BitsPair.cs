@@ -21,6 +21,7 @@ internal readonly unsafe struct BitsPair<THalf>(THalf low, THalf high) : IBits<B
         [MethodImpl(Inline)]
         get
         {
+            // The quotient is 1 if the low half is empty and else 0, so the high half counts only then.
             int first = low.First;
             return first + (high.First & -(int)((uint)first / (uint)THalf.Width));
         }
@@ -29,16 +30,20 @@ internal readonly unsafe struct BitsPair<THalf>(THalf low, THalf high) : IBits<B
     public int Last { [MethodImpl(Inline)] get => high.IsEmpty ? low.Last : THalf.Width + high.Last; }
 
     [MethodImpl(Inline)]
-    public static BitsPair<THalf> operator &(BitsPair<THalf> left, BitsPair<THalf> right) => new(left.low & right.low, left.high & right.high);
+    public static BitsPair<THalf> operator &(BitsPair<THalf> left, BitsPair<THalf> right) =>
+        new(left.low & right.low, left.high & right.high);
 
     [MethodImpl(Inline)]
-    public static BitsPair<THalf> operator |(BitsPair<THalf> left, BitsPair<THalf> right) => new(left.low | right.low, left.high | right.high);
+    public static BitsPair<THalf> operator |(BitsPair<THalf> left, BitsPair<THalf> right) =>
+        new(left.low | right.low, left.high | right.high);
 
     [MethodImpl(Inline)]
-    public static BitsPair<THalf> operator -(BitsPair<THalf> left, BitsPair<THalf> right) => new(left.low - right.low, left.high - right.high);
+    public static BitsPair<THalf> operator -(BitsPair<THalf> left, BitsPair<THalf> right) =>
+        new(left.low - right.low, left.high - right.high);
 
     [MethodImpl(Inline)]
-    public static BitsPair<THalf> Above<T>(T* values, long threshold) => new(THalf.Above(values, threshold), THalf.Above(values + THalf.Width, threshold));
+    public static BitsPair<THalf> Above<T>(T* values, long threshold) =>
+        new(THalf.Above(values, threshold), THalf.Above(values + THalf.Width, threshold));
 
     [MethodImpl(Inline)]
     public BitsPair<THalf> Without(int vertex) => new(low.Without(vertex), high.Without(vertex - THalf.Width));

@@ -8,8 +8,13 @@ namespace HybridGis.Exact.Dense;
 /// <param name="mostInFrame">Tests lower it, so that small graphs reach the wide search.</param>
 internal sealed class BranchAndBound(Incumbent incumbent, int mostInFrame = BranchAndBound.MaxVertices) : IProvingEngine
 {
-    /// <summary>A frame keeps a matrix of all pairs, in sets of a fixed width. Above this, <see cref="WideSearch"/> branches first.</summary>
+    /// <summary>
+    /// A frame keeps a matrix of all pairs, in sets of a fixed width. Above this, <see cref="WideSearch"/> branches first.
+    /// </summary>
     public const int MaxVertices = 2048;
+
+    /// <summary>The charge for waiting in vain for a node, which takes 2 ms. It lets an idle thread's turn end.</summary>
+    private const long StepsPerWait = Budget.StepsPerSecond / 500;
 
     private readonly Lazy<OpenNodes> nodes = new(() => new OpenNodes(OpenNode.Root(incumbent.Graph.VertexCount, long.MaxValue)));
     private readonly ConcurrentStack<DenseExplorer> idleExplorers = new();
@@ -27,9 +32,14 @@ internal sealed class BranchAndBound(Incumbent incumbent, int mostInFrame = Bran
         while (!incumbent.IsProved && !budget.IsExhausted)
         {
             if (open.Take() is { } node)
-                open.Finish(node, explorer.Explore(new Exploration(incumbent, node, budget) { Pool = open, Floor = incumbent.Floor }));
-            else if (open.IsFinished || budget.Spend(Budget.StepsPerSecond / 500))
+            {
+                var exploration = new Exploration(incumbent, node, budget) { Pool = open, Floor = incumbent.Floor };
+                open.Finish(node, explorer.Explore(exploration));
+            }
+            else if (open.IsFinished || budget.Spend(StepsPerWait))
+            {
                 break;
+            }
         }
 
         forecast.Update(budget.Spent - before, open, explorer, budget);

@@ -15,7 +15,8 @@ internal sealed unsafe class BranchingOrder
 
     public void Sort<T>(Frame<T> frame, Span<int> members, T* gains)
     {
-        (int width, int lanes) = (frame.Width, frame.Count);
+        int width = frame.Width, lanes = frame.Count;
+        // A vertex's harm is the gain that it takes from the members not yet placed. Its key is that times its factor.
         float* harms = numbers.Reserve(2 * width);
         float* factors = harms + width;
         new Span<float>(harms, width).Clear();
@@ -30,7 +31,9 @@ internal sealed unsafe class BranchingOrder
                 (Lanes.Load(harms + lane) + Harm(row + lane, gain)).StoreTo(harms + lane);
         }
 
-        (int placed, float placedGain) = (members[0], 0);
+        // Nothing is placed yet: with a gain of 0, any row leaves the harms as they are.
+        int placed = members[0];
+        float placedGain = 0;
         for (int last = members.Length - 1; last >= 0; last--)
         {
             // Positive floats sort as their bits do, which leaves the lowest bits free to carry the vertex.
@@ -44,14 +47,16 @@ internal sealed unsafe class BranchingOrder
                 best = Vector256.Max(best, (key & Vector256.Create(~IndexMask)) | indices);
             }
 
-            placed = members[last] = Largest(best) & IndexMask;
+            placed = Largest(best) & IndexMask;
+            members[last] = placed;
             placedGain = Math.Abs(Scalar.Widen(gains[placed]));
             factors[placed] = -1;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Harm<T>(T* penalties, float gain) => Vector256.MinNative(Vector256.Abs(Lanes.LoadFloats(penalties)), Vector256.Create(gain));
+    private static Vector256<float> Harm<T>(T* penalties, float gain) =>
+        Vector256.MinNative(Vector256.Abs(Lanes.LoadFloats(penalties)), Vector256.Create(gain));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Largest(Vector256<int> keys)

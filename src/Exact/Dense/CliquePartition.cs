@@ -5,13 +5,17 @@ namespace HybridGis.Exact.Dense;
 
 /// <summary>
 /// A node's candidates, split greedily into permanent cliques. A set meets each clique at most once, so what a
-/// vertex can receive from, or must pay to, a clique is decided by the clique's kindest member.
+/// vertex can receive from, or must pay to, a clique is decided by the member with the lowest penalty to it.
 /// </summary>
 internal sealed unsafe class CliquePartition<T, TBits>(Frame<T> frame)
     where TBits : unmanaged, IBits<TBits>
 {
+    /// <summary>This many vectors of sums stay in registers across the whole partition.</summary>
     private const int Block = 4;
+
     private const uint LastOfClique = 1u << 31;
+
+    // Clique after clique. An entry has the vertex in its low 16 bits, and the sign bit set if it ends its clique.
     private readonly uint[] members = new uint[TBits.Width];
     private int size;
 
@@ -20,13 +24,15 @@ internal sealed unsafe class CliquePartition<T, TBits>(Frame<T> frame)
     public void Build(TBits candidates)
     {
         var conflicts = (TBits*)frame.Conflicts;
-        (uint[] listed, int next, int count) = (members, 0, 0);
+        uint[] listed = members;
+        int next = 0, count = 0;
         for (; !candidates.IsEmpty; count++)
         {
             TBits joinable = candidates;
             do
             {
-                uint vertex = listed[next++] = (uint)joinable.First;
+                uint vertex = (uint)joinable.First;
+                listed[next++] = vertex;
                 candidates = candidates.Without((int)vertex);
                 joinable &= conflicts[vertex];
             }
@@ -34,7 +40,8 @@ internal sealed unsafe class CliquePartition<T, TBits>(Frame<T> frame)
             listed[next - 1] |= LastOfClique;
         }
 
-        (Count, size) = (count, next);
+        Count = count;
+        size = next;
     }
 
     /// <summary>For every vertex, the most that the candidates' negative penalties can add to its gain.</summary>
@@ -55,7 +62,9 @@ internal sealed unsafe class CliquePartition<T, TBits>(Frame<T> frame)
         // One flat loop, because the end of a loop over each clique would be mispredicted.
         foreach (uint member in members.AsSpan(0, size))
         {
-            *current = best = Lanes.Max(best, Scalar.Widen(weights[(ushort)member]));
+            best = Lanes.Max(best, Scalar.Widen(weights[(ushort)member]));
+            *current = best;
+            // -1, which is all ones, at the end of a clique, and else 0.
             long isLast = (int)member >> 31;
             total += best & isLast;
             best &= ~isLast;
@@ -65,7 +74,7 @@ internal sealed unsafe class CliquePartition<T, TBits>(Frame<T> frame)
         return total;
     }
 
-    // Four vectors at a time stay in registers across the whole partition.
+    // For every vertex, sums over the cliques a term of the least (penalty - deduction) to any member.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Sum<TTerm>(T* sums)
         where TTerm : struct, ITerm
@@ -79,7 +88,8 @@ internal sealed unsafe class CliquePartition<T, TBits>(Frame<T> frame)
             Vector256<T> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
             for (int index = 0; index < listed.Length;)
             {
-                Vector256<T> least0 = Vector256.Create(Scalar.Narrow<T>(Scalar.Largest<T>())), least1 = least0, least2 = least0, least3 = least0;
+                var least0 = Vector256.Create(Scalar.Narrow<T>(Scalar.Largest<T>()));
+                Vector256<T> least1 = least0, least2 = least0, least3 = least0;
                 do
                 {
                     nint member = (ushort)listed[index];
@@ -126,6 +136,7 @@ internal sealed unsafe class CliquePartition<T, TBits>(Frame<T> frame)
         public static Vector256<T> Deduction(T* toll) => Vector256.Create(*toll);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Vector256<T> Of(Vector256<T> least, T* tolls) => Vector256.Min(Vector256.Max(least, default), Lanes.Load(tolls));
+        public static Vector256<T> Of(Vector256<T> least, T* tolls) =>
+            Vector256.Min(Vector256.Max(least, default), Lanes.Load(tolls));
     }
 }

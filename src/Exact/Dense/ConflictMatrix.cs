@@ -24,7 +24,8 @@ internal sealed class ConflictMatrix(Graph graph)
     /// <summary>Splits some vertices greedily into permanent cliques, and sums the largest weight of each.</summary>
     public long CoverWeight(ReadOnlySpan<int> vertices, long[] weights, Budget budget)
     {
-        ulong[] uncovered = SetOf(vertices), joinable = new ulong[Words];
+        ulong[] uncovered = SetOf(vertices);
+        var joinable = new ulong[Words];
         long total = 0;
         for (int first = 0; first < Words; first++)
         {

@@ -21,7 +21,7 @@ internal sealed class DenseExplorer(int mostInFrame = BranchAndBound.MaxVertices
         if (wide is not null)
             return this;
         long range = Range(graph);
-        current = Fits<short>(range) ? shorts ??= new() : Fits<int>(range) ? ints ??= new() : longs ??= new();
+        current = NarrowestStack(range);
         current.Load(graph, range);
         budget.Spend(200 + (6 * graph.EdgeCount));
         return this;
@@ -54,4 +54,13 @@ internal sealed class DenseExplorer(int mostInFrame = BranchAndBound.MaxVertices
     }
 
     private static bool Fits<T>(long range) => range < Scalar.Largest<T>() >> Frame.LeastShift;
+
+    private IFrameStack NarrowestStack(long range)
+    {
+        if (Fits<short>(range))
+            return shorts ??= new();
+        if (Fits<int>(range))
+            return ints ??= new();
+        return longs ??= new();
+    }
 }

@@ -8,9 +8,13 @@ internal sealed class EffortForecast(Incumbent incumbent)
     /// <summary>A search that ends sooner has no use for a forecast.</summary>
     private const long FirstSampleAt = Budget.StepsPerSecond / 20;
 
-    /// <summary>Sampling is repeated when the search has grown by this factor, and takes at most this part of it.</summary>
+    /// <summary>Sampling is repeated when the search has grown by this factor.</summary>
     private const int Growth = 2;
 
+    /// <summary>A better set shrinks the tree, so it is sampled again after a growth of one part in this many.</summary>
+    private const int PartsAfterGain = 8;
+
+    /// <summary>One sampling takes at most this part of the search so far.</summary>
     private const double MostSamplingShare = 0.5;
 
     /// <summary>An estimate that has been used up was too low, and about this part of it is then taken to be left.</summary>
@@ -40,11 +44,10 @@ internal sealed class EffortForecast(Incumbent incumbent)
         long searchedBefore;
         lock (gate)
         {
-            searchedBefore = searched += steps;
-
-            // A better set shrinks the tree, so the sample comes sooner.
+            searched += steps;
+            searchedBefore = searched;
             if (estimate is var (_, before) && incumbent.ToBeat > sampledToBeat)
-                nextSampleAt = Math.Min(nextSampleAt, before + FirstSampleAt + (before / 8));
+                nextSampleAt = Math.Min(nextSampleAt, before + FirstSampleAt + (before / PartsAfterGain));
             if (searched < nextSampleAt || incumbent.IsProved || open.IsFinished)
                 return;
             nextSampleAt = Growth * searched;

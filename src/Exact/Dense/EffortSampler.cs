@@ -79,7 +79,11 @@ internal sealed class EffortSampler(Incumbent incumbent, DenseExplorer explorer,
     {
         int key = (int)(plan.StrataPerNaturalLog * Math.Log(1 + node.Branches));
         if (!depth.TryGetValue(key, out var stratum))
-            depth[key] = stratum = new Stratum();
+        {
+            stratum = new Stratum();
+            depth[key] = stratum;
+        }
+
         stratum.Weight += weight;
 
         // Keeping the largest of these keys draws nodes in proportion to the number that each stands for.

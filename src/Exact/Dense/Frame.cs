@@ -11,7 +11,11 @@ internal static class Frame
     /// <summary>Weights are shifted left by at least this, so that half a penalty is a whole number.</summary>
     public const int LeastShift = 1;
 
-    public static int WidthFor(int count) => count > 512 ? BranchAndBound.MaxVertices : Math.Max(64, (int)BitOperations.RoundUpToPowerOf2((uint)count));
+    /// <summary>Up to this width a set is made of pairs of words. Beyond it, one array type serves all frames.</summary>
+    private const int WidestPair = 512;
+
+    public static int WidthFor(int count) =>
+        count > WidestPair ? BranchAndBound.MaxVertices : Math.Max(64, (int)BitOperations.RoundUpToPowerOf2((uint)count));
 }
 
 /// <summary>
@@ -41,7 +45,7 @@ internal sealed unsafe class Frame<T>
     /// <summary>Each vertex's number in the graph.</summary>
     public int[] Vertices { get; private set; } = [];
 
-    /// <summary>The part of a typical penalty that each vertex answers for.</summary>
+    /// <summary>Each vertex's share of a typical penalty on its edges. See <see cref="Dense.Tolls"/>.</summary>
     public T* Tolls => tolls.Start;
 
     public long LargestToll { get; private set; }
@@ -49,7 +53,7 @@ internal sealed unsafe class Frame<T>
     /// <summary>The largest of the first gains.</summary>
     public long LargestGain { get; private set; }
 
-    /// <summary>Whether the first gains are all much the same.</summary>
+    /// <summary>Whether each of the first gains is more than half of the largest.</summary>
     public bool HasEvenGains { get; private set; }
 
     /// <summary>Whether any penalty is negative.</summary>
@@ -69,7 +73,8 @@ internal sealed unsafe class Frame<T>
         {
             T* row = Penalties + (vertex * Width);
             Gains[vertex] = Scalar.Narrow<T>(graph.Profits[vertex] << shift);
-            Tolls[vertex] = Scalar.Narrow<T>((long)(Math.Min(fitted[vertex], Math.Max(0, potentials[vertex])) * (1 << shift)));
+            double toll = Math.Min(fitted[vertex], Math.Max(0, potentials[vertex]));
+            Tolls[vertex] = Scalar.Narrow<T>((long)(toll * (1 << shift)));
             Vertices[vertex] = vertex;
             row[vertex] = Scalar.Narrow<T>(Scalar.Largest<T>());
             foreach (int other in graph.Permanent(vertex))
@@ -90,15 +95,21 @@ internal sealed unsafe class Frame<T>
     public void Gather(Frame<T> source, ReadOnlySpan<int> members, T* sourceGains)
     {
         Resize(members.Length);
-        (HasRewards, LargestToll, LargestGain) = (source.HasRewards, 0, 0);
+        HasRewards = source.HasRewards;
+        LargestToll = 0;
+        LargestGain = 0;
         int words = Width / 64;
         for (int vertex = 0; vertex < members.Length; vertex++)
         {
             T* row = Penalties + (vertex * Width);
             T* sourceRow = source.Penalties + (members[vertex] * source.Width);
             GatherRow(row, sourceRow, members);
-            LargestGain = Math.Max(LargestGain, Scalar.Widen(Gains[vertex] = sourceGains[members[vertex]]));
-            LargestToll = Math.Max(LargestToll, Scalar.Widen(Tolls[vertex] = source.Tolls[members[vertex]]));
+            T gain = sourceGains[members[vertex]];
+            Gains[vertex] = gain;
+            LargestGain = Math.Max(LargestGain, Scalar.Widen(gain));
+            T toll = source.Tolls[members[vertex]];
+            Tolls[vertex] = toll;
+            LargestToll = Math.Max(LargestToll, Scalar.Widen(toll));
             Vertices[vertex] = source.Vertices[members[vertex]];
         }
 
@@ -130,7 +141,9 @@ internal sealed unsafe class Frame<T>
 
     private void Resize(int count)
     {
-        (Count, Width) = (count, Frame.WidthFor(count));
+        Count = count;
+        Width = Frame.WidthFor(count);
+        // The next multiple of 64 above the count.
         int rows = (count + 64) & ~63;
         penalties.Reserve(rows * Width);
         gains.Reserve((rows + 1) * Width);

@@ -14,6 +14,9 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
     private const long StepsPerPairToNarrow = 4;
     private const long StepsPerPairToReorder = 14;
 
+    /// <summary>The fixed cost of a new frame, counted in pairs.</summary>
+    private const int OverheadInPairs = 500;
+
     private readonly NodeBound<T, TBits> bound = new(frame);
     private readonly Node[] nodes = new Node[TBits.Width + 1];
     private readonly int[] members = new int[TBits.Width];
@@ -30,8 +33,9 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
             ref Node node = ref nodes[depth];
             if (node.Branches.IsEmpty)
             {
-                if (depth-- > 0)
+                if (depth > 0)
                     stack.Subtrees.Record(node.FirstBranches, exploration.Budget.Spent - node.SpentBefore);
+                depth--;
                 continue;
             }
 
@@ -62,7 +66,8 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
                     nodes[++depth] = child;
             }
 
-            if ((exploration.MustYield(20 + (count * (4 + (TBits.Width / 64)))) || !finished) && !exploration.OnlyBranches)
+            int steps = 20 + (count * (4 + (TBits.Width / 64)));
+            if ((exploration.MustYield(steps) || !finished) && !exploration.OnlyBranches)
             {
                 Suspend(exploration, baseDepth, depth);
                 return false;
@@ -82,12 +87,14 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
 
     private bool DeservesNewFrame(int candidates, int branches)
     {
-        long expected = stack.Subtrees.Expect(branches), pairs = 500 + (candidates * candidates);
-        return expected >= StepsPerPairToNarrow * pairs
-            && (Frame.WidthFor(candidates) < TBits.Width || (expected >= StepsPerPairToReorder * pairs && HasShrunk(candidates)));
+        long expected = stack.Subtrees.Expect(branches);
+        long pairs = OverheadInPairs + (candidates * candidates);
+        if (expected < StepsPerPairToNarrow * pairs)
+            return false;
+        return Frame.WidthFor(candidates) < TBits.Width || (expected >= StepsPerPairToReorder * pairs && HasShrunk(candidates));
     }
 
-    // Each nested frame is a fixed part smaller than the last, which bounds the memory of a deep dive.
+    // Each nested frame is smaller than the last by a sixteenth, or a quarter if it is wide. That bounds a deep dive's memory.
     private bool HasShrunk(int candidates) => candidates <= frame.Count - (frame.Count >> (TBits.Width > 256 ? 2 : 4));
 
     // Values are whole before the shift, so a bound must reach the next whole value to matter.
@@ -129,5 +136,12 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
         exploration.Suspend(baseDepth + depth, candidates, node.Value >> stack.Shift, most >> stack.Shift, node.Branches.Count);
     }
 
+    /// <summary>A node on the current path.</summary>
+    /// <param name="Candidates">The vertices that may still join.</param>
+    /// <param name="Branches">The candidates still to be branched on.</param>
+    /// <param name="Value">The net benefit so far, shifted like the weights.</param>
+    /// <param name="Needed">A better set needs at least this many of the candidates.</param>
+    /// <param name="FirstBranches">The number of branches that it began with.</param>
+    /// <param name="SpentBefore">The budget's steps when it began.</param>
     private record struct Node(TBits Candidates, TBits Branches, long Value, int Needed, int FirstBranches, long SpentBefore);
 }

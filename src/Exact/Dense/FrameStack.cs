@@ -7,6 +7,12 @@ namespace HybridGis.Exact.Dense;
 /// <summary>The frames of one thread, each nested in the one before. Their memory is kept from node to node.</summary>
 internal sealed unsafe class FrameStack<T> : IFrameStack
 {
+    /// <summary>Spare bits make tolls finer, up to this many.</summary>
+    private const int MostShift = 4;
+
+    /// <summary>The spare bits that are left for sums of tolls.</summary>
+    private const int BitsForSums = 3;
+
     private readonly Frame<T> loaded = new();
     private readonly List<Level> levels = [];
     private readonly BranchingOrder order = new();
@@ -19,8 +25,8 @@ internal sealed unsafe class FrameStack<T> : IFrameStack
 
     public void Load(Graph graph, long range)
     {
-        // Spare bits make tolls finer. Some are left for sums of tolls.
-        Shift = Math.Clamp(BitOperations.Log2((ulong)(Scalar.Largest<T>() / range)) - 3, Frame.LeastShift, 4);
+        int spareBits = BitOperations.Log2((ulong)(Scalar.Largest<T>() / range));
+        Shift = Math.Clamp(spareBits - BitsForSums, Frame.LeastShift, MostShift);
         loaded.Load(graph, Shift);
     }
 
@@ -33,7 +39,7 @@ internal sealed unsafe class FrameStack<T> : IFrameStack
             Lanes.Subtract(gains, gains, loaded.Penalties + (vertex * loaded.Width), loaded.Width);
         used = 0;
         if (node.Candidates.Length > 0)
-            Descend(exploration, loaded, node.Candidates, gains, node.Value << Shift, 0, 0);
+            Descend(exploration, loaded, node.Candidates, gains, node.Value << Shift, depth: 0, needed: 0);
     }
 
     /// <summary>Searches some vertices of a frame in a new frame. Returns false if it yielded before the end.</summary>
@@ -52,6 +58,7 @@ internal sealed unsafe class FrameStack<T> : IFrameStack
 
     private sealed class Level(FrameStack<T> stack)
     {
+        // One for each power of two from 64 to 2048.
         private readonly IFrameSearch?[] searches = new IFrameSearch?[6];
 
         public Frame<T> Frame { get; } = new();

@@ -28,7 +28,8 @@ internal static unsafe class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Copy<T>(T* target, T* source, int length) => Unsafe.CopyBlockUnaligned(target, source, (uint)(length * sizeof(T)));
+    public static void Copy<T>(T* target, T* source, int length) =>
+        Unsafe.CopyBlockUnaligned(target, source, (uint)(length * sizeof(T)));
 
     /// <summary>The larger of two numbers whose difference fits. Inside a loop, <c>Math.Max</c> compiles to a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,7 +43,9 @@ internal static unsafe class Lanes
             return Vector256.ConvertToSingle(Vector256.WidenLower(Vector128.Load((short*)values).ToVector256Unsafe()));
         if (typeof(T) == typeof(int))
             return Vector256.ConvertToSingle(Load((int*)values));
-        return Vector256.Narrow(Vector256.ConvertToDouble(Load((long*)values)), Vector256.ConvertToDouble(Load((long*)values + 4)));
+        var low = Vector256.ConvertToDouble(Load((long*)values));
+        var high = Vector256.ConvertToDouble(Load((long*)values + 4));
+        return Vector256.Narrow(low, high);
     }
 
     /// <summary>A bit for each of 64 values, set if it exceeds the threshold.</summary>
@@ -61,7 +64,10 @@ internal static unsafe class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Above32(short* values, Vector256<short> limit)
     {
-        var packed = Avx2.PackSignedSaturate(Avx2.CompareGreaterThan(Avx.LoadVector256(values), limit), Avx2.CompareGreaterThan(Avx.LoadVector256(values + 16), limit));
+        var low = Avx2.CompareGreaterThan(Avx.LoadVector256(values), limit);
+        var high = Avx2.CompareGreaterThan(Avx.LoadVector256(values + 16), limit);
+        // Packing interleaves the halves of the two vectors, and the permutation puts them back in order.
+        var packed = Avx2.PackSignedSaturate(low, high);
         return (uint)Avx2.MoveMask(Avx2.Permute4x64(packed.AsInt64(), 0b11_01_10_00).AsByte());
     }
 }

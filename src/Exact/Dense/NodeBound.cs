@@ -4,9 +4,15 @@ using System.Runtime.Intrinsics;
 namespace HybridGis.Exact.Dense;
 
 /// <summary>
-/// Bounds a node by covering its candidates' weights with permanent cliques. A set holds at most one vertex of a
-/// clique, so an amount taken off every member counts once. A weight is the gain, plus half of the rewards that
-/// the vertex may get from negative penalties, less the penalties that it cannot avoid.
+/// Bounds what a node's candidates can add, by covering their weights with permanent cliques.
+/// <code>
+/// weight(v) = gain(v) + half of the rewards that v may get - the penalties that v cannot avoid
+/// bound     = sum of the cliques' amounts, where the amounts of the cliques that hold v sum to at least weight(v)
+/// </code>
+/// A set that beats the incumbent adds at most its weights, as each reward is split between its two ends and
+/// <see cref="PenaltyDiscount{T, TBits}"/> deducts only what such a set must pay. It holds at most one vertex of a clique,
+/// so each amount counts once. Cliques are taken greedily while the bound stays within the room below the incumbent.
+/// A better set then needs one of the vertices left uncovered, and those are the branches.
 /// </summary>
 internal sealed unsafe class NodeBound<T, TBits>
     where TBits : unmanaged, IBits<TBits>
@@ -17,7 +23,9 @@ internal sealed unsafe class NodeBound<T, TBits>
     private readonly PinnedBuffer<T> numbers = new();
     private readonly PinnedBuffer<uint> indices = new();
     private readonly T* weights;
-    private readonly T* hopes;
+
+    // Each vertex's gain if it got all the rewards that it may.
+    private readonly T* optimisticGains;
     private readonly uint* clique;
 
     public NodeBound(Frame<T> frame)
@@ -26,11 +34,11 @@ internal sealed unsafe class NodeBound<T, TBits>
         partition = new(frame);
         discount = new(frame, partition);
         weights = numbers.Reserve(2 * TBits.Width);
-        hopes = weights + TBits.Width;
+        optimisticGains = weights + TBits.Width;
         clique = indices.Reserve(TBits.Width);
     }
 
-    /// <summary>Candidates without which no set adds more than the room.</summary>
+    /// <summary>The candidates to branch on: without them, no set adds more than the room.</summary>
     /// <param name="candidates">Loses the vertices whose gain cannot become positive.</param>
     /// <param name="gains">What each vertex would add now.</param>
     /// <param name="room">The most that can be added without beating the incumbent. Not negative.</param>
@@ -69,15 +77,17 @@ internal sealed unsafe class NodeBound<T, TBits>
     private TBits WeighWithRewards(TBits candidates, T* gains)
     {
         partition.Build(candidates);
-        partition.SumRewards(hopes);
+        // The row holds the rewards alone until the gains are added below.
+        partition.SumRewards(optimisticGains);
         for (int lane = 0; lane < frame.Count; lane += Vector256<T>.Count)
         {
-            var (gain, rewards) = (Lanes.Load(gains + lane), Lanes.Load(hopes + lane));
+            var gain = Lanes.Load(gains + lane);
+            var rewards = Lanes.Load(optimisticGains + lane);
             (gain + (rewards >> 1)).StoreTo(weights + lane);
-            (gain + rewards).StoreTo(hopes + lane);
+            (gain + rewards).StoreTo(optimisticGains + lane);
         }
 
-        return candidates & TBits.Above(hopes, 0);
+        return candidates & TBits.Above(optimisticGains, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -118,11 +128,14 @@ internal sealed unsafe class NodeBound<T, TBits>
 
     private interface ICliqueStep
     {
-        /// <summary>Grows a clique greedily and pays for it, which finishes at least one vertex. False if it does not fit.</summary>
+        /// <summary>
+        /// Grows a clique greedily and takes its amount off the room that is left, which covers at least one vertex in full.
+        /// False if the amount does not fit.
+        /// </summary>
         static abstract bool Take(ref TBits uncovered, ref long left, TBits* conflicts, T* residuals, uint* members);
     }
 
-    /// <summary>Takes the least residual off every member. A member that ties is finished later, for nothing.</summary>
+    /// <summary>Takes the least residual off every member. A member that ties is covered later, by an amount of 0.</summary>
     private struct UnevenClique : ICliqueStep
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -133,8 +146,10 @@ internal sealed unsafe class NodeBound<T, TBits>
             TBits joinable = uncovered;
             do
             {
-                uint vertex = *end++ = (uint)joinable.First;
+                uint vertex = (uint)joinable.First;
+                *end++ = vertex;
                 joinable &= conflicts[vertex];
+                // A minimum without a branch, over residuals that carry their vertex in the low bits.
                 long excess = (Scalar.Widen(residuals[vertex]) * BranchAndBound.MaxVertices) + vertex - least;
                 least += excess & (excess >> 63);
             }
@@ -152,7 +167,10 @@ internal sealed unsafe class NodeBound<T, TBits>
         }
     }
 
-    /// <summary>Pays nearly equal residuals in full, since splitting them leaves crumbs that each need a clique.</summary>
+    /// <summary>
+    /// Covers all members in full if the largest residual is within a quarter of the least, since small remainders
+    /// would each need a clique. Otherwise it takes the least residual off every member.
+    /// </summary>
     private struct EvenClique : ICliqueStep
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -163,10 +181,12 @@ internal sealed unsafe class NodeBound<T, TBits>
             TBits joinable = uncovered, rest = uncovered;
             do
             {
-                uint vertex = *end++ = (uint)joinable.First;
+                uint vertex = (uint)joinable.First;
+                *end++ = vertex;
                 joinable &= conflicts[vertex];
                 rest = rest.Without((int)vertex);
                 long residual = Scalar.Widen(residuals[vertex]);
+                // A minimum without a branch.
                 least += (residual - least) & ((residual - least) >> 63);
                 most = Lanes.Max(most, residual);
             }
@@ -174,7 +194,8 @@ internal sealed unsafe class NodeBound<T, TBits>
 
             if (most - least <= least >> 2 && most <= left)
             {
-                (left, uncovered) = (left - most, rest);
+                left -= most;
+                uncovered = rest;
                 return true;
             }
 
@@ -183,7 +204,8 @@ internal sealed unsafe class NodeBound<T, TBits>
             left -= least;
             while (end > members)
             {
-                long residual = Scalar.Widen(residuals[*--end]) - least;
+                end--;
+                long residual = Scalar.Widen(residuals[*end]) - least;
                 residuals[*end] = Scalar.Narrow<T>(residual);
                 if (residual == 0)
                     uncovered = uncovered.Without((int)*end);

@@ -51,8 +51,12 @@ internal sealed class OpenNodes
             if (waiting.Count == 0)
                 return null;
             int best = waiting.Count - 1;
-            for (int index = waiting.Count > BestFirstLimit ? -1 : best; index >= 0; index--)
-                best = waiting[index].Bound > waiting[best].Bound ? index : best;
+            if (waiting.Count <= BestFirstLimit)
+            {
+                for (int index = best; index >= 0; index--)
+                    best = waiting[index].Bound > waiting[best].Bound ? index : best;
+            }
+
             var node = waiting[best];
             waiting.RemoveAt(best);
             active.Add(node);

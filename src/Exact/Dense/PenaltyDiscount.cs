@@ -3,10 +3,15 @@ using System.Runtime.Intrinsics;
 namespace HybridGis.Exact.Dense;
 
 /// <summary>
-/// Makes the bound aware of the penalties between candidates. To beat the incumbent, a set needs at least t more
-/// vertices, from t of the k cliques of a partition. So each of them pays what it would pay to all k cliques, less
-/// at most its toll for each of the k - t + 1 that hold no other vertex of the set. That comes off its weight.
-/// Lower weights raise t, and a child needs at least t - 1.
+/// Lowers the weights of <see cref="NodeBound{T, TBits}"/> by the penalties between candidates. Of a positive penalty p
+/// between u and v, v is charged p - toll(u), kept between 0 and toll(v), so the two ends never pay more than p together.
+/// The candidates are split into k cliques, and to beat the incumbent a set needs vertices from at least t of them.
+/// <code>
+/// paid(v)     = sum over the k cliques of the least that v is charged for a member
+/// discount(v) = max(0, paid(v) - (k - t + 1) toll(v))
+/// </code>
+/// Such a set has another vertex than v in all but at most k - t + 1 cliques, and each of those put at most toll(v) into
+/// paid(v). So v pays at least its discount. Lower weights raise t in turn, and a child needs at least t - 1.
 /// </summary>
 internal sealed unsafe class PenaltyDiscount<T, TBits>(Frame<T> frame, CliquePartition<T, TBits> partition)
     where TBits : unmanaged, IBits<TBits>
@@ -17,6 +22,9 @@ internal sealed unsafe class PenaltyDiscount<T, TBits>(Frame<T> frame, CliquePar
     private const int NodesBetweenTrials = 64;
     private const int NodesBetweenSamples = 8;
 
+    /// <summary>The saving is a running mean over about this many samples.</summary>
+    private const int SamplesInMean = 16;
+
     private readonly PinnedBuffer<T> numbers = new();
     private readonly PinnedBuffer<long> cliqueWeights = new();
     private float saving = WorthwhileSaving;
@@ -25,10 +33,14 @@ internal sealed unsafe class PenaltyDiscount<T, TBits>(Frame<T> frame, CliquePar
 
     public bool IsDue => frame.LargestToll > 0 && (saving >= WorthwhileSaving || ++skipped % NodesBetweenTrials == 0);
 
-    /// <summary>Lowers the weights of the partition's vertices and raises t. Returns false if no set can add more than the room.</summary>
+    /// <summary>
+    /// Lowers the weights of the partition's vertices, and raises <paramref name="needed"/>, which is t.
+    /// Returns false if no set can add more than the room.
+    /// </summary>
     public bool Apply(T* weights, long room, ref int needed)
     {
         int cliques = partition.Count;
+        // The sums of tolls must not overflow.
         if (frame.LargestToll > Scalar.Largest<T>() / (2 * (cliques + 1)))
             return true;
         T* paid = numbers.Reserve(2 * TBits.Width);
@@ -36,7 +48,8 @@ internal sealed unsafe class PenaltyDiscount<T, TBits>(Frame<T> frame, CliquePar
         long* heaviest = cliqueWeights.Reserve(TBits.Width);
         // Between samples, the t that the parent handed down is the better start.
         bool isSample = saving < WorthwhileSaving || ++applied % NodesBetweenSamples == 0 || needed <= 1;
-        long before = isSample ? partition.Heaviest(weights, heaviest) : long.MaxValue, after = before;
+        long before = isSample ? partition.Heaviest(weights, heaviest) : long.MaxValue;
+        long after = before;
         if (before <= room || needed > cliques)
             return false;
         if (isSample)
@@ -55,11 +68,16 @@ internal sealed unsafe class PenaltyDiscount<T, TBits>(Frame<T> frame, CliquePar
             }
 
             after = partition.Heaviest(weights, heaviest);
-            needed = after > room ? Math.Max(needed, Needed(heaviest, cliques, after - room)) : needed;
+            if (after > room)
+                needed = Math.Max(needed, Needed(heaviest, cliques, after - room));
         }
 
         if (isSample)
-            saving += (((float)(before - after) * cliques / before) - saving) / 16;
+        {
+            float savedWeights = (float)(before - after) * cliques / before;
+            saving += (savedWeights - saving) / SamplesInMean;
+        }
+
         return after > room;
     }
 
@@ -77,7 +95,8 @@ internal sealed unsafe class PenaltyDiscount<T, TBits>(Frame<T> frame, CliquePar
                 heaviest[index - 1] = larger;
             }
 
-            if ((surplus -= lightest) <= 0)
+            surplus -= lightest;
+            if (surplus <= 0)
                 break;
         }
 

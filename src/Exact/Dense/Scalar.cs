@@ -14,9 +14,13 @@ internal static class Scalar
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Widen<T>(T value) =>
-        typeof(T) == typeof(short) ? (short)(object)value! : typeof(T) == typeof(int) ? (int)(object)value! : (long)(object)value!;
+        typeof(T) == typeof(short) ? (short)(object)value!
+        : typeof(T) == typeof(int) ? (int)(object)value!
+        : (long)(object)value!;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Narrow<T>(long value) =>
-        typeof(T) == typeof(short) ? (T)(object)(short)value : typeof(T) == typeof(int) ? (T)(object)(int)value : (T)(object)value;
+        typeof(T) == typeof(short) ? (T)(object)(short)value
+        : typeof(T) == typeof(int) ? (T)(object)(int)value
+        : (T)(object)value;
 }

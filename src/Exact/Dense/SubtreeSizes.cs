@@ -8,13 +8,21 @@ namespace HybridGis.Exact.Dense;
 /// </summary>
 internal sealed class SubtreeSizes
 {
+    /// <summary>A node with this many branches is taken to be worth any frame.</summary>
     private const int MostBranches = 48;
+
+    /// <summary>The guess before anything is learnt, for each squared branch.</summary>
+    private const long FirstGuess = 100;
+
+    /// <summary>Each record moves its mean by an eighth of the difference.</summary>
+    private const int SmoothingShift = 3;
+
     private readonly long[] steps = new long[MostBranches + 1];
 
     public SubtreeSizes()
     {
         for (int branches = 0; branches <= MostBranches; branches++)
-            steps[branches] = 100L * branches * branches;
+            steps[branches] = FirstGuess * branches * branches;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -24,6 +32,6 @@ internal sealed class SubtreeSizes
     public void Record(int branches, long spent)
     {
         ref long mean = ref steps[Math.Min(branches, MostBranches)];
-        mean += (spent - mean) >> 3;
+        mean += (spent - mean) >> SmoothingShift;
     }
 }

@@ -3,8 +3,8 @@ using HybridGis.Core;
 namespace HybridGis.Exact.Dense;
 
 /// <summary>
-/// Fits each vertex a toll such that most positive penalties are at least the sum of their ends' tolls.
-/// Any tolls that are not negative give a valid bound. These give a good one.
+/// A vertex's toll is its share of a typical penalty on its edges. Tolls are fitted such that most positive penalties are
+/// at least the sum of their ends' tolls. Any that are not negative are valid in <see cref="PenaltyDiscount{T, TBits}"/>.
 /// </summary>
 internal static class Tolls
 {
@@ -16,19 +16,30 @@ internal static class Tolls
         {
             long sum = 0, count = 0;
             foreach (long penalty in graph.Penalties(vertex))
-                (sum, count) = penalty > 0 ? (sum + penalty, count + 1) : (sum, count);
+            {
+                if (penalty <= 0)
+                    continue;
+                sum += penalty;
+                count++;
+            }
+
             tolls[vertex] = (double)sum / Math.Max(1, count);
-            (total, pairs) = (total + sum, pairs + count);
+            total += sum;
+            pairs += count;
         }
 
         // Least squares for p(u, v) = toll(u) + toll(v), then lowered by the mean error of that fit.
-        double mean = total / Math.Max(1, pairs), error = 0;
+        double mean = total / Math.Max(1, pairs);
+        double error = 0;
         for (int vertex = 0; vertex < tolls.Length; vertex++)
         {
             var others = graph.Removable(vertex);
             var penalties = graph.Penalties(vertex);
             for (int edge = 0; edge < others.Length && others[edge] < vertex; edge++)
-                error += penalties[edge] > 0 ? 2 * Math.Abs(tolls[vertex] + tolls[others[edge]] - mean - penalties[edge]) : 0;
+            {
+                if (penalties[edge] > 0)
+                    error += 2 * Math.Abs(tolls[vertex] + tolls[others[edge]] - mean - penalties[edge]);
+            }
         }
 
         double cut = (mean + (error / Math.Max(1, pairs))) / 2;

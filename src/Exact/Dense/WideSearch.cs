@@ -28,17 +28,21 @@ internal sealed class WideSearch
 
     public WideSearch(Graph graph, int mostInFrame)
     {
-        (this.graph, this.mostInFrame) = (graph, mostInFrame);
+        this.graph = graph;
+        this.mostInFrame = mostInFrame;
         conflicts = Matrices.GetValue(graph, own => new ConflictMatrix(own));
         var noStarts = new int[graph.VertexCount + 1];
-        removables = new Subgraphs(new Graph(graph.Profits, noStarts, [], graph.RemovableStarts, graph.RemovableTargets, graph.RemovablePenalties));
+        var removableOnly = new Graph(
+            graph.Profits, noStarts, [], graph.RemovableStarts, graph.RemovableTargets, graph.RemovablePenalties);
+        removables = new Subgraphs(removableOnly);
         potentials = Array.ConvertAll(Graph.Sequence(graph.VertexCount), graph.Potential);
     }
 
     public void Search(Exploration exploration)
     {
         var node = exploration.Node;
-        if (node.Candidates.Length > (node.Chosen.Length == 0 ? Math.Min(MostForRoot, mostInFrame) : mostInFrame))
+        int mostCandidates = node.Chosen.Length == 0 ? Math.Min(MostForRoot, mostInFrame) : mostInFrame;
+        if (node.Candidates.Length > mostCandidates)
             Branch(exploration);
         else
             SearchInFrames(exploration);
@@ -58,11 +62,12 @@ internal sealed class WideSearch
             if (value > exploration.ToBeat)
                 exploration.Improve(1, value);
             ulong[] row = conflicts.Row(vertex);
-            HandBack(exploration, 1, Array.FindAll(order[..(count - 1)], other => !ConflictMatrix.Has(row, other)), value);
+            int[] candidates = Array.FindAll(order[..(count - 1)], other => !ConflictMatrix.Has(row, other));
+            HandBack(exploration, depth: 1, candidates, value);
             exploration.Budget.Spend(count);
         }
 
-        HandBack(exploration, 0, order[..count], node.Value);
+        HandBack(exploration, depth: 0, order[..count], node.Value);
     }
 
     private void HandBack(Exploration exploration, int depth, int[] candidates, long value)
@@ -73,7 +78,8 @@ internal sealed class WideSearch
 
     private void SearchInFrames(Exploration exploration)
     {
-        var (node, budget) = (exploration.Node, exploration.Budget);
+        var node = exploration.Node;
+        var budget = exploration.Budget;
         int[] vertices = [.. node.Candidates];
         Array.Sort(vertices);
         var part = new Incumbent(Induce(vertices, node.Chosen, budget));
@@ -89,7 +95,8 @@ internal sealed class WideSearch
         foreach (var open in unfinished)
         {
             int[] candidates = Array.ConvertAll(open.Candidates, place => vertices[place]);
-            exploration.Suspend(SetPath(open.Chosen), candidates, node.Value + open.Value, node.Value + open.Bound, open.Branches);
+            int depth = SetPath(open.Chosen);
+            exploration.Suspend(depth, candidates, node.Value + open.Value, node.Value + open.Bound, open.Branches);
         }
 
         int SetPath(int[] places)
@@ -107,7 +114,8 @@ internal sealed class WideSearch
         int count = vertices.Length, next = 0;
         if (scratch.Length <= count * count)
             scratch = new int[(count * count) + 1];
-        int[] starts = new int[count + 1], targets = scratch;
+        var starts = new int[count + 1];
+        int[] targets = scratch;
         for (int place = 0; place < count; place++)
         {
             ulong[] row = conflicts.Row(vertices[place]);
