@@ -10,14 +10,16 @@ namespace HybridGis.Exact.Clusters;
 /// </summary>
 internal sealed class Cluster(int[] vertices, AdjustableGraph shares)
 {
+    /// <summary>A pattern that has had no weight for more rounds than this is dropped, as each one slows every round.</summary>
     private const int RoundsToForget = 8;
+
     private Pattern[] patterns = [new Pattern([], 0) { Weight = 1 }];
     private int patternCount = 1;
 
     /// <summary>Its vertices in the whole graph, ascending.</summary>
     public int[] Vertices { get; } = vertices;
 
-    /// <summary>The vertices by which it merges with others, ascending. The rest are a margin that overlaps its neighbours.</summary>
+    /// <summary>The vertices by which it merges, ascending. The rest are a margin that overlaps its neighbours.</summary>
     public int[] Core { get; init; } = vertices;
 
     /// <summary>Its own problem. The weights are its current shares, so they change from round to round.</summary>
@@ -29,7 +31,7 @@ internal sealed class Cluster(int[] vertices, AdjustableGraph shares)
     /// <summary>The edges among its items.</summary>
     public SharedEdge[] Edges { get; private set; } = [];
 
-    /// <summary>The shares that the next ones should stay near.</summary>
+    /// <summary>The proximal centre: the shares that the next ones should stay near.</summary>
     public double[] Centre { get; private set; } = [];
 
     /// <summary>How much of each item the weighted patterns use.</summary>
@@ -44,7 +46,7 @@ internal sealed class Cluster(int[] vertices, AdjustableGraph shares)
     /// <summary>How to solve it by elimination, if that suits it.</summary>
     public EliminationPlan? Plan { get; set; }
 
-    /// <summary>A share of a penalty can be a reward, which would slow the bitset search down.</summary>
+    /// <summary>Whether its edges can be items. A penalty's share can be a reward, which slows the bitset search.</summary>
     public bool SharesEdges => IsEnumerated || Plan is not null;
 
     /// <summary>No set is worth more at the shares of the last solve.</summary>
@@ -54,7 +56,8 @@ internal sealed class Cluster(int[] vertices, AdjustableGraph shares)
     public long Effort { get; set; }
 
     /// <summary>What using an item earns: a profit, or minus a penalty.</summary>
-    public long Share(int item) => item < Vertices.Length ? shares.Profits[item] : -shares.Penalties[Edges[item - Vertices.Length].Slot];
+    public long Share(int item) =>
+        item < Vertices.Length ? shares.Profits[item] : -shares.Penalties[Edges[item - Vertices.Length].Slot];
 
     public void SetShare(int item, long share)
     {
@@ -78,8 +81,11 @@ internal sealed class Cluster(int[] vertices, AdjustableGraph shares)
     }
 
     /// <summary>The vertices of a pattern, by their places in the cluster.</summary>
-    public ReadOnlySpan<int> Members(in Pattern pattern) =>
-        pattern.Items.AsSpan().IndexOfAnyInRange(Vertices.Length, int.MaxValue) is int end and >= 0 ? pattern.Items.AsSpan(0, end) : pattern.Items;
+    public ReadOnlySpan<int> Members(in Pattern pattern)
+    {
+        int firstEdge = pattern.Items.AsSpan().IndexOfAnyInRange(Vertices.Length, int.MaxValue);
+        return firstEdge >= 0 ? pattern.Items.AsSpan(0, firstEdge) : pattern.Items;
+    }
 
     /// <summary>Adds a set that is worth <paramref name="value"/> at the current shares.</summary>
     public void AddPattern(int[] members, long value)
@@ -116,7 +122,9 @@ internal sealed class Cluster(int[] vertices, AdjustableGraph shares)
     {
         if (!edges.AsSpan().SequenceEqual(Edges))
         {
-            var sets = Array.ConvertAll(Patterns.ToArray(), pattern => (Members: Members(pattern).ToArray(), Value: ValueOf(pattern)));
+            var sets = Array.ConvertAll(
+                Patterns.ToArray(),
+                pattern => (Members: Members(pattern).ToArray(), Value: ValueOf(pattern)));
             Edges = edges;
             for (int index = 0; index < patternCount; index++)
                 patterns[index] = PatternOf(sets[index].Members, sets[index].Value) with { Weight = patterns[index].Weight };
@@ -124,7 +132,11 @@ internal sealed class Cluster(int[] vertices, AdjustableGraph shares)
 
         Items = edges.Length == 0 ? Vertices : [.. Vertices, .. numbers];
         if (Centre.Length != Items.Length)
-            (Centre, Usage) = (new double[Items.Length], new double[Items.Length]);
+        {
+            Centre = new double[Items.Length];
+            Usage = new double[Items.Length];
+        }
+
         Array.Clear(Usage);
         for (int item = 0; item < Items.Length; item++)
             Centre[item] = Share(item);

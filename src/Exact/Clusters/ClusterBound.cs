@@ -4,10 +4,13 @@ using HybridGis.Exact.Bounds;
 namespace HybridGis.Exact.Clusters;
 
 /// <summary>
-/// The bound for sparse graphs, a Lagrangian decomposition. Overlapping clusters cover every edge and share every
-/// weight, so any set's value is the sum of its parts' values, and at most the sum of the clusters' optima.
-/// A level is the rounds of sharing that lower that sum until they stall. Between levels, by turns, new clusters are
-/// added on violated cliques and frustrated cycles, or the clusters merge.
+/// The bound for sparse graphs, a Lagrangian decomposition. Overlapping clusters cover every edge, and each profit and
+/// penalty is divided into shares among the clusters that hold it.
+/// <code>bound = sum over the clusters of the best value of a set in the cluster, at its shares</code>
+/// The shares of a weight sum to that weight, so any set's value is the sum of its parts' values, and no part is worth more
+/// than its cluster's optimum. Any such shares are valid, and <see cref="Sharing"/> moves them to lower the bound.
+/// A level is the rounds of sharing until the bound stalls. Between levels, by turns, new clusters are added on violated
+/// cliques and frustrated cycles, or the clusters merge.
 /// </summary>
 internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : PiecewiseEngine(incumbent)
 {
@@ -15,7 +18,12 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
     public const int MaxEdges = 1_500_000;
 
     private const int RoundsBetweenChecks = 10;
+
+    /// <summary>Each cluster's mixture of patterns depends on its neighbours', so a round visits it several times.</summary>
     private const int BalancingPasses = 3;
+
+    /// <summary>The first cover takes degrees in bands of this width, and keeps memory order within a band.</summary>
+    private const int DegreeBand = 16;
 
     /// <summary>Sharing has stalled when the rounds between two checks close less than this part of the gap.</summary>
     private const double LeastProgress = 0.1;
@@ -51,7 +59,9 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
     /// <summary>How undecided a vertex is, in units of weight. For use at the end of a level.</summary>
     public double Doubt(int vertex) => sharing.Doubt(vertex);
 
-    /// <summary>Finds what all sets worth more than a value have in common. For use at the end of a level, until the next step.</summary>
+    /// <summary>
+    /// Finds what all sets worth more than a value have in common. For use at the end of a level, until the next step.
+    /// </summary>
     public ClusterFixing Fixing(Rng rng, Budget budget, long toBeat)
     {
         var index = new ClusterIndex(clusters, Graph.VertexCount);
@@ -61,7 +71,8 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
 
         // A floor far from the weights must not overflow when it is scaled.
         long leastBetter = Math.Min(toBeat, total / scale) + 1;
-        return new ClusterFixing(index, sharing, solver, order, Math.Max(1, total - (scale * leastBetter) + 1));
+        long neededLoss = Math.Max(1, total - (scale * leastBetter) + 1);
+        return new ClusterFixing(index, sharing, solver, order, neededLoss);
     }
 
     protected override IEnumerable<bool> Work()
@@ -75,7 +86,8 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
             yield return piece;
         sharing.ShareEvenly(clusters);
 
-        for (bool hasCuts = false; ;)
+        bool hasCuts = false;
+        while (true)
         {
             Budget.Spend(sharing.Adopt(clusters));
             foreach (bool piece in ShareUntilStalled())
@@ -100,14 +112,15 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
 
     private IEnumerable<bool> Cover()
     {
-        // Vertices of low degree have the fewest cliques to choose from. Otherwise memory order is kept.
+        // Vertices of low degree have the fewest cliques to choose from, so they go first.
         int[] order = Graph.Sequence(Graph.VertexCount);
-        Array.Sort(Array.ConvertAll(order, vertex => ((long)(Graph.Degree(vertex) / 16) << 32) + vertex), order);
+        long[] keys = Array.ConvertAll(order, vertex => ((long)(Graph.Degree(vertex) / DegreeBand) << 32) + vertex);
+        Array.Sort(keys, order);
         foreach (int vertex in order)
         {
             while (factory.CoverNextEdgeAt(vertex, Budget) is { } cluster)
             {
-                // It is needed whatever it costs.
+                // The cover needs this cluster even if it is slow to solve.
                 solver.Prepare(cluster, limit.Steps, Budget);
                 clusters.Add(cluster);
                 yield return true;
@@ -120,7 +133,7 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
         long lowestSinceCheck = long.MaxValue, atLastCheck = long.MaxValue, previous = long.MaxValue;
         for (int round = 1; ; round++)
         {
-            Budget.Spend(sharing.Settle(clusters));
+            Budget.Spend(sharing.Recentre(clusters));
             total = 0;
             foreach (var cluster in clusters)
             {
@@ -138,7 +151,8 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
             if (round % RoundsBetweenChecks == 0)
             {
                 OfferRounding();
-                if (atLastCheck - lowestSinceCheck <= LeastProgress * (lowestSinceCheck - ((double)scale * Incumbent.ToBeat)))
+                double gap = lowestSinceCheck - ((double)scale * Incumbent.ToBeat);
+                if (atLastCheck - lowestSinceCheck <= LeastProgress * gap)
                     yield break;
 
                 // New clusters raise the sum at first, and its way back down is progress too.
@@ -167,10 +181,15 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
             if (covered[vertex] || Math.Abs(sharing.Usage(vertex) - 0.5) > 0.5 - LeastFraction)
                 continue;
             int[]? members = IfNew(cliques.Through(vertex, Budget)) ?? IfMostlyUncovered(IfNew(cycles.Through(vertex, Budget)));
-            if (members is not null && factory.Merge(members, members, [], Budget) is var cluster && solver.Prepare(cluster, limit.Steps, Budget))
+            if (members is not null)
             {
-                clusters.Add(cluster);
-                Array.ForEach(members, member => covered[member] = true);
+                var cluster = factory.Merge(members, members, [], Budget);
+                if (solver.Prepare(cluster, limit.Steps, Budget))
+                {
+                    clusters.Add(cluster);
+                    foreach (int member in members)
+                        covered[member] = true;
+                }
             }
 
             yield return true;
@@ -180,7 +199,8 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
         int[]? IfNew(int[]? members) => members is null || index.Holds(members) ? null : members;
 
         // Many cycles differ only by a detour, and each would slow every round.
-        int[]? IfMostlyUncovered(int[]? members) => members?.Count(member => covered[member]) <= members?.Length / 2 ? members : null;
+        int[]? IfMostlyUncovered(int[]? members) =>
+            members is not null && members.Count(member => covered[member]) <= members.Length / 2 ? members : null;
     }
 
     private IEnumerable<bool> Merge()
@@ -198,7 +218,7 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
         Merges++;
     }
 
-    // Where the clusters agree, they often know better than the local search.
+    // Rounds the usages to a set. Where the clusters agree, that often beats the local search.
     private void OfferRounding()
     {
         var chosen = new bool[Graph.VertexCount];

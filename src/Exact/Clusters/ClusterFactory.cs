@@ -15,7 +15,9 @@ internal sealed class ClusterFactory(Graph graph, long scale)
     private readonly bool[] removableCovered = new bool[graph.RemovableStarts[^1]];
     private readonly bool[] vertexCovered = new bool[graph.VertexCount];
     private readonly List<int> candidates = [];
-    private readonly int[] fresh = new int[graph.VertexCount];
+
+    // For each candidate, its edges to the growing clique that are in no cluster yet.
+    private readonly int[] uncoveredEdges = new int[graph.VertexCount];
 
     /// <summary>A clique, of edges of either kind, on a vertex's next uncovered edge. Null when it has none left.</summary>
     public Cluster? CoverNextEdgeAt(int vertex, Budget budget)
@@ -24,10 +26,11 @@ internal sealed class ClusterFactory(Graph graph, long scale)
         int removable = removableCovered.AsSpan(graph.RemovableStarts[vertex], graph.Removable(vertex).Length).IndexOf(false);
         if (permanent < 0 && removable < 0)
             return vertexCovered[vertex] ? null : Claim([vertex], budget);
-        return Claim(GrowClique(vertex, permanent >= 0 ? graph.Permanent(vertex)[permanent] : graph.Removable(vertex)[removable], budget), budget);
+        int other = permanent >= 0 ? graph.Permanent(vertex)[permanent] : graph.Removable(vertex)[removable];
+        return Claim(GrowClique(vertex, other, budget), budget);
     }
 
-    /// <summary>One cluster, on vertices that include the parts', with the sum of their shares. With no parts it has none.</summary>
+    /// <summary>A cluster on vertices that include the parts', with the sum of their shares: all 0 without parts.</summary>
     public Cluster Merge(int[] vertices, int[] core, List<Cluster> parts, Budget budget)
     {
         var induced = subgraphs.Induce(vertices);
@@ -59,7 +62,7 @@ internal sealed class ClusterFactory(Graph graph, long scale)
         candidates.AddRange(graph.Permanent(first));
         candidates.AddRange(graph.Removable(first));
         foreach (int candidate in candidates)
-            fresh[candidate] = IsCovered(first, candidate) == true ? 0 : 1;
+            uncoveredEdges[candidate] = IsCovered(first, candidate) == true ? 0 : 1;
         for (int next = second; next >= 0 && clique.Count < LargestClique;)
         {
             clique.Add(next);
@@ -71,8 +74,9 @@ internal sealed class ClusterFactory(Graph graph, long scale)
                 int candidate = candidates[index];
                 if (IsCovered(added, candidate) is not bool covered)
                     continue;
-                fresh[candidates[kept++] = candidate] += covered ? 0 : 1;
-                next = next < 0 || fresh[candidate] > fresh[next] ? candidate : next;
+                candidates[kept++] = candidate;
+                uncoveredEdges[candidate] += covered ? 0 : 1;
+                next = next < 0 || uncoveredEdges[candidate] > uncoveredEdges[next] ? candidate : next;
             }
 
             candidates.RemoveRange(kept, candidates.Count - kept);
@@ -92,6 +96,7 @@ internal sealed class ClusterFactory(Graph graph, long scale)
         return place >= 0 ? removableCovered[graph.RemovableStarts[vertex] + place] : null;
     }
 
+    // Marks the edges among some vertices as covered. The first cluster to hold a penalty gets all of it.
     private Cluster Claim(int[] vertices, Budget budget)
     {
         var induced = subgraphs.Induce(vertices);

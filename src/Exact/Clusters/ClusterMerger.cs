@@ -11,6 +11,9 @@ internal sealed class ClusterMerger
     /// <summary>A margin makes a cluster up to this many times as large as its core.</summary>
     private const int SizeWithMargin = 2;
 
+    /// <summary>A merge that is too slow is tried again halfway back to the seed's size, less this, so the tries end.</summary>
+    private const int ExtraShrinking = 2;
+
     private readonly List<Cluster> clusters;
     private readonly Sharing sharing;
     private readonly Margin margin;
@@ -18,6 +21,8 @@ internal sealed class ClusterMerger
     private readonly List<int>[] clustersAt;
     private readonly int[] seeds;
     private readonly bool[] taken;
+
+    // By cluster, the vertices of its core that the growing cluster holds: their number, and the sum of their doubts.
     private readonly int[] sharedCounts;
     private readonly double[] sharedDoubts;
     private readonly VertexSet members;
@@ -29,16 +34,22 @@ internal sealed class ClusterMerger
     {
         int vertexCount = graph.VertexCount;
         margin = new Margin(graph, sharing);
-        (this.clusters, this.sharing, this.limit) = (clusters, sharing, limit);
-        (taken, sharedCounts, sharedDoubts) = (new bool[clusters.Count], new int[clusters.Count], new double[clusters.Count]);
-        (members, touched) = (new VertexSet(vertexCount), new VertexSet(clusters.Count));
+        this.clusters = clusters;
+        this.sharing = sharing;
+        this.limit = limit;
+        taken = new bool[clusters.Count];
+        sharedCounts = new int[clusters.Count];
+        sharedDoubts = new double[clusters.Count];
+        members = new VertexSet(vertexCount);
+        touched = new VertexSet(clusters.Count);
         clustersAt = new List<int>[vertexCount];
         var keys = new double[clusters.Count];
         for (int index = 0; index < clusters.Count; index++)
         {
             foreach (int vertex in clusters[index].Core)
             {
-                (clustersAt[vertex] ??= []).Add(index);
+                clustersAt[vertex] ??= [];
+                clustersAt[vertex].Add(index);
                 keys[index] -= sharing.Doubt(vertex);
             }
         }
@@ -55,13 +66,17 @@ internal sealed class ClusterMerger
     /// <summary>Grows the next cluster up to a size, or less far if that cannot be solved in the steps allowed.</summary>
     public void MergeNext(ClusterFactory factory, ClusterSolver solver, Budget budget)
     {
-        int seed = seeds[nextSeed++], ownSize = clusters[seed].Core.Length;
-        for (int size = limit.Vertices; !taken[seed] && size >= ownSize && size > 2 && clusters[seed].Effort < limit.Steps && !budget.Limits.ShouldStop();)
+        int seed = seeds[nextSeed++];
+        if (clusters[seed].Effort >= limit.Steps)
+            return;
+        int ownSize = clusters[seed].Core.Length;
+        int size = limit.Vertices;
+        while (!taken[seed] && size >= ownSize && size > 2 && !budget.Limits.ShouldStop())
         {
             List<int> parts = Grow(seed, size, budget);
             if (parts.Count == 1)
                 return;
-            size = (ownSize + members.Count - 4) / 2;
+            size = (ownSize + members.Count - (2 * ExtraShrinking)) / 2;
             if (Join(parts.ConvertAll(index => clusters[index]), factory, solver, budget) is not { } cluster)
                 continue;
             parts.ForEach(index => taken[index] = true);
@@ -84,8 +99,10 @@ internal sealed class ClusterMerger
         foreach (int vertex in parts.SelectMany(part => part.Vertices))
             members.Add(vertex);
         int[] bare = Sorted(members);
-        margin.Grow(members, Math.Min(MergeLimit.MostVertices, SizeWithMargin * core.Length), Math.Max(0, limit.LeastDoubt), budget);
-        return (members.Count > bare.Length ? Solvable(Sorted(members)) : null) ?? Solvable(bare);
+        int sizeWithMargin = Math.Min(MergeLimit.MostVertices, SizeWithMargin * core.Length);
+        margin.Grow(members, sizeWithMargin, Math.Max(0, limit.LeastDoubt), budget);
+        var withMargin = members.Count > bare.Length ? Solvable(Sorted(members)) : null;
+        return withMargin ?? Solvable(bare);
 
         Cluster? Solvable(int[] vertices)
         {
@@ -96,10 +113,15 @@ internal sealed class ClusterMerger
         }
     }
 
+    // Grows the members from a seed's core up to a size, and returns the clusters whose cores lie wholly inside.
     private List<int> Grow(int seed, int size, Budget budget)
     {
         foreach (int index in touched.Items)
-            (sharedCounts[index], sharedDoubts[index]) = (0, 0);
+        {
+            sharedCounts[index] = 0;
+            sharedDoubts[index] = 0;
+        }
+
         touched.Clear();
         members.Clear();
         for (int next = seed; next >= 0; next = BestNeighbour(size))
@@ -130,9 +152,11 @@ internal sealed class ClusterMerger
         }
     }
 
+    // The cluster that fits and shares the most doubt for each vertex that it adds, or -1.
     private int BestNeighbour(int size)
     {
-        (int best, double bestScore) = (-1, limit.LeastDoubt);
+        int best = -1;
+        double bestScore = limit.LeastDoubt;
         foreach (int index in touched.Items)
         {
             int added = clusters[index].Core.Length - sharedCounts[index];

@@ -21,13 +21,19 @@ internal sealed class ClusterSolver(Rng rng)
     /// <summary>The bitset search takes this long to set up.</summary>
     private const long BitsetStartUp = 1500;
 
-    /// <summary>Sharing makes a cluster harder for the bitset search and not for elimination, which so may cost this much more at first.</summary>
+    /// <summary>
+    /// Elimination is preferred even if it takes this many times the first bitset search. Sharing makes a cluster harder
+    /// for the bitset search, and not for elimination.
+    /// </summary>
     private const double EliminationAllowance = 4;
 
     /// <summary>An order serves dozens of solves, so finding it may take as long as this many.</summary>
     private const int SolvesForOrder = 4;
 
     private const int MostOrderTries = 24;
+
+    /// <summary>About this much of a solve is the work around the tables, which a better order would not save.</summary>
+    private const double FixedStepsPerVertex = 100;
 
     /// <summary>A probe may take this many times as long as the last solve.</summary>
     private const int ProbeEfforts = 4;
@@ -41,11 +47,15 @@ internal sealed class ClusterSolver(Rng rng)
     private readonly List<int[]> singletons = [];
     private bool[] chosen = [];
 
-    /// <summary>Chooses how to solve a new cluster, and solves it once. False if that takes more than the steps allowed.</summary>
+    /// <summary>Chooses how to solve a new cluster. False if no way solves it in the steps allowed.</summary>
     public bool Prepare(Cluster cluster, long allowedSteps, Budget budget)
     {
         if (Enumerate(cluster))
+        {
+            cluster.IsEnumerated = true;
             return true;
+        }
+
         var search = new OrderSearch(cluster.Graph, allowedSteps, greedy, rng);
         long before = budget.Spent;
         search.Try(budget);
@@ -66,9 +76,8 @@ internal sealed class ClusterSolver(Rng rng)
             Solve(cluster, allowedSteps, budget);
         return cluster.Plan is not null;
 
-        // A small table costs less than the work around it, and a better order would not help.
         bool IsWorthAnotherOrder(long spent) => search.Best is { } best
-            ? spent < SolvesForOrder * (best.Steps - (100.0 * cluster.Vertices.Length))
+            ? spent < SolvesForOrder * (best.Steps - (FixedStepsPerVertex * cluster.Vertices.Length))
             : spent < allowedSteps;
     }
 
@@ -79,13 +88,18 @@ internal sealed class ClusterSolver(Rng rng)
             cluster.ForgetIdlePatterns();
         long best = BestKnown(cluster, budget);
         if (cluster.IsEnumerated)
-            return cluster.Bound = best;
+        {
+            cluster.Bound = best;
+            return best;
+        }
+
         long before = budget.Spent;
         var (value, bound) = Search(cluster, best, allowedSteps, budget);
         cluster.Effort = budget.Spent - before;
         if (value > best)
             cluster.AddPattern(Graph.Members(chosen.AsSpan(0, cluster.Vertices.Length)), value);
-        return cluster.Bound = bound;
+        cluster.Bound = bound;
+        return bound;
     }
 
     /// <summary>As <see cref="Solve"/>, with one vertex's share changed, and leaving the cluster as it was.</summary>
@@ -139,6 +153,7 @@ internal sealed class ClusterSolver(Rng rng)
         return (value, Math.Max(Math.Max(best, value), OpenNodes.Highest(unfinished)));
     }
 
+    // Adds all feasible sets as patterns if they are few, and returns whether it did.
     private bool Enumerate(Cluster cluster)
     {
         var graph = cluster.Graph;
@@ -149,7 +164,7 @@ internal sealed class ClusterSolver(Rng rng)
                 singletons.Add([singletons.Count]);
             for (int vertex = 0; vertex < count; vertex++)
                 cluster.AddPattern(singletons[vertex], graph.Profits[vertex]);
-            return cluster.IsEnumerated = true;
+            return true;
         }
 
         if (count > MostEnumeratedVertices)
@@ -171,6 +186,6 @@ internal sealed class ClusterSolver(Rng rng)
 
         foreach (var (set, value) in feasible[..found])
             cluster.AddPattern(subsets[set]!, value);
-        return cluster.IsEnumerated = true;
+        return true;
     }
 }

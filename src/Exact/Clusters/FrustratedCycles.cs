@@ -16,6 +16,7 @@ internal sealed class FrustratedCycles
     /// <summary>Added for each edge, so that the shorter of two equally frustrated cycles wins.</summary>
     private const double SumPerEdge = 0.004;
 
+    /// <summary>A search runs from many vertices, so each must stay local.</summary>
     private const int MostEdgesSeen = 4000;
 
     private readonly Graph graph;
@@ -32,7 +33,8 @@ internal sealed class FrustratedCycles
 
     public FrustratedCycles(Graph graph, List<Cluster> clusters, Sharing sharing, Budget budget)
     {
-        (this.graph, this.sharing) = (graph, sharing);
+        this.graph = graph;
+        this.sharing = sharing;
         together = new float[graph.RemovableStarts[^1]];
         reached = new VertexSet(2 * graph.VertexCount);
         sums = new double[2 * graph.VertexCount];
@@ -49,7 +51,7 @@ internal sealed class FrustratedCycles
     {
         reached.Clear();
         nearest.Clear();
-        Reach(2 * vertex, -1, 0);
+        Reach(2 * vertex, from: -1, sum: 0);
         int seen = 0;
         while (seen < MostEdgesSeen && nearest.TryDequeue(out int copy, out double sum))
         {
@@ -69,6 +71,7 @@ internal sealed class FrustratedCycles
         return null;
     }
 
+    // Adds a cluster's usage of its removable edges to the totals, and returns the steps taken.
     private long Tally(Cluster cluster, int[] owners)
     {
         var own = cluster.Graph;
@@ -104,7 +107,7 @@ internal sealed class FrustratedCycles
     {
         int vertex = copy / 2;
         foreach (int other in graph.Permanent(vertex))
-            Cross(copy, other, 0);
+            Cross(copy, other, both: 0);
         for (int slot = graph.RemovableStarts[vertex]; slot < graph.RemovableStarts[vertex + 1]; slot++)
             Cross(copy, graph.RemovableTargets[slot], together[slot]);
         return graph.Degree(vertex);
@@ -122,7 +125,8 @@ internal sealed class FrustratedCycles
     {
         if (sum >= LongestSum || (!reached.Add(copy) && sums[copy] <= sum))
             return;
-        (sums[copy], previous[copy]) = (sum, from);
+        sums[copy] = sum;
+        previous[copy] = from;
         nearest.Enqueue(copy, sum);
     }
 

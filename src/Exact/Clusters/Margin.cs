@@ -12,18 +12,18 @@ internal sealed class Margin(Graph graph, Sharing sharing)
     private const int MostDegree = 256;
 
     private readonly VertexSet reached = new(graph.VertexCount);
-    private readonly double[] pulls = new double[graph.VertexCount];
-    private readonly PriorityQueue<int, double> strongest = new();
+    private readonly double[] sharedDoubts = new double[graph.VertexCount];
+    private readonly PriorityQueue<int, double> mostDoubtful = new();
 
     /// <summary>Adds vertices up to a size, first those with the most doubt shared with their neighbours inside.</summary>
     public void Grow(VertexSet members, int size, double leastDoubt, Budget budget)
     {
-        // A layer is complete before the next one pulls, so the margin is of even depth.
+        // A layer is complete before its neighbours are scored, so the margin is of even depth.
         for (int next = 0; next < members.Count && members.Count < size;)
         {
             for (; next < members.Count; next++)
-                Pull(members.Items[next], members, budget);
-            while (members.Count < size && strongest.TryDequeue(out int vertex, out double priority))
+                ScoreNeighbours(members.Items[next], members, budget);
+            while (members.Count < size && mostDoubtful.TryDequeue(out int vertex, out double priority))
             {
                 if (-priority > leastDoubt)
                     members.Add(vertex);
@@ -31,28 +31,28 @@ internal sealed class Margin(Graph graph, Sharing sharing)
         }
 
         foreach (int vertex in reached.Items)
-            pulls[vertex] = 0;
+            sharedDoubts[vertex] = 0;
         reached.Clear();
-        strongest.Clear();
+        mostDoubtful.Clear();
     }
 
-    private void Pull(int vertex, VertexSet members, Budget budget)
+    private void ScoreNeighbours(int vertex, VertexSet members, Budget budget)
     {
         if (graph.Degree(vertex) > MostDegree)
             return;
         budget.Spend(10L * graph.Degree(vertex));
-        PullRow(graph.Permanent(vertex));
-        PullRow(graph.Removable(vertex));
+        ScoreRow(graph.Permanent(vertex));
+        ScoreRow(graph.Removable(vertex));
 
-        void PullRow(ReadOnlySpan<int> row)
+        void ScoreRow(ReadOnlySpan<int> row)
         {
             foreach (int other in row)
             {
                 if (members.Contains(other))
                     continue;
                 reached.Add(other);
-                pulls[other] += Math.Min(sharing.Doubt(vertex), sharing.Doubt(other));
-                strongest.Enqueue(other, -pulls[other]);
+                sharedDoubts[other] += Math.Min(sharing.Doubt(vertex), sharing.Doubt(other));
+                mostDoubtful.Enqueue(other, -sharedDoubts[other]);
             }
         }
     }

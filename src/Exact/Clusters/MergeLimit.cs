@@ -14,16 +14,24 @@ internal readonly record struct MergeLimit(int Vertices, long Steps, double Leas
     // A solve holds its thread until it ends, so none may take long.
     private const long MostSteps = Budget.StepsPerSecond / 2;
 
-    public static MergeLimit First => new(24, 30_000, 1e-3);
+    /// <summary>From this size on even clusters that agree are merged, so that the last unit of a gap can close.</summary>
+    private const int SizeToIgnoreDoubt = 400;
 
-    /// <summary>Other shares can make a cluster much harder than it was when it was merged.</summary>
-    public long StepsAtOtherShares => (8 * Steps) + 20_000_000;
+    /// <summary>Below every doubt, so that it keeps no clusters apart.</summary>
+    private const double AnyDoubt = -1;
+
+    /// <summary>Other shares can make a cluster much harder, so later solves get a multiple of the limit and more.</summary>
+    private const long HarderFactor = 8, HarderSteps = 20_000_000;
+
+    public static MergeLimit First => new(Vertices: 24, Steps: 30_000, LeastDoubt: 1e-3);
+
+    /// <summary>The most that a solve may take in the rounds after the merge.</summary>
+    public long StepsAtOtherShares => (HarderFactor * Steps) + HarderSteps;
 
     public bool IsLast => this == Next();
 
-    // In the end even clusters that agree are merged, so that the last unit of a gap cannot last for ever.
     public MergeLimit Next() => new(
-        Math.Min(MostVertices, Vertices * 3 / 2),
-        Math.Min(MostSteps, Steps * 5 / 2),
-        Vertices < 400 ? LeastDoubt / 2 : -1);
+        Vertices: Math.Min(MostVertices, Vertices * 3 / 2),
+        Steps: Math.Min(MostSteps, Steps * 5 / 2),
+        LeastDoubt: Vertices < SizeToIgnoreDoubt ? LeastDoubt / 2 : AnyDoubt);
 }

@@ -9,6 +9,7 @@ internal struct Pattern(int[] items, long fixedValue)
 
     public readonly long Fixed => fixedValue;
 
+    /// <summary>Its part in the cluster's mixture of patterns.</summary>
     public double Weight { get; set; }
 
     /// <summary>Rounds since the pattern last had any weight.</summary>

@@ -14,7 +14,7 @@ internal sealed class SharedEdges(Graph graph)
     // By an edge's slot at its lower end: one of the states above, or its item's number.
     private readonly int[] numbers = new int[graph.RemovableStarts[^1]];
 
-    /// <summary>Tells each cluster its shared edges. Returns their ends in the whole graph, in the order of their numbers.</summary>
+    /// <summary>Tells each cluster its shared edges. Returns their ends in the whole graph, ordered by their numbers.</summary>
     public List<(int First, int Second)> Link(List<Cluster> clusters)
     {
         Array.Fill(numbers, Unheld);
@@ -63,8 +63,10 @@ internal sealed class SharedEdges(Graph graph)
             for (int slot = own.RemovableStarts[first]; slot < own.RemovableStarts[first + 1]; slot++)
             {
                 int second = own.RemovableTargets[slot];
-                if (second > first)
-                    held.Add((new SharedEdge(first, second, slot, own.Slot(second, first)), graph.Slot(cluster.Vertices[first], cluster.Vertices[second])));
+                if (second <= first)
+                    continue;
+                var edge = new SharedEdge(first, second, slot, own.Slot(second, first));
+                held.Add((edge, graph.Slot(cluster.Vertices[first], cluster.Vertices[second])));
             }
         }
 

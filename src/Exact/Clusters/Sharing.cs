@@ -5,7 +5,9 @@ namespace HybridGis.Exact.Clusters;
 /// <summary>
 /// Divides each item's weight among its clusters so that the sum of their optima is small. It is a proximal bundle
 /// method: each cluster mixes its known patterns, and a cluster that uses an item more than the others do gets less
-/// of its weight. Only the rounded shares count for the bound, and their sum never changes.
+/// of its weight.
+/// <code>share = centre - step * the item's step scale * (the cluster's usage - the mean usage of the item's clusters)</code>
+/// Only the rounded shares count for the bound, and their sum never changes.
 /// </summary>
 internal sealed class Sharing(Graph graph, long scale)
 {
@@ -13,26 +15,40 @@ internal sealed class Sharing(Graph graph, long scale)
     private const long MostSumOfShares = 1L << 58;
 
     /// <summary>A vertex has several edges, and all their shares move at once.</summary>
-    private const double EdgeReach = 0.5;
+    private const double EdgeStepScale = 0.5;
 
+    /// <summary>The step grows slowly while the bound falls, and shrinks fast when it rises.</summary>
     private const double ShortestStep = 1e-4, StepAfterGain = 1.1, StepAfterLoss = 0.7;
 
     /// <summary>New clusters know few patterns yet, so long steps would overshoot.</summary>
     private const double StepAfterMerging = 0.5, ShortestFirstStep = 0.01;
+
+    /// <summary>The most Frank-Wolfe steps in one visit to a cluster, which keeps a visit cheap beside a solve.</summary>
+    private const int MovesIfEnumerated = 2, MovesIfSolved = 4;
+
+    /// <summary>Patterns whose values differ by less than this, in scaled weights, count as equally good.</summary>
+    private const double LeastDifference = 0.01;
+
+    /// <summary>Keeps the line search from dividing by 0 when two patterns differ in no shared item.</summary>
+    private const double LeastCurvature = 1e-9;
 
     private readonly SharedEdges edges = new(graph);
     private Item[] items = [];
     private double[] shares = [];
     private double[] direction = [];
 
-    // How far a disagreement moves a share, as a part of the item's reach.
+    // How far a disagreement moves a share, as a part of the item's step scale.
     private double step = 1;
 
     /// <summary>How much of a vertex its clusters choose, on average.</summary>
     public double Usage(int vertex) => items[vertex].MeanUsage;
 
-    /// <summary>How far the clusters are from deciding a vertex, weighted by what is at stake.</summary>
-    public double Doubt(int vertex) => Math.Max(0, Math.Min(Usage(vertex), 1 - Usage(vertex))) * items[vertex].Reach / scale;
+    /// <summary>A vertex's fractionality, which is how far its usage is from 0 and 1, times the size of its weights.</summary>
+    public double Doubt(int vertex)
+    {
+        double fractionality = Math.Max(0, Math.Min(Usage(vertex), 1 - Usage(vertex)));
+        return fractionality * items[vertex].StepScale / scale;
+    }
 
     /// <summary>Gives the first clusters equal shares of each profit.</summary>
     public void ShareEvenly(List<Cluster> clusters)
@@ -50,7 +66,8 @@ internal sealed class Sharing(Graph graph, long scale)
             for (int own = 0; own < cluster.Vertices.Length; own++)
             {
                 int vertex = cluster.Vertices[own];
-                long share = unshared[vertex] / owners[vertex]--;
+                long share = unshared[vertex] / owners[vertex];
+                owners[vertex]--;
                 unshared[vertex] -= share;
                 cluster.SetShare(own, share);
             }
@@ -77,12 +94,14 @@ internal sealed class Sharing(Graph graph, long scale)
             }
         }
 
-        (shares, direction) = (new double[largest], new double[largest]);
-        double[] stakes = Array.ConvertAll(Graph.Sequence(graph.VertexCount), Stake);
+        shares = new double[largest];
+        direction = new double[largest];
+        double[] magnitudes = Array.ConvertAll(Graph.Sequence(graph.VertexCount), Magnitude);
         for (int index = 0; index < items.Length; index++)
         {
-            double stake = index < stakes.Length ? stakes[index] : EdgeStake(ends[index - stakes.Length], stakes);
-            items[index].Reach = scale * stake / Math.Cbrt(items[index].Owners);
+            bool isVertex = index < magnitudes.Length;
+            double magnitude = isVertex ? magnitudes[index] : EdgeMagnitude(ends[index - magnitudes.Length], magnitudes);
+            items[index].StepScale = scale * magnitude / Math.Cbrt(items[index].Owners);
         }
 
         return 40 * links;
@@ -97,17 +116,16 @@ internal sealed class Sharing(Graph graph, long scale)
         int count = cluster.Items.Length;
         for (int own = 0; own < count; own++)
             shares[own] = Share(cluster, own);
+        int mostMoves = cluster.IsEnumerated ? MovesIfEnumerated : MovesIfSolved;
         int moves = 0;
-        while (moves++ < (cluster.IsEnumerated ? 2 : 4) && Shift(cluster))
-        {
-        }
-
-        return 40 + ((long)moves * (4 + cluster.Patterns.Length) * (2 + (count / 6)));
+        while (moves < mostMoves && TryFrankWolfeStep(cluster))
+            moves++;
+        return 40 + ((1L + moves) * (4 + cluster.Patterns.Length) * (2 + (count / 6)));
     }
 
     /// <summary>Makes the current shares the centre, and writes them to the clusters' graphs as whole numbers.</summary>
     /// <returns>The steps taken.</returns>
-    public long Settle(List<Cluster> clusters)
+    public long Recentre(List<Cluster> clusters)
     {
         long links = 0;
         foreach (var cluster in clusters)
@@ -126,6 +144,7 @@ internal sealed class Sharing(Graph graph, long scale)
             }
         }
 
+        // The first cluster of each item takes what rounding left over, so the sum of its shares is exact.
         foreach (var cluster in clusters)
         {
             for (int own = 0; own < cluster.Items.Length; own++)
@@ -140,22 +159,24 @@ internal sealed class Sharing(Graph graph, long scale)
         return (40L * clusters.Count) + (4 * links);
     }
 
-    private static double EdgeStake((int First, int Second) ends, double[] stakes) => EdgeReach * Math.Min(stakes[ends.First], stakes[ends.Second]);
+    private static double EdgeMagnitude((int First, int Second) ends, double[] magnitudes) =>
+        EdgeStepScale * Math.Min(magnitudes[ends.First], magnitudes[ends.Second]);
 
-    private double Stake(int vertex) => Math.Max(1, (Math.Abs(graph.Profits[vertex]) + Math.Abs(graph.Potential(vertex))) / 2.0);
+    private double Magnitude(int vertex) =>
+        Math.Max(1, (Math.Abs(graph.Profits[vertex]) + Math.Abs(graph.Potential(vertex))) / 2.0);
 
     private double Share(Cluster cluster, int own)
     {
         ref var item = ref items[cluster.Items[own]];
-        return cluster.Centre[own] - (step * item.Reach * (cluster.Usage[own] - item.MeanUsage));
+        return cluster.Centre[own] - (step * item.StepScale * (cluster.Usage[own] - item.MeanUsage));
     }
 
-    // One pairwise Frank-Wolfe step, with an exact line search.
-    private bool Shift(Cluster cluster)
+    // One pairwise Frank-Wolfe step, with an exact line search. False if no pattern in use is worse than the best.
+    private bool TryFrankWolfeStep(Cluster cluster)
     {
         var patterns = cluster.Patterns;
         ref Pattern best = ref patterns[0], worst = ref patterns[0];
-        (double bestValue, double worstValue) = (double.NegativeInfinity, double.PositiveInfinity);
+        double bestValue = double.NegativeInfinity, worstValue = double.PositiveInfinity;
         double[] current = shares;
         foreach (ref var pattern in patterns)
         {
@@ -175,7 +196,7 @@ internal sealed class Sharing(Graph graph, long scale)
             }
         }
 
-        if (bestValue - worstValue < 0.01)
+        if (bestValue - worstValue < LeastDifference)
             return false;
         int[] numbers = cluster.Items;
         Array.Clear(direction, 0, numbers.Length);
@@ -183,7 +204,7 @@ internal sealed class Sharing(Graph graph, long scale)
             direction[own]++;
         foreach (int own in worst.Items)
             direction[own]--;
-        double curvature = 1e-9;
+        double curvature = LeastCurvature;
         for (int own = 0; own < numbers.Length; own++)
             curvature += direction[own] == 0 ? 0 : Curvature(items[numbers[own]]);
 
@@ -204,19 +225,20 @@ internal sealed class Sharing(Graph graph, long scale)
         return true;
     }
 
-    private double Curvature(in Item item) => step * item.Reach * (1 - (1.0 / item.Owners));
+    private double Curvature(in Item item) => step * item.StepScale * (1 - (1.0 / item.Owners));
 
     /// <summary>A vertex or a shared edge, over all of its clusters.</summary>
     private struct Item
     {
         public double MeanUsage;
 
-        /// <summary>How far its shares move for a full disagreement at the longest step.</summary>
-        public double Reach;
+        /// <summary>How far its shares move for a full disagreement at the longest step: an inverse proximal weight.</summary>
+        public double StepScale;
 
-        /// <summary>What rounding has taken from its shares, while they are being settled.</summary>
+        /// <summary>What rounding has taken from its shares, during <see cref="Recentre"/>.</summary>
         public long Unshared;
 
+        /// <summary>The number of clusters that hold it.</summary>
         public int Owners;
     }
 }

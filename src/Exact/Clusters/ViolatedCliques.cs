@@ -8,6 +8,7 @@ namespace HybridGis.Exact.Clusters;
 /// </summary>
 internal sealed class ViolatedCliques(Graph graph, Sharing sharing)
 {
+    /// <summary>A clique is worth a cluster once its usage exceeds 1 by this much.</summary>
     private const double LeastViolation = 0.03;
 
     /// <summary>The vertices, ascending, of a violated clique with a vertex in it. Null if greedy growth finds none.</summary>
