@@ -6,7 +6,7 @@ namespace HybridGis.Exact.Algebra;
 internal static unsafe class Cholesky
 {
     /// <summary>
-    /// Replaces a symmetric matrix, given by its upper triangle, by U, as far as it can, and returns the number of rows that it finished.
+    /// Replaces a symmetric matrix, given by its upper triangle, by U, and returns the number of rows that it finished.
     /// It stops at the first pivot that is not positive and leaves it on the diagonal, or when the budget is exhausted.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -15,7 +15,8 @@ internal static unsafe class Cholesky
         int order = matrix.Columns;
         for (int first = 0; first < order; first += Matrix.Strip)
         {
-            int end = Math.Min(order, first + Matrix.Strip), width = order - first;
+            int end = Math.Min(order, first + Matrix.Strip);
+            int width = order - first;
             calculator.Multiply(Product.Gram(matrix, matrix) with
             {
                 Left = matrix.Start + first,

@@ -10,7 +10,7 @@ internal sealed class Crew
     private int partCount;
     private int helpers;
 
-    // Parts are handed out by counting down. Taking one keeps the loop, and so the fields above, in place.
+    // Parts are handed out by counting down. While one is unfinished, the owner cannot change the fields above.
     private int unclaimed;
     private int unfinished;
 
@@ -26,11 +26,14 @@ internal sealed class Crew
             return;
         }
 
-        (work, partCount, unfinished) = (part, count, count);
+        work = part;
+        partCount = count;
+        unfinished = count;
         Volatile.Write(ref unclaimed, count);
         while (TryPart())
             continue;
-        for (var spinner = default(SpinWait); Volatile.Read(ref unfinished) > 0;)
+        var spinner = default(SpinWait);
+        while (Volatile.Read(ref unfinished) > 0)
             spinner.SpinOnce(sleep1Threshold: -1);
     }
 
@@ -38,7 +41,8 @@ internal sealed class Crew
     public void Help(Func<bool> stays)
     {
         Interlocked.Increment(ref helpers);
-        for (var spinner = default(SpinWait); stays();)
+        var spinner = default(SpinWait);
+        while (stays())
         {
             if (TryPart())
                 spinner.Reset();
@@ -51,15 +55,16 @@ internal sealed class Crew
 
     private bool TryPart()
     {
-        for (int left; (left = Volatile.Read(ref unclaimed)) > 0;)
+        while (true)
         {
+            int left = Volatile.Read(ref unclaimed);
+            if (left <= 0)
+                return false;
             if (Interlocked.CompareExchange(ref unclaimed, left - 1, left) != left)
                 continue;
             work!(partCount - left);
             Interlocked.Decrement(ref unfinished);
             return true;
         }
-
-        return false;
     }
 }

@@ -26,7 +26,8 @@ internal abstract unsafe class Kernels
     {
         public override void MultiplyStrip(in Product product, int strip) => ProductKernel<T>.MultiplyStrip(product, strip);
 
-        public override void UpdateAndMultiply(Matrix matrix, int first, int end, float* v, float* w, float* next, float* image) =>
+        public override void UpdateAndMultiply(
+            Matrix matrix, int first, int end, float* v, float* w, float* next, float* image) =>
             ReflectionKernel<T>.UpdateAndMultiply(matrix, first, end, v, w, next, image);
 
         public override void Reflect(Matrix reflections, Matrix strip) => ReflectionKernel<T>.Reflect(reflections, strip);

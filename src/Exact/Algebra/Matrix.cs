@@ -34,7 +34,9 @@ internal sealed unsafe class Matrix
     /// <summary>Becomes a matrix of zeros.</summary>
     public void Reset(int rows, int columns)
     {
-        (Rows, Columns, Stride) = (rows, columns, Padded(columns) + Skew);
+        Rows = rows;
+        Columns = columns;
+        Stride = Padded(columns) + Skew;
 
         // Some spare rows keep a matrix that grows row by row from moving each time.
         if (rows * Stride >= capacity)

@@ -19,9 +19,10 @@ internal static unsafe class ProductKernel<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MultiplyStrip(in Product product, int strip)
     {
-        const int floatsInLine = 16;
-        float* room = stackalloc float[(PanelDepth * Matrix.Strip) + floatsInLine];
-        float* panel = (float*)(((nuint)room + 63) & ~(nuint)63);
+        // The panel begins on a cache line.
+        const int lineBytes = 64;
+        float* room = stackalloc float[(PanelDepth * Matrix.Strip) + (lineBytes / sizeof(float))];
+        float* panel = (float*)(((nuint)room + (lineBytes - 1)) & ~(nuint)(lineBytes - 1));
         int end = Math.Min(product.Columns, (strip + 1) * Matrix.Strip);
         for (int column = strip * Matrix.Strip; column < end; column += 2 * T.Count)
         {

@@ -38,7 +38,8 @@ internal static unsafe class ReflectionKernel<T>
                     break;
 
                 // These entries also stand for their mirror images above the diagonal.
-                T.Load(image + column).AddProduct(upperEntries, upperNext).AddProduct(lowerEntries, lowerNext).Store(image + column);
+                T imageEntries = T.Load(image + column).AddProduct(upperEntries, upperNext);
+                imageEntries.AddProduct(lowerEntries, lowerNext).Store(image + column);
             }
 
             image[row] += upperSum.Sum();

@@ -26,7 +26,10 @@ internal static unsafe class Rows
     {
         var factors = Vector.Create(factor);
         for (nint index = 0; index < length; index += Vector<float>.Count)
-            Vector.MultiplyAddEstimate(factors, Vector.Load(source + index), Vector.Load(target + index)).Store(target + index);
+        {
+            var sum = Vector.MultiplyAddEstimate(factors, Vector.Load(source + index), Vector.Load(target + index));
+            sum.Store(target + index);
+        }
     }
 
     /// <summary>target = factor source.</summary>

@@ -17,6 +17,9 @@ internal sealed unsafe class SymmetricEigen
 
     private const int SharedParts = 4;
 
+    /// <summary>A shorter row needs no reflection, and its squares would underflow.</summary>
+    private const float LeastNorm = 1e-15f;
+
     /// <summary>The rows of <see cref="vectors"/> are the diagonal, the couplings, w, and then an image for each part.</summary>
     private const int FirstImage = 3;
 
@@ -24,7 +27,7 @@ internal sealed unsafe class SymmetricEigen
     private readonly Tridiagonal tridiagonal = new();
     private readonly Matrix reflections = new();
     private readonly Matrix vectors = new();
-    private readonly (Matrix Strip, PinnedBuffer<Vector<double>> Pivots)[] scratch = new (Matrix, PinnedBuffer<Vector<double>>)[StripsAtOnce];
+    private readonly Scratch[] scratch = new Scratch[StripsAtOnce];
     private readonly Action<int> findStrip;
     private readonly Action<int> updatePart;
     private (Matrix? Matrix, int Rows, int Parts) block;
@@ -38,7 +41,7 @@ internal sealed unsafe class SymmetricEigen
         findStrip = FindStrip;
         updatePart = UpdatePart;
         for (int slot = 0; slot < StripsAtOnce; slot++)
-            scratch[slot] = (new Matrix(), new PinnedBuffer<Vector<double>>());
+            scratch[slot] = new Scratch(new Matrix(), new PinnedBuffer<Vector<double>>());
     }
 
     /// <summary>The number of positive eigenvalues of the matrix that was reduced.</summary>
@@ -131,21 +134,23 @@ internal sealed unsafe class SymmetricEigen
         // Equal areas of the triangle.
         int first = (int)(rows * MathF.Sqrt((float)part / parts)) & ~1;
         int end = part == parts - 1 ? rows : (int)(rows * MathF.Sqrt((float)(part + 1) / parts)) & ~1;
-        calculator.Kernels.UpdateAndMultiply(matrix!, first, end, reflections[rows + 1], vectors[2], reflections[rows], vectors[FirstImage + part]);
+        float* previous = reflections[rows + 1], update = vectors[2];
+        float* next = reflections[rows], image = vectors[FirstImage + part];
+        calculator.Kernels.UpdateAndMultiply(matrix!, first, end, previous, update, next, image);
     }
 
     // Turns x into the u for which I - u u' maps x on a multiple of the last unit vector, and returns that multiple.
     private static float MakeReflection(float* x, int length)
     {
-        // A row that is all but 0 needs no reflection, and its squares would underflow.
         float norm = MathF.Sqrt(Rows.Dot(x, x, length));
-        if (!(norm > 1e-15f))
+        if (!(norm > LeastNorm))
         {
             new Span<float>(x, length).Clear();
             return 0;
         }
 
-        float last = x[length - 1], multiple = -MathF.CopySign(norm, last);
+        float last = x[length - 1];
+        float multiple = -MathF.CopySign(norm, last);
         x[length - 1] = last - multiple;
         Rows.SetScaled(x, 1 / MathF.Sqrt(norm * (norm + Math.Abs(last))), x, length);
         return multiple;
@@ -155,7 +160,8 @@ internal sealed unsafe class SymmetricEigen
     private void FindStrip(int slot)
     {
         var (strip, pivots) = scratch[slot];
-        int first = (firstStrip + slot) * Matrix.Strip, count = Math.Min(Matrix.Strip, Vectors.Rows - first);
+        int first = (firstStrip + slot) * Matrix.Strip;
+        int count = Math.Min(Matrix.Strip, Vectors.Rows - first);
         long* places = stackalloc long[Matrix.Strip];
         double* found = stackalloc double[Matrix.Strip];
         for (int index = 0; index < count; index++)
@@ -173,4 +179,7 @@ internal sealed unsafe class SymmetricEigen
                 target[entry] = *source;
         }
     }
+
+    /// <summary>The working memory for one strip of eigenvectors.</summary>
+    private readonly record struct Scratch(Matrix Strip, PinnedBuffer<Vector<double>> Pivots);
 }

@@ -13,7 +13,9 @@ internal static unsafe class Transposition
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MirrorStrip(Matrix matrix, int strip)
     {
-        int order = matrix.Columns, first = strip * Matrix.Strip, end = Math.Min(order, first + Matrix.Strip);
+        int order = matrix.Columns;
+        int first = strip * Matrix.Strip;
+        int end = Math.Min(order, first + Matrix.Strip);
         nint stride = matrix.Stride;
         float* start = matrix.Start;
         for (int row = first; row < end; row++)

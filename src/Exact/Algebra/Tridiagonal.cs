@@ -13,6 +13,8 @@ namespace HybridGis.Exact.Algebra;
 internal sealed unsafe class Tridiagonal
 {
     private const double Jitter = 2e-7;
+
+    /// <summary>Each gives one bit of an eigenvalue, and this many resolve far less than the jitter.</summary>
     private const int Bisections = 46;
 
     /// <summary>So few rows cannot take a determinant out of the range of a double, thanks to the jitter.</summary>
@@ -20,6 +22,9 @@ internal sealed unsafe class Tridiagonal
 
     /// <summary>Stands in for a coupling or a pivot of 0, so that nothing is divided by 0.</summary>
     private const double Tiny = 1e-30;
+
+    /// <summary>Smaller entries of a vector become 0. They would decay to subnormal numbers, which are slow.</summary>
+    private const double LeastEntry = 1e-12;
 
     private double[] diagonal = [];
     private double[] couplings = [];
@@ -35,7 +40,12 @@ internal sealed unsafe class Tridiagonal
     {
         order = newDiagonal.Length;
         if (diagonal.Length <= order)
-            (diagonal, couplings, squares) = (new double[order + 1], new double[order + 1], new double[order + 1]);
+        {
+            diagonal = new double[order + 1];
+            couplings = new double[order + 1];
+            squares = new double[order + 1];
+        }
+
         norm = Tiny;
         for (int row = 0; row < order; row++)
             norm = Math.Max(norm, Math.Abs(newDiagonal[row]) + (2.0 * Math.Abs(newCouplings[row])));
@@ -47,7 +57,8 @@ internal sealed unsafe class Tridiagonal
             squares[row] = couplings[row] * couplings[row];
         }
 
-        (squares[0], squares[order]) = (0, 0);
+        squares[0] = 0;
+        squares[order] = 0;
     }
 
     public int CountNegative()
@@ -115,8 +126,10 @@ internal sealed unsafe class Tridiagonal
         Vector<double> fromTop = Vector<double>.One, fromBottom = fromTop;
         for (int row = 0, mirror = order - 1; row < order; row++, mirror--)
         {
-            down[row] = fromTop = NextPivot(Vector.Create(diagonal[row]) - shift, squares[row], fromTop);
-            up[mirror] = fromBottom = NextPivot(Vector.Create(diagonal[mirror]) - shift, squares[mirror + 1], fromBottom);
+            fromTop = NextPivot(Vector.Create(diagonal[row]) - shift, squares[row], fromTop);
+            down[row] = fromTop;
+            fromBottom = NextPivot(Vector.Create(diagonal[mirror]) - shift, squares[mirror + 1], fromBottom);
+            up[mirror] = fromBottom;
         }
 
         // The two eliminations meet at the twist, where the vector is largest.
@@ -136,8 +149,12 @@ internal sealed unsafe class Tridiagonal
         {
             var isAbove = Vector.LessThan(Vector.Create((long)mirror), twist);
             var isBelow = Vector.GreaterThan(Vector.Create((long)row), twist);
-            down[mirror] = above = Vector.ConditionalSelect(isAbove, Vector.Create(-couplings[mirror + 1]) / down[mirror] * above, Vector<double>.One);
-            up[row] = below = Vector.ConditionalSelect(isBelow, Vector.Create(-couplings[row]) / up[row] * below, Vector<double>.One);
+            var nextAbove = Vector.Create(-couplings[mirror + 1]) / down[mirror] * above;
+            above = Vector.ConditionalSelect(isAbove, nextAbove, Vector<double>.One);
+            down[mirror] = above;
+            var nextBelow = Vector.Create(-couplings[row]) / up[row] * below;
+            below = Vector.ConditionalSelect(isBelow, nextBelow, Vector<double>.One);
+            up[row] = below;
         }
 
         Normalise(down, up, columns, stride);
@@ -164,15 +181,17 @@ internal sealed unsafe class Tridiagonal
         var factor = Vector<double>.One / Vector.SquareRoot(lengths);
         for (int row = 0; row < order; row++)
         {
-            // Entries that decay towards 0 would become subnormal, which many processors handle slowly.
             var entries = above[row] * factor;
-            above[row] = Vector.ConditionalSelect(Vector.GreaterThan(Vector.Abs(entries), Vector.Create(1e-12)), entries, default);
+            var isKept = Vector.GreaterThan(Vector.Abs(entries), Vector.Create(LeastEntry));
+            above[row] = Vector.ConditionalSelect(isKept, entries, default);
             for (int lane = 0; lane < Vector<double>.Count; lane++)
                 columns[(row * stride) + lane] = (float)((double*)(above + row))[lane];
         }
     }
 
-    /// <summary>The determinants of the leading blocks, less a shift. They change sign once for each eigenvalue below it.</summary>
+    /// <summary>
+    /// The determinants of the leading blocks, less a shift. They change sign once for each eigenvalue below it.
+    /// </summary>
     private struct Sturm()
     {
         private Vector<double> current = Vector<double>.One;

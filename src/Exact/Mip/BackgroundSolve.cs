@@ -5,7 +5,7 @@ using HybridGis.Core;
 namespace HybridGis.Exact.Mip;
 
 /// <summary>
-/// One solve on a thread of its own, because a back end may be deaf to a stop request for many seconds. That thread
+/// One solve on a thread of its own, because a back end may ignore a stop request for many seconds. That thread
 /// creates and frees every native object, so the caller can walk away from it at any moment.
 /// </summary>
 internal sealed class BackgroundSolve
@@ -138,7 +138,10 @@ internal sealed class BackgroundSolve
             finally
             {
                 lock (gate)
-                    (solver, outcome) = (null, result);
+                {
+                    solver = null;
+                    outcome = result;
+                }
             }
         }
         catch (Exception error)

@@ -10,6 +10,9 @@ internal sealed class CpSatSolver : IMipSolver
     // Below this size, starting more workers costs more than the solve.
     private const int MinColumnsForThreads = 100;
 
+    // A reported bound is a whole number that went through a few operations on doubles, which lose less than this part.
+    private const double RelativeError = 1e-14;
+
     private readonly SolveWrapper wrapper = new();
 
     public MipOutcome Solve(MipJob job, BackgroundSolve solve)
@@ -17,8 +20,7 @@ internal sealed class CpSatSolver : IMipSolver
         if (Load(job, solve) is not { } proto)
             return default;
 
-        // A reported bound is a whole number that went through a few operations on doubles.
-        double error = 0.5 + (1e-14 * job.Objective.Magnitude);
+        double error = 0.5 + (RelativeError * job.Objective.Magnitude);
         using var sets = new SetListener(solve, job.Model.VertexCount);
         using var bounds = new BoundListener(solve, error);
         wrapper.SetStringParameters(Parameters(job));
@@ -53,7 +55,7 @@ internal sealed class CpSatSolver : IMipSolver
         string limit = job.IsRepeatable ? "max_deterministic_time" : "max_time_in_seconds";
         double seconds = job.IsRepeatable ? job.AllowedSeconds : job.SearchSeconds();
 
-        // The gap test compares doubles, and the inclusion presolve is reported to lose optima (or-tools issue 5293).
+        // The gap test compares doubles, and OR-Tools' inclusion presolve is reported to lose optima.
         const string Safety = "absolute_gap_limit:0 presolve_inclusion_work_limit:0 catch_sigint_signal:false";
         return FormattableString.Invariant(
             $"{Safety} num_workers:{workers} {search} {limit}:{seconds:F9} random_seed:{job.Settings.BackEndSeed}");

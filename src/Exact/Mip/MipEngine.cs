@@ -15,6 +15,9 @@ internal sealed class MipEngine(Incumbent incumbent, MipSettings settings) : IEn
     private const long StepsToStart = 100_000;
     private const long StepsToLoadTerm = 200;
 
+    /// <summary>The cost of one <see cref="BackgroundSolve.WaitBriefly"/>.</summary>
+    private const long StepsPerWait = Budget.StepsPerSecond / 100;
+
     private MipModel? model;
     private ReducedObjective? objective;
     private BackgroundSolve? previous;
@@ -31,7 +34,8 @@ internal sealed class MipEngine(Incumbent incumbent, MipSettings settings) : IEn
 
         objective ??= new ReducedObjective(model.Objective);
         var job = new MipJob(model, objective, settings, Hint(model), budget.Limits, budget.Remaining);
-        var solve = previous = new BackgroundSolve(incumbent, job);
+        var solve = new BackgroundSolve(incumbent, job);
+        previous = solve;
         Supervise(solve, job);
         var outcome = solve.Leave();
         budget.Spend(StepsUsed(job, outcome, solve.StopRequested));
@@ -52,7 +56,7 @@ internal sealed class MipEngine(Incumbent incumbent, MipSettings settings) : IEn
     {
         while (previous?.WaitBriefly() == false)
         {
-            if (budget.Spend(Budget.StepsPerSecond / 100) || incumbent.IsProved)
+            if (budget.Spend(StepsPerWait) || incumbent.IsProved)
                 return false;
         }
 

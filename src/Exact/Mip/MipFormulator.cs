@@ -82,13 +82,13 @@ internal sealed class MipFormulator
 
     private bool AddSignedRows()
     {
-        Func<int, long> richestFirst = vertex => graph.Profits[vertex];
+        Func<int, long> profitOf = vertex => graph.Profits[vertex];
         for (int column = model.VertexCount; column < model.ColumnCount; column++)
         {
             var (first, second) = model.Edge(column);
             // A chosen member of the added clique shuts out both ends and the other members, so the row still holds.
             if (model.Objective[column] < 0)
-                model.AddRow(grower.Grow(first, second, MaxVerticesInPenaltyRow, richestFirst, budget), [column], 1);
+                model.AddRow(grower.Grow(first, second, MaxVerticesInPenaltyRow, profitOf, budget), [column], 1);
             else if (model.Objective[column] > 0)
                 AddRewardRows(column);
             if (budget.Spend(StepsPerRow))

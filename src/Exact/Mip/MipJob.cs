@@ -13,7 +13,12 @@ namespace HybridGis.Exact.Mip;
 internal sealed record MipJob(
     MipModel Model, ReducedObjective Objective, MipSettings Settings, bool[]? Hint, RunLimits Limits, long Steps)
 {
+    /// <summary>A search ends early by a tenth of its time, up to this.</summary>
     private const double MaxSecondsBeforeDeadline = 1;
+
+    /// <summary>SCIP reads a limit of zero as no limit.</summary>
+    private const double MinSeconds = 0.001;
+
     private readonly long started = Stopwatch.GetTimestamp();
 
     /// <summary>Whether the back end must count its own work, and never read the clock.</summary>
@@ -27,7 +32,7 @@ internal sealed record MipJob(
     public double SearchSeconds()
     {
         double left = Math.Min(Limits.RemainingSeconds, AllowedSeconds - ElapsedSeconds);
-        // SCIP reads a limit of zero as no limit.
-        return Math.Max(0.001, left - Math.Min(MaxSecondsBeforeDeadline, left / 10));
+        double margin = Math.Min(MaxSecondsBeforeDeadline, left / 10);
+        return Math.Max(MinSeconds, left - margin);
     }
 }

@@ -60,7 +60,7 @@ internal sealed class MipModel
     /// <summary>The right-hand side of a row.</summary>
     public int Limit(int row) => limits[row];
 
-    /// <summary>Adds the row: sum of <paramref name="added"/> - sum of <paramref name="subtracted"/> is at most the limit.</summary>
+    /// <summary>Adds the row: the sum of the added columns less that of the subtracted ones is at most the limit.</summary>
     public void AddRow(ReadOnlySpan<int> added, ReadOnlySpan<int> subtracted, sbyte limit)
     {
         AddTerms(added, 1);

@@ -1,8 +1,10 @@
 namespace HybridGis.Exact.Mip;
 
 /// <summary>
-/// A model's objective divided by the greatest common divisor of its coefficients, which is what the back ends see:
-/// smaller numbers are kinder to their tolerances, and their bounds round down to a whole number of units.
+/// A model's objective divided by the unit, the greatest common divisor of its coefficients. The back ends see this, as
+/// smaller numbers suit their tolerances. A back end's bound B, which may be too low by some error, then gives
+/// <code>bound = unit floor(B + error)</code>
+/// This is valid because the program's optimum is the graph's, and every set is worth a whole number of units.
 /// </summary>
 internal sealed class ReducedObjective
 {

@@ -6,8 +6,10 @@ namespace HybridGis.Exact.Mip;
 /// <summary>
 /// SCIP, which reports only when it ends. It computes in doubles: each column may be off by the tolerance, which
 /// moves the objective by that share of its coefficient, and each reduced cost may be off by the tolerance too.
-/// Its bound is raised by twice the sum of both. Once the reduced objective's magnitude nears five million that is
-/// a whole unit, and SCIP still gives sets and bounds but no longer a proof.
+/// So its bound is raised by twice the sum of both:
+/// <code>error = 2 tolerance (sum of the coefficients' sizes + scale times the number of columns)</code>
+/// Once the reduced objective's magnitude nears five million that is a whole unit, and SCIP still gives sets and
+/// bounds but no longer a proof.
 /// </summary>
 internal sealed class ScipSolver : IMipSolver
 {
@@ -102,7 +104,8 @@ internal sealed class ScipSolver : IMipSolver
             lines.Add($"separating/maxroundsroot = {Math.Min(iterations / IterationsPerCutRound, int.MaxValue)}");
             // Strong branching solves LPs that none of these limits counts.
             lines.Add($"branching/pscost/priority = 100000");
-            lines.Add($"limits/totalnodes = {Math.Max(1, iterations / Math.Max(IterationsPerNode, job.Model.RowCount / 4))}");
+            long iterationsPerNode = Math.Max(IterationsPerNode, job.Model.RowCount / 4);
+            lines.Add($"limits/totalnodes = {Math.Max(1, iterations / iterationsPerNode)}");
             lines.Add($"lp/iterlim = {Math.Min(iterations, int.MaxValue)}");
         }
         else

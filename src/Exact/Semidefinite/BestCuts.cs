@@ -9,6 +9,8 @@ internal sealed class BestCuts(CutPool pool, Calculator calculator)
     /// <summary>A smaller violation is within the error of the iterate.</summary>
     public const float LeastViolation = 0.002f;
 
+    private const long StepsPerCut = 40;
+
     private readonly List<Cut> cuts = [];
     private readonly List<float> slacks = [];
     private int wanted;
@@ -26,7 +28,7 @@ internal sealed class BestCuts(CutPool pool, Calculator calculator)
 
     public void Offer(Cut cut, float slack)
     {
-        calculator.Budget.Spend(40);
+        calculator.Budget.Spend(StepsPerCut);
         cut = cut.Canonical();
         if (pool.Contains(cut))
             return;
@@ -48,7 +50,7 @@ internal sealed class BestCuts(CutPool pool, Calculator calculator)
         if (cuts.Count <= wanted)
             return;
         CollectionsMarshal.AsSpan(slacks).Sort(CollectionsMarshal.AsSpan(cuts));
-        calculator.Budget.Spend(40L * cuts.Count);
+        calculator.Budget.Spend(StepsPerCut * cuts.Count);
         Threshold = slacks[wanted];
         CollectionsMarshal.SetCount(cuts, wanted);
         CollectionsMarshal.SetCount(slacks, wanted);

@@ -80,7 +80,8 @@ internal struct Cut(int offset) : IEquatable<Cut>
         return rest.Canonical();
     }
 
-    public readonly bool Equals(Cut other) => Offset == other.Offset && members[..Count].SequenceEqual(other.members[..other.Count]);
+    public readonly bool Equals(Cut other) =>
+        Offset == other.Offset && members[..Count].SequenceEqual(other.members[..other.Count]);
 
     public override readonly bool Equals(object? obj) => obj is Cut other && Equals(other);
 

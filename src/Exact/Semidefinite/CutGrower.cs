@@ -11,8 +11,8 @@ namespace HybridGis.Exact.Semidefinite;
 /// </summary>
 internal sealed unsafe class CutGrower(BestCuts best, Calculator calculator)
 {
-    private const int Additions = 2;
-    private const int Swaps = 1;
+    /// <summary>The local search adds this many vertices to a seed, and then swaps this many.</summary>
+    private const int Additions = 2, Swaps = 1;
 
     /// <summary>A vertex whose x (1 - x) is below this is as good as decided, and would only pad a cut.</summary>
     private const float LeastVariance = 0.01f;
@@ -22,26 +22,29 @@ internal sealed unsafe class CutGrower(BestCuts best, Calculator calculator)
 
     private readonly Matrix vectors = new();
     private Matrix primal = new();
-    private float* usage;
+    private float* diagonal;
     private Cut cut;
     private float slack;
 
+    /// <summary>The e_v of the current cut.</summary>
     private float* Products => vectors[0];
 
+    /// <summary>A multiple of <see cref="Barred"/> for each vertex that is decided or in the cut, and 0 for the others.</summary>
     private float* Bars => vectors[1];
 
+    /// <summary>What adding each vertex with its better sign would do to the slack.</summary>
     private float* Changes => vectors[2];
 
     /// <param name="matrix">The symmetric matrix X.</param>
-    /// <param name="diagonal">Its diagonal x, padded like a row.</param>
+    /// <param name="matrixDiagonal">Its diagonal x, padded like a row.</param>
     /// <param name="seeds">The cuts to start from.</param>
-    public void Separate(Matrix matrix, float* diagonal, ReadOnlySpan<Cut> seeds)
+    public void Separate(Matrix matrix, float* matrixDiagonal, ReadOnlySpan<Cut> seeds)
     {
         primal = matrix;
-        usage = diagonal;
+        diagonal = matrixDiagonal;
         vectors.Reset(3, primal.Columns);
         for (int vertex = 0; vertex < Matrix.Padded(primal.Columns); vertex++)
-            Bars[vertex] = usage[vertex] * (1 - usage[vertex]) > LeastVariance ? 0 : Barred;
+            Bars[vertex] = diagonal[vertex] * (1 - diagonal[vertex]) > LeastVariance ? 0 : Barred;
         foreach (var seed in seeds)
         {
             if (seed.Count < 3)
@@ -57,7 +60,7 @@ internal sealed unsafe class CutGrower(BestCuts best, Calculator calculator)
     {
         cut = new Cut(seed.Offset);
         slack = cut.Constant;
-        Rows.SetScaled(Products, -cut.Offset, usage, primal.Columns);
+        Rows.SetScaled(Products, -cut.Offset, diagonal, primal.Columns);
         for (int place = 0; place < seed.Count; place++)
             Add(seed.Vertex(place), seed.Sign(place));
 
@@ -73,7 +76,10 @@ internal sealed unsafe class CutGrower(BestCuts best, Calculator calculator)
             // A larger cut has more terms to spread its violation over.
             float score = slack * MathF.Sqrt(3f / cut.Count);
             if (score < winnerScore)
-                (winner, winnerScore) = (cut, score);
+            {
+                winner = cut;
+                winnerScore = score;
+            }
         }
 
         for (int place = 0; place < cut.Count; place++)
@@ -83,17 +89,17 @@ internal sealed unsafe class CutGrower(BestCuts best, Calculator calculator)
     }
 
     // What the slack gains when q gains sign times x_v.
-    private float Change(int vertex, int sign) => sign > 0 ? Products[vertex] : usage[vertex] - Products[vertex];
+    private float Change(int vertex, int sign) => sign > 0 ? Products[vertex] : diagonal[vertex] - Products[vertex];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(int vertex, int sign)
     {
-        Count(vertex, sign);
+        AddToCount(vertex, sign);
         cut = cut.With(vertex, sign);
         Bars[vertex] += Barred;
     }
 
-    private void Count(int vertex, int sign)
+    private void AddToCount(int vertex, int sign)
     {
         slack += Change(vertex, sign);
         Rows.AddScaled(Products, sign, primal[vertex], primal.Columns);
@@ -109,7 +115,7 @@ internal sealed unsafe class CutGrower(BestCuts best, Calculator calculator)
                 weakest = place;
         }
 
-        Count(cut.Vertex(weakest), -cut.Sign(weakest));
+        AddToCount(cut.Vertex(weakest), -cut.Sign(weakest));
         Bars[cut.Vertex(weakest)] -= Barred;
         cut = cut.Without(weakest);
     }
@@ -117,12 +123,12 @@ internal sealed unsafe class CutGrower(BestCuts best, Calculator calculator)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool AddBest()
     {
-        float* products = Products, bars = Bars, changes = Changes, used = usage;
+        float* products = Products, bars = Bars, changes = Changes, x = diagonal;
         var lowest = Vector.Create(Barred);
         for (nint first = 0, size = primal.Columns; first < size; first += Vector<float>.Count)
         {
             var product = Vector.Load(products + first);
-            var change = Vector.MinNative(product, Vector.Load(used + first) - product) + Vector.Load(bars + first);
+            var change = Vector.MinNative(product, Vector.Load(x + first) - product) + Vector.Load(bars + first);
             change.Store(changes + first);
             lowest = Vector.MinNative(lowest, change);
         }

@@ -75,14 +75,18 @@ internal sealed unsafe class CutPool
             int length = 0;
             for (int place = 0; place < cut.Count; place++)
             {
-                int vertex = cut.Vertex(place), row = vertex * objective.Stride;
+                int vertex = cut.Vertex(place);
+                int row = vertex * objective.Stride;
                 if (cut.Linear(place) != 0)
                     terms[length++] = new Term(row + vertex, cut.Linear(place) / mergedScales[vertex]);
                 for (int earlier = 0; earlier < place; earlier++)
                 {
                     int other = cut.Vertex(earlier);
                     if (objective.Start[row + other] > Relaxation.Forbidden)
-                        terms[length++] = new Term(row + other, cut.Sign(place) * cut.Sign(earlier) / (scales[vertex] * scales[other]));
+                    {
+                        float factor = cut.Sign(place) * cut.Sign(earlier) / (scales[vertex] * scales[other]);
+                        terms[length++] = new Term(row + other, factor);
+                    }
                 }
             }
 
@@ -98,11 +102,12 @@ internal sealed unsafe class CutPool
     public void Enforce(float* point)
     {
         for (int length = 1; length <= MostTerms; length++)
-            groups[length].Push(point, Multipliers, length);
+            groups[length].ApplyMultipliers(point, Multipliers, length);
         for (int length = 1; length <= MostTerms; length++)
             groups[length].Sweep(point, Multipliers, length);
     }
 
+    /// <summary>A cut's index in the pool, its constant, and 1 over the squared length of its terms.</summary>
     private readonly record struct Row(int Cut, float Constant, float Step);
 
     private readonly record struct Term(int Entry, float Factor);
@@ -133,7 +138,7 @@ internal sealed unsafe class CutPool
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Push(float* point, Span<float> multipliers, int length)
+        public void ApplyMultipliers(float* point, Span<float> multipliers, int length)
         {
             fixed (Term* first = CollectionsMarshal.AsSpan(terms))
             {

@@ -21,13 +21,17 @@ internal sealed unsafe class DualRepair(Calculator calculator)
     private float[] scales = [];
     private float meanDiagonal;
 
-    /// <summary>The matrix to repair, for the caller to fill. Its upper triangle is read. The last column is the constant's.</summary>
+    /// <summary>
+    /// The matrix to repair, for the caller to fill. Its upper triangle is read. The last column is the constant's.
+    /// </summary>
     public Matrix Dual { get; } = new();
 
     /// <summary>Upper triangular U, with U'U the shifted dual matrix. Its last row is of no use.</summary>
     public Matrix Factor { get; private set; } = new();
 
-    /// <summary>The least last diagonal entry that makes the shifted matrix semidefinite. With the cuts' constants, it is the bound.</summary>
+    /// <summary>
+    /// The least last diagonal entry that makes the shifted matrix semidefinite. With the cuts' constants, it is the bound.
+    /// </summary>
     public double Constant { get; private set; }
 
     /// <summary>The last good shift, relative to the mean diagonal entry. The next search begins there.</summary>
@@ -45,7 +49,8 @@ internal sealed unsafe class DualRepair(Calculator calculator)
 
         // The last shift is a good guess. Where it fails, the steps up grow longer.
         Constant = double.PositiveInfinity;
-        float last = Shift, attempt = Shift;
+        float first = Shift;
+        float attempt = first;
         for (int failures = 0; !Improves(attempt); failures++)
         {
             attempt *= ShiftStep * (1 + (failures / 2));
@@ -53,12 +58,15 @@ internal sealed unsafe class DualRepair(Calculator calculator)
                 return false;
         }
 
-        float step = attempt == last && Improves(Shift / ShiftStep) ? 1 / ShiftStep : ShiftStep;
+        // Look for a better shift: downwards if the first attempt held and a smaller one is better, else upwards.
+        bool goesDown = attempt == first && Improves(Shift / ShiftStep);
+        float step = goesDown ? 1 / ShiftStep : ShiftStep;
         while (Improves(Shift * step))
             continue;
         return true;
     }
 
+    // Factors the matrix with a shift, and keeps the result if its constant is the lowest so far.
     private bool Improves(float attempt)
     {
         if (attempt is < LeastShift or > MostShift || calculator.Budget.IsExhausted)

@@ -5,18 +5,23 @@ using HybridGis.Exact.Algebra;
 namespace HybridGis.Exact.Semidefinite;
 
 /// <summary>
-/// Turns an approximate dual solution into a bound, in whole numbers. For any matrix V, multipliers u >= 0 and
-/// scale S > 0, every feasible set x, with y = (x, 1), has
-/// <code>S benefit(x) = residual(x) - |V'y|^2 - u' slacks(x) &lt;= residual(x) - |V'y|^2,</code>
-/// where the equation defines the residual. That is again a quadratic function of x, and if V and u are good its
-/// coefficients are all nearly 0 or negative. It is at most its constant plus, for each vertex, the linear coefficient
-/// and half of the positive pair coefficients, if that sum is positive. Pairs on permanent edges never count.
-/// So V and u may be anything: wrong ones only make the bound weak.
+/// Turns an approximate dual solution into a bound, in exact arithmetic. For a matrix V, cut multipliers u >= 0 and a
+/// scale S > 0, all whole numbers, and with y = (x, 1), define
+/// <code>
+/// residual(x) = S benefit(x) + |V'y|^2 + u' slacks(x) = c + sum of a_i x_i + sum of b_ij x_i x_j
+/// bound       = (c + sum over i of max(0, a_i + sum over j of max(0, b_ij) / 2)) / S
+/// </code>
+/// A square and a cut's slack are never negative, so S benefit(x) &lt;= residual(x) for every feasible set. The residual
+/// is at most S bound, since x_i x_j &lt;= (x_i + x_j) / 2. Pairs on permanent edges are never chosen, and are left out.
+/// This holds for any V and u. Good ones make every a and b nearly 0 or negative, and wrong ones only weaken the bound.
 /// </summary>
 internal sealed class ExactBound(Calculator calculator)
 {
     /// <summary>With weights below 2^63, it keeps every sum far within 128 bits.</summary>
     private const int MostScaleBits = 40;
+
+    /// <summary>Rounding lengthens the rows of V a little, so the scale stays this far below what they allow.</summary>
+    private const double SpareBits = 0.1;
 
     private const int RowsAtOnce = 16;
 
@@ -29,10 +34,14 @@ internal sealed class ExactBound(Calculator calculator)
 
     // The most that each vertex adds to the residual, doubled so that halves are whole.
     private Int128[] gains = [];
+
+    // The bound times S.
     private Int128 ceiling;
     private double factorScale;
     private int scaleBits;
     private int size;
+
+    // The greatest common divisor of the weights.
     private long divisor;
 
     /// <summary>The last bound before it was rounded down, for steering.</summary>
@@ -94,7 +103,10 @@ internal sealed class ExactBound(Calculator calculator)
         for (int other = 0; other < size; other++)
         {
             long coefficient = WholeFactor.Dot(factor.Row(other), whole);
-            linear += other != vertex ? Math.Min(0, coefficient) : isChosen ? coefficient : 0;
+            if (other != vertex)
+                linear += Math.Min(0, coefficient);
+            else if (isChosen)
+                linear += coefficient;
         }
 
         calculator.Budget.Spend(size * (size + 200L) / 20);
@@ -116,7 +128,7 @@ internal sealed class ExactBound(Calculator calculator)
         float longest = 0;
         foreach (float square in squares)
             longest = Math.Max(longest, square);
-        double bits = Math.Log2(WholeFactor.LongestSquared / (longest * unit)) - 0.1;
+        double bits = Math.Log2(WholeFactor.LongestSquared / (longest * unit)) - SpareBits;
         return bits > 0 ? (int)Math.Min(bits, MostScaleBits) : 0;
     }
 
@@ -150,7 +162,8 @@ internal sealed class ExactBound(Calculator calculator)
             gains[vertex] += Math.BigMul(amount, 2 * cut.Linear(place));
             for (int earlier = 0; earlier < place; earlier++)
             {
-                cutTerms.Add(new CutTerm(amount * cut.Sign(place) * cut.Sign(earlier), cut.Vertex(earlier), lastCutTerms[vertex]));
+                long term = amount * cut.Sign(place) * cut.Sign(earlier);
+                cutTerms.Add(new CutTerm(term, cut.Vertex(earlier), lastCutTerms[vertex]));
                 lastCutTerms[vertex] = cutTerms.Count - 1;
             }
         }
@@ -174,7 +187,9 @@ internal sealed class ExactBound(Calculator calculator)
     {
         // In |V'y|^2, x_i^2 is x_i.
         var own = factor.Row(vertex);
-        Int128 linear = Scaled(graph.Profits[vertex]) + WholeFactor.Dot(own, own) + (2 * WholeFactor.Dot(own, factor.Row(size)));
+        Int128 linear = Scaled(graph.Profits[vertex])
+            + WholeFactor.Dot(own, own)
+            + (2 * WholeFactor.Dot(own, factor.Row(size)));
         for (int other = 0; other < vertex; other++)
             pairs[other] = 2 * rowProducts[other];
         var others = graph.Removable(vertex);

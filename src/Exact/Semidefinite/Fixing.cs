@@ -16,7 +16,8 @@ internal sealed unsafe class Fixing(Calculator calculator)
 
     private float* Centre => vectors[0];
 
-    private float* Spread => vectors[1];
+    /// <summary>The squared length of each row of R^-1.</summary>
+    private float* SquaredLengths => vectors[1];
 
     /// <summary>Inverts R, a strip of rows at a time from the last. Returns false if the budget ran out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -51,7 +52,7 @@ internal sealed unsafe class Fixing(Calculator calculator)
                     Rows.AddScaled(entries, -upper[row][below], inverse[below] + first, width);
                 Rows.SetScaled(entries, 1 / upper[row][row], entries, width);
                 Centre[row] = -Rows.Dot(entries, lastColumn + first, width);
-                Spread[row] = Rows.Dot(entries, entries, width);
+                SquaredLengths[row] = Rows.Dot(entries, entries, width);
             }
 
             if (calculator.Budget.Spend(60L * (width + 50)))
@@ -64,7 +65,7 @@ internal sealed unsafe class Fixing(Calculator calculator)
     /// <summary>The decisions that every set worth more than some value agrees with.</summary>
     /// <param name="bound">The exact bound that was made of the loaded factor.</param>
     /// <param name="toBeat">The value.</param>
-    /// <param name="worthwhile">If no more than this many are in sight, none is made.</param>
+    /// <param name="worthwhile">If no more than this many decisions are found, none is confirmed or returned.</param>
     public Decisions Decide(ExactBound bound, long toBeat, int worthwhile)
     {
         double gap = bound.Unrounded - toBeat - 1;
@@ -79,13 +80,20 @@ internal sealed unsafe class Fixing(Calculator calculator)
 
         if (taken.Count + dropped.Count <= worthwhile)
             return new Decisions([], []);
-        return new Decisions(taken.FindAll(vertex => RulesOut(vertex, false)), dropped.FindAll(vertex => RulesOut(vertex, true)));
+        return new Decisions(
+            taken.FindAll(vertex => RulesOut(vertex, isChosen: false)),
+            dropped.FindAll(vertex => RulesOut(vertex, isChosen: true)));
 
-        bool RulesOut(int vertex, bool isChosen) => !calculator.Budget.IsExhausted
-            && bound.BoundGiven(vertex, isChosen, inverse.Row(vertex), Distance(vertex, isChosen) / Spread[vertex]) <= toBeat;
+        bool RulesOut(int vertex, bool isChosen)
+        {
+            if (calculator.Budget.IsExhausted)
+                return false;
+            double length = Distance(vertex, isChosen) / SquaredLengths[vertex];
+            return bound.BoundGiven(vertex, isChosen, inverse.Row(vertex), length) <= toBeat;
+        }
     }
 
-    private double Fall(int vertex, bool isChosen) => unit * Math.Pow(Distance(vertex, isChosen), 2) / Spread[vertex];
+    private double Fall(int vertex, bool isChosen) => unit * Math.Pow(Distance(vertex, isChosen), 2) / SquaredLengths[vertex];
 
     private double Distance(int vertex, bool isChosen) => (isChosen ? 1 : 0) - Centre[vertex];
 }

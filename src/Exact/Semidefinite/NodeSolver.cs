@@ -21,6 +21,7 @@ internal sealed class NodeSolver
     /// <summary>Single precision cannot close a gap below this part of the total size of the weights.</summary>
     private const double Resolution = 1e-6;
 
+    /// <summary>A node passes this many of its best branching vertices on to its children.</summary>
     private const int RankedVertices = 24;
 
     private readonly Incumbent incumbent;
@@ -77,9 +78,17 @@ internal sealed class NodeSolver
         calculator.Budget = budget;
         long before = budget.Spent;
         using var whole = budget.Grant(long.MaxValue / 2);
-        var children = Bound <= incumbent.ToBeat ? [] : problem is null ? Load() : Iterate(problem);
+        var children = Advance();
         steps += budget.Spent - before;
         return children is null ? null : new Outcome(children, stall.Bound ?? Bound, steps);
+    }
+
+    // The nodes that replace this one, or null while it goes on.
+    private List<TreeNode>? Advance()
+    {
+        if (Bound <= incumbent.ToBeat)
+            return [];
+        return problem is null ? Load() : Iterate(problem);
     }
 
     private List<TreeNode>? Load()
@@ -101,8 +110,13 @@ internal sealed class NodeSolver
     }
 
     // The bitset search is quicker on a tiny node, and it counts exactly, so it can close the last unit of a gap.
-    private bool SuitsBitsets(Graph graph) => graph.VertexCount <= mostForBitsets
-        || (mostForBitsets > 0 && graph.VertexCount <= BranchAndBound.MaxVertices && Bound - incumbent.ToBeat < Resolution * graph.Magnitude());
+    private bool SuitsBitsets(Graph graph)
+    {
+        if (graph.VertexCount <= mostForBitsets)
+            return true;
+        bool fits = mostForBitsets > 0 && graph.VertexCount <= BranchAndBound.MaxVertices;
+        return fits && Bound - incumbent.ToBeat < Resolution * graph.Magnitude();
+    }
 
     private bool SolveWithBitsets(Subproblem current)
     {
@@ -119,7 +133,10 @@ internal sealed class NodeSolver
 
     private List<TreeNode>? Iterate(Subproblem current)
     {
-        if (!relaxation.Iterate() || ++iterations % IterationsPerRound != 0)
+        if (!relaxation.Iterate())
+            return null;
+        iterations++;
+        if (iterations % IterationsPerRound != 0)
             return null;
         for (int draw = 0; draw < DrawsPerRound && !Budget.IsExhausted; draw++)
         {
@@ -132,7 +149,8 @@ internal sealed class NodeSolver
         if (!repair.Repair(relaxation.Scaling.Scales))
             return Budget.IsExhausted ? null : Branch(current, new Decisions([], []), start: null);
         var cuts = relaxation.Cuts;
-        if (exact.Evaluate(current.Graph, repair.Factor, cuts.All, cuts.Multipliers, relaxation.Scaling.Rho) is not long bound)
+        long? evaluated = exact.Evaluate(current.Graph, repair.Factor, cuts.All, cuts.Multipliers, relaxation.Scaling.Rho);
+        if (evaluated is not long bound)
             return null;
         Bound = Math.Min(Bound, current.Node.Value + bound);
         stall.Record(current.Node.Value + exact.Unrounded);

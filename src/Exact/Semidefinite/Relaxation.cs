@@ -6,11 +6,16 @@ using HybridGis.Exact.Algebra;
 namespace HybridGis.Exact.Semidefinite;
 
 /// <summary>
-/// The semidefinite relaxation of a graph, solved in single precision. The matrix [X x; x' 1] stands for
-/// (x, 1)(x, 1)'. It must be positive semidefinite, and lie in the polyhedron where X_ii = x_i, X >= 0, X_ij = 0 on
-/// permanent edges, and the cuts hold. Peaceman-Rachford splitting, a form of ADMM, keeps one copy for each demand:
+/// The semidefinite relaxation of a graph, solved in single precision:
 /// <code>
-/// Y = the semidefinite matrix nearest to X - W         W += 0.9 (Y - X)
+/// maximise    sum of profit_i x_i - sum of penalty_ij X_ij
+/// subject to  [X x; x' 1] is positive semidefinite                                    (the cone)
+///             X_ii = x_i,  X >= 0,  X_ij = 0 on permanent edges,  the cuts hold       (the polyhedron)
+/// </code>
+/// Every feasible set x meets these with X = x x', at its net benefit, so the maximum is a bound.
+/// Peaceman-Rachford splitting, a form of ADMM, keeps one copy of the matrix in the cone and one in the polyhedron:
+/// <code>
+/// Y = the semidefinite matrix nearest to X - W             W += 0.9 (Y - X)
 /// X = the point of the polyhedron nearest to Y + W + C     W += 0.9 (Y - X)
 /// </code>
 /// Here C is the objective, and W tends to the dual matrix. Only lower triangles are kept, in the units of a
@@ -21,6 +26,7 @@ internal sealed unsafe class Relaxation
     /// <summary>The objective on a permanent edge. Clipping at 0 then enforces the edge with no test.</summary>
     public const float Forbidden = -1e30f;
 
+    /// <summary>The length of the dual's steps. The splitting needs it below 1 to converge.</summary>
     private const float Damping = 0.9f;
 
     private readonly Calculator calculator;
@@ -56,7 +62,7 @@ internal sealed unsafe class Relaxation
     public CutPool Cuts { get; } = new();
 
     /// <summary>The multipliers of x >= 0.</summary>
-    private float* Surplus => vectors[0];
+    private float* SignMultipliers => vectors[0];
 
     private float* MergedScales => vectors[1];
 
@@ -115,17 +121,18 @@ internal sealed unsafe class Relaxation
         return true;
     }
 
-    /// <summary>The dual's diagonal entry of a vertex, over rho: how firmly the vertex resists a change.</summary>
-    public float Stiffness(int vertex) => Math.Abs(Dual[vertex][vertex]) * Scaling.Scales[vertex] * Scaling.Scales[vertex];
+    /// <summary>The size of a vertex's diagonal entry in the dual, over rho: how sharply the bound curves in its x.</summary>
+    public float DualDiagonal(int vertex) => Math.Abs(Dual[vertex][vertex]) * Scaling.Scales[vertex] * Scaling.Scales[vertex];
 
     /// <summary>Changes the units to suit the iterate. <see cref="Rebuild"/> must follow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rescale()
     {
         float* changes = vectors[2];
+        var dualDiagonal = vectors.Row(3)[..Size];
         for (int vertex = 0; vertex < Size; vertex++)
-            vectors[3][vertex] = Stiffness(vertex);
-        Scaling.Follow(vectors.Row(3)[..Size], vectors.Row(2));
+            dualDiagonal[vertex] = DualDiagonal(vertex);
+        Scaling.Adapt(dualDiagonal, vectors.Row(2));
         double primalSquares = 0, dualSquares = 0;
         for (int row = 0; row <= Size; row++)
         {
@@ -162,7 +169,7 @@ internal sealed unsafe class Relaxation
                 z[column] = (w[column] + ((1 - Damping) * (y[column] - x[column]))) * scales[row] * scales[column];
 
             // As x_i = x_i^2, the multiplier of x_i >= 0 can go on the diagonal, where it helps to fix the vertex.
-            z[row] += Surplus[row];
+            z[row] += SignMultipliers[row];
         }
 
         calculator.Mirror(target);
@@ -220,6 +227,7 @@ internal sealed unsafe class Relaxation
         }
     }
 
+    // An x_i stands on the diagonal and in the constant's row. For the cuts, their weighted mean goes on the diagonal.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MergeVertexEntries()
     {
@@ -231,15 +239,18 @@ internal sealed unsafe class Relaxation
         }
     }
 
+    // Writes each merged x_i back to both of its places.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SplitVertexEntries()
     {
         for (int vertex = 0; vertex < Size; vertex++)
         {
-            float scale = Scaling.Scales[vertex], merged = Primal[vertex][vertex], usage = merged / MergedScales[vertex];
-            Surplus[vertex] = 2 * Math.Max(0, -merged) * MergedScales[vertex];
-            Primal[vertex][vertex] = usage * scale * scale;
-            Primal[Size][vertex] = usage * scale * Scaling.ConstantScale;
+            float scale = Scaling.Scales[vertex];
+            float merged = Primal[vertex][vertex];
+            float x = merged / MergedScales[vertex];
+            SignMultipliers[vertex] = 2 * Math.Max(0, -merged) * MergedScales[vertex];
+            Primal[vertex][vertex] = x * scale * scale;
+            Primal[Size][vertex] = x * scale * Scaling.ConstantScale;
         }
 
         Primal[Size][Size] = Scaling.ConstantScale * Scaling.ConstantScale;

@@ -3,7 +3,7 @@ using HybridGis.Exact.Algebra;
 
 namespace HybridGis.Exact.Semidefinite;
 
-/// <summary>What a relaxation's primal matrix asks for next: the cuts that it violates, or a vertex to branch on.</summary>
+/// <summary>Reads a relaxation's primal matrix for the cuts that it violates, and for a vertex to branch on.</summary>
 internal sealed unsafe class RelaxedSolution
 {
     private const int TrianglesPerVertex = 6;
@@ -14,7 +14,7 @@ internal sealed unsafe class RelaxedSolution
     private readonly TriangleSeparator triangles;
     private readonly CutGrower grower;
     private readonly Matrix primal = new();
-    private readonly Matrix usage = new();
+    private readonly Matrix diagonal = new();
 
     public RelaxedSolution(Relaxation relaxation, Calculator calculator)
     {
@@ -31,23 +31,23 @@ internal sealed unsafe class RelaxedSolution
         relaxation.Cuts.DropIdle();
         int tight = relaxation.Cuts.All.Length;
         best.Begin(TrianglesPerVertex * relaxation.Size);
-        triangles.Separate(primal, usage.Start);
+        triangles.Separate(primal, diagonal.Start);
         best.AddToPool();
         best.Begin(LargerCutsPerVertex * relaxation.Size);
-        grower.Separate(primal, usage.Start, relaxation.Cuts.All[..tight]);
+        grower.Separate(primal, diagonal.Start, relaxation.Cuts.All[..tight]);
         best.AddToPool();
     }
 
     /// <summary>
     /// The vertices, best to branch on first. Deciding a vertex moves the others by its covariances with them. That
-    /// counts for more if the vertex is stiff, and if it is much used, since dropping it is the side that gains less.
+    /// counts for more if its dual diagonal entry is large, and if its x is, since dropping it is the side that gains less.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] RankForBranching()
     {
         Read();
         int size = relaxation.Size;
-        float* x = usage.Start;
+        float* x = diagonal.Start;
         var keys = new float[size];
         for (int vertex = 0; vertex < size; vertex++)
         {
@@ -55,7 +55,7 @@ internal sealed unsafe class RelaxedSolution
             float covariances = 0;
             for (int other = 0; other < size; other++)
                 covariances += Math.Abs(row[other] - (x[vertex] * x[other]));
-            keys[vertex] = -covariances * MathF.Sqrt(x[vertex] * relaxation.Stiffness(vertex));
+            keys[vertex] = -covariances * MathF.Sqrt(x[vertex] * relaxation.DualDiagonal(vertex));
         }
 
         int[] ranking = Core.Graph.Sequence(size);
@@ -66,8 +66,8 @@ internal sealed unsafe class RelaxedSolution
     private void Read()
     {
         relaxation.CopyPrimal(primal);
-        usage.Reset(1, relaxation.Size);
+        diagonal.Reset(1, relaxation.Size);
         for (int vertex = 0; vertex < relaxation.Size; vertex++)
-            usage[0][vertex] = primal[vertex][vertex];
+            diagonal[0][vertex] = primal[vertex][vertex];
     }
 }

@@ -11,6 +11,11 @@ namespace HybridGis.Exact.Semidefinite;
 /// </summary>
 internal sealed unsafe class Rounding(Rng rng)
 {
+    /// <summary>
+    /// A climb ends after the work of this many passes over the graph, so that tiny gains cannot keep it going.
+    /// </summary>
+    private const int MostClimbPasses = 50;
+
     private readonly Matrix scores = new();
     private Graph graph = null!;
     private bool[] chosen = [];
@@ -31,13 +36,18 @@ internal sealed unsafe class Rounding(Rng rng)
         Clear(problem);
         int size = graph.VertexCount;
         scores.Reset(1, size + 1);
-        float noise = (float)rng.NextDouble(), corner = 1e-9f;
+        float noise = (float)rng.NextDouble();
+
+        // The squared length of the last column, kept above 0.
+        float corner = 1e-9f;
         for (int row = 0; row < factor.Rows; row++)
             corner += factor[row][size] * factor[row][size];
         for (int row = 0; row < factor.Rows; row++)
         {
-            float bell = 2 * (float)(rng.NextDouble() + rng.NextDouble() + rng.NextDouble() - 1.5);
-            Rows.AddScaled(scores[0], (factor[row][size] / MathF.Sqrt(corner)) + (noise * bell), factor[row], size + 1);
+            // Nearly normal, with variance 1.
+            float normal = 2 * (float)(rng.NextDouble() + rng.NextDouble() + rng.NextDouble() - 1.5);
+            float direction = (factor[row][size] / MathF.Sqrt(corner)) + (noise * normal);
+            Rows.AddScaled(scores[0], direction, factor[row], size + 1);
         }
 
         // The noise also moves the last column, so half of its score is the threshold.
@@ -59,12 +69,27 @@ internal sealed unsafe class Rounding(Rng rng)
 
     private void Clear(Graph problem)
     {
-        (graph, value, steps) = (problem, 0, 0);
+        graph = problem;
+        value = 0;
+        steps = 0;
         int size = graph.VertexCount;
         if (chosen.Length < size)
-            (chosen, gains, conflicts, blockers, order) = (new bool[size], new long[size], new int[size], new int[size], new int[size]);
+        {
+            chosen = new bool[size];
+            gains = new long[size];
+            conflicts = new int[size];
+            blockers = new int[size];
+            order = new int[size];
+        }
+
         for (int vertex = 0; vertex < size; vertex++)
-            (chosen[vertex], gains[vertex], conflicts[vertex], blockers[vertex], order[vertex]) = (false, graph.Profits[vertex], 0, 0, vertex);
+        {
+            chosen[vertex] = false;
+            gains[vertex] = graph.Profits[vertex];
+            conflicts[vertex] = 0;
+            blockers[vertex] = 0;
+            order[vertex] = vertex;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -84,9 +109,8 @@ internal sealed unsafe class Rounding(Rng rng)
             }
         }
 
-        // The limit on steps keeps a climb by tiny gains short, whatever the weights.
         steps += graph.VertexCount;
-        return value > before && steps < 50 * (graph.VertexCount + graph.EdgeCount);
+        return value > before && steps < MostClimbPasses * (graph.VertexCount + graph.EdgeCount);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -19,7 +19,7 @@ internal sealed record Scaling(float[] Scales, double Rho)
     private const double LargestRhoChange = 4;
 
     /// <summary>A dual diagonal entry counts as at least this part of the mean, which keeps the scales within a range.</summary>
-    private const double LeastStiffness = 0.01;
+    private const double LeastDiagonalShare = 0.01;
 
     public static Scaling First(Core.Graph graph)
     {
@@ -40,21 +40,22 @@ internal sealed record Scaling(float[] Scales, double Rho)
     /// Moves each scale halfway to the fourth root of its vertex's dual diagonal entry, and writes the factors by which
     /// they changed. That evens out vertices whose weights differ by orders of magnitude.
     /// </summary>
-    public void Follow(ReadOnlySpan<float> stiffness, Span<float> changes)
+    public void Adapt(ReadOnlySpan<float> dualDiagonal, Span<float> changes)
     {
-        double least = double.Epsilon, meanLog = 0;
-        foreach (float entry in stiffness)
-            least += LeastStiffness * entry / stiffness.Length;
-        foreach (float entry in stiffness)
-            meanLog += Math.Log(entry + least) / stiffness.Length;
-        for (int vertex = 0; vertex < stiffness.Length; vertex++)
+        double least = double.Epsilon;
+        foreach (float entry in dualDiagonal)
+            least += LeastDiagonalShare * entry / dualDiagonal.Length;
+        double meanLog = 0;
+        foreach (float entry in dualDiagonal)
+            meanLog += Math.Log(entry + least) / dualDiagonal.Length;
+        for (int vertex = 0; vertex < dualDiagonal.Length; vertex++)
         {
-            double wanted = Math.Exp((Math.Log(stiffness[vertex] + least) - meanLog) / 4);
+            double wanted = Math.Exp((Math.Log(dualDiagonal[vertex] + least) - meanLog) / 4);
             changes[vertex] = (float)Math.Sqrt(wanted / Scales[vertex]);
             Scales[vertex] *= changes[vertex];
         }
 
-        changes[stiffness.Length] = 1;
+        changes[dualDiagonal.Length] = 1;
     }
 
     /// <summary>

@@ -20,14 +20,14 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     private const int LeastForHelpers = 700;
 
     /// <summary>The rounds after which the root's bound shows what the relaxation is worth.</summary>
-    private const int TellingRounds = 5;
+    private const int TrialRounds = 5;
 
     private readonly SemidefiniteSettings settings = choices ?? new SemidefiniteSettings();
     private readonly Lock gate = new();
     private readonly TreeForecast forecast = new();
 
-    // A seat is in use from when its solver takes a node until the node ends, through any number of turns.
-    private readonly List<Seat> seats = [];
+    // A worker is in use from when its solver takes a node until the node ends, through any number of turns.
+    private readonly List<Worker> workers = [];
     private SemidefiniteTree? tree;
 
     // Counts the events that may give a helping thread something better to do.
@@ -51,27 +51,27 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     /// <summary>A turn ends early once this many nodes are open.</summary>
     public int MostOpenNodes { get; init; } = int.MaxValue;
 
-    private int OpenCount => tree!.Count + seats.Count(seat => seat.HasNode);
+    private int OpenCount => tree!.Count + workers.Count(worker => worker.HasNode);
 
     public static long SolverBytes(Graph graph) => SolverBytesPerPair * (graph.VertexCount + 1) * (graph.VertexCount + 1);
 
     public static long IterationSteps(Graph graph) => Relaxation.IterationSteps(graph.VertexCount);
 
     /// <summary>About the work that the engine needs to show how good its bound is.</summary>
-    public static long TrialSteps(Graph graph) => TellingRounds * NodeSolver.IterationsPerRound * IterationSteps(graph);
+    public static long TrialSteps(Graph graph) => TrialRounds * NodeSolver.IterationsPerRound * IterationSteps(graph);
 
     public bool Run(Budget budget)
     {
         while (!incumbent.IsProved && !budget.IsExhausted)
         {
             int seen = changes;
-            var (seat, isOwn) = FindWork();
-            if (seat is null)
+            var (worker, isOwn) = FindWork();
+            if (worker is null)
                 return false;
             if (isOwn)
-                Solve(seat, budget);
+                Solve(worker, budget);
             else
-                Help(seat, seen, budget);
+                Help(worker, seen, budget);
         }
 
         return true;
@@ -82,8 +82,9 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     {
         lock (gate)
         {
-            tree ??= Plant();
-            return [.. Nodes().Where(node => node.Open.Bound > incumbent.ToBeat).Select(node => (node, forecast.Weight(node, incumbent.ToBeat)))];
+            tree ??= CreateTree();
+            var promising = Nodes().Where(node => node.Open.Bound > incumbent.ToBeat);
+            return [.. promising.Select(node => (node, forecast.Weight(node, incumbent.ToBeat)))];
         }
     }
 
@@ -91,68 +92,80 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     private static int[] RootCandidates(Graph graph)
     {
         int[] vertices = Graph.Sequence(graph.VertexCount);
-        bool isCut = graph.PermanentEdgeCount == 0 && vertices.All(vertex => graph.Penalties(vertex).ToArray().Sum() == 2 * graph.Profits[vertex]);
+        bool isCut = graph.PermanentEdgeCount == 0
+            && vertices.All(vertex => graph.Penalties(vertex).ToArray().Sum() == 2 * graph.Profits[vertex]);
         if (!isCut || vertices.Length == 0)
             return vertices;
         int hub = vertices.MaxBy(vertex => graph.Penalties(vertex).ToArray().Sum(Math.Abs));
         return Array.FindAll(vertices, vertex => vertex != hub);
     }
 
-    private SemidefiniteTree Plant()
+    private SemidefiniteTree CreateTree()
     {
-        var planted = new SemidefiniteTree(settings.BestFirstBytes);
-        planted.Add(new TreeNode(new OpenNode([], RootCandidates(incumbent.Graph), 0, long.MaxValue), 0, long.MaxValue, null, []));
-        return planted;
+        var root = new OpenNode([], RootCandidates(incumbent.Graph), 0, long.MaxValue);
+        var created = new SemidefiniteTree(settings.BestFirstBytes);
+        created.Add(new TreeNode(root, Depth: 0, ParentBound: long.MaxValue, Start: null, Ranking: []));
+        return created;
     }
 
-    private IEnumerable<TreeNode> Nodes() => tree!.Nodes.Concat(
-        seats.Where(seat => seat.HasNode).Select(seat => seat.Solver.Node with { Open = seat.Solver.Node.Open with { Bound = seat.Bound } }));
+    private IEnumerable<TreeNode> Nodes() =>
+        tree!.Nodes.Concat(workers.Where(worker => worker.HasNode).Select(worker => worker.Node));
 
     private double? StepsLeft(long bound)
     {
-        bool isTelling = seats.Sum(seat => Interlocked.Read(ref seat.Steps)) >= TrialSteps(incumbent.Graph);
-        return forecast.StepsFor(Nodes(), incumbent.ToBeat) ?? (isTelling ? TreeForecast.Guess(incumbent.Graph.VertexCount, bound, incumbent.ToBeat) : null);
+        bool isTrialOver = workers.Sum(worker => Interlocked.Read(ref worker.Steps)) >= TrialSteps(incumbent.Graph);
+        if (forecast.StepsFor(Nodes(), incumbent.ToBeat) is double steps)
+            return steps;
+        return isTrialOver ? TreeForecast.Guess(incumbent.Graph.VertexCount, bound, incumbent.ToBeat) : null;
     }
 
     private long HighestBound()
     {
         long bound = tree!.Bound;
-        foreach (var seat in seats)
-            bound = seat.HasNode ? Math.Max(bound, seat.Bound) : bound;
+        foreach (var worker in workers)
+        {
+            if (worker.HasNode)
+                bound = Math.Max(bound, worker.Bound);
+        }
+
         return bound;
     }
 
-    // A node that an earlier turn left, else a new one, else a thread to help. No seat at all when the search is over.
-    private (Seat? Seat, bool IsOwn) FindWork()
+    // A node that an earlier turn left, else a new one, else a thread to help. No worker at all when the search is over.
+    private (Worker? Worker, bool IsOwn) FindWork()
     {
         lock (gate)
         {
-            tree ??= Plant();
+            tree ??= CreateTree();
             if (OpenCount >= MostOpenNodes)
                 return (null, false);
-            var seat = seats.Find(seat => seat.HasNode && !seat.IsRunning);
-            if (seat is null && tree.Count > 0 && (seat = FreeSeat()) is not null)
-            {
-                seat.Solver.Begin(tree.Take());
-                seat.Bound = seat.Solver.Bound;
-                seat.HasNode = true;
-            }
-
-            if (seat is null)
-                return (seats.Where(other => other.IsRunning).MinBy(other => other.Solver.Crew.Helpers), false);
-            seat.IsRunning = true;
-            return (seat, true);
+            var worker = workers.Find(worker => worker.HasNode && !worker.IsRunning) ?? BeginNode();
+            if (worker is null)
+                return (workers.Where(other => other.IsRunning).MinBy(other => other.Solver.Crew.Helpers), false);
+            worker.IsRunning = true;
+            return (worker, true);
         }
     }
 
-    private Seat? FreeSeat()
+    // Gives the tree's next node to a free worker. Null if either is lacking.
+    private Worker? BeginNode()
     {
-        if (seats.TrueForAll(seat => seat.HasNode) && seats.Count * SolverBytes(incumbent.Graph) < settings.SolverBytes)
-            seats.Add(new Seat(new NodeSolver(incumbent, settings, rng.Fork())));
-        return seats.Find(seat => !seat.HasNode);
+        if (tree!.Count == 0 || FreeWorker() is not { } worker)
+            return null;
+        worker.Solver.Begin(tree.Take());
+        worker.Bound = worker.Solver.Bound;
+        worker.HasNode = true;
+        return worker;
     }
 
-    private void Solve(Seat seat, Budget budget)
+    private Worker? FreeWorker()
+    {
+        if (workers.TrueForAll(worker => worker.HasNode) && workers.Count * SolverBytes(incumbent.Graph) < settings.SolverBytes)
+            workers.Add(new Worker(new NodeSolver(incumbent, settings, rng.Fork())));
+        return workers.Find(worker => !worker.HasNode);
+    }
+
+    private void Solve(Worker worker, Budget budget)
     {
         Outcome? outcome = null;
         try
@@ -160,35 +173,35 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
             while (outcome is null && !incumbent.IsProved && !budget.IsExhausted)
             {
                 long before = budget.Spent;
-                outcome = seat.Solver.Step(budget);
-                Interlocked.Add(ref seat.Steps, budget.Spent - before);
-                if (seat.Solver.Bound < seat.Bound)
-                    Publish(seat, outcome: null, leaves: false);
+                outcome = worker.Solver.Step(budget);
+                Interlocked.Add(ref worker.Steps, budget.Spent - before);
+                if (worker.Solver.Bound < worker.Bound)
+                    Publish(worker, outcome: null, leaves: false);
             }
         }
         finally
         {
             // Even after an exception, or the helpers would wait for ever.
-            Publish(seat, outcome, leaves: true);
+            Publish(worker, outcome, leaves: true);
         }
     }
 
-    private void Publish(Seat seat, Outcome? outcome, bool leaves)
+    private void Publish(Worker worker, Outcome? outcome, bool leaves)
     {
         long bound;
         lock (gate)
         {
-            seat.Bound = seat.Solver.Bound;
+            worker.Bound = worker.Solver.Bound;
             if (outcome is not null)
             {
-                forecast.Record(seat.Solver.Node, outcome, incumbent.ToBeat);
+                forecast.Record(worker.Solver.Node, outcome, incumbent.ToBeat);
                 outcome.Children.ForEach(tree!.Add);
-                seat.HasNode = false;
+                worker.HasNode = false;
             }
 
             if (leaves)
             {
-                seat.IsRunning = false;
+                worker.IsRunning = false;
                 changes++;
             }
 
@@ -199,19 +212,20 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
         incumbent.Tighten(Math.Max(bound, incumbent.ToBeat), Prover.Semidefinite);
     }
 
-    // A helper's time is not spent on other engines, so it is charged what the seat spends meanwhile.
-    private void Help(Seat seat, int seen, Budget budget)
+    // A helper's time is not spent on other engines, so it is charged what the worker spends meanwhile.
+    private void Help(Worker worker, int seen, Budget budget)
     {
-        long charged = Interlocked.Read(ref seat.Steps);
-        seat.Solver.Crew.Help(() =>
+        long charged = Interlocked.Read(ref worker.Steps);
+        worker.Solver.Crew.Help(() =>
         {
-            long steps = Volatile.Read(ref seat.Steps) - charged;
+            long steps = Volatile.Read(ref worker.Steps) - charged;
             charged += steps;
             return !budget.Spend(steps) && changes == seen;
         });
     }
 
-    private sealed class Seat(NodeSolver solver)
+    /// <summary>A node solver and its state. It belongs to no thread: any may run it for a turn.</summary>
+    private sealed class Worker(NodeSolver solver)
     {
         public long Steps;
 
@@ -223,5 +237,8 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
 
         /// <summary>The solver's bound, as last published.</summary>
         public long Bound { get; set; }
+
+        /// <summary>The solver's node, with the published bound.</summary>
+        public TreeNode Node => solver.Node with { Open = solver.Node.Open with { Bound = Bound } };
     }
 }

@@ -2,7 +2,9 @@ using HybridGis.Exact.Algebra;
 
 namespace HybridGis.Exact.Semidefinite;
 
-/// <summary>The semidefinite engine's memory, and the choices that tests vary so that small graphs reach all of its code.</summary>
+/// <summary>
+/// The semidefinite engine's memory, and the choices that tests vary so that small graphs reach all of its code.
+/// </summary>
 internal sealed record SemidefiniteSettings
 {
     private const long LeastBytes = 4L << 20;
@@ -19,6 +21,9 @@ internal sealed record SemidefiniteSettings
     public long SolverBytes { get; init; } = 1L << 30;
 
     /// <summary>The settings for one of several components that share the memory.</summary>
-    public SemidefiniteSettings SharedBy(int components) =>
-        this with { BestFirstBytes = Math.Max(LeastBytes, BestFirstBytes / components), SolverBytes = Math.Max(LeastBytes, SolverBytes / components) };
+    public SemidefiniteSettings SharedBy(int components) => this with
+    {
+        BestFirstBytes = Math.Max(LeastBytes, BestFirstBytes / components),
+        SolverBytes = Math.Max(LeastBytes, SolverBytes / components),
+    };
 }

@@ -36,8 +36,8 @@ internal sealed class SemidefiniteTree(long bestFirstBytes)
         if (bytes > 2 * bestFirstBytes)
             node = node with { Start = null };
         bytes += node.Bytes;
-        if (node.Start is { } start && CollectionsMarshal.GetValueRefOrAddDefault(holders, start, out _)++ == 0)
-            bytes += start.Bytes;
+        if (node.Start is { } start)
+            Hold(start);
         if (bytes > bestFirstBytes)
             newestFirst.Add(node);
         else
@@ -50,8 +50,26 @@ internal sealed class SemidefiniteTree(long bestFirstBytes)
         if (newestFirst.Count > 0)
             newestFirst.RemoveAt(newestFirst.Count - 1);
         bytes -= node.Bytes;
-        if (node.Start is { } start && --holders[start] == 0 && holders.Remove(start))
-            bytes -= start.Bytes;
+        if (node.Start is { } start)
+            Release(start);
         return node;
+    }
+
+    // A start's memory counts once, for as long as any node holds it.
+    private void Hold(WarmStart start)
+    {
+        ref int count = ref CollectionsMarshal.GetValueRefOrAddDefault(holders, start, out _);
+        if (count == 0)
+            bytes += start.Bytes;
+        count++;
+    }
+
+    private void Release(WarmStart start)
+    {
+        holders[start]--;
+        if (holders[start] > 0)
+            return;
+        holders.Remove(start);
+        bytes -= start.Bytes;
     }
 }

@@ -3,7 +3,9 @@ namespace HybridGis.Exact.Semidefinite;
 /// <summary>Says when a node's bound falls too slowly for more rounds to be cheaper than branching.</summary>
 internal sealed class StallRule
 {
-    /// <summary>Branching lowers a bound by about this many vertices' parts of it. On a wide gap the root need only beat that.</summary>
+    /// <summary>
+    /// Branching lowers a bound by about this many times the bound per vertex. On a wide gap the root need only beat that.
+    /// </summary>
     public const int BranchingGain = 3;
 
     /// <summary>A node goes on while this many rounds at its latest pace would close its gap.</summary>
@@ -12,9 +14,10 @@ internal sealed class StallRule
     /// <summary>All nodes inherit the root's progress, so it goes on for longer.</summary>
     private const int RootPatience = 12;
 
-    /// <summary>From a cold start the bound falls in fits, so its pace is taken over several rounds, and not at first.</summary>
+    /// <summary>From a cold start the bound falls unevenly, so its pace is taken over this many rounds.</summary>
     private const int ColdWindow = 3;
 
+    /// <summary>A cold start never stalls within this many rounds.</summary>
     private const int ColdRounds = 5;
 
     private readonly List<double> lowest = [];
@@ -42,6 +45,8 @@ internal sealed class StallRule
         double gap = lowest[^1] - toBeat - 1;
 
         // Near 2^53 a double cannot show the last unit, so a bound that stands still has stalled whatever the gap.
-        return pace <= 0 || (root ? pace * RootPatience < Math.Min(gap, BranchingGain * boundPerVertex) : pace * Patience < gap);
+        if (pace <= 0)
+            return true;
+        return root ? pace * RootPatience < Math.Min(gap, BranchingGain * boundPerVertex) : pace * Patience < gap;
     }
 }

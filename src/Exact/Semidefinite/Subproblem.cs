@@ -3,7 +3,9 @@ using HybridGis.Exact.Dense;
 
 namespace HybridGis.Exact.Semidefinite;
 
-/// <summary>An open node as a graph of its own: its candidates, with profits net of the penalties to its chosen vertices.</summary>
+/// <summary>
+/// An open node as a graph of its own: its candidates, with profits net of the penalties to its chosen vertices.
+/// </summary>
 internal sealed class Subproblem
 {
     private readonly Incumbent whole;
@@ -31,7 +33,8 @@ internal sealed class Subproblem
     public long ToBeat => whole.ToBeat - Node.Value;
 
     /// <summary>The place of a vertex of the whole graph among the candidates, or its <see cref="Fate"/>.</summary>
-    public int PlaceOf(int vertex) => chosen[vertex] ? Fate.Chosen : Math.Max(Fate.Dropped, Array.BinarySearch(Node.Candidates, vertex));
+    public int PlaceOf(int vertex) =>
+        chosen[vertex] ? Fate.Chosen : Math.Max(Fate.Dropped, Array.BinarySearch(Node.Candidates, vertex));
 
     /// <summary>Passes on a set of <see cref="Graph"/> if it beats the incumbent, which evaluates it anew.</summary>
     public void Offer(ReadOnlySpan<bool> set, long value)

@@ -1,9 +1,9 @@
 namespace HybridGis.Exact.Semidefinite;
 
 /// <summary>
-/// Estimates the work below open nodes from how far branching has lowered bounds so far. If a node's tree grows as
-/// exp(gap / s), then its two children's trees must add up to it: the mean of exp(-fall / s) is one half. That gives
-/// s, as in the abstract model of branching of Le Bodic and Nemhauser.
+/// Estimates the work below open nodes from their falls: how far each branching so far has lowered the bound. If a
+/// node's tree grows as exp(gap / s), then its two children's trees must add up to it: the mean of exp(-fall / s) is
+/// one half. That gives s, as in the abstract model of branching of Le Bodic and Nemhauser.
 /// </summary>
 internal sealed class TreeForecast
 {
@@ -42,7 +42,8 @@ internal sealed class TreeForecast
         double gap = node.ParentBound - toBeat;
         if (gap <= 0)
             return;
-        falls.Enqueue(outcome.Children.Count == 0 ? UnseenFall * gap : Math.Max(0, node.ParentBound - outcome.Bound), gap);
+        double fall = outcome.Children.Count == 0 ? UnseenFall * gap : Math.Max(0, node.ParentBound - outcome.Bound);
+        falls.Enqueue(fall, gap);
         if (falls.Count > MostFalls)
             falls.Dequeue();
     }
@@ -59,18 +60,25 @@ internal sealed class TreeForecast
     /// <summary>The steps that one open node needs, relative to the others.</summary>
     public double Weight(TreeNode node, long toBeat) => falls.Count < LeastFalls ? 1 : TreeSize(node, toBeat, GapScale());
 
-    private static double TreeSize(TreeNode node, long toBeat, double scale) => Math.Exp(Math.Clamp((node.ParentBound - toBeat) / scale, 0, MostExponent));
+    private static double TreeSize(TreeNode node, long toBeat, double scale) =>
+        Math.Exp(Math.Clamp((node.ParentBound - toBeat) / scale, 0, MostExponent));
 
-    // Falls below wide gaps count most, as most of the tree hangs on those and few of them are cut short.
+    // Finds s to within 1%, by bisection on its logarithm. Each fall is weighted by its parent's gap, as most of the
+    // tree hangs below wide gaps and few of those falls are cut short.
     private double GapScale()
     {
-        double total = falls.UnorderedItems.Sum(entry => entry.Priority), high = 10 * total, low = 1e-9 * total;
+        double total = falls.UnorderedItems.Sum(entry => entry.Priority);
+        double low = 1e-9 * total, high = 10 * total;
         while (high > 1.01 * low)
         {
-            double middle = Math.Sqrt(low * high), kept = 0;
+            double middle = Math.Sqrt(low * high);
+            double kept = 0;
             foreach (var (fall, gap) in falls.UnorderedItems)
                 kept += gap * Math.Exp(-fall / middle);
-            (low, high) = kept < total / 2 ? (middle, high) : (low, middle);
+            if (kept < total / 2)
+                low = middle;
+            else
+                high = middle;
         }
 
         return high;

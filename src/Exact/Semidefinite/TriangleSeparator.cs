@@ -15,22 +15,22 @@ namespace HybridGis.Exact.Semidefinite;
 internal sealed unsafe class TriangleSeparator(BestCuts best, Calculator calculator)
 {
     /// <param name="primal">The symmetric matrix X.</param>
-    /// <param name="usage">Its diagonal x, padded like a row.</param>
+    /// <param name="diagonal">Its diagonal x, padded like a row.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Separate(Matrix primal, float* usage)
+    public void Separate(Matrix primal, float* diagonal)
     {
         int size = primal.Columns;
         for (int first = 1; first < size; first++)
         {
-            // A vertex that is all but unused cannot violate much.
-            if (usage[first] < -best.Threshold / 2)
+            // A vertex whose x is nearly 0 cannot violate much.
+            if (diagonal[first] < -best.Threshold / 2)
                 continue;
             int pairs = 0;
             for (int second = 0; second < first; second++)
             {
-                if (usage[second] < -best.Threshold / 2)
+                if (diagonal[second] < -best.Threshold / 2)
                     continue;
-                SeparatePair(primal, usage, first, second);
+                SeparatePair(primal, diagonal, first, second);
                 pairs++;
             }
 
@@ -40,18 +40,19 @@ internal sealed unsafe class TriangleSeparator(BestCuts best, Calculator calcula
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Overlap(float* first, float* second, float* usage, nint third) =>
-        Vector.Load(first + third) + Vector.Load(second + third) - Vector.Load(usage + third);
+    private static Vector<float> Overlap(float* first, float* second, float* diagonal, nint third) =>
+        Vector.Load(first + third) + Vector.Load(second + third) - Vector.Load(diagonal + third);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SeparatePair(Matrix primal, float* usage, int first, int second)
+    private void SeparatePair(Matrix primal, float* diagonal, int first, int second)
     {
         float* firstRow = primal[first], secondRow = primal[second];
-        float both = firstRow[second], neither = 1 - usage[first] - usage[second] + both;
-        if (usage[first] - both < best.Threshold)
-            best.Offer(new Cut(0).With(first, -1).With(second, 1), usage[first] - both);
-        if (usage[second] - both < best.Threshold)
-            best.Offer(new Cut(0).With(second, -1).With(first, 1), usage[second] - both);
+        float both = firstRow[second];
+        float neither = 1 - diagonal[first] - diagonal[second] + both;
+        if (diagonal[first] - both < best.Threshold)
+            best.Offer(new Cut(0).With(first, -1).With(second, 1), diagonal[first] - both);
+        if (diagonal[second] - both < best.Threshold)
+            best.Offer(new Cut(0).With(second, -1).With(first, 1), diagonal[second] - both);
         if (neither < best.Threshold)
             best.Offer(new Cut(1).With(second, 1).With(first, 1), neither);
 
@@ -59,7 +60,7 @@ internal sealed unsafe class TriangleSeparator(BestCuts best, Calculator calcula
         Vector<float> highest = default, lowest = default;
         for (nint third = 0, size = primal.Columns; third < size; third += Vector<float>.Count)
         {
-            var overlap = Overlap(firstRow, secondRow, usage, third);
+            var overlap = Overlap(firstRow, secondRow, diagonal, third);
             highest = Vector.MaxNative(highest, overlap);
             lowest = Vector.MinNative(lowest, overlap);
         }
@@ -67,26 +68,26 @@ internal sealed unsafe class TriangleSeparator(BestCuts best, Calculator calcula
         if (Vector.GreaterThanAny(highest, Vector.Create(both - best.Threshold)))
         {
             float overlap = -Rows.Least(-highest);
-            if (FindThird(primal, usage, first, second, overlap) is int third and >= 0)
+            if (FindThird(primal, diagonal, first, second, overlap) is int third and >= 0)
                 best.Offer(new Cut(0).With(second, 1).With(first, 1).With(third, -1), both - overlap);
         }
 
         if (Vector.LessThanAny(lowest, Vector.Create(best.Threshold - neither)))
         {
             float overlap = Rows.Least(lowest);
-            if (overlap < 0 && FindThird(primal, usage, first, second, overlap) is int third and >= 0)
+            if (overlap < 0 && FindThird(primal, diagonal, first, second, overlap) is int third and >= 0)
                 best.Offer(new Cut(1).With(second, 1).With(first, 1).With(third, 1), neither + overlap);
         }
     }
 
     // The vertex outside the pair that has some overlap, or -1.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int FindThird(Matrix primal, float* usage, int first, int second, float overlap)
+    private static int FindThird(Matrix primal, float* diagonal, int first, int second, float overlap)
     {
         float* firstRow = primal[first], secondRow = primal[second];
         for (int start = 0; start < primal.Columns; start += Vector<float>.Count)
         {
-            int third = start + Vector.IndexOf(Overlap(firstRow, secondRow, usage, start), overlap);
+            int third = start + Vector.IndexOf(Overlap(firstRow, secondRow, diagonal, start), overlap);
             if (third >= start)
                 return third < primal.Columns && third != first && third != second ? third : -1;
         }

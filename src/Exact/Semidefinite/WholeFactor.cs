@@ -20,7 +20,9 @@ internal sealed class WholeFactor
     private long[] entries = [];
     private int[] starts = [];
 
-    /// <summary>Takes the transpose of an upper triangular matrix without its last row. Unfit columns become 0.</summary>
+    /// <summary>
+    /// Takes the transpose of an upper triangular matrix without its last row. A column that is too long becomes 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public unsafe void Round(Matrix upper, double scale)
     {

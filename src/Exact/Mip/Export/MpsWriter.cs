@@ -72,10 +72,13 @@ internal static class MpsWriter
         }
     }
 
-    /// <summary>The rows of each column in turn, complemented where the coefficient is -1, and where each column ends.</summary>
+    /// <summary>
+    /// The rows of each column in turn, complemented where the coefficient is -1, and where each column ends.
+    /// </summary>
     private static (int[] Ends, int[] Rows) Transpose(MipModel model)
     {
-        int[] next = new int[model.ColumnCount + 1], rows = new int[model.TermCount];
+        var next = new int[model.ColumnCount + 1];
+        var rows = new int[model.TermCount];
         for (int row = 0; row < model.RowCount; row++)
         {
             foreach (int column in model.Columns(row))

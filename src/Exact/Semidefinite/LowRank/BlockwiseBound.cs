@@ -4,9 +4,15 @@ using HybridGis.Exact.Bounds;
 namespace HybridGis.Exact.Semidefinite.LowRank;
 
 /// <summary>
-/// The low-rank bound of a graph that is too large to check at once: the sum of the bounds of its blocks. A permanent
-/// edge between two blocks is dropped. A penalty between them takes an amount off both ends and counts it once, and each
-/// end of a reward is credited half of it. All blocks but the last are full, so the bound weakens slowly with the size.
+/// The low-rank bound of a graph that is too large to check at once. The vertices are split into blocks, and each edge
+/// between two blocks is replaced by terms that are at least as large for every set:
+/// <code>
+/// permanent edge   dropped
+/// penalty p        -p x_i x_j &lt;= h (1 - x_i - x_j),  where h is p / 2 rounded down, or 0
+/// reward r          r x_i x_j &lt;= h (x_i + x_j),      where h is r / 2 rounded up
+/// </code>
+/// The blocks are then independent, so the bound is the sum of their bounds and of the penalties' h.
+/// All blocks but the last are full, so it weakens slowly with the size.
 /// </summary>
 internal sealed class BlockwiseBound(Incumbent incumbent, Rng rng, int blockSize = LowRankBound.MaxVertices)
     : PiecewiseEngine(incumbent), IProvingEngine
@@ -14,7 +20,7 @@ internal sealed class BlockwiseBound(Incumbent incumbent, Rng rng, int blockSize
     /// <summary>With more blocks, most edges lie between them, and the linear bound is as good.</summary>
     public const int MaxVertices = 4 * LowRankBound.MaxVertices;
 
-    /// <summary>Sharing a penalty pays where its ends are often chosen, which is taken to be above this share of the vertices.</summary>
+    /// <summary>Sharing a penalty pays if its ends are often chosen: if the incumbent holds more than this part of all.</summary>
     private const double OftenChosen = 1.0 / 3;
 
     private long lowest = long.MaxValue;
@@ -26,10 +32,12 @@ internal sealed class BlockwiseBound(Incumbent incumbent, Rng rng, int blockSize
         // Vertices of low degree go last, where the small block cuts the fewest edges.
         int[][] blocks = [.. Graph.Sequence(Graph.VertexCount).OrderByDescending(Graph.Degree).Chunk(blockSize)];
         bool[] best = Incumbent.BestSet();
-        var (shared, between) = ShareEdgesBetween(blocks, sharesPenalties: best.Count(isChosen => isChosen) > OftenChosen * best.Length);
+        bool sharesPenalties = best.Count(isChosen => isChosen) > OftenChosen * best.Length;
+        var (shared, between) = ShareEdgesBetween(blocks, sharesPenalties);
         var subgraphs = new Subgraphs(shared);
         var parts = Array.ConvertAll(blocks, block => Part(subgraphs, [.. block.Order()], best));
-        List<LowRankBound> all = [.. parts.Select(part => new LowRankBound(part, rng))], running = [.. all];
+        List<LowRankBound> all = [.. parts.Select(part => new LowRankBound(part, rng))];
+        List<LowRankBound> running = [.. all];
         while (running.Count > 0)
         {
             running.RemoveAll(engine => !engine.Step(Budget));
@@ -49,25 +57,32 @@ internal sealed class BlockwiseBound(Incumbent incumbent, Rng rng, int blockSize
         return part;
     }
 
-    // The graph with changed profits, and what the edges between blocks count.
+    // The graph with the h taken into its profits, and the sum of the penalties' h.
     private (Graph Graph, long Between) ShareEdgesBetween(int[][] blocks, bool sharesPenalties)
     {
         var blockOf = new int[Graph.VertexCount];
         foreach (var (index, block) in blocks.Index())
-            Array.ForEach(block, vertex => blockOf[vertex] = index);
+        {
+            foreach (int vertex in block)
+                blockOf[vertex] = index;
+        }
+
         long[] profits = [.. Graph.Profits];
         long between = 0;
         for (int vertex = 0; vertex < profits.Length; vertex++)
         {
             for (int slot = Graph.RemovableStarts[vertex]; slot < Graph.RemovableStarts[vertex + 1]; slot++)
             {
-                (int other, long penalty) = (Graph.RemovableTargets[slot], Graph.RemovablePenalties[slot]);
+                int other = Graph.RemovableTargets[slot];
+                long penalty = Graph.RemovablePenalties[slot];
                 if (blockOf[other] == blockOf[vertex] || (penalty > 0 && !sharesPenalties))
                     continue;
 
                 // The shift rounds down, so the two halves of a reward cover it.
-                profits[vertex] -= penalty >> 1;
-                between += penalty > 0 && other > vertex ? penalty >> 1 : 0;
+                long half = penalty >> 1;
+                profits[vertex] -= half;
+                if (penalty > 0 && other > vertex)
+                    between += half;
             }
         }
 

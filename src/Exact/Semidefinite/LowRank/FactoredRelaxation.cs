@@ -6,8 +6,8 @@ namespace HybridGis.Exact.Semidefinite.LowRank;
 
 /// <summary>
 /// The semidefinite relaxation in the low-rank form of Burer and Monteiro, with constraints on edges only, so that an
-/// evaluation takes time linear in the edges. Vertex i has a short unit vector u_i. With v_i = (e_0 + u_i) / 2, it stands
-/// for x_i = v_i0 and X_ij = v_i v_j. An augmented Lagrangian enforces, on each edge,
+/// evaluation takes time linear in the edges. Vertex i has a unit vector u_i of few coordinates. With v_i = (e_0 + u_i) / 2,
+/// x_i = v_i0 and X_ij = v_i v_j are semidefinite and have X_ii = x_i. An augmented Lagrangian enforces, on each edge,
 /// <code>
 /// permanent: X_ij = 0      penalty: X_ij >= 0, X_ij >= x_i + x_j - 1      reward: X_ij &lt;= x_i, X_ij &lt;= x_j
 /// </code>
@@ -21,7 +21,9 @@ internal sealed unsafe class FactoredRelaxation
     private readonly Graph graph;
     private readonly Edge[] edges;
     private readonly Matrix vectors = new();
-    private readonly Matrix pulls = new();
+
+    // The Lagrangian's gradient in each v_i.
+    private readonly Matrix ascents = new();
 
     // The Lagrangian's coefficient of each x_i, and the multiplier that keeps u_i a unit vector.
     private readonly float[] linear;
@@ -41,7 +43,7 @@ internal sealed unsafe class FactoredRelaxation
             var others = graph.Permanent(vertex);
             for (int edge = 0; edge < others.Length && others[edge] < vertex; edge++)
             {
-                float rho = PermanentRho * Size(Math.Min(potentials[vertex], potentials[others[edge]]));
+                float rho = PermanentRho * InUnits(Math.Min(potentials[vertex], potentials[others[edge]]));
                 edges[next++] = new Edge(vertex, others[edge], IsPermanent: true, 0, rho);
             }
 
@@ -49,11 +51,12 @@ internal sealed unsafe class FactoredRelaxation
             for (int edge = 0; edge < others.Length && others[edge] < vertex; edge++)
             {
                 long penalty = graph.Penalties(vertex)[edge];
-                edges[next++] = new Edge(vertex, others[edge], IsPermanent: false, (float)(penalty / Unit), RemovableRho * Size(penalty));
+                float rho = RemovableRho * InUnits(penalty);
+                edges[next++] = new Edge(vertex, others[edge], IsPermanent: false, (float)(penalty / Unit), rho);
             }
         }
 
-        float Size(long weight) => (float)(Math.Max(1, Math.Abs(weight)) / Unit);
+        float InUnits(long weight) => (float)(Math.Max(1, Math.Abs(weight)) / Unit);
     }
 
     public double Unit { get; }
@@ -63,6 +66,7 @@ internal sealed unsafe class FactoredRelaxation
     /// <summary>About how sharply the Lagrangian curves at each vertex, relative to the mean.</summary>
     public float[] Curvatures()
     {
+        // Keeps the curvature of a vertex without edges above 0.
         const float least = 0.01f;
         var sums = new float[graph.VertexCount];
         foreach (var edge in edges)
@@ -85,7 +89,7 @@ internal sealed unsafe class FactoredRelaxation
     {
         double value = 0;
         vectors.Reset(linear.Length, rank);
-        pulls.Reset(linear.Length, rank);
+        ascents.Reset(linear.Length, rank);
         for (int vertex = 0; vertex < linear.Length; vertex++)
         {
             float* own = point + (vertex * rank);
@@ -98,21 +102,23 @@ internal sealed unsafe class FactoredRelaxation
         foreach (ref var edge in edges.AsSpan())
         {
             float* first = vectors[edge.First], second = vectors[edge.Second];
-            var prices = Price(edge, first[0], second[0], Rows.Dot(first, second, rank), ref value);
+            var updated = MultipliersAt(edge, first[0], second[0], Rows.Dot(first, second, rank), ref value);
             if (movesMultipliers)
-                edge.Prices = prices;
-            Rows.AddScaled(pulls[edge.First], -prices.Coupling, second, rank);
-            Rows.AddScaled(pulls[edge.Second], -prices.Coupling, first, rank);
+                edge.Multipliers = updated;
+            Rows.AddScaled(ascents[edge.First], -updated.Coupling, second, rank);
+            Rows.AddScaled(ascents[edge.Second], -updated.Coupling, first, rank);
         }
 
-        // Only the part of a pull that is square to u turns it.
+        // Only the part of a gradient that is orthogonal to u turns it.
         for (int vertex = 0; vertex < linear.Length; vertex++)
         {
-            float* pull = pulls[vertex], own = point + (vertex * rank), slope = gradient + (vertex * rank);
+            float* ascent = ascents[vertex];
+            float* own = point + (vertex * rank);
+            float* slope = gradient + (vertex * rank);
             float length = MathF.Sqrt(Rows.Dot(own, own, rank));
-            pull[0] += linear[vertex];
-            diagonal[vertex] = Rows.Dot(pull, own, rank) / length;
-            Rows.SetScaled(slope, -0.5f / length, pull, rank);
+            ascent[0] += linear[vertex];
+            diagonal[vertex] = Rows.Dot(ascent, own, rank) / length;
+            Rows.SetScaled(slope, -0.5f / length, ascent, rank);
             Rows.AddScaled(slope, 0.5f * diagonal[vertex] / (length * length), own, rank);
         }
 
@@ -135,15 +141,15 @@ internal sealed unsafe class FactoredRelaxation
         List<float> multipliers = [];
         foreach (var edge in edges)
         {
-            dual[edge.Second][edge.First] = edge.Prices.Coupling / 2;
+            dual[edge.Second][edge.First] = edge.Multipliers.Coupling / 2;
             if (edge.Penalty < 0)
             {
-                Add(new Cut(0).With(edge.First, -1).With(edge.Second, 1), edge.Prices.One);
-                Add(new Cut(0).With(edge.First, 1).With(edge.Second, -1), edge.Prices.Two);
+                Add(new Cut(0).With(edge.First, -1).With(edge.Second, 1), edge.Multipliers.One);
+                Add(new Cut(0).With(edge.First, 1).With(edge.Second, -1), edge.Multipliers.Two);
             }
             else
             {
-                Add(new Cut(1).With(edge.First, 1).With(edge.Second, 1), edge.Prices.Two);
+                Add(new Cut(1).With(edge.First, 1).With(edge.Second, 1), edge.Multipliers.Two);
             }
         }
 
@@ -161,40 +167,40 @@ internal sealed unsafe class FactoredRelaxation
 
     // The edge's multipliers at this point. Its terms are added to the value and to the linear coefficients.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Prices Price(in Edge edge, float first, float second, float both, ref double value)
+    private Multipliers MultipliersAt(in Edge edge, float first, float second, float both, ref double value)
     {
         float one, two = 0, coupling;
         if (edge.IsPermanent)
         {
-            one = edge.Prices.One + (edge.Rho * both);
+            one = edge.Multipliers.One + (edge.Rho * both);
             coupling = one;
         }
         else if (edge.Penalty >= 0)
         {
-            one = float.MaxNative(0, edge.Prices.One - (edge.Rho * both));
-            two = float.MaxNative(0, edge.Prices.Two - (edge.Rho * (1 - first - second + both)));
+            one = float.MaxNative(0, edge.Multipliers.One - (edge.Rho * both));
+            two = float.MaxNative(0, edge.Multipliers.Two - (edge.Rho * (1 - first - second + both)));
             coupling = edge.Penalty - one - two;
             linear[edge.First] -= two;
             linear[edge.Second] -= two;
         }
         else
         {
-            one = float.MaxNative(0, edge.Prices.One - (edge.Rho * (first - both)));
-            two = float.MaxNative(0, edge.Prices.Two - (edge.Rho * (second - both)));
+            one = float.MaxNative(0, edge.Multipliers.One - (edge.Rho * (first - both)));
+            two = float.MaxNative(0, edge.Multipliers.Two - (edge.Rho * (second - both)));
             coupling = edge.Penalty + one + two;
             linear[edge.First] += one;
             linear[edge.Second] += two;
         }
 
         value += (edge.Penalty * both) + (((one * one) + (two * two)) / (2 * edge.Rho));
-        return new Prices(one, two, coupling);
+        return new Multipliers(one, two, coupling);
     }
 
     /// <summary>The multipliers of an edge's two constraints, and the penalty that they leave on X_ij.</summary>
-    private readonly record struct Prices(float One, float Two, float Coupling);
+    private readonly record struct Multipliers(float One, float Two, float Coupling);
 
     private record struct Edge(int First, int Second, bool IsPermanent, float Penalty, float Rho)
     {
-        public Prices Prices { get; set; }
+        public Multipliers Multipliers { get; set; }
     }
 }

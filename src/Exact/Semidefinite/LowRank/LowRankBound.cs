@@ -5,8 +5,14 @@ using HybridGis.Exact.Bounds;
 namespace HybridGis.Exact.Semidefinite.LowRank;
 
 /// <summary>
-/// The semidefinite bound for large sparse graphs. It solves the <see cref="FactoredRelaxation"/>, and each time that
-/// its work has doubled, has <see cref="ExactBound"/> make a bound of the dual. Only that check needs dense matrices.
+/// The semidefinite bound for large sparse graphs:
+/// <code>
+/// maximise    sum of profit_i x_i - sum of penalty_ij X_ij
+/// subject to  [X x; x' 1] is positive semidefinite,  X_ii = x_i,  and the edge constraints of FactoredRelaxation
+/// </code>
+/// Every feasible set meets these with X = x x', so the maximum is a bound. A point of low rank may fall short of the
+/// maximum and proves nothing. So each time that the work has doubled, a check gives its multipliers to
+/// <see cref="ExactBound"/>, whose result is valid for any multipliers. Only that check needs dense matrices.
 /// When the bound stalls the rank doubles, and when that gains nothing either, the engine retires.
 /// </summary>
 internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngine(incumbent), IProvingEngine
@@ -30,7 +36,8 @@ internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngi
     private float shift = DualRepair.FirstShift;
     private double lowest = double.PositiveInfinity;
 
-    public Progress Progress => Volatile.Read(ref lowest) is double bound and < long.MaxValue ? new Progress((long)bound) : default;
+    public Progress Progress =>
+        Volatile.Read(ref lowest) is double bound and < long.MaxValue ? new Progress((long)bound) : default;
 
     public static long CheckBytes(Graph graph) => CheckBytesPerPair * BlockSize(graph) * BlockSize(graph);
 
@@ -74,11 +81,14 @@ internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngi
     // A larger graph is checked in blocks.
     private static int BlockSize(Graph graph) => Math.Min(MaxVertices, graph.VertexCount);
 
-    private static long StepsOfOne(Graph graph, int rank) => FactoredRelaxation.EvaluationSteps(graph, rank) + QuasiNewton.Steps(graph.VertexCount * rank);
+    private static long IterationSteps(Graph graph, int rank) =>
+        FactoredRelaxation.EvaluationSteps(graph, rank) + QuasiNewton.Steps(graph.VertexCount * rank);
 
-    private static long FirstSteps(Graph graph) => Math.Max(EvaluationsBeforeFirstCheck * StepsOfOne(graph, FirstRank), CheckSteps(graph) / 2);
+    private static long FirstSteps(Graph graph) =>
+        Math.Max(EvaluationsBeforeFirstCheck * IterationSteps(graph, FirstRank), CheckSteps(graph) / 2);
 
-    // A vector's length scales its steps, so one that is as long as the root of its curvature is preconditioned.
+    // Adds random coordinates to each vector. A vector's length scales its steps, so making it as long as the root of
+    // its curvature preconditions the minimiser.
     private unsafe QuasiNewton Widen(QuasiNewton? narrow, int oldRank, int rank, float[] curvatures)
     {
         var wide = new QuasiNewton(Graph.VertexCount * rank);
@@ -90,7 +100,8 @@ internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngi
             if (narrow is not null)
             {
                 float* old = narrow.Trial + (vertex * oldRank);
-                Rows.SetScaled(own, MathF.Sqrt(Rows.Dot(own, own, rank) / Rows.Dot(old, old, oldRank)) / NewCoordinates, old, oldRank);
+                float lengthRatio = MathF.Sqrt(Rows.Dot(own, own, rank) / Rows.Dot(old, old, oldRank));
+                Rows.SetScaled(own, lengthRatio / NewCoordinates, old, oldRank);
             }
 
             Rows.SetScaled(own, MathF.Sqrt(curvatures[vertex] / Rows.Dot(own, own, rank)), own, rank);
@@ -107,7 +118,7 @@ internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngi
         double value = relaxation.Evaluate(minimiser.Trial, minimiser.TrialGradient, rank, movesMultipliers);
         if (!movesMultipliers)
             minimiser.Advance(value);
-        long steps = StepsOfOne(Graph, rank);
+        long steps = IterationSteps(Graph, rank);
         Budget.Spend(steps);
         return steps;
     }
@@ -122,10 +133,15 @@ internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngi
         if (!repair.Repair(Array.ConvertAll(curvatures, curvature => MathF.Pow(curvature, 0.25f))))
             return;
         shift = repair.Shift;
-        double estimate = relaxation.Unit * (repair.Constant + cuts.Zip(multipliers, (cut, multiplier) => (double)multiplier * cut.Constant).Sum());
+        double cutConstants = cuts.Zip(multipliers, (cut, multiplier) => (double)multiplier * cut.Constant).Sum();
+        double estimate = relaxation.Unit * (repair.Constant + cutConstants);
         Volatile.Write(ref lowest, Math.Min(lowest, estimate));
-        if (estimate < Incumbent.Bound && new ExactBound(calculator).Evaluate(Graph, repair.Factor, cuts, multipliers, relaxation.Unit) is long bound)
-            Incumbent.Tighten(bound, Prover.LowRankBound);
+        if (estimate < Incumbent.Bound)
+        {
+            var exact = new ExactBound(calculator);
+            if (exact.Evaluate(Graph, repair.Factor, cuts, multipliers, relaxation.Unit) is long bound)
+                Incumbent.Tighten(bound, Prover.LowRankBound);
+        }
 
         // The kernels hold pointers into its matrices.
         GC.KeepAlive(repair);

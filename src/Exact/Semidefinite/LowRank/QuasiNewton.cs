@@ -9,8 +9,13 @@ internal sealed unsafe class QuasiNewton
     /// <summary>The number of past steps that shape the next.</summary>
     private const int Memory = 4;
 
+    /// <summary>Armijo's condition: a step must gain this part of what the slope promises.</summary>
     private const double LeastDescent = 1e-4;
+
+    /// <summary>A step that fails is shortened by this factor.</summary>
     private const float Backtrack = 0.3f;
+
+    /// <summary>Below this length the direction is given up, and the past steps are forgotten.</summary>
     private const float ShortestStep = 1e-3f;
 
     private readonly int length;
@@ -68,10 +73,14 @@ internal sealed unsafe class QuasiNewton
             Rows.SetScaled(Gradient, 1, TrialGradient, length);
             ChooseDirection();
         }
-        else if ((step *= Backtrack) < ShortestStep)
+        else
         {
-            remembered = 0;
-            ChooseDirection();
+            step *= Backtrack;
+            if (step < ShortestStep)
+            {
+                remembered = 0;
+                ChooseDirection();
+            }
         }
 
         Rows.SetScaled(Trial, 1, Point, length);
