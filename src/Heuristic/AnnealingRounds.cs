@@ -8,9 +8,32 @@ namespace HybridGis.Heuristic;
 /// </summary>
 internal sealed class AnnealingRounds
 {
+    /// <summary>The length of the longest rounds. A sweep visits each vertex once.</summary>
     private const double MostSweeps = 2048;
+
+    /// <summary>Rounds grow by the first factor until they have this many sweeps, and then by the second.</summary>
+    private const double FastGrowth = 4, FastGrowthSweeps = 256, SlowGrowth = 2;
+
+    /// <summary>A round that is still growing takes all the time left, unless this many like it would fit.</summary>
+    private const double RoundsToFit = 4;
+
+    /// <summary>The last round is fitted to this part of the time that is left, so that it ends in time.</summary>
+    private const double FittedPart = 0.95;
+
+    /// <summary>
+    /// A round's first temperature, over the typical gain: so much for each doubling of its sweeps, up to a limit.
+    /// </summary>
+    private const double TemperaturePerDoubling = 0.017, MostTemperature = 0.13;
+
+    /// <summary>The longest rounds vary their temperature by a random factor between this and 1 more.</summary>
+    private const double LeastTemperatureFactor = 0.6;
+
+    /// <summary>The last part of a round, which runs at temperature 0.</summary>
     private const double ColdPart = 0.04;
+
     private const int VisitsBetweenUpdates = 256;
+    private const int MostSampledGains = 4096;
+
     private readonly Incumbent incumbent;
     private readonly SearchState state;
     private readonly LocalisedSearch search;
@@ -25,7 +48,8 @@ internal sealed class AnnealingRounds
 
     public AnnealingRounds(Incumbent incumbent, Rng rng)
     {
-        (this.incumbent, this.rng) = (incumbent, rng);
+        this.incumbent = incumbent;
+        this.rng = rng;
         state = new SearchState(incumbent.Graph);
         search = new LocalisedSearch(incumbent.Graph, state, rng);
     }
@@ -44,10 +68,11 @@ internal sealed class AnnealingRounds
         if (double.IsNaN(startSeconds) && !TakeIncumbent(budget))
             return false;
         double progress = Progress(budget.Limits);
-        for (; progress < 1 && !budget.IsExhausted && state.Value < incumbent.Bound; progress = Progress(budget.Limits))
+        while (progress < 1 && !budget.IsExhausted && state.Value < incumbent.Bound)
         {
             double temperature = firstTemperature * Math.Max(0, 1 - ColdPart - progress);
             visits += search.Run(temperature, Math.Min(VisitsBetweenUpdates, state.Chosen.Length), budget);
+            progress = Progress(budget.Limits);
         }
 
         // A warm set on a large graph is not worth the wait when the run is ending.
@@ -85,19 +110,29 @@ internal sealed class AnnealingRounds
     private void BeginRound(RunLimits limits)
     {
         double secondsPerSweep = (limits.ElapsedSeconds - startSeconds) * state.Chosen.Length / Math.Max(1, visits);
-        (startSeconds, visits, fittedSeconds) = (limits.ElapsedSeconds, 0, 0);
-        sweeps = Math.Min(MostSweeps, sweeps * (sweeps < 256 ? 4 : 2));
-        double seconds = 0.95 * limits.RemainingSeconds;
-        if (!limits.HasWorkLimit && seconds > 0 && seconds < secondsPerSweep * sweeps * (sweeps < MostSweeps ? 4 : 1))
-            (sweeps, fittedSeconds) = (Math.Max(1, seconds / secondsPerSweep), seconds);
-        firstTemperature = TypicalGain() * Math.Min(0.13, 0.017 * Math.Log2(sweeps)) * (sweeps < MostSweeps ? 1 : 0.6 + rng.NextDouble());
+        startSeconds = limits.ElapsedSeconds;
+        visits = 0;
+        fittedSeconds = 0;
+        sweeps = Math.Min(MostSweeps, sweeps * (sweeps < FastGrowthSweeps ? FastGrowth : SlowGrowth));
+
+        double secondsLeft = FittedPart * limits.RemainingSeconds;
+        double secondsNeeded = secondsPerSweep * sweeps * (sweeps < MostSweeps ? RoundsToFit : 1);
+        if (!limits.HasWorkLimit && secondsLeft > 0 && secondsLeft < secondsNeeded)
+        {
+            sweeps = Math.Max(1, secondsLeft / secondsPerSweep);
+            fittedSeconds = secondsLeft;
+        }
+
+        firstTemperature = TypicalGain() * Math.Min(MostTemperature, TemperaturePerDoubling * Math.Log2(sweeps));
+        if (HasLongestRounds)
+            firstTemperature *= LeastTemperatureFactor + rng.NextDouble();
     }
 
-    // The median of a sample, so that a few huge profits do not melt all the rest.
+    // The median of a sample, so that a few huge profits do not set the temperature for all the rest.
     private double TypicalGain()
     {
         List<long> gains = [];
-        int stride = 1 + (state.Chosen.Length / 4096);
+        int stride = 1 + (state.Chosen.Length / MostSampledGains);
         for (int vertex = 0; vertex < state.Chosen.Length; vertex += stride)
         {
             if (state.Chosen[vertex])

@@ -16,8 +16,16 @@ internal struct BestPick(Rng rng)
     public void Consider(int vertex, long gain)
     {
         if (gain > Gain)
-            (Gain, ties, Vertex) = (gain, 1, vertex);
-        else if (gain == Gain && rng.Next(++ties) == 0)
+        {
+            Gain = gain;
             Vertex = vertex;
+            ties = 1;
+        }
+        else if (gain == Gain)
+        {
+            ties++;
+            if (rng.Next(ties) == 0)
+                Vertex = vertex;
+        }
     }
 }

@@ -8,6 +8,7 @@ namespace HybridGis.Heuristic;
 /// </summary>
 internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps, Rng rng) : IEngine
 {
+    /// <summary>The densities between which both the tabu search and the localised search run.</summary>
     private const double SparsestForTabu = 0.02, DensestForLocalised = 0.2;
 
     /// <summary>
@@ -27,6 +28,10 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps,
     /// <summary>The bounds on what an exact step earns for each step of the searches.</summary>
     private const double LeastExactShare = 0.03, MostExactShare = 0.5;
 
+    /// <summary>The factors by which an exact step's share changes after a turn with a gain, and after one without.</summary>
+    private const double ShareGrowth = 1.3, ShareDecay = 0.8;
+
+    /// <summary>An exact step waits until it has earned this many steps.</summary>
     private const long LeastExactTurn = Budget.StepsPerSecond / 200;
 
     private readonly List<Contender> contenders = [];
@@ -36,7 +41,7 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps,
     public bool Run(Budget budget)
     {
         if (contenders.Count == 0)
-            Enlist();
+            CreateSearches();
         if (improvers.Find(improver => improver.Credit > LeastExactTurn) is { } due)
             Improve(due, budget);
         else
@@ -44,12 +49,18 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps,
         return true;
     }
 
-    private void Enlist()
+    private void CreateSearches()
     {
         var graph = incumbent.Graph;
-        var neighbourhoods = exactSteps is null ? null : new Lazy<ExactNeighbourhoods>(() => new(incumbent, exactSteps.SolveSmall, rng));
+        var neighbourhoods = exactSteps is null
+            ? null
+            : new Lazy<ExactNeighbourhoods>(() => new(incumbent, exactSteps.SolveSmall, rng));
         if (graph.Density <= DensestForLocalised)
-            contenders.Add(new Contender(localised = new LocalisedRounds(incumbent, neighbourhoods, rng)));
+        {
+            localised = new LocalisedRounds(incumbent, neighbourhoods, rng);
+            contenders.Add(new Contender(localised));
+        }
+
         if (graph.Density >= SparsestForTabu)
             contenders.Add(new Contender(new TabuSearch(incumbent, rng)));
         long mostPermanent = Math.Min(MostPermanentEdgesForSweeps, (long)MostConflictsForSweeps * graph.VertexCount / 2);
@@ -67,19 +78,21 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps,
         long best = 0;
         foreach (var contender in contenders)
         {
-            next = contender.Charge < next.Charge ? contender : next;
+            if (contender.WeightedSteps < next.WeightedSteps)
+                next = contender;
             best = Math.Max(best, contender.Search.BestValue);
         }
 
         long before = budget.Spent;
         next.Search.Run(budget);
         long steps = budget.Spent - before;
-        next.Charge += steps / Share(next.Search, best);
+        next.WeightedSteps += steps / Share(next.Search, best);
         foreach (var improver in improvers)
             improver.Credit += improver.Share * steps;
     }
 
-    // The localised search needs long rounds to show what it can do. Where conflicts matter, sweeps only look better before those.
+    // The localised search needs long rounds to reach its best. Where conflicts matter, sweeps lead only until then,
+    // so until then it keeps a full share and they get less.
     private double Share(ISearch search, long best)
     {
         var graph = incumbent.Graph;
@@ -91,14 +104,15 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps,
 
     private void Improve(Improver improver, Budget budget)
     {
-        (long value, long spent) = (incumbent.Value, budget.Spent);
+        long valueBefore = incumbent.Value;
+        long spentBefore = budget.Spent;
         using (budget.Allow((long)improver.Credit))
             improver.Engine.Value.Run(budget);
-        improver.Credit -= budget.Spent - spent;
+        improver.Credit -= budget.Spent - spentBefore;
 
         // Until the annealing has stalled, its next round finds the same gains for less.
-        bool pays = incumbent.Value > value && localised?.HasLongestRounds != false;
-        improver.Share = Math.Clamp(improver.Share * (pays ? 1.3 : 0.8), LeastExactShare, MostExactShare);
+        bool pays = incumbent.Value > valueBefore && localised?.HasLongestRounds != false;
+        improver.Share = Math.Clamp(improver.Share * (pays ? ShareGrowth : ShareDecay), LeastExactShare, MostExactShare);
     }
 
     private sealed class Contender(ISearch search)
@@ -106,7 +120,7 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps,
         public ISearch Search => search;
 
         /// <summary>Its steps, with those that it took while behind counted more. The lowest goes next.</summary>
-        public double Charge { get; set; }
+        public double WeightedSteps { get; set; }
     }
 
     private sealed class Improver(Lazy<IEngine> engine)

@@ -10,6 +10,18 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
 {
     private const int RememberedSets = 4;
     private const long StepsPerBall = Budget.StepsPerSecond / 100;
+
+    /// <summary>About what reducing a core takes. A core that the budget could not even reduce is left alone.</summary>
+    private const long StepsPerCoreVertex = 3000;
+
+    private const int FirstBallSize = 48, LeastBallSize = 8;
+
+    /// <summary>The factors by which the size changes after a ball that was solved, and after one that was not.</summary>
+    private const double BallGrowth = 1.3, BallShrinkage = 0.6;
+
+    /// <summary>A ball tries only this many neighbours in a row, so that a hub does not cost its whole degree.</summary>
+    private const int MostNeighboursTried = 256;
+
     private readonly Graph graph = incumbent.Graph;
     private readonly Subgraphs subgraphs = new(incumbent.Graph);
     private readonly VertexSet free = new(incumbent.Graph.VertexCount);
@@ -18,13 +30,14 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
     // For each vertex, a bit for each of the latest good sets.
     private readonly byte[] history = new byte[incumbent.Graph.VertexCount];
     private int remembered;
-    private double ballSize = 48;
+    private double ballSize = FirstBallSize;
 
     /// <summary>Remembers a good set, and solves the core on which the latest ones and the incumbent disagree.</summary>
     public void SolveCore(ReadOnlySpan<bool> goodSet, Budget budget)
     {
         incumbent.CopyTo(chosen);
-        int mask = (1 << Math.Min(++remembered, RememberedSets)) - 1;
+        remembered++;
+        int mask = (1 << Math.Min(remembered, RememberedSets)) - 1;
         free.Clear();
         for (int vertex = 0; vertex < chosen.Length; vertex++)
         {
@@ -33,8 +46,7 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
                 free.Add(vertex);
         }
 
-        // A core that the budget could not even reduce is left alone.
-        if (!budget.Spend(2L * chosen.Length) && free.Count < budget.Remaining / 3000)
+        if (!budget.Spend(2L * chosen.Length) && free.Count < budget.Remaining / StepsPerCoreVertex)
             SolveFree(budget);
         incumbent.Combine(chosen);
     }
@@ -46,8 +58,9 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
         do
         {
             GrowBall(budget);
-            using (budget.Grant(StepsPerBall))
-                ballSize = Math.Clamp(ballSize * (SolveFree(budget) ? 1.3 : 0.6), 8, 2 * chosen.Length + 8);
+            using var allowance = budget.Grant(StepsPerBall);
+            double factor = SolveFree(budget) ? BallGrowth : BallShrinkage;
+            ballSize = Math.Clamp(ballSize * factor, LeastBallSize, (2 * chosen.Length) + LeastBallSize);
         }
         while (!budget.IsExhausted && !incumbent.IsProved);
         incumbent.Combine(chosen);
@@ -59,8 +72,12 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
     private void GrowBall(Budget budget)
     {
         free.Clear();
-        for (int vertex = ballSize >= chosen.Length ? 0 : chosen.Length; vertex < chosen.Length; vertex++)
-            free.Add(vertex);
+        if (ballSize >= chosen.Length)
+        {
+            for (int vertex = 0; vertex < chosen.Length; vertex++)
+                free.Add(vertex);
+        }
+
         Free(rng.Next(chosen.Length), int.MaxValue, budget);
         for (int next = 0; next < free.Count && free.Count < ballSize; next++)
         {
@@ -73,7 +90,7 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
     private void FreeSome(ReadOnlySpan<int> row, Budget budget)
     {
         int first = rng.Next(row.Length);
-        for (int edge = 0; edge < Math.Min(row.Length, 256) && free.Count < ballSize; edge++)
+        for (int edge = 0; edge < Math.Min(row.Length, MostNeighboursTried) && free.Count < ballSize; edge++)
             Free(row[(first + edge) % row.Length], mostNewBlockers: 1, budget);
     }
 
@@ -92,11 +109,16 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
         }
     }
 
+    // Whether more than an allowed number of its chosen permanent neighbours are outside the free part.
     private bool HasHeldBlockers(int vertex, int allowed)
     {
+        int held = 0;
         foreach (int other in graph.Permanent(vertex))
         {
-            if (chosen[other] && !free.Contains(other) && --allowed < 0)
+            if (!chosen[other] || free.Contains(other))
+                continue;
+            held++;
+            if (held > allowed)
                 return true;
         }
 
@@ -110,7 +132,7 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
         foreach (int vertex in free.Items)
         {
             budget.Spend(20 + (3L * graph.Degree(vertex)));
-            if (!HasHeldBlockers(vertex, 0))
+            if (!HasHeldBlockers(vertex, allowed: 0))
                 usable.Add(vertex);
         }
 

@@ -2,10 +2,13 @@ using HybridGis.Core;
 
 namespace HybridGis.Heuristic;
 
-/// <summary>The answer that there is always time for: one pass, best profit for the harm done first.</summary>
+/// <summary>A first answer in linear time: one pass over the vertices, by profit over the neighbours they exclude.</summary>
 internal static class Greedy
 {
     private const int Ranks = 1 << 10;
+
+    /// <summary>A score of 1 has this rank, and each doubling of it moves up by so many. That spans every profit.</summary>
+    private const double RankOfOne = Ranks * 0.7, RanksPerDoubling = 12;
 
     public static void Improve(Incumbent incumbent)
     {
@@ -40,11 +43,13 @@ internal static class Greedy
         Span<int> starts = stackalloc int[Ranks + 1];
         for (int vertex = 0; vertex < ranks.Length; vertex++)
         {
-            double profit = Math.Max(1, graph.Profits[vertex]), charges = 0;
+            // A penalty counts as the part of a conflict that it is of the profit.
+            double profit = Math.Max(1, graph.Profits[vertex]);
+            double penalties = 0;
             foreach (long penalty in graph.Penalties(vertex))
-                charges += Math.Clamp(penalty, 0, profit);
-            double score = profit / (1 + graph.Permanent(vertex).Length + (charges / profit));
-            ranks[vertex] = (short)Math.Clamp((Ranks * 0.7) - (12 * Math.Log2(score)), 0, Ranks - 1);
+                penalties += Math.Clamp(penalty, 0, profit);
+            double score = profit / (1 + graph.Permanent(vertex).Length + (penalties / profit));
+            ranks[vertex] = (short)Math.Clamp(RankOfOne - (RanksPerDoubling * Math.Log2(score)), 0, Ranks - 1);
             starts[ranks[vertex] + 1]++;
         }
 

@@ -2,7 +2,9 @@ using HybridGis.Core;
 
 namespace HybridGis.Heuristic;
 
-/// <summary>The annealed localised search. After each round, the core on which the latest rounds disagree is solved exactly.</summary>
+/// <summary>
+/// The annealed localised search. After each round, the core on which the latest rounds disagree is solved exactly.
+/// </summary>
 internal sealed class LocalisedRounds(Incumbent incumbent, Lazy<ExactNeighbourhoods>? neighbourhoods, Rng rng) : ISearch
 {
     /// <summary>The core may take this part of the round's work.</summary>

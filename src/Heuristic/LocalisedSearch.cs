@@ -5,13 +5,19 @@ namespace HybridGis.Heuristic;
 
 /// <summary>
 /// Iterated local search in which a step costs only the region that it touches: force a vertex and a few near it,
-/// descend over the disturbed vertices, and undo the lot if the value fell too far. It visits the vertices in
+/// descend over the disturbed vertices, and undo it all if the value fell too far. It visits the vertices in
 /// memory order, so that one step finds the last one's data in the cache.
 /// </summary>
 internal sealed class LocalisedSearch(Graph graph, SearchState state, Rng rng)
 {
+    // The descent adds a vertex only if that drops at most this many others.
     private const int MostEvictions = 3;
+
+    // A step forces up to this many disturbed vertices besides the visited one.
     private const int MostExtraKicks = 2;
+
+    // A loss of this many temperatures has odds of 6 in a million, so it is refused without a draw.
+    private const int MostLossInTemperatures = 12;
 
     // A first descent can spread through a whole large graph, and the limits are read only between steps.
     private const int MostFlips = 2000;
@@ -23,12 +29,16 @@ internal sealed class LocalisedSearch(Graph graph, SearchState state, Rng rng)
     private readonly List<int> flips = [];
     private readonly int[] disturbed = new int[graph.VertexCount + 1];
     private readonly bool[] queued = new bool[graph.VertexCount];
+
+    // About eight times the mean degree.
     private readonly long hubDegree = 16 + (16 * graph.EdgeCount / Math.Max(1, graph.VertexCount));
     private int disturbedCount;
     private int next;
     private long work;
 
-    /// <summary>Visits up to a number of vertices, and returns how many. A loss d is kept with odds exp(-d / temperature).</summary>
+    /// <summary>
+    /// Visits up to a number of vertices, and returns how many. A loss d is kept with odds exp(-d / temperature).
+    /// </summary>
     public int Run(double temperature, int visits, Budget budget)
     {
         for (int visit = 1; visit <= visits; visit++)
@@ -59,7 +69,8 @@ internal sealed class LocalisedSearch(Graph graph, SearchState state, Rng rng)
 
         while (disturbedCount > 0)
         {
-            int place = rng.Next(disturbedCount), vertex = disturbed[place];
+            int place = rng.Next(disturbedCount);
+            int vertex = disturbed[place];
             disturbed[place] = disturbed[--disturbedCount];
             queued[vertex] = false;
             work += 8;
@@ -68,12 +79,13 @@ internal sealed class LocalisedSearch(Graph graph, SearchState state, Rng rng)
         }
 
         long loss = before - state.Value;
-        if (loss <= 0 || (loss < 12 * temperature && rng.NextDouble() < Math.Exp(-loss / temperature)))
+        if (loss <= 0 || (loss < MostLossInTemperatures * temperature && rng.NextDouble() < Math.Exp(-loss / temperature)))
             return;
         for (int index = flips.Count - 1; index >= 0; index--)
             state.Flip(flips[index]);
     }
 
+    // Whether forcing a vertex gains, without dropping the locked one.
     private bool Improves(int vertex, int locked)
     {
         long gain = state.Gains[vertex];
@@ -85,7 +97,8 @@ internal sealed class LocalisedSearch(Graph graph, SearchState state, Rng rng)
         if (conflicts > MostEvictions)
             return false;
         Span<int> evicted = stackalloc int[MostEvictions];
-        int count = 0, unseen = state.Blockers[vertex];
+        int count = 0;
+        int unseen = state.Blockers[vertex];
         var others = graph.Permanent(vertex);
         for (int edge = 0; count < conflicts; edge++, work++)
         {
@@ -93,9 +106,11 @@ internal sealed class LocalisedSearch(Graph graph, SearchState state, Rng rng)
             int other = count == conflicts - 1 ? unseen : others[edge];
             if (!state.Chosen[other])
                 continue;
-            if (other == locked || (gain -= state.Gains[other]) <= 0)
+            gain -= state.Gains[other];
+            if (other == locked || gain <= 0)
                 return false;
-            unseen ^= evicted[count++] = other;
+            evicted[count++] = other;
+            unseen ^= other;
         }
 
         for (int first = 1; first < count; first++)
@@ -128,7 +143,11 @@ internal sealed class LocalisedSearch(Graph graph, SearchState state, Rng rng)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Disturb(ReadOnlySpan<int> vertices)
     {
-        (int[] conflicts, bool[] isQueued, int[] queue, int count) = (state.Conflicts, queued, disturbed, disturbedCount);
+        // Queues without a branch: every vertex is written, and the count passes only those that join.
+        int[] conflicts = state.Conflicts;
+        bool[] isQueued = queued;
+        int[] queue = disturbed;
+        int count = disturbedCount;
         foreach (int vertex in vertices)
         {
             bool joins = (conflicts[vertex] <= MostEvictions) & !isQueued[vertex];

@@ -22,6 +22,9 @@ internal sealed class Replicas
     /// <summary>How far the penalty of a permanent edge exceeds what its lighter end can add.</summary>
     private const double ConflictFactor = 1.05;
 
+    /// <summary>Gains are scaled to fill this part of 16 bits. The rest is room for the rounding of each weight.</summary>
+    private const double UsedRange = 0.9;
+
     private readonly Graph graph;
     private readonly Rng rng;
     private readonly double scale;
@@ -37,7 +40,8 @@ internal sealed class Replicas
 
     public Replicas(Graph graph, Rng rng)
     {
-        (this.graph, this.rng) = (graph, rng);
+        this.graph = graph;
+        this.rng = rng;
         int[] vertices = Graph.Sequence(graph.VertexCount);
         long[] potentials = Array.ConvertAll(vertices, vertex => Math.Max(1, graph.Potential(vertex)));
         scale = Scale(vertices.Max(vertex => Range(vertex, potentials)));
@@ -68,7 +72,8 @@ internal sealed class Replicas
         for (int index = 0; index < thresholds.Length; index += Count)
             Vector256.Narrow(Scaled(index), Scaled(index + (Count / 2))).CopyTo(thresholds, index);
 
-        Vector256<int> Scaled(int index) => Vector256.ConvertToInt32Native(Vector256.MaxNative(factor * Vector256.Create(logarithms, index), least));
+        Vector256<int> Scaled(int index) =>
+            Vector256.ConvertToInt32Native(Vector256.MaxNative(factor * Vector256.Create(logarithms, index), least));
     }
 
     /// <summary>Offers a flip to each vertex of a range, and returns the steps taken.</summary>
@@ -94,15 +99,16 @@ internal sealed class Replicas
         }
     }
 
-    // A whole factor keeps ties exact. Rounding may add half a unit to each weight, for which there is room.
+    // A whole factor keeps ties exact.
     private static double Scale(double range)
     {
-        double factor = 0.9 * short.MaxValue / Math.Max(1, range);
+        double factor = UsedRange * short.MaxValue / Math.Max(1, range);
         return factor >= 1 ? Math.Floor(factor) : factor;
     }
 
     private short Scaled(double weight) => (short)Math.Round(scale * weight);
 
+    // A bound on the size of a vertex's gain, whichever neighbours are chosen.
     private double Range(int vertex, long[] potentials)
     {
         double lowest = graph.Profits[vertex];

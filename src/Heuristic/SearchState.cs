@@ -7,6 +7,9 @@ namespace HybridGis.Heuristic;
 /// <summary>A feasible set, with what each vertex would gain and how many chosen vertices block it.</summary>
 internal sealed class SearchState(Graph graph)
 {
+    /// <summary>The vertices that one call of <see cref="BarelyBlocked"/> reads.</summary>
+    public const int ScanWidth = 32;
+
     public bool[] Chosen { get; } = new bool[graph.VertexCount];
 
     /// <summary>A vertex's profit less its penalties to the chosen vertices: the paper's B.</summary>
@@ -23,8 +26,12 @@ internal sealed class SearchState(Graph graph)
     /// <summary>Adds an unblocked vertex, or drops a chosen one.</summary>
     public void Flip(int vertex)
     {
-        (long[] gains, int[] conflicts, int[] blockers) = (Gains, Conflicts, Blockers);
-        int sign = (Chosen[vertex] = !Chosen[vertex]) ? 1 : -1;
+        long[] gains = Gains;
+        int[] conflicts = Conflicts;
+        int[] blockers = Blockers;
+        bool isChosen = !Chosen[vertex];
+        Chosen[vertex] = isChosen;
+        int sign = isChosen ? 1 : -1;
         Value += sign * gains[vertex];
         foreach (int other in graph.Permanent(vertex))
         {
@@ -54,7 +61,7 @@ internal sealed class SearchState(Graph graph)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint BarelyBlocked(int firstVertex)
     {
-        ReadOnlySpan<int> counts = Conflicts.AsSpan(firstVertex, 32);
+        ReadOnlySpan<int> counts = Conflicts.AsSpan(firstVertex, ScanWidth);
         var limit = Vector256.Create(2);
         return Vector256.LessThan(Vector256.Create(counts), limit).ExtractMostSignificantBits()
             | (Vector256.LessThan(Vector256.Create(counts[8..]), limit).ExtractMostSignificantBits() << 8)
@@ -83,7 +90,7 @@ internal sealed class SearchState(Graph graph)
     // The vector scan reads past the last vertex, where everything must look blocked.
     private static int[] Padded(int count)
     {
-        var conflicts = new int[count + 32];
+        var conflicts = new int[count + ScanWidth];
         conflicts.AsSpan(count).Fill(int.MaxValue);
         return conflicts;
     }

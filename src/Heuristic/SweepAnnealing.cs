@@ -9,18 +9,31 @@ namespace HybridGis.Heuristic;
 /// </summary>
 internal sealed class SweepAnnealing(Incumbent incumbent, Rng rng) : ISearch
 {
+    /// <summary>The sweeps of the first round, and the factor from each round to the next.</summary>
     private const double FirstSweeps = 24, Growth = 1.5;
 
     /// <summary>Several rounds of this length do as well as a longer one.</summary>
     private const double MostSweeps = 200_000;
 
-    /// <summary>Sets freeze below about these parts of a row's norm of penalties, and of a profit where edges are permanent.</summary>
-    private const double PenaltyHeat = 0.2, ConflictHeat = 0.16;
+    /// <summary>Sets freeze below a temperature of about this part of the norm of a vertex's penalties.</summary>
+    private const double TemperaturePerPenalty = 0.2;
+
+    /// <summary>The same for the profit of a vertex that has permanent edges.</summary>
+    private const double TemperaturePerProfit = 0.16;
 
     /// <summary>Nothing moves in the last part of the way to zero, so it is taken at once.</summary>
     private const double FrozenPart = 0.08;
 
-    private const int MostStages = 200, ColdSweeps = 3;
+    /// <summary>A round cools in stages of one temperature each, since a change of temperature takes work.</summary>
+    private const int MostStages = 200, LeastSweepsPerStage = 4;
+
+    /// <summary>The sweeps at temperature 0 that end a round.</summary>
+    private const int ColdSweeps = 3;
+
+    /// <summary>The last round is fitted to this part of the time that is left, so that it ends in time.</summary>
+    private const double FittedPart = 0.9;
+
+    /// <summary>The budget is charged, and the search can pause, after this many vertices.</summary>
     private const int VerticesInAPiece = 4096;
 
     private readonly Graph graph = incumbent.Graph;
@@ -43,10 +56,11 @@ internal sealed class SweepAnnealing(Incumbent incumbent, Rng rng) : ISearch
         var replicas = new Replicas(graph, rng);
         double hottest = FirstTemperature();
         budget.Spend(20_000 + (6 * graph.EdgeCount));
-        for (double sweeps = FirstSweeps; ;)
+        double sweeps = FirstSweeps;
+        while (true)
         {
             double startSeconds = budget.Limits.ElapsedSeconds;
-            int stages = (int)Math.Min(MostStages, sweeps / 4);
+            int stages = (int)Math.Min(MostStages, sweeps / LeastSweepsPerStage);
             for (int stage = 0; stage <= stages; stage++)
             {
                 bool isCold = stage == stages;
@@ -91,7 +105,7 @@ internal sealed class SweepAnnealing(Incumbent incumbent, Rng rng) : ISearch
     private double NextSweeps(double sweeps, double seconds)
     {
         double next = Math.Min(MostSweeps, Growth * sweeps);
-        double fitting = budget.Limits.HasWorkLimit ? next : 0.9 * sweeps * budget.Limits.RemainingSeconds / seconds;
+        double fitting = budget.Limits.HasWorkLimit ? next : FittedPart * sweeps * budget.Limits.RemainingSeconds / seconds;
         return fitting >= FirstSweeps ? Math.Min(next, fitting) : FirstSweeps;
     }
 
@@ -101,9 +115,9 @@ internal sealed class SweepAnnealing(Incumbent incumbent, Rng rng) : ISearch
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
             foreach (long penalty in graph.Penalties(vertex))
-                squares += Math.Pow(PenaltyHeat * penalty, 2);
+                squares += Math.Pow(TemperaturePerPenalty * penalty, 2);
             if (!graph.Permanent(vertex).IsEmpty)
-                squares += Math.Pow(ConflictHeat * graph.Profits[vertex], 2);
+                squares += Math.Pow(TemperaturePerProfit * graph.Profits[vertex], 2);
         }
 
         return Math.Sqrt(squares / graph.VertexCount);

@@ -4,6 +4,8 @@ namespace HybridGis.Heuristic.Rls;
 internal sealed class IndexedSet(int vertexCount)
 {
     private readonly int[] items = new int[vertexCount];
+
+    // Each member's place, counted from 1. It is 0 for any other vertex.
     private readonly int[] places = new int[vertexCount];
 
     public int Count { get; private set; }
@@ -18,8 +20,8 @@ internal sealed class IndexedSet(int vertexCount)
             return;
         if (member)
         {
-            items[Count] = vertex;
-            places[vertex] = ++Count;
+            items[Count++] = vertex;
+            places[vertex] = Count;
             return;
         }
 

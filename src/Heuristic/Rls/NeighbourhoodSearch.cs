@@ -26,13 +26,21 @@ internal sealed class NeighbourhoodSearch
 
     public NeighbourhoodSearch(Incumbent incumbent, SearchState state, double perturbation, double tolerance, Rng rng)
     {
-        (this.incumbent, this.state, this.perturbation, this.tolerance, this.rng) = (incumbent, state, perturbation, tolerance, rng);
+        this.incumbent = incumbent;
+        this.state = state;
+        this.perturbation = perturbation;
+        this.tolerance = tolerance;
+        this.rng = rng;
         graph = incumbent.Graph;
         int count = graph.VertexCount;
-        (chosen, addable, swappable, tabuUntil) = (new(count), new(count), new(count), new long[count]);
+        chosen = new IndexedSet(count);
+        addable = new IndexedSet(count);
+        swappable = new IndexedSet(count);
+        tabuUntil = new long[count];
         for (int vertex = 0; vertex < count; vertex++)
             Classify(vertex);
-        incumbent.Offer(state.Chosen, bestValue = state.Value);
+        bestValue = state.Value;
+        incumbent.Offer(state.Chosen, bestValue);
     }
 
     /// <summary>Searches on, and returns whether the tolerance is used up.</summary>
@@ -46,7 +54,9 @@ internal sealed class NeighbourhoodSearch
             ReduceAddable();
             if (state.Value > bestValue)
             {
-                (bestValue, lastImprovement, lastPerturbation) = (state.Value, move, move);
+                bestValue = state.Value;
+                lastImprovement = move;
+                lastPerturbation = move;
                 incumbent.Offer(state.Chosen, bestValue);
             }
 
@@ -59,7 +69,8 @@ internal sealed class NeighbourhoodSearch
 
     private bool MakeBestMove()
     {
-        (long[] gains, int[] blockers) = (state.Gains, state.Blockers);
+        long[] gains = state.Gains;
+        int[] blockers = state.Blockers;
         var best = new BestPick(rng);
         // A tabu move is allowed if it gives a new best.
         long toBest = bestValue - state.Value;
@@ -102,7 +113,10 @@ internal sealed class NeighbourhoodSearch
         work += graph.Degree(vertex);
         foreach (int other in graph.Permanent(vertex))
         {
-            if (addable.Contains(other) && (slack -= WorthAmongAddable(other)) < 0)
+            if (!addable.Contains(other))
+                continue;
+            slack -= WorthAmongAddable(other);
+            if (slack < 0)
                 return false;
         }
 
@@ -126,7 +140,11 @@ internal sealed class NeighbourhoodSearch
         var others = graph.Removable(vertex);
         var penalties = graph.Penalties(vertex);
         for (int edge = 0; edge < others.Length; edge++)
-            potential -= penalties[edge] < 0 && addable.Contains(others[edge]) ? penalties[edge] : 0;
+        {
+            if (penalties[edge] < 0 && addable.Contains(others[edge]))
+                potential -= penalties[edge];
+        }
+
         work += others.Length;
         return Math.Max(0, potential);
     }
