@@ -3,7 +3,7 @@ namespace HybridGis.Hybrid.Scheduling;
 /// <summary>
 /// How an engine's own bound falls with its work. It is extrapolated as a straight line over the logarithm of the work:
 /// each doubling is expected to gain what the last one did. That is how the bound of a best-first tree falls. For a
-/// relaxation it is optimistic, but the hope fades as the bound levels off.
+/// relaxation it is optimistic, but the slope falls as the bound levels off.
 /// </summary>
 internal sealed class BoundTrend
 {
@@ -29,11 +29,20 @@ internal sealed class BoundTrend
     }
 
     /// <summary>The further steps until the bound is down to a value. Infinite if it stands still.</summary>
-    public double StepsToReach(long value) =>
-        Slope > 0 ? latest.Spent * (Math.Exp(Math.Max(1, latest.Bound - value) / Slope.Value) - 1) : double.PositiveInfinity;
+    public double StepsToReach(long value)
+    {
+        if (!(Slope > 0))
+            return double.PositiveInfinity;
+        long gap = Math.Max(1, latest.Bound - value);
+        return latest.Spent * (Math.Exp(gap / Slope.Value) - 1);
+    }
 
     /// <summary>How far above a value the bound is expected to be after some more steps. Infinite without a bound.</summary>
-    public double GapAfter(double steps, long value) => points.Count == 0
-        ? double.PositiveInfinity
-        : Math.Max(0, latest.Bound - value - ((Slope ?? 0) * Math.Log(1 + (steps / latest.Spent))));
+    public double GapAfter(double steps, long value)
+    {
+        if (points.Count == 0)
+            return double.PositiveInfinity;
+        double fall = (Slope ?? 0) * Math.Log(1 + (steps / latest.Spent));
+        return Math.Max(0, latest.Bound - value - fall);
+    }
 }

@@ -41,14 +41,20 @@ internal sealed class Contest(Incumbent incumbent, RunLimits limits, int threads
         double due = double.PositiveInfinity;
         foreach (var task in Tasks)
         {
-            double share = task.HasFreeThread ? task.Share(this, task) : 0;
+            if (!task.HasFreeThread)
+                continue;
+            double share = task.Share(this, task);
             double ownDue = share > 0 ? task.LastTurnAt + (task.Debt / share) : double.PositiveInfinity;
-            if (task.HasFreeThread && (next is null || ownDue < due))
-                (next, due) = (task, ownDue);
+            if (next is null || ownDue < due)
+            {
+                next = task;
+                due = ownDue;
+            }
         }
 
-        // A task that had to wait for a thread saves up no claim.
-        clock = double.IsFinite(due) ? Math.Max(clock, due) : clock;
+        // The clock never goes back, so a task that had to wait for a thread gets no extra turns for it.
+        if (double.IsFinite(due))
+            clock = Math.Max(clock, due);
         long steps = Math.Max(1, Math.Min(next!.Turn(this, next), next.Lifetime - next.Spent));
         next.LastTurnAt = clock;
         next.Debt = steps * (next.StepCost ?? StepCost);
@@ -64,6 +70,9 @@ internal sealed class Contest(Incumbent incumbent, RunLimits limits, int threads
         spent += turn.Steps;
         Cost += turn.Cost;
         if (incumbent.IsProved)
-            (Tasks, Standings) = ([], Standings.None);
+        {
+            Tasks = [];
+            Standings = Standings.None;
+        }
     }
 }

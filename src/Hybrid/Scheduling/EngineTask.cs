@@ -8,6 +8,9 @@ namespace HybridGis.Hybrid.Scheduling;
 /// </summary>
 internal sealed class EngineTask(IEngine engine)
 {
+    /// <summary><see cref="StepCost"/> is a moving average over about the last third of the task's steps.</summary>
+    private const double StepCostForgetting = 3;
+
     public IEngine Engine => engine;
 
     /// <summary>How many threads may be inside the engine at once.</summary>
@@ -45,7 +48,9 @@ internal sealed class EngineTask(IEngine engine)
     /// <summary>What <see cref="Spent"/> was when the component's value last rose.</summary>
     public long SpentAtLastGain { get; private set; }
 
-    /// <summary>The cost of one of its steps lately, which leaves the loading of its code behind. Null before any turn.</summary>
+    /// <summary>
+    /// The recent cost of one of its steps, so that loading its code soon stops counting. Null before any turn.
+    /// </summary>
     public double? StepCost { get; private set; }
 
     /// <summary>What it said after its last turn.</summary>
@@ -58,10 +63,14 @@ internal sealed class EngineTask(IEngine engine)
     public void Record(TurnReport turn, long value)
     {
         Spent += turn.Steps;
-        double newness = Math.Min(1, 3.0 * turn.Steps / Spent);
-        StepCost = (newness * turn.Cost / turn.Steps) + ((1 - newness) * (StepCost ?? 0));
+        double weight = Math.Min(1, StepCostForgetting * turn.Steps / Spent);
+        StepCost = (weight * turn.Cost / turn.Steps) + ((1 - weight) * (StepCost ?? 0));
         if (value > LastValue)
-            (LastValue, SpentAtLastGain) = (value, Spent);
+        {
+            LastValue = value;
+            SpentAtLastGain = Spent;
+        }
+
         IsRetired |= !turn.IsUseful || Spent >= Lifetime;
         Progress = turn.Progress;
         if (turn.Progress.Bound is long bound)

@@ -21,16 +21,20 @@ internal static class Policy
     /// <summary>The worth of a thread that an engine cannot keep busy, and that can only help its other threads.</summary>
     private const double HelperWorth = 0.1;
 
-    /// <summary>Forecasts are good to about this factor, so an engine that would miss the limit by less may still finish.</summary>
+    /// <summary>
+    /// Forecasts are good to about this factor, so an engine that would miss the limit by less may still finish.
+    /// </summary>
     private const double ForecastError = 2;
 
-    /// <summary>Whatever the limit, a proof further off than this many times the work so far is not in sight.</summary>
+    /// <summary>
+    /// Whatever the limit, a proof that needs more than this many times the work so far counts as out of reach.
+    /// </summary>
     private const double FarthestHorizon = 1000;
 
     /// <summary>Below this relative gap a back end's relaxation may be close enough to finish.</summary>
     private const double NarrowGap = 0.1;
 
-    /// <summary>A back end cannot be interrupted for seconds, so while it has little hope it gets less than the others.</summary>
+    /// <summary>A back end cannot be interrupted for seconds, so it gets less than the others while it is behind.</summary>
     private const double LeastBackEndShare = 0.005;
 
     /// <summary>A trial that is this short is worth waiting for before a back end takes a thread.</summary>
@@ -42,15 +46,22 @@ internal static class Policy
     /// <summary>The part of a foreseen dense proof that the search may take without a gain.</summary>
     private const double SearchPerProof = 0.05;
 
-    /// <summary>From this density on, a small component hides little from the search and suits the bitset search.</summary>
+    /// <summary>
+    /// From this density on, the search soon finds a small component's optimum, and the bitset search suits it.
+    /// </summary>
     private const double DenseGraph = 0.15;
 
-    private const long ShortestTurn = Second / 2000, LongestFirstTurn = Second / 20, LongestTurn = Second / 10;
-    private const long FirstTurnPerEdge = 15, LongestTurnPerVertex = 100;
+    /// <summary>A first turn is the shortest plus some steps for each edge, enough to read a graph that is not large.</summary>
+    private const long ShortestTurn = Second / 2000, FirstTurnPerEdge = 15, LongestFirstTurn = Second / 20;
+
+    /// <summary>Turns grow up to this length, or on a large graph up to some steps for each vertex.</summary>
+    private const long LongestTurn = Second / 10, LongestTurnPerVertex = 100;
 
     public static bool IsDense(Graph graph) => graph.Density >= DenseGraph;
 
-    /// <summary>Short turns first, so that small components finish at once, and longer ones as switching starts to cost.</summary>
+    /// <summary>
+    /// Short turns first, so that small components finish at once, and longer ones as switching starts to cost.
+    /// </summary>
     public static long GrowingTurn(Contest contest, EngineTask task)
     {
         var graph = contest.Incumbent.Graph;
@@ -67,32 +78,44 @@ internal static class Policy
         {
             if (task.Engine is not IProvingEngine || task.IsRetired)
                 continue;
-            double cost = CostToFinish(contest, task), gap = GapAtHorizon(contest, task, horizon);
+            double cost = CostToFinish(contest, task);
+            double gap = GapAtHorizon(contest, task, horizon);
             if (cost < standings.LeastCost)
                 standings = standings with { LeastCost = cost, Leader = task };
             if (narrowest is null || gap < standings.LeastGap)
-                (standings, narrowest) = (standings with { LeastGap = gap }, task);
+            {
+                standings = standings with { LeastGap = gap };
+                narrowest = task;
+            }
         }
 
         return standings.HasFinisher ? standings : standings with { Leader = narrowest };
     }
 
     /// <summary>The leader gets 1. Another engine's share falls with the square of how far it is behind.</summary>
-    public static double ProofShare(Contest contest, EngineTask task) =>
-        Merit(contest, task) * (task.Running > 0 && task.Running >= task.Progress.BusyThreads ? HelperWorth : 1);
+    public static double ProofShare(Contest contest, EngineTask task)
+    {
+        bool wouldOnlyHelp = task.Running > 0 && task.Running >= task.Progress.BusyThreads;
+        return Merit(contest, task) * (wouldOnlyHelp ? HelperWorth : 1);
+    }
 
     /// <summary>
-    /// The search keeps about half of the work while it finds gains, or while the graph is large enough to hide more,
-    /// which is taken to be for half the cube of its vertices in steps. A dense proof that is in sight finds what is left itself.
+    /// The search keeps about half of the work until it has had twice the steps of its last gain, plus a patience of half
+    /// the cube of the vertices. Its patience is less when a dense proof is expected to finish, as that finds the rest.
     /// </summary>
     public static double SearchShare(Contest contest, EngineTask task)
     {
         var graph = contest.Incumbent.Graph;
-        double depth = Math.Pow(graph.VertexCount, 3) / 2;
-        double full = IsDense(graph) ? Math.Clamp(depth / Second, SmallDenseSearchShare, FullSearchShare) : FullSearchShare;
-        if (IsDense(graph) && contest.Standings is { HasFinisher: true, Leader.Progress.StepsLeft: not null } standings)
-            depth = Math.Min(depth, SearchPerProof * (contest.Cost + standings.LeastCost) / (task.StepCost ?? 1));
-        return Math.Max(LeastShare, full * Fading(depth + (2.0 * task.SpentAtLastGain), task.Spent));
+        double patience = Math.Pow(graph.VertexCount, 3) / 2;
+        double full = FullSearchShare;
+        if (IsDense(graph))
+        {
+            full = Math.Clamp(patience / Second, SmallDenseSearchShare, FullSearchShare);
+            if (contest.Standings is { HasFinisher: true, Leader.Progress.StepsLeft: not null } standings)
+                patience = Math.Min(patience, SearchPerProof * (contest.Cost + standings.LeastCost) / (task.StepCost ?? 1));
+        }
+
+        return Math.Max(LeastShare, full * ShareBehind(patience + (2.0 * task.SpentAtLastGain), task.Spent));
     }
 
     /// <summary>
@@ -103,13 +126,13 @@ internal static class Policy
     {
         var incumbent = contest.Incumbent;
         bool isNarrow = incumbent.Bound - incumbent.Value < NarrowGap * incumbent.Bound;
-        return isNarrow && !Array.Exists(contest.Tasks, IsBetterBet) ? full : LeastBackEndShare;
+        return isNarrow && !Array.Exists(contest.Tasks, TakesPrecedence) ? full : LeastBackEndShare;
 
-        bool IsBetterBet(EngineTask task) =>
-            task.Engine is SemidefiniteEngine && (task.Progress.Bound <= incumbent.Bound || (IsOnTrial(task) && task.Trial < QuickTrial));
+        bool TakesPrecedence(EngineTask task) => task.Engine is SemidefiniteEngine
+            && (task.Progress.Bound <= incumbent.Bound || (IsOnTrial(task) && task.Trial < QuickTrial));
     }
 
-    /// <summary>The cost that an engine is expected to need for its proof: its own estimate, or its bound's trend if sooner.</summary>
+    /// <summary>The expected cost of an engine's proof: its own estimate, or its bound's trend if that is less.</summary>
     private static double CostToFinish(Contest contest, EngineTask task)
     {
         double steps = IsOnTrial(task)
@@ -127,7 +150,8 @@ internal static class Policy
         var judged = Array.FindAll(contest.Tasks, task => task.Engine is IProvingEngine && !task.IsRetired && !IsOnTrial(task));
         if (Array.Find(judged, task => task.Engine is SemidefiniteEngine) is not { } own)
             return null;
-        bool isAhead = own.Progress.Bound <= contest.Incumbent.Bound || judged.MinBy(task => CostToFinish(contest, task)) == own;
+        bool isAhead = own.Progress.Bound <= contest.Incumbent.Bound
+            || judged.MinBy(task => CostToFinish(contest, task)) == own;
         return isAhead ? CostToFinish(contest, own) / StepCost(contest, own) : null;
     }
 
@@ -137,20 +161,23 @@ internal static class Policy
         if (task == standings.Leader)
             return 1;
         if (standings.HasFinisher)
-            return Fading(standings.LeastCost, CostToFinish(contest, task));
+            return ShareBehind(standings.LeastCost, CostToFinish(contest, task));
 
-        // With no proof in sight, an engine that has time to end its trial may yet show a better bound.
+        // When no engine is expected to finish, one that has time to end its trial may yet show a better bound.
         if (IsOnTrial(task))
             return (task.Trial - task.Spent) * StepCost(contest, task) < contest.CostLeft ? 1 : LeastShare;
-        return Fading(standings.LeastGap, GapAtHorizon(contest, task, standings.Horizon));
+        return ShareBehind(standings.LeastGap, GapAtHorizon(contest, task, standings.Horizon));
     }
 
-    private static bool IsOnTrial(EngineTask task) => task.Progress.StepsLeft is null && (task.Spent < task.Trial || task.Trend.Slope is null);
+    private static bool IsOnTrial(EngineTask task) =>
+        task.Progress.StepsLeft is null && (task.Spent < task.Trial || task.Trend.Slope is null);
 
-    private static double StepCost(Contest contest, EngineTask task) => IsOnTrial(task) ? contest.StepCost : task.StepCost!.Value;
+    private static double StepCost(Contest contest, EngineTask task) =>
+        IsOnTrial(task) ? contest.StepCost : task.StepCost!.Value;
 
     private static double GapAtHorizon(Contest contest, EngineTask task, double horizon) =>
         task.Trend.GapAfter(horizon / ForecastError / StepCost(contest, task), contest.Incumbent.ToBeat);
 
-    private static double Fading(double best, double own) => own <= best ? 1 : Math.Max(LeastShare, Math.Pow(best / own, 2));
+    /// <summary>1 up to the best figure, and then the square of their ratio, down to <see cref="LeastShare"/>.</summary>
+    private static double ShareBehind(double best, double own) => own <= best ? 1 : Math.Max(LeastShare, Math.Pow(best / own, 2));
 }

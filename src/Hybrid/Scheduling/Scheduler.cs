@@ -75,7 +75,9 @@ internal sealed class Scheduler(RunLimits limits, Action<Incumbent> beforeTurn, 
             isUseful = engine.Run(budget);
         budget.Spend(StepsPerTurn);
         long spent = budget.Spent - spentBefore;
-        double cost = limits.HasWorkLimit ? spent : StepsPerTurn + ((limits.ElapsedSeconds - secondsBefore) * Budget.StepsPerSecond);
+        double cost = limits.HasWorkLimit
+            ? spent
+            : StepsPerTurn + ((limits.ElapsedSeconds - secondsBefore) * Budget.StepsPerSecond);
         return new TurnReport(spent, cost, isUseful, (engine as IProvingEngine)?.Progress ?? default);
     }
 

@@ -2,7 +2,7 @@ using HybridGis.Core;
 
 namespace HybridGis.Hybrid.Scheduling;
 
-/// <summary>A glance at a graph, to decide which engine to try first.</summary>
+/// <summary>A quick test of a graph's structure by sampling, to decide which engine to try first.</summary>
 internal static class Structure
 {
     private const int Samples = 400;
@@ -10,7 +10,9 @@ internal static class Structure
     /// <summary>In a random graph the excess is 0, give or take a third of this.</summary>
     private const double LeastExcess = 0.1;
 
-    /// <summary>Whether two neighbours of a vertex are joined much more often than any two vertices are, as on a map or in a packing.</summary>
+    /// <summary>
+    /// Whether two neighbours of a vertex are joined much more often than any two vertices are, as on a map or in a packing.
+    /// </summary>
     public static bool IsLocal(Graph graph)
     {
         var rng = new Rng(0);
@@ -20,8 +22,10 @@ internal static class Structure
             int vertex = rng.Next(graph.VertexCount);
             if (graph.Degree(vertex) < 2)
                 continue;
-            (int first, int second) = (AnyNeighbour(graph, vertex, rng), AnyNeighbour(graph, vertex, rng));
-            joined += graph.IsPermanent(first, second) || graph.Penalty(first, second) != 0 ? 1 : 0;
+            int first = AnyNeighbour(graph, vertex, rng);
+            int second = AnyNeighbour(graph, vertex, rng);
+            if (graph.IsPermanent(first, second) || graph.Penalty(first, second) != 0)
+                joined++;
         }
 
         return joined > (graph.Density + LeastExcess) * Samples;
