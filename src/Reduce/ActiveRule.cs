@@ -32,8 +32,10 @@ internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
     /// <summary>Tries a local rule at some vertices. Returns false if the reduction must stop.</summary>
     public bool RunAt(ReadOnlySpan<int> vertices, EditableGraph graph, Budget budget)
     {
-        var (started, liveBefore) = (Stopwatch.GetTimestamp(), graph.LiveCount);
-        var apply = applyLocally ??= ((ILocalRule)rule).Apply;
+        long started = Stopwatch.GetTimestamp();
+        int liveBefore = graph.LiveCount;
+        applyLocally ??= ((ILocalRule)rule).Apply;
+        var apply = applyLocally;
         bool stopped = false;
         for (int index = 0; index < vertices.Length && HasCredit && !stopped;)
         {
@@ -48,7 +50,9 @@ internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
             }
 
             Statistics.Applications += applied;
-            credit += (CreditPerApplication * applied) - (entry.Cost == RuleCost.SecondNeighbours ? graph.Work + (StepsPerVisit * visits) : 0);
+            credit += CreditPerApplication * applied;
+            if (entry.Cost == RuleCost.SecondNeighbours)
+                credit -= graph.Work + (StepsPerVisit * visits);
             stopped = Charge(graph, budget);
         }
 
@@ -59,7 +63,9 @@ internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
     /// <summary>Runs a global rule. Returns whether it changed the graph and the reduction may go on.</summary>
     public bool RunEverywhere(EditableGraph graph, Budget budget)
     {
-        var (started, liveBefore, spentBefore) = (Stopwatch.GetTimestamp(), graph.LiveCount, budget.Spent);
+        long started = Stopwatch.GetTimestamp();
+        int liveBefore = graph.LiveCount;
+        long spentBefore = budget.Spent;
         int applied = HasCredit ? ((IGlobalRule)rule).Apply(graph, budget) : 0;
         Statistics.Applications += applied;
         bool stopped = Charge(graph, budget);
@@ -68,6 +74,7 @@ internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
         return applied > 0 && !stopped;
     }
 
+    // Moves the graph's work to the budget. Returns true if the reduction must stop.
     private static bool Charge(EditableGraph graph, Budget budget)
     {
         long work = graph.Work;

@@ -12,6 +12,8 @@ internal sealed class EditableGraph
     /// <summary>Folding can enlarge weights. Below this total of their sizes, no sum of them overflows.</summary>
     private const long MagnitudeLimit = 1L << 58;
 
+    private const int StepsPerLookup = 6;
+
     private readonly Weights[] weights;
     private readonly bool[] removed;
     private readonly EditableRows permanent;
@@ -20,7 +22,8 @@ internal sealed class EditableGraph
 
     public EditableGraph(Graph graph)
     {
-        int count = LiveCount = graph.VertexCount;
+        int count = graph.VertexCount;
+        LiveCount = count;
         FirstEdgeCount = graph.EdgeCount;
         removed = new bool[count];
         weights = new Weights[count];
@@ -78,7 +81,7 @@ internal sealed class EditableGraph
 
     /// <summary>The least that a vertex adds to a set that can take it: its profit less all its positive penalties.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long SureGain(int vertex) => weights[vertex].Profit - weights[vertex].Charges;
+    public long SureGain(int vertex) => weights[vertex].Profit - weights[vertex].Penalties;
 
     public int PermanentDegree(int vertex) => permanent.Degree(vertex);
 
@@ -199,7 +202,7 @@ internal sealed class EditableGraph
 
     private int Find(EditableRows rows, int first, int second)
     {
-        Work += 6;
+        Work += StepsPerLookup;
         return rows.Find(first, second);
     }
 
@@ -216,7 +219,8 @@ internal sealed class EditableGraph
         {
             ref long penalty = ref removable.PenaltyAt(vertex, place);
             Account(vertex, penalty, -1);
-            Account(vertex, penalty += change, 1);
+            penalty += change;
+            Account(vertex, penalty, 1);
         }
 
         Note(vertex, Potential(vertex) < potential);
@@ -234,11 +238,12 @@ internal sealed class EditableGraph
         Note(vertex, Potential(vertex) < potential);
     }
 
+    // Adds a penalty to the sums of one of its ends, or with a sign of -1 takes it out.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Account(int vertex, long penalty, int sign)
     {
         magnitude += sign * Math.Abs(penalty);
-        weights[vertex].Charges += sign * Math.Max(0, penalty);
+        weights[vertex].Penalties += sign * Math.Max(0, penalty);
         weights[vertex].Rewards -= sign * Math.Min(0, penalty);
     }
 
@@ -260,6 +265,6 @@ internal sealed class EditableGraph
 
         // The sizes of the vertex's negative and of its positive penalties, summed.
         public long Rewards;
-        public long Charges;
+        public long Penalties;
     }
 }

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using HybridGis.Core;
 using System.Runtime.Intrinsics;
+using HybridGis.Core;
 
 namespace HybridGis.Reduce;
 
@@ -11,7 +11,12 @@ namespace HybridGis.Reduce;
 /// </summary>
 internal sealed class EditableRows
 {
+    /// <summary>The penalty of an entry whose edge is deleted.</summary>
     private const long Deleted = long.MinValue;
+
+    /// <summary>A binary search ends with one vector comparison of this many entries.</summary>
+    private const int Lanes = 8;
+
     private readonly Row[] rows;
 
     // Apart from the rows, because deleting a vertex changes them at random places and they fit the cache.
@@ -37,7 +42,8 @@ internal sealed class EditableRows
         degrees = new int[removed.Length];
         for (int vertex = 0; vertex < rows.Length; vertex++)
         {
-            int length = degrees[vertex] = starts[vertex + 1] - starts[vertex];
+            int length = starts[vertex + 1] - starts[vertex];
+            degrees[vertex] = length;
             rows[vertex] = new Row { Start = starts[vertex], Length = length, Capacity = length, Sorted = length };
         }
     }
@@ -85,6 +91,8 @@ internal sealed class EditableRows
         // A tail of about the square root of the row balances scanning it against merging it.
         if (tail * tail > 64 + (16L * row.Length))
             Sort(vertex);
+
+        // A full row moves, unless purging it frees more than an eighth.
         if (row.Length == row.Capacity && Purged(vertex).Length >= row.Capacity - (row.Capacity >> 3))
             Grow(ref row);
         row.Length++;
@@ -109,6 +117,8 @@ internal sealed class EditableRows
         for (int index = 0; index < tail; index++)
             entries[index] = new Entry(targets[row.Sorted + index], weighted ? penalties[row.Sorted + index] : 0);
         entries.Sort();
+
+        // Merges the tail into the sorted part, from the back.
         for (int head = row.Sorted, place = row.Length - 1; tail > 0; place--)
         {
             bool fromHead = head > 0 && targets[head - 1] > entries[tail - 1].Target;
@@ -125,20 +135,25 @@ internal sealed class EditableRows
     private static int Search(ReadOnlySpan<int> sorted, int target)
     {
         int low = 0, length = sorted.Length;
-        for (; length > 8; length -= length >> 1)
-            low += (length >> 1) & ~((target - sorted[low + (length >> 1)]) >> 31);
-        if (sorted.Length >= 8)
+        while (length > Lanes)
         {
-            low = Math.Min(low, sorted.Length - 8);
+            int half = length >> 1;
+            int isBelow = (target - sorted[low + half]) >> 31;
+            low += half & ~isBelow;
+            length -= half;
+        }
+
+        if (sorted.Length >= Lanes)
+        {
+            low = Math.Min(low, sorted.Length - Lanes);
             uint hits = Vector256.Equals(Vector256.Create(sorted[low..]), Vector256.Create(target)).ExtractMostSignificantBits();
             return hits == 0 ? -1 : low + BitOperations.TrailingZeroCount(hits);
         }
 
-        while (--length >= 0 && sorted[length] != target)
-        {
-        }
-
-        return length;
+        int place = length - 1;
+        while (place >= 0 && sorted[place] != target)
+            place--;
+        return place;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -164,7 +179,8 @@ internal sealed class EditableRows
         var targets = TargetsOf(row);
         var penalties = weighted ? PenaltiesOf(row) : default;
         int sorted = Keep(targets[..row.Sorted], penalties, 0, 0);
-        (row.Length, row.Sorted) = (Keep(targets, penalties, row.Sorted, sorted), sorted);
+        row.Length = Keep(targets, penalties, row.Sorted, sorted);
+        row.Sorted = sorted;
     }
 
     // Copies every entry and advances only past the live ones, since a branch on that would be mispredicted.
@@ -173,9 +189,16 @@ internal sealed class EditableRows
     {
         for (int place = first; place < targets.Length; place++)
         {
-            bool dead = removed[targets[kept] = targets[place]];
+            int target = targets[place];
+            targets[kept] = target;
+            bool dead = removed[target];
             if (weighted)
-                dead |= (penalties[kept] = penalties[place]) == Deleted;
+            {
+                long penalty = penalties[place];
+                penalties[kept] = penalty;
+                dead |= penalty == Deleted;
+            }
+
             kept += 1 - Unsafe.BitCast<bool, byte>(dead);
         }
 
@@ -196,7 +219,9 @@ internal sealed class EditableRows
         TargetsOf(row).CopyTo(targetBlocks[^1].AsSpan(usedInLastBlock));
         if (weighted)
             PenaltiesOf(row).CopyTo(penaltyBlocks[^1].AsSpan(usedInLastBlock));
-        (row.Block, row.Start, row.Capacity) = (targetBlocks.Length - 1, usedInLastBlock, capacity);
+        row.Block = targetBlocks.Length - 1;
+        row.Start = usedInLastBlock;
+        row.Capacity = capacity;
         usedInLastBlock += capacity;
     }
 

@@ -11,7 +11,10 @@ internal sealed class Kernel
     /// <summary>Freezes an edited graph, which must not be edited afterwards.</summary>
     public Kernel(EditableGraph edited, IReadOnlyList<RuleStatistics> rules)
     {
-        (originalCount, Stack, Offset, Rules) = (edited.VertexCount, edited.Stack, edited.Offset, rules);
+        originalCount = edited.VertexCount;
+        Stack = edited.Stack;
+        Offset = edited.Offset;
+        Rules = rules;
         Graph = Snapshot(edited, out originals);
     }
 
@@ -22,8 +25,15 @@ internal sealed class Kernel
     }
 
     /// <summary>A kernel from its parts, as a stack file holds them.</summary>
-    public Kernel(Graph graph, long offset, int originalCount, int[] originals, ReductionStack stack) =>
-        (Graph, Offset, this.originalCount, this.originals, Stack, Rules) = (graph, offset, originalCount, originals, stack, []);
+    public Kernel(Graph graph, long offset, int originalCount, int[] originals, ReductionStack stack)
+    {
+        Graph = graph;
+        Offset = offset;
+        this.originalCount = originalCount;
+        this.originals = originals;
+        Stack = stack;
+        Rules = [];
+    }
 
     public Graph Graph { get; }
 
@@ -49,7 +59,9 @@ internal sealed class Kernel
         {
             if (!edited.IsLive(vertex))
                 continue;
-            (numbers[vertex], originals[next], profits[next]) = (next, vertex, edited.Profit(vertex));
+            numbers[vertex] = next;
+            originals[next] = vertex;
+            profits[next] = edited.Profit(vertex);
             permanentStarts[next + 1] = checked(permanentStarts[next] + edited.PermanentDegree(vertex));
             removableStarts[next + 1] = checked(removableStarts[next] + edited.RemovableDegree(vertex));
             next++;
@@ -86,8 +98,10 @@ internal sealed class Kernel
         var chosen = new bool[originals.Length];
         for (int vertex = 0; vertex < chosen.Length; vertex++)
         {
-            chosen[vertex] = originalChosen[originals[vertex]];
-            foreach (int other in chosen[vertex] ? Graph.Permanent(vertex) : [])
+            if (!originalChosen[originals[vertex]])
+                continue;
+            chosen[vertex] = true;
+            foreach (int other in Graph.Permanent(vertex))
                 chosen[vertex] &= !chosen[other];
         }
 

@@ -15,6 +15,9 @@ internal sealed class Reducer
     /// <summary>Every rule of a tier sees this many vertices before the next ones, while their rows are in the cache.</summary>
     private const int Chunk = 256;
 
+    /// <summary>Sorting a batch takes a pass over one word for each 64 vertices, so a smaller batch stays as it is.</summary>
+    private const int VerticesPerWord = 64;
+
     private readonly EditableGraph graph;
     private readonly List<ActiveRule> rules;
     private readonly Tier[] tiers;
@@ -27,13 +30,19 @@ internal sealed class Reducer
         int count = graph.VertexCount;
         batch = new VertexSet(count);
         rules = [.. ruleSet.Entries.Select(entry => new ActiveRule(entry, graph.FirstEdgeCount))];
-        tiers = [.. rules.Where(rule => rule.Entry.Cost != RuleCost.Everything).GroupBy(rule => (int)rule.Entry.Cost).Select(tier => new Tier((RuleCost)tier.Key, [.. tier], count))];
+        tiers =
+        [
+            .. rules.Where(rule => rule.Entry.Cost != RuleCost.Everything)
+                .GroupBy(rule => (int)rule.Entry.Cost)
+                .Select(tier => new Tier((RuleCost)tier.Key, [.. tier], count)),
+        ];
         stages = [.. tiers.Select(tier => tier.Ordinary), .. tiers.Select(tier => tier.Hubs)];
         for (int vertex = 0; vertex < count; vertex++)
             graph.Touched.Add(vertex);
     }
 
-    public IReadOnlyList<RuleStatistics> Statistics => [.. rules.OrderBy(rule => rule.Entry.Number).Select(rule => rule.Statistics)];
+    public IReadOnlyList<RuleStatistics> Statistics =>
+        [.. rules.OrderBy(rule => rule.Entry.Number).Select(rule => rule.Statistics)];
 
     public static Kernel Reduce(Graph graph, RuleSet rules, Budget budget) => Reduce(new EditableGraph(graph), rules, budget);
 
@@ -47,9 +56,8 @@ internal sealed class Reducer
     /// <summary>Reduces until no rule applies or the budget ends. It can be called again after further edits.</summary>
     public void Run(Budget budget)
     {
-        while (RunLocalRules(budget) && rules.Exists(rule => rule.Entry.Cost == RuleCost.Everything && rule.RunEverywhere(graph, budget)))
-        {
-        }
+        while (RunLocalRules(budget) && RunGlobalRule(budget))
+            continue;
     }
 
     // A method of its own, so that the queues are garbage before the kernel is copied out.
@@ -60,18 +68,23 @@ internal sealed class Reducer
         return reducer.Statistics;
     }
 
+    // Tries the global rules until one changes the graph. Returns whether one did and the reduction may go on.
+    private bool RunGlobalRule(Budget budget) =>
+        rules.Exists(rule => rule.Entry.Cost == RuleCost.Everything && rule.RunEverywhere(graph, budget));
+
     private bool RunLocalRules(Budget budget)
     {
         bool going = !budget.IsExhausted;
         while (going && NextStage() is { } stage)
         {
             (batch, stage.Pending) = (stage.Pending, batch);
-            if (batch.Count > graph.VertexCount / 64)
+            if (batch.Count > graph.VertexCount / VerticesPerWord)
                 batch.Sort();
             for (int first = 0; going && first < batch.Count; first += Chunk)
             {
+                var chunk = batch.Items[first..Math.Min(batch.Count, first + Chunk)];
                 foreach (var rule in stage.Rules)
-                    going = going && rule.RunAt(batch.Items[first..Math.Min(batch.Count, first + Chunk)], graph, budget);
+                    going = going && rule.RunAt(chunk, graph, budget);
             }
 
             batch.Clear();
@@ -95,31 +108,47 @@ internal sealed class Reducer
 
     private Stage? NextStage()
     {
-        foreach (int vertex in graph.Touched.Items)
-        {
-            foreach (var tier in graph.IsLive(vertex) ? tiers : [])
-                StageFor(tier, vertex).Pending.Add(vertex);
-        }
-
-        foreach (var tier in tiers)
-        {
-            // For the constant tier, a change next door only decides between R8 and R9, which can wait.
-            foreach (int vertex in tier.Cost == RuleCost.Rows ? [] : graph.Spreading.Items)
-                (tier.Cost == RuleCost.Constant ? tier.Hubs : StageFor(tier, vertex)).Spreading.Add(vertex);
-        }
-
-        graph.Touched.Clear();
-        graph.Spreading.Clear();
+        QueueChanges();
         for (int index = 0; index < stages.Length; index++)
         {
-            QueueNeighbours(tiers[index % tiers.Length], stages[index].Spreading);
-            if (stages[index % tiers.Length].Pending.Count > 0)
-                return stages[index % tiers.Length];
+            // The neighbours of a hub may give the tier's ordinary stage work again, and that goes first.
+            var tier = tiers[index % tiers.Length];
+            QueueNeighbours(tier, stages[index].Spreading);
+            if (tier.Ordinary.Pending.Count > 0)
+                return tier.Ordinary;
             if (stages[index].Pending.Count > 0)
                 return stages[index];
         }
 
         return null;
+    }
+
+    // Moves the graph's changed vertices to the queues of the tiers.
+    private void QueueChanges()
+    {
+        foreach (int vertex in graph.Touched.Items)
+        {
+            if (!graph.IsLive(vertex))
+                continue;
+            foreach (var tier in tiers)
+                StageFor(tier, vertex).Pending.Add(vertex);
+        }
+
+        foreach (var tier in tiers)
+        {
+            // These rules read nothing of a vertex's neighbours.
+            if (tier.Cost == RuleCost.Rows)
+                continue;
+            foreach (int vertex in graph.Spreading.Items)
+            {
+                // For the constant tier, a change at a neighbour only decides between R8 and R9, which can wait.
+                var stage = tier.Cost == RuleCost.Constant ? tier.Hubs : StageFor(tier, vertex);
+                stage.Spreading.Add(vertex);
+            }
+        }
+
+        graph.Touched.Clear();
+        graph.Spreading.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -128,12 +157,15 @@ internal sealed class Reducer
 
     private void QueueNeighbours(Tier tier, VertexSet spreading)
     {
-        foreach (int vertex in spreading.Count > 0 && Array.Exists(tier.Ordinary.Rules, rule => rule.HasCredit) ? spreading.Items : [])
+        if (spreading.Count > 0 && Array.Exists(tier.Ordinary.Rules, rule => rule.HasCredit))
         {
-            if (!graph.IsLive(vertex))
-                continue;
-            Queue(tier, graph.Permanent(vertex));
-            Queue(tier, graph.Removable(vertex));
+            foreach (int vertex in spreading.Items)
+            {
+                if (!graph.IsLive(vertex))
+                    continue;
+                Queue(tier, graph.Permanent(vertex));
+                Queue(tier, graph.Removable(vertex));
+            }
         }
 
         spreading.Clear();

@@ -16,7 +16,8 @@ internal sealed class ReductionStack
 
     public ReadOnlySpan<long> Words => CollectionsMarshal.AsSpan(words);
 
-    public void Push(int vertex, long profit, ReadOnlySpan<int> blockers, ReadOnlySpan<int> partners, ReadOnlySpan<long> penalties)
+    public void Push(
+        int vertex, long profit, ReadOnlySpan<int> blockers, ReadOnlySpan<int> partners, ReadOnlySpan<long> penalties)
     {
         foreach (int blocker in blockers)
             words.Add(blocker);
@@ -25,10 +26,13 @@ internal sealed class ReductionStack
         words.AddRange(blockers.Length, partners.Length, profit, vertex);
     }
 
-    /// <summary>Takes the vertex if, of some others, exactly those are taken whose bits are set. Its other cases still count.</summary>
+    /// <summary>
+    /// Takes the vertex if, of some others, exactly those are taken whose bits are set. Its other cases still count.
+    /// </summary>
     public void PushCase(int vertex, ReadOnlySpan<int> others, int choice)
     {
-        // The gain is 1 in that case and less in any other. Once taken, the vertex is its own partner, and that outweighs all.
+        // The gain is 1 in that case and less in any other. The vertex is also its own partner, with a reward that
+        // outweighs all the rest, so it stays taken once another case has taken it.
         int[] partners = [.. others, vertex];
         var penalties = new long[partners.Length];
         for (int bit = 0; bit < others.Length; bit++)

@@ -1,6 +1,6 @@
 namespace HybridGis.Reduce;
 
-/// <summary>What a rule reads to test one vertex. A cheaper tier runs dry before a dearer one starts.</summary>
+/// <summary>What a rule reads to test one vertex. A cheaper tier runs out of work before a dearer one starts.</summary>
 internal enum RuleCost
 {
     /// <summary>A few numbers.</summary>

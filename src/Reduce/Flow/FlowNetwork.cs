@@ -8,7 +8,7 @@ namespace HybridGis.Reduce.Flow;
 /// </summary>
 internal sealed class FlowNetwork
 {
-    private readonly int[] twins;
+    private readonly int[] reverses;
     private readonly int[] cursors;
 
     /// <summary>Makes room. A node's row holds its own arcs and the reverses of those that enter it.</summary>
@@ -17,7 +17,9 @@ internal sealed class FlowNetwork
         Starts = starts;
         cursors = starts[..^1];
         Supplies = new long[NodeCount];
-        (Heads, twins, Residuals) = (new int[starts[^1]], new int[starts[^1]], new long[starts[^1]]);
+        Heads = new int[starts[^1]];
+        reverses = new int[starts[^1]];
+        Residuals = new long[starts[^1]];
     }
 
     public int NodeCount => Starts.Length - 1;
@@ -32,9 +34,13 @@ internal sealed class FlowNetwork
 
     public void AddArc(int tail, int head, long capacity)
     {
-        (int arc, int twin) = (cursors[tail]++, cursors[head]++);
-        (Heads[arc], twins[arc], Residuals[arc]) = (head, twin, capacity);
-        (Heads[twin], twins[twin]) = (tail, arc);
+        int arc = cursors[tail]++;
+        int reverse = cursors[head]++;
+        Heads[arc] = head;
+        Heads[reverse] = tail;
+        reverses[arc] = reverse;
+        reverses[reverse] = arc;
+        Residuals[arc] = capacity;
     }
 
     /// <summary>Sends flow until no supply can reach a demand. Returns false if the budget ended first.</summary>
@@ -62,7 +68,8 @@ internal sealed class FlowNetwork
         bool reached = false;
         for (int node = 0; node < NodeCount; node++)
         {
-            if ((levels[node] = Supplies[node] > 0 ? 0 : -1) == 0)
+            levels[node] = Supplies[node] > 0 ? 0 : -1;
+            if (levels[node] == 0)
                 queue[count++] = node;
         }
 
@@ -75,7 +82,10 @@ internal sealed class FlowNetwork
             for (int arc = Starts[node]; arc < Starts[node + 1]; arc++)
             {
                 if (Residuals[arc] > 0 && levels[Heads[arc]] < 0)
-                    levels[queue[count++] = Heads[arc]] = levels[node] + 1;
+                {
+                    levels[Heads[arc]] = levels[node] + 1;
+                    queue[count++] = Heads[arc];
+                }
             }
         }
 
@@ -85,7 +95,9 @@ internal sealed class FlowNetwork
     // Serves demands at any level, not only the nearest, which takes far fewer phases.
     private bool Drain(int source, int[] levels, int[] path, Budget budget)
     {
-        for (int node = source, length = 0; Supplies[source] > 0;)
+        int node = source;
+        int length = 0;
+        while (Supplies[source] > 0)
         {
             if (budget.Spend(4))
                 return false;
@@ -99,9 +111,11 @@ internal sealed class FlowNetwork
             }
             else
             {
+                // A dead end: step back, and never come here again in this phase.
                 levels[node] = -1;
-                if (length-- == 0)
+                if (length == 0)
                     break;
+                length--;
             }
 
             node = length == 0 ? source : Heads[path[length - 1]];
@@ -110,12 +124,16 @@ internal sealed class FlowNetwork
         return true;
     }
 
+    // Moves a node's cursor to its next usable arc into the next level. Returns whether there is one.
     private bool Advance(int node, int[] levels)
     {
-        int arc = cursors[node], end = Starts[node + 1], wanted = levels[node] + 1;
+        int arc = cursors[node];
+        int end = Starts[node + 1];
+        int wanted = levels[node] + 1;
         while (arc < end && (Residuals[arc] == 0 || levels[Heads[arc]] != wanted))
             arc++;
-        return (cursors[node] = arc) < end;
+        cursors[node] = arc;
+        return arc < end;
     }
 
     // Returns how much of the path is still usable.
@@ -130,8 +148,10 @@ internal sealed class FlowNetwork
         int usable = path.Length;
         for (int index = path.Length - 1; index >= 0; index--)
         {
-            Residuals[twins[path[index]]] += amount;
-            if ((Residuals[path[index]] -= amount) == 0)
+            int arc = path[index];
+            Residuals[reverses[arc]] += amount;
+            Residuals[arc] -= amount;
+            if (Residuals[arc] == 0)
                 usable = index;
         }
 

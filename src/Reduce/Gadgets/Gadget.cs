@@ -53,14 +53,18 @@ internal sealed class Gadget
         int[] members = [.. step.Scope, step.Vertex];
         var sums = new long[2 * half];
         foreach (var child in step.Children)
-            AddChild(sums, tables[child.Vertex].Values, Array.ConvertAll(child.Scope, member => Array.IndexOf(members, member)));
+        {
+            int[] bits = Array.ConvertAll(child.Scope, member => Array.IndexOf(members, member));
+            AddChild(sums, tables[child.Vertex].Values, bits);
+        }
 
         long[] penalties = Array.ConvertAll(step.Scope, member => graph.Penalty(step.Vertex, member));
         bool[] conflicts = Array.ConvertAll(step.Scope, member => graph.IsPermanent(step.Vertex, member));
         var takes = new bool[half];
         for (int choice = 0; choice < half; choice++)
         {
-            (long with, bool isBlocked) = (sums[half + choice] + graph.Profit(step.Vertex), false);
+            long with = sums[half + choice] + graph.Profit(step.Vertex);
+            bool isBlocked = false;
             for (int bit = 0; bit < penalties.Length; bit++)
             {
                 bool isChosen = ((choice >> bit) & 1) != 0;

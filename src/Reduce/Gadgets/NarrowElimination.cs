@@ -11,6 +11,7 @@ internal sealed record EliminationStep(int Vertex, int[] Scope, List<Elimination
 /// </summary>
 internal sealed class NarrowElimination
 {
+    /// <summary>The largest scope. A step's table doubles with each vertex of it.</summary>
     private const int MostWidth = 5;
 
     private readonly EditableGraph graph;
@@ -78,13 +79,22 @@ internal sealed class NarrowElimination
         {
             int gained = 0;
             foreach (int other in scope)
-                gained += other != member && !graph.IsPermanent(member, other) && graph.Penalty(member, other) == 0 && joined.Add((member, other)) ? 1 : 0;
+            {
+                if (other != member && Join(member, other))
+                    gained++;
+            }
+
             ChangeDegree(member, gained - 1);
-            (waiting[member] ??= []).Add(step);
+            waiting[member] ??= [];
+            waiting[member]!.Add(step);
         }
 
         return step;
     }
+
+    // Returns whether the other is a new neighbour of the vertex.
+    private bool Join(int vertex, int other) =>
+        !graph.IsPermanent(vertex, other) && graph.Penalty(vertex, other) == 0 && joined.Add((vertex, other));
 
     private void AddLive(List<int> scope, ReadOnlySpan<int> vertices)
     {

@@ -11,7 +11,8 @@ internal sealed class CommonNeighbours : ILocalRule
         var permanent = graph.Permanent(vertex);
         if (permanent.Length < 2)
             return 0;
-        long slack = graph.Profit(vertex), largest = 0;
+        long slack = graph.Profit(vertex);
+        long largest = 0;
         foreach (int other in permanent)
         {
             slack -= graph.Worth(other);

@@ -21,13 +21,19 @@ internal sealed class CoveredNeighbourhood : ILocalRule
         {
             if (graph.Worth(other) > slack)
                 return 0;
-            (others[count], costs[count++]) = (other, graph.Worth(other));
+            others[count] = other;
+            costs[count] = graph.Worth(other);
+            count++;
         }
 
         var removable = graph.Removable(vertex);
         var penalties = graph.Penalties(vertex);
         for (int edge = 0; edge < removable.Length; edge++)
-            (others[count], costs[count++]) = (removable[edge], Math.Clamp(penalties[edge], 0, graph.Worth(removable[edge])));
+        {
+            others[count] = removable[edge];
+            costs[count] = Math.Clamp(penalties[edge], 0, graph.Worth(removable[edge]));
+            count++;
+        }
 
         while (count > 0 && slack >= 0)
             slack -= TakeClique(graph, others, costs, slack, ref count);
@@ -46,7 +52,11 @@ internal sealed class CoveredNeighbourhood : ILocalRule
         {
             int best = 0;
             for (int index = 1; index < joinable; index++)
-                best = costs[index] > costs[best] || (costs[index] == costs[best] && others[index] < others[best]) ? index : best;
+            {
+                if (costs[index] > costs[best] || (costs[index] == costs[best] && others[index] < others[best]))
+                    best = index;
+            }
+
             int member = others[best];
             dearest = Math.Max(dearest, costs[best]);
             Swap(others, costs, best, --joinable);
@@ -61,6 +71,9 @@ internal sealed class CoveredNeighbourhood : ILocalRule
         return dearest;
     }
 
-    private static void Swap(Span<int> others, Span<long> costs, int first, int second) =>
-        (others[first], others[second], costs[first], costs[second]) = (others[second], others[first], costs[second], costs[first]);
+    private static void Swap(Span<int> others, Span<long> costs, int first, int second)
+    {
+        (others[first], others[second]) = (others[second], others[first]);
+        (costs[first], costs[second]) = (costs[second], costs[first]);
+    }
 }

@@ -21,7 +21,10 @@ internal sealed class Dominance : Replacement
         long slack = Slack(graph, vertex, rival);
         foreach (int other in graph.Permanent(vertex))
         {
-            if (other != rival && (slack -= Cost(graph, rival, other, long.MaxValue)) < 0)
+            if (other == rival)
+                continue;
+            slack -= Cost(graph, rival, other, long.MaxValue);
+            if (slack < 0)
                 return false;
         }
 
@@ -29,17 +32,24 @@ internal sealed class Dominance : Replacement
         var penalties = graph.Penalties(vertex);
         for (int edge = 0; edge < others.Length; edge++)
         {
-            if (penalties[edge] > 0 && (slack -= Cost(graph, rival, others[edge], penalties[edge])) < 0)
+            if (penalties[edge] <= 0)
+                continue;
+            slack -= Cost(graph, rival, others[edge], penalties[edge]);
+            if (slack < 0)
                 return false;
         }
 
         slack -= Math.Min(graph.Rewards(vertex), graph.Rewards(rival));
         for (int edge = 0; edge < others.Length && slack < 0; edge++)
-            slack += penalties[edge] < 0 ? Math.Clamp(-graph.Penalty(rival, others[edge]), 0, -penalties[edge]) : 0;
+        {
+            if (penalties[edge] < 0)
+                slack += Math.Clamp(-graph.Penalty(rival, others[edge]), 0, -penalties[edge]);
+        }
+
         return slack >= 0;
     }
 
-    // Beyond a reward to the rival, which is counted already.
+    // What a third vertex costs the swap, beyond a reward to the rival, which is counted already.
     private static long Cost(EditableGraph graph, int rival, int other, long penalty)
     {
         if (graph.IsPermanent(rival, other))

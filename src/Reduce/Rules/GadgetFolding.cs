@@ -23,8 +23,10 @@ internal sealed class GadgetFolding : IGlobalRule
         // Last first, so that a gadget is taken whole, and not the smaller ones inside it.
         for (int index = steps.Count - 1; index >= 0 && !budget.IsExhausted; index--)
         {
-            if (steps[index] is { Scope.Length: <= MostEnds, Children.Count: > 0 } top && graph.IsLive(top.Vertex))
-                applied += Fold(graph, new Gadget(graph, top, budget), top.Scope) ? 1 : 0;
+            if (steps[index] is not { Scope.Length: <= MostEnds, Children.Count: > 0 } top || !graph.IsLive(top.Vertex))
+                continue;
+            if (Fold(graph, new Gadget(graph, top, budget), top.Scope))
+                applied++;
         }
 
         return applied;

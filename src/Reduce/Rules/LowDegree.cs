@@ -20,7 +20,9 @@ internal sealed class LowDegree(int degree, bool neighboursInConflict) : ILocalR
         var removable = graph.Removable(vertex);
         var penalties = graph.Penalties(vertex);
         (int x, long costOfX) = permanent.Length > 0 ? (permanent[0], Infinite) : (removable[0], penalties[0]);
-        (int y, long costOfY) = degree == 1 ? (x, 0) : removable.Length > 0 ? (removable[^1], penalties[^1]) : (permanent[1], Infinite);
+        (int y, long costOfY) = (x, 0);
+        if (degree == 2)
+            (y, costOfY) = removable.Length > 0 ? (removable[^1], penalties[^1]) : (permanent[1], Infinite);
         if (degree == 2 && graph.IsPermanent(x, y) != neighboursInConflict)
             return 0;
 

@@ -1,6 +1,8 @@
 namespace HybridGis.Reduce.Rules;
 
-/// <summary>R5. A vertex that adds nothing even with all its negative penalties is deleted.</summary>
+/// <summary>
+/// R5. If a vertex adds nothing even with all its negative penalties, no set loses by dropping it, so it is deleted.
+/// </summary>
 internal sealed class NegativeProfit : ILocalRule
 {
     public int Apply(EditableGraph graph, int vertex)

@@ -14,7 +14,10 @@ internal sealed class PermanentEdge : Replacement
         long slack = Slack(graph, vertex, rival);
         foreach (int other in graph.Permanent(vertex))
         {
-            if (other != rival && !graph.IsPermanent(rival, other) && (slack -= graph.Worth(other)) < 0)
+            if (other == rival || graph.IsPermanent(rival, other))
+                continue;
+            slack -= graph.Worth(other);
+            if (slack < 0)
                 return false;
         }
 

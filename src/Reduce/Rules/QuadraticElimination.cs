@@ -4,16 +4,20 @@ namespace HybridGis.Reduce.Rules;
 
 /// <summary>
 /// R17, which extends R7 to R9 to a few more neighbours. Given them, a vertex adds at best f = max(0, its gain).
-/// If f is a constant plus profits and penalties on every feasible choice of neighbours, those replace the vertex.
+/// If f is a constant plus profits and penalties on every feasible choice of neighbours, those replace the vertex,
+/// and every set of the rest is then worth what it was with the best choice for the vertex.
 /// </summary>
 internal sealed class QuadraticElimination : ILocalRule
 {
     public const int MaxDegree = 4;
 
+    /// <summary>The terms that replace a vertex are together at most this many times its potential.</summary>
+    private const int MostGrowth = 256;
+
     public int Apply(EditableGraph graph, int vertex)
     {
         int degree = graph.Degree(vertex);
-        if (degree < 3 || degree > MaxDegree || graph.Potential(vertex) > graph.Headroom / 256)
+        if (degree < 3 || degree > MaxDegree || graph.Potential(vertex) > graph.Headroom / MostGrowth)
             return 0;
         var permanent = graph.Permanent(vertex);
         var removable = graph.Removable(vertex);
@@ -37,24 +41,41 @@ internal sealed class QuadraticElimination : ILocalRule
         return 1;
     }
 
-    /// <summary>Writes f as a polynomial, one coefficient for each set of neighbours. False if it needs a term of three.</summary>
+    /// <summary>
+    /// Writes f as a polynomial, one coefficient for each set of neighbours. False if it needs a term of three.
+    /// Bit k of a set stands for the k-th of the others, and the removable neighbours come first.
+    /// </summary>
     private static bool TryExpand(EditableGraph graph, int vertex, ReadOnlySpan<int> others, Span<long> terms)
     {
         var penalties = graph.Penalties(vertex);
         Span<bool> feasible = stackalloc bool[terms.Length];
-        (feasible[0], terms[0]) = (true, Math.Max(0, graph.Profit(vertex)));
+        feasible[0] = true;
+        terms[0] = Math.Max(0, graph.Profit(vertex));
         for (int set = 1; set < terms.Length; set++)
         {
-            (int lowest, int highest, int size) = (BitOperations.TrailingZeroCount(set), BitOperations.Log2((uint)set), BitOperations.PopCount((uint)set));
-            feasible[set] = size == 1 || (size == 2
-                ? !graph.IsPermanent(others[lowest], others[highest])
-                : feasible[set ^ (1 << lowest)] && feasible[set ^ (1 << highest)] && feasible[(1 << lowest) | (1 << highest)]);
+            int lowest = BitOperations.TrailingZeroCount(set);
+            int highest = BitOperations.Log2((uint)set);
+            int size = BitOperations.PopCount((uint)set);
+            feasible[set] = size switch
+            {
+                1 => true,
+                2 => !graph.IsPermanent(others[lowest], others[highest]),
+                _ => feasible[set ^ (1 << lowest)] && feasible[set ^ (1 << highest)] && feasible[(1 << lowest) | (1 << highest)],
+            };
             terms[set] = 0;
             if (!feasible[set])
                 continue;
-            long gain = highest < penalties.Length ? graph.Profit(vertex) : 0;
-            for (int member = 0; member <= highest && highest < penalties.Length; member++)
-                gain -= ((set >> member) & 1) * penalties[member];
+
+            // With a permanent neighbour in the set, the vertex adds nothing.
+            long gain = 0;
+            if (highest < penalties.Length)
+            {
+                gain = graph.Profit(vertex);
+                for (int member = 0; member <= highest; member++)
+                    gain -= ((set >> member) & 1) * penalties[member];
+            }
+
+            // A set's coefficient is f less the coefficients of its proper subsets.
             terms[set] = Math.Max(0, gain) - terms[0];
             for (int part = (set - 1) & set; part > 0; part = (part - 1) & set)
                 terms[set] -= terms[part];

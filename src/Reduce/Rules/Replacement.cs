@@ -1,26 +1,34 @@
 namespace HybridGis.Reduce.Rules;
 
 /// <summary>
-/// What R12 and R16 share: the search for a permanent neighbour, the rival, that a vertex can replace in any set.
+/// What R12 and R16 share: the search for a permanent neighbour, the rival, that a vertex can replace in any set at no
+/// loss. Some optimum then lacks the rival, so it is deleted.
 /// </summary>
 internal abstract class Replacement : ILocalRule
 {
     public int Apply(EditableGraph graph, int vertex)
     {
         var rivals = graph.Permanent(vertex);
-        (int heaviest, long heaviestWorth) = (-1, 0);
+        int heaviest = -1;
+        long heaviestWorth = 0;
         foreach (int other in rivals)
         {
             if (graph.Worth(other) > heaviestWorth)
-                (heaviest, heaviestWorth) = (other, graph.Worth(other));
+            {
+                heaviest = other;
+                heaviestWorth = graph.Worth(other);
+            }
         }
 
         int liveBefore = graph.LiveCount;
         foreach (int rival in rivals)
         {
-            // Most rivals fail on the heaviest neighbour alone, whose row stays in the cache.
             long slack = Slack(graph, vertex, rival);
-            if (slack < 0 || (slack < heaviestWorth && rival != heaviest && !CanSpare(graph, heaviest, rival, heaviestWorth - slack)))
+            if (slack < 0)
+                continue;
+
+            // Most rivals fail on the heaviest neighbour alone, whose row stays in the cache.
+            if (slack < heaviestWorth && rival != heaviest && !CanSpare(graph, heaviest, rival, heaviestWorth - slack))
                 continue;
             if (!CanReplace(graph, vertex, rival))
                 continue;

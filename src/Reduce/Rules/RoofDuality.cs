@@ -14,8 +14,13 @@ internal sealed class RoofDuality : IGlobalRule
     /// <summary>A component that is not two-sided seldom yields much, so it gets little work and memory.</summary>
     public const int MaxOtherEdges = 20_000;
 
-    private const long StepsPerOtherEdge = 400;
+    private const long StepsPerOtherComponent = 10_000, StepsPerOtherEdge = 400;
+
+    /// <summary>The capacity of a permanent edge's arc, which no minimum cut breaks.</summary>
     private const long Unlimited = 1L << 61;
+
+    /// <summary>In place of a side, which is 1 or -1, it marks a vertex of a component that is passed over.</summary>
+    private const sbyte Skipped = 2;
 
     /// <summary>The network takes 64 bytes for each edge.</summary>
     private const int MaxEdges = 50_000_000;
@@ -32,7 +37,7 @@ internal sealed class RoofDuality : IGlobalRule
                 continue;
             if (Explore(graph, seed, sides, members, budget) is not (long edges, bool twoSided))
                 continue;
-            using var allowance = budget.Allow(twoSided ? long.MaxValue : 10_000 + (StepsPerOtherEdge * edges));
+            using var allowance = budget.Allow(twoSided ? long.MaxValue : StepsPerOtherComponent + (StepsPerOtherEdge * edges));
             if (Build(graph, members, numbers, budget) is { } network && network.Saturate(budget))
                 applied += Fix(graph, members, network);
         }
@@ -40,31 +45,36 @@ internal sealed class RoofDuality : IGlobalRule
         return applied;
     }
 
-    // Gives up on a component as soon as it is known to be hopeless, and then on anything that touches it.
-    private static (long Edges, bool TwoSided)? Explore(EditableGraph graph, int seed, sbyte[] sides, List<int> members, Budget budget)
+    // Lists a component's members and gives them sides. It skips a component as soon as that proves too large or the
+    // budget ends, and later anything that touches a skipped vertex.
+    private static (long Edges, bool TwoSided)? Explore(
+        EditableGraph graph, int seed, sbyte[] sides, List<int> members, Budget budget)
     {
-        const sbyte Hopeless = 2;
         members.Clear();
         members.Add(seed);
         sides[seed] = 1;
-        (long ends, bool twoSided, bool hopeless) = (0, true, false);
-        for (int next = 0; next < members.Count && !hopeless; next++)
+        long ends = 0;
+        bool twoSided = true;
+        bool skips = false;
+        for (int next = 0; next < members.Count && !skips; next++)
         {
             int vertex = members[next];
             var permanent = graph.Permanent(vertex);
-            for (int edge = 0; edge < permanent.Length && !hopeless; edge++)
+            for (int edge = 0; edge < permanent.Length && !skips; edge++)
                 Reach(permanent[edge], -sides[vertex]);
             var others = graph.Removable(vertex);
             var penalties = graph.Penalties(vertex);
-            for (int edge = 0; edge < others.Length && !hopeless; edge++)
+            for (int edge = 0; edge < others.Length && !skips; edge++)
                 Reach(others[edge], penalties[edge] < 0 ? sides[vertex] : -sides[vertex]);
             ends += graph.Degree(vertex);
-            hopeless |= budget.Spend(8) || ends > 2L * (twoSided ? MaxEdges : MaxOtherEdges);
+            skips |= budget.Spend(8) || ends > 2L * (twoSided ? MaxEdges : MaxOtherEdges);
         }
 
-        foreach (int member in hopeless ? members : [])
-            sides[member] = Hopeless;
-        return hopeless ? null : (ends / 2, twoSided);
+        if (!skips)
+            return (ends / 2, twoSided);
+        foreach (int member in members)
+            sides[member] = Skipped;
+        return null;
 
         void Reach(int other, int side)
         {
@@ -75,7 +85,7 @@ internal sealed class RoofDuality : IGlobalRule
             }
 
             twoSided &= sides[other] == side;
-            hopeless |= sides[other] == Hopeless;
+            skips |= sides[other] == Skipped;
         }
     }
 
@@ -116,7 +126,8 @@ internal sealed class RoofDuality : IGlobalRule
                 }
             }
 
-            (network.Supplies[node], network.Supplies[node + 1]) = (profit, -profit);
+            network.Supplies[node] = profit;
+            network.Supplies[node + 1] = -profit;
         }
 
         return network;
@@ -133,14 +144,26 @@ internal sealed class RoofDuality : IGlobalRule
         for (int node = 0; node < levels.Length; node += 2)
         {
             int vertex = members[node / 2];
-            int verdict = levels[node] >= 0 ? 1 : levels[node + 1] >= 0 ? -1 : order[node + 1] - order[node];
-            applied += verdict != 0 ? 1 : 0;
+            int verdict = Verdict(node, levels, order);
+            if (verdict == 0)
+                continue;
+            applied++;
             if (verdict > 0)
                 graph.Include(vertex);
-            else if (verdict < 0 && graph.IsLive(vertex))
+            else if (graph.IsLive(vertex))
                 graph.Remove(vertex);
         }
 
         return applied;
+    }
+
+    // Positive if the vertex of an "in" node is in, negative if it is out, and 0 if the relaxation leaves it at a half.
+    private static int Verdict(int node, int[] levels, int[] order)
+    {
+        if (levels[node] >= 0)
+            return 1;
+        if (levels[node + 1] >= 0)
+            return -1;
+        return order[node + 1] - order[node];
     }
 }

@@ -1,9 +1,9 @@
 namespace HybridGis.Reduce.Rules;
 
 /// <summary>
-/// R10, R11 and, for cliques of any size, R15. A vertex u that can pay all its penalties is worth taking whenever no permanent neighbour is
-/// taken. If those form a clique, then x(u) = 1 - (the sum of the clique's x), and this is substituted: u is booked
-/// as chosen, and each clique member undoes the booking.
+/// R10, R11 and, for cliques of any size, R15. A vertex u that can pay all its penalties is worth taking whenever no
+/// permanent neighbour is taken. If those form a clique, then x(u) = 1 - (the sum of the clique's x), and this is
+/// substituted: u is booked as chosen, and each clique member undoes the booking.
 /// </summary>
 /// <remarks>
 /// This is case 3 of the paper's R11, which holds whenever the premise does. Its cases 1 and 2 lose optima as
@@ -15,13 +15,18 @@ internal sealed class SimplicialTransfer(int smallestClique, int largestClique) 
     /// <summary>Each member inherits the removable edges, so a chain of transfers would copy a hub again and again.</summary>
     public const int MaxRemovableDegree = 256;
 
+    /// <summary>The weights that each member inherits are together at most this many times the vertex's potential.</summary>
+    private const long MostGrowthPerMember = 4;
+
     public int Apply(EditableGraph graph, int vertex)
     {
         int size = graph.PermanentDegree(vertex);
         long sureGain = graph.SureGain(vertex);
-        if (size < smallestClique || size > largestClique || sureGain < 0 || graph.RemovableDegree(vertex) > MaxRemovableDegree)
+        if (size < smallestClique || size > largestClique)
             return 0;
-        if (graph.Potential(vertex) > graph.Headroom / (4L * size) || !graph.IsSimplicial(vertex))
+        if (sureGain < 0 || graph.RemovableDegree(vertex) > MaxRemovableDegree)
+            return 0;
+        if (graph.Potential(vertex) > graph.Headroom / (MostGrowthPerMember * size) || !graph.IsSimplicial(vertex))
             return 0;
 
         foreach (int member in graph.Permanent(vertex))

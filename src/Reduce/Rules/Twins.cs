@@ -26,6 +26,8 @@ internal sealed class Twins : ILocalRule
 
         var others = graph.Removable(vertex);
         var penalties = graph.Penalties(vertex);
+
+        // On lifting, the vertex is taken exactly when its twin is.
         graph.Stack.Push(vertex, 0, [], [twin], [-1]);
         graph.Remove(vertex);
         graph.AddProfit(twin, graph.Profit(vertex));
