@@ -50,7 +50,10 @@ internal sealed class EliminationPlan
     /// <summary>The entries of all tables. The choice behind each is kept to the end, as one bit.</summary>
     public long AllEntries { get; private set; }
 
-    /// <summary>Null if a scope is wider than <see cref="MostWidth"/>, or the work is more than <paramref name="mostSteps"/>.</summary>
+    /// <summary>
+    /// Null if a scope is wider than <see cref="MostWidth"/>, the work is more than <paramref name="mostSteps"/>,
+    /// or the budget ends.
+    /// </summary>
     public static EliminationPlan? Of(Graph graph, int[] order, double mostSteps, Budget budget)
     {
         var plan = new EliminationPlan(order);
@@ -63,7 +66,8 @@ internal sealed class EliminationPlan
             if (!plan.GatherScope(graph, step, stepOf, scope))
                 return null;
             plan.AddStep(step, scope.Members);
-            if (budget.Spend(15 + graph.Degree(order[step]) + (3 * scope.Members.Length)) || plan.Steps > mostSteps)
+            int steps = 15 + graph.Degree(order[step]) + (3 * scope.Members.Length);
+            if (budget.Spend(steps) || plan.Steps > mostSteps)
                 return null;
         }
 
@@ -137,7 +141,8 @@ internal sealed class EliminationPlan
 
         Width = Math.Max(Width, scope.Length);
         AllEntries += EntriesOf(scope.Length);
-        Steps += StepsPerVertex + ((1 + children) * ((StepsPerScopeMember * scope.Length) + (StepsPerEntry * EntriesOf(scope.Length))));
+        double stepsPerTable = (StepsPerScopeMember * scope.Length) + (StepsPerEntry * EntriesOf(scope.Length));
+        Steps += StepsPerVertex + ((1 + children) * stepsPerTable);
     }
 
     private static long BitsOf(ReadOnlySpan<int> part, ReadOnlySpan<int> whole)
@@ -167,7 +172,11 @@ internal sealed class EliminationPlan
             }
 
             for (int child = tables[step].FirstChild; child >= 0; child = tables[child].NextSibling)
-                (freePlaces[Scope(child).Length] ??= []).Push(tables[child].Place);
+            {
+                ref var places = ref freePlaces[Scope(child).Length];
+                places ??= [];
+                places.Push(tables[child].Place);
+            }
         }
     }
 
@@ -195,7 +204,11 @@ internal sealed class EliminationPlan
 
         public ReadOnlySpan<int> Members => members.AsSpan(0, count);
 
-        public void Begin(int step) => (owner, count) = (step, 0);
+        public void Begin(int step)
+        {
+            owner = step;
+            count = 0;
+        }
 
         public void Add(int member)
         {

@@ -12,8 +12,8 @@ internal sealed class Eliminator
 {
     private readonly PinnedBuffer<byte> tables = new();
     private readonly PinnedBuffer<byte> choices = new();
-    private TableFiller<int>? narrow;
-    private TableFiller<long>? wide;
+    private TableFiller<int>? intFiller;
+    private TableFiller<long>? longFiller;
     private ITableFiller filler = null!;
     private EliminationPlan plan = null!;
     private bool[] chosenAtStep = [];
@@ -26,10 +26,11 @@ internal sealed class Eliminator
     public bool IsDone => nextStep == plan.Order.Length;
 
     /// <summary>The memory of a solve: the live tables, and a byte of choices for each vector of entries.</summary>
-    public static double Bytes(Graph graph, EliminationPlan plan) => MostBytes(plan) / (IsNarrow(graph) ? 2 : 1);
+    public static double Bytes(Graph graph, EliminationPlan plan) => MostBytes(plan) / (FitsInts(graph) ? 2 : 1);
 
     /// <summary>The memory of a solve, whatever the weights.</summary>
-    public static double MostBytes(EliminationPlan plan) => sizeof(long) * (plan.LiveEntries + ((double)plan.AllEntries / TableFiller.VectorBytes));
+    public static double MostBytes(EliminationPlan plan) =>
+        sizeof(long) * (plan.LiveEntries + ((double)plan.AllEntries / TableFiller.VectorBytes));
 
     /// <summary>The optimum of a graph at its present weights. It runs to the end whatever the budget says.</summary>
     public long Solve(Graph graph, EliminationPlan plan, Budget budget)
@@ -45,8 +46,10 @@ internal sealed class Eliminator
     public unsafe void Begin(Graph graph, EliminationPlan newPlan)
     {
         plan = newPlan;
-        (nextStep, choicesUsed, Value) = (0, 0, 0);
-        filler = IsNarrow(graph) ? narrow ??= new() : wide ??= new();
+        nextStep = 0;
+        choicesUsed = 0;
+        Value = 0;
+        filler = FillerFor(graph);
         tables.Reserve(checked((int)(plan.LiveEntries * (TableFiller.VectorBytes / filler.Lanes))));
         choices.Reserve(checked((int)(plan.AllEntries / filler.Lanes)));
         filler.Load(graph, plan, tables.Start);
@@ -83,5 +86,12 @@ internal sealed class Eliminator
         }
     }
 
-    private static bool IsNarrow(Graph graph) => graph.SumOfSizes() <= TableFiller<int>.MostSumOfSizes;
+    private static bool FitsInts(Graph graph) => graph.SumOfSizes() <= TableFiller<int>.MostSumOfSizes;
+
+    private ITableFiller FillerFor(Graph graph)
+    {
+        if (FitsInts(graph))
+            return intFiller ??= new();
+        return longFiller ??= new();
+    }
 }

@@ -53,7 +53,8 @@ internal sealed class MinimumDegree(Rng rng)
         if (rows.Length < count)
         {
             Array.Resize(ref rows, count);
-            (degrees, marks) = (new int[count], new long[count]);
+            degrees = new int[count];
+            marks = new long[count];
         }
 
         mostWidth = width;
@@ -104,7 +105,8 @@ internal sealed class MinimumDegree(Rng rng)
 
     private int TakeAny(List<int> vertices)
     {
-        int place = rng.Next(vertices.Count), vertex = vertices[place];
+        int place = rng.Next(vertices.Count);
+        int vertex = vertices[place];
         vertices[place] = vertices[^1];
         vertices.RemoveAt(vertices.Count - 1);
         return vertex;
@@ -160,6 +162,7 @@ internal sealed class MinimumDegree(Rng rng)
             seen[other] = own;
         foreach (int other in others)
         {
+            // Always written, and kept only if it is new, which avoids a branch.
             row[degree] = other;
             degree += seen[other] == own ? 0 : 1;
         }

@@ -10,6 +10,8 @@ namespace HybridGis.Exact.Elimination;
 internal sealed class NarrowNeighbourhoods(Incumbent incumbent, Rng rng) : IEngine
 {
     private const int LargestRegion = 6000;
+
+    /// <summary>Each step draws its width from this range. A wider one frees more vertices, and takes longer.</summary>
     private const int LeastWidth = 5, MostWidth = 10;
 
     /// <summary>A hub would make a region of its own neighbours only.</summary>
@@ -17,6 +19,12 @@ internal sealed class NarrowNeighbourhoods(Incumbent incumbent, Rng rng) : IEngi
 
     /// <summary>Weights are multiplied by this before profits get a noise of up to one, if they leave room for it.</summary>
     private const long TieBreakingScale = 64;
+
+    /// <summary>The scaled weights may sum to this, which leaves the noise room below the eliminator's limit.</summary>
+    private const long MostScaledSum = 1L << 58;
+
+    /// <summary>An allowance that keeps the end of a turn from cutting a step short.</summary>
+    private const long Uninterrupted = long.MaxValue / 2;
 
     private readonly Graph graph = incumbent.Graph;
     private readonly Subgraphs subgraphs = new(incumbent.Graph);
@@ -36,7 +44,7 @@ internal sealed class NarrowNeighbourhoods(Incumbent incumbent, Rng rng) : IEngi
 
         do
         {
-            using (budget.Grant(long.MaxValue / 2))
+            using (budget.Grant(Uninterrupted))
                 Step(budget);
         }
         while (!budget.IsExhausted && value < incumbent.Bound);
@@ -49,7 +57,8 @@ internal sealed class NarrowNeighbourhoods(Incumbent incumbent, Rng rng) : IEngi
     {
         GrowRegion(budget);
         int[] region = Unblocked(budget);
-        greedy.Run(subgraphs.Induce(region), LeastWidth + rng.Next(MostWidth - LeastWidth + 1), budget);
+        int width = LeastWidth + rng.Next(MostWidth - LeastWidth + 1);
+        greedy.Run(subgraphs.Induce(region), width, budget);
         greedy.FinishByLeavingOut(budget);
         int[] order = [.. greedy.Order.Select(place => region[place])];
         free.Clear();
@@ -106,7 +115,7 @@ internal sealed class NarrowNeighbourhoods(Incumbent incumbent, Rng rng) : IEngi
 
     private Graph WithNoise(Graph part)
     {
-        if (part.SumOfSizes() * TieBreakingScale > 1L << 58)
+        if (part.SumOfSizes() * TieBreakingScale > MostScaledSum)
             return part;
         long[] profits = part.Profits.ConvertAll(profit => (profit * TieBreakingScale) + rng.Next(3) - 1);
         long[] penalties = part.RemovablePenalties.ConvertAll(penalty => penalty * TieBreakingScale);

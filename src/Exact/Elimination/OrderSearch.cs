@@ -18,6 +18,15 @@ internal sealed class OrderSearch(Graph graph, double mostSteps, MinimumDegree g
     /// <summary>A sweep begins with the vertices that minimum degree eliminates at up to this width, or some less.</summary>
     private const int WidestStart = 12;
 
+    /// <summary>A step fills about 2^5 entries, so a table may be this much wider than the logarithm of the steps.</summary>
+    private const int EntryBitsPerStep = 5;
+
+    /// <summary>A nudge turns a sweep by one of this many sizes, each half of the one before.</summary>
+    private const int NudgeSizes = 5;
+
+    /// <summary>One nudge in this many also draws a new start width.</summary>
+    private const int NudgesPerNewStart = 4;
+
     private int[] greedyOrder = [];
     private int[] greedyWidths = [];
     private SweepAxes? axes;
@@ -26,10 +35,10 @@ internal sealed class OrderSearch(Graph graph, double mostSteps, MinimumDegree g
 
     public EliminationPlan? Best { get; private set; }
 
-    /// <summary>A plan of some width has at most that many edges for each vertex.</summary>
+    /// <summary>Whether the edges alone rule out every plan: one of width w has at most w edges for each vertex.</summary>
     public bool IsHopeless => graph.EdgeCount > (long)MostWidth * graph.VertexCount;
 
-    private int MostWidth => (int)Math.Min(EliminationPlan.MostWidth, Math.Log2(mostSteps) + 5);
+    private int MostWidth => (int)Math.Min(EliminationPlan.MostWidth, Math.Log2(mostSteps) + EntryBitsPerStep);
 
     /// <summary>Tries one more order.</summary>
     public void Try(Budget budget)
@@ -81,13 +90,19 @@ internal sealed class OrderSearch(Graph graph, double mostSteps, MinimumDegree g
             Best = plan;
     }
 
-    private Sweep RandomSweep() => new(Array.ConvertAll(new float[SweepAxes.Count], _ => Noise()), rng.Next(2) * rng.Next(WidestStart + 1));
+    // Half of these have no minimum degree start.
+    private Sweep RandomSweep()
+    {
+        float[] direction = Array.ConvertAll(new float[SweepAxes.Count], _ => Noise());
+        int startWidth = rng.Next(2) * rng.Next(WidestStart + 1);
+        return new Sweep(direction, startWidth);
+    }
 
     private Sweep Nudged(Sweep sweep)
     {
-        float reach = 1f / (1 << rng.Next(5));
-        int startWidth = rng.Next(4) == 0 ? rng.Next(WidestStart + 1) : sweep.StartWidth;
-        return new Sweep(Array.ConvertAll(sweep.Direction, part => part + (reach * Noise())), startWidth);
+        float size = 1f / (1 << rng.Next(NudgeSizes));
+        int startWidth = rng.Next(NudgesPerNewStart) == 0 ? rng.Next(WidestStart + 1) : sweep.StartWidth;
+        return new Sweep(Array.ConvertAll(sweep.Direction, part => part + (size * Noise())), startWidth);
     }
 
     private float Noise() => (float)rng.NextDouble() - 0.5f;

@@ -24,7 +24,7 @@ internal sealed class SweepAxes
             for (int vertex = 0; vertex < nearest.Length; vertex++)
                 nearest[vertex] = axis == 0 ? distances[vertex] : Math.Min(nearest[vertex], distances[vertex]);
 
-            // Averaging spreads a value by the root of its rounds.
+            // Averaging spreads a value by the root of its rounds, so these reach half of the largest distance.
             int smoothings = Math.Min(MostSmoothings, (int)Math.Min(int.MaxValue, Math.Pow(distances.Max(), 2) / 4));
             for (int round = 0; round < smoothings && !budget.Spend(graph.VertexCount + (graph.EdgeCount / 2)); round++)
                 distances = Smoothed(distances);

@@ -44,13 +44,18 @@ internal sealed unsafe class TableFiller<T> : ITableFiller
     private Graph graph = null!;
     private EliminationPlan plan = null!;
     private T* tables;
+
+    // For each vertex of the current scope, one more than its bit in an entry's index. For the others, 0.
     private int[] bitOf = [];
+
+    // The bits of the scope's members that are permanent neighbours of the current vertex.
     private long conflicts;
 
     public TableFiller()
     {
         gains.Reserve(BlockVectors);
         penalties.Reserve(EliminationPlan.MostWidth);
+        // One shuffle for each subset of the lane bits that a child's table can have.
         int* sources = (int*)shuffles.Reserve(Lanes);
         int intsPerLane = IntsPerVector / Lanes;
         for (int bits = 0; bits < Lanes; bits++)
@@ -72,7 +77,8 @@ internal sealed unsafe class TableFiller<T> : ITableFiller
 
     public void Load(Graph graph, EliminationPlan plan, byte* tables)
     {
-        (this.graph, this.plan) = (graph, plan);
+        this.graph = graph;
+        this.plan = plan;
         this.tables = (T*)tables;
         if (bitOf.Length < graph.VertexCount)
             bitOf = new int[graph.VertexCount];
@@ -182,7 +188,7 @@ internal sealed unsafe class TableFiller<T> : ITableFiller
             count++;
         var next = children.Reserve(count);
         int* ownOffsets = offsets.Reserve(count << vectorBits);
-        for (int child = all[step].FirstChild; child >= 0; child = all[child].NextSibling, next++, ownOffsets += 1 << vectorBits)
+        for (int child = all[step].FirstChild; child >= 0; child = all[child].NextSibling)
         {
             int bits = (int)all[child].ParentBits;
             next->Shuffle = shuffles.Start[bits & (Lanes - 1)];
@@ -197,6 +203,9 @@ internal sealed unsafe class TableFiller<T> : ITableFiller
                 for (int index = 0; index < known; index++)
                     ownOffsets[known + index] = ownOffsets[index] + stride;
             }
+
+            next++;
+            ownOffsets += 1 << vectorBits;
         }
 
         return count;

@@ -21,6 +21,12 @@ internal sealed class EliminationOutlook(Graph graph, long mostBytes, MinimumDeg
     /// <summary>The search for an order ends after this many tries, or with no plan after a few.</summary>
     private const int MostTries = 500, MostTriesInVain = 12;
 
+    /// <summary>The search for an order also ends once it has taken this part of the elimination's own steps.</summary>
+    private const double MostOrderShare = 0.125;
+
+    /// <summary>An allowance that keeps the end of a turn from cutting a try short.</summary>
+    private const long Uninterrupted = long.MaxValue / 2;
+
     private readonly OrderSearch search = new(graph, MostSteps, greedy, rng);
     private long spent;
     private int tries;
@@ -36,11 +42,13 @@ internal sealed class EliminationOutlook(Graph graph, long mostBytes, MinimumDeg
     /// <summary>Tries one more order, unless the tries so far have taken the steps allowed. Returns whether it did.</summary>
     public bool TryWithin(double allowedSteps, Budget budget)
     {
-        if (spent > Math.Min(allowedSteps, Steps / 8) || tries >= (Plan is null ? MostTriesInVain : MostTries) || search.IsHopeless)
+        int mostTries = Plan is null ? MostTriesInVain : MostTries;
+        if (spent > Math.Min(allowedSteps, MostOrderShare * Steps) || tries >= mostTries || search.IsHopeless)
             return false;
-        var (before, known) = (budget.Spent, Plan);
+        long before = budget.Spent;
+        var known = Plan;
         tries++;
-        using (budget.Grant(long.MaxValue / 2))
+        using (budget.Grant(Uninterrupted))
             search.Try(budget);
         spent += budget.Spent - before;
         if (Plan is { } plan && plan != known)
@@ -51,7 +59,7 @@ internal sealed class EliminationOutlook(Graph graph, long mostBytes, MinimumDeg
     /// <summary>Begins from an order that served a larger graph.</summary>
     public void Inherit(int[] order, Budget budget)
     {
-        using (budget.Grant(long.MaxValue / 2))
+        using (budget.Grant(Uninterrupted))
             search.Try(order, budget);
         if (Plan is { } plan)
             Assess(plan);
@@ -66,6 +74,8 @@ internal sealed class EliminationOutlook(Graph graph, long mostBytes, MinimumDeg
         bool branchesCheaply = bytes > CacheBytes && shrinking <= CheapShrinking;
         NeedsBranching = branchesCheaply || bytes > mostBytes;
         double branchings = bytes > mostBytes ? Math.Log(bytes / mostBytes) / Math.Log(1 / shrinking) : 0;
-        Steps = (plan.Steps * Math.Pow(2 * shrinking, branchings)) + (StepsPerByte * Math.Min(bytes, branchesCheaply ? CacheBytes : mostBytes));
+        double tableSteps = plan.Steps * Math.Pow(2 * shrinking, branchings);
+        double allocatedBytes = Math.Min(bytes, branchesCheaply ? CacheBytes : mostBytes);
+        Steps = tableSteps + (StepsPerByte * allocatedBytes);
     }
 }

@@ -6,19 +6,22 @@ namespace HybridGis.Exact.Sparse;
 /// <summary>Says when a node's cluster bound falls too slowly for more levels to be cheaper than branching.</summary>
 internal sealed class LevelStall(Graph graph, bool isRoot)
 {
-    /// <summary>A branching closes a part of one vertex's weight, so no tree closes a gap of more than some of those.</summary>
+    /// <summary>A branching closes a part of one vertex's weight, so branching cannot close a gap of more weights.</summary>
     private const double WidestGapInWeights = 12;
 
     /// <summary>The bound has stalled when some rounds of merging close less than this part of the gap.</summary>
     private const double LeastProgress = 0.3;
 
-    /// <summary>Children begin their clusters anew, so the root waits longer before it gives its own up.</summary>
+    /// <summary>
+    /// The rounds of merging over which progress is measured. Children make their clusters anew, so the root waits longer.
+    /// </summary>
     private readonly int patience = isRoot ? 3 : 1;
 
     // By the number of merges before it, the gap at the latest level.
     private readonly List<double> gaps = [];
 
-    public static double MeanWeight(Graph graph) => Graph.Sequence(graph.VertexCount).Average(vertex => (double)graph.Potential(vertex));
+    public static double MeanWeight(Graph graph) =>
+        Graph.Sequence(graph.VertexCount).Average(vertex => (double)graph.Potential(vertex));
 
     /// <summary>Notes the end of a level, and returns whether to branch.</summary>
     public bool Record(ClusterBound clusters)

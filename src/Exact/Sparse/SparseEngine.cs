@@ -9,7 +9,7 @@ namespace HybridGis.Exact.Sparse;
 /// </summary>
 internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings, Rng rng) : IProvingEngine
 {
-    /// <summary>A forecast of more than this many times the work so far would end the engine's trial, and say nothing.</summary>
+    /// <summary>A forecast beyond this multiple of the work so far is withheld, as it would only end the trial.</summary>
     private const double FarthestForecast = 1000;
 
     /// <summary>
@@ -20,11 +20,11 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
 
     private readonly Lazy<double> meanWeight = new(() => LevelStall.MeanWeight(incumbent.Graph));
     private readonly Lock gate = new();
-    private readonly List<Seat> seats = [];
+    private readonly List<Worker> workers = [];
     private readonly PriorityQueue<SparseNode, (long, int)> highestFirst = new();
     private readonly List<SparseNode> newestFirst = [];
-    private bool isPlanted;
-    private bool hasDecided;
+    private bool hasRoot;
+    private bool hasHadChildren;
     private long bytes;
     private long spent;
 
@@ -34,9 +34,11 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
         {
             lock (gate)
             {
-                int open = highestFirst.Count + newestFirst.Count + seats.Count(seat => seat.HasNode);
-                long bound = isPlanted ? HighestBound() : long.MaxValue;
-                var progress = bound == long.MaxValue ? default : new Progress(Math.Max(bound, incumbent.ToBeat), StepsLeft(bound));
+                int open = highestFirst.Count + newestFirst.Count + workers.Count(worker => worker.HasNode);
+                long bound = hasRoot ? HighestBound() : long.MaxValue;
+                var progress = bound == long.MaxValue
+                    ? default
+                    : new Progress(Math.Max(bound, incumbent.ToBeat), StepsLeft(bound));
                 return progress with { MostThreads = Math.Max(1, open) };
             }
         }
@@ -46,17 +48,17 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
 
     public bool Run(Budget budget)
     {
-        while (!incumbent.IsProved && !budget.IsExhausted && FindWork() is { } seat)
+        while (!incumbent.IsProved && !budget.IsExhausted && FindWork() is { } worker)
         {
             long before = budget.Spent;
             do
             {
-                seat.Solver.Step(budget);
-                if (seat.Solver.Bound < seat.Bound && seat.Solver.Children is null)
-                    Publish(seat, steps: null);
+                worker.Solver.Step(budget);
+                if (worker.Solver.Bound < worker.Bound && worker.Solver.Children is null)
+                    Publish(worker, steps: null);
             }
-            while (seat.Solver.Children is null && !incumbent.IsProved && !budget.IsExhausted);
-            Publish(seat, budget.Spent - before);
+            while (worker.Solver.Children is null && !incumbent.IsProved && !budget.IsExhausted);
+            Publish(worker, budget.Spent - before);
         }
 
         return true;
@@ -65,57 +67,60 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
     private double? StepsLeft(long bound)
     {
         double steps = Waiting.Sum(node => node.ExpectedSteps)
-            + seats.Sum(seat => seat.HasNode ? seat.StepsLeft : 0);
+            + workers.Sum(worker => worker.HasNode ? worker.StepsLeft : 0);
         double gapInWeights = (bound - incumbent.ToBeat) / meanWeight.Value;
         if (gapInWeights < 1)
             steps = Math.Min(steps, Math.Max(TinyGapForecast, OneWeightForecast * gapInWeights) * spent);
         return steps < FarthestForecast * spent ? steps : null;
     }
 
-    // A node that an earlier turn left, else a new one.
-    private Seat? FindWork()
+    // A worker whose node an earlier turn left unfinished, or else one with a new node.
+    private Worker? FindWork()
     {
         lock (gate)
         {
-            if (!isPlanted)
+            if (!hasRoot)
                 Add(new SparseNode(new NestedProblem(incumbent), new Decisions([], []), long.MaxValue, 0));
-            isPlanted = true;
-            var seat = seats.Find(seat => seat.HasNode && !seat.IsRunning);
-            if (seat is null && Take() is { } node)
+            hasRoot = true;
+            var worker = workers.Find(worker => worker.HasNode && !worker.IsRunning);
+            if (worker is null && Take() is { } node)
             {
-                if (seats.TrueForAll(seat => seat.HasNode))
-                    seats.Add(new Seat(new SparseNodeSolver(settings, rng.Fork())));
-                seat = seats.First(seat => !seat.HasNode);
-                seat.Solver.Begin(node);
-                (seat.HasNode, seat.Bound, seat.StepsLeft) = (true, node.Bound, seat.Solver.StepsLeft);
+                if (workers.TrueForAll(worker => worker.HasNode))
+                    workers.Add(new Worker(new SparseNodeSolver(settings, rng.Fork())));
+                worker = workers.First(worker => !worker.HasNode);
+                worker.Solver.Begin(node);
+                worker.HasNode = true;
+                worker.Bound = node.Bound;
+                worker.StepsLeft = worker.Solver.StepsLeft;
             }
 
-            seat?.IsRunning = true;
-            return seat;
+            worker?.IsRunning = true;
+            return worker;
         }
     }
 
-    // The steps of its turn are given when the thread leaves the seat.
-    private void Publish(Seat seat, long? steps)
+    // Shares a worker's bound with the other threads. If the steps of its turn are given, the thread also releases it.
+    private void Publish(Worker worker, long? steps)
     {
         long bound;
         lock (gate)
         {
-            (seat.Bound, seat.StepsLeft) = (seat.Solver.Bound, seat.Solver.StepsLeft);
+            worker.Bound = worker.Solver.Bound;
+            worker.StepsLeft = worker.Solver.StepsLeft;
             if (steps is long taken)
             {
                 spent += taken;
-                seat.IsRunning = false;
-                seat.HasNode = seat.Solver.Children is null;
-                seat.Solver.Children?.ForEach(Add);
-                hasDecided |= seat.Solver.Children?.Count > 0;
+                worker.IsRunning = false;
+                worker.HasNode = worker.Solver.Children is null;
+                worker.Solver.Children?.ForEach(Add);
+                hasHadChildren |= worker.Solver.Children?.Count > 0;
             }
 
             bound = HighestBound();
         }
 
         // The nodes are read first: whatever closed a node is no higher than the value to beat is now.
-        incumbent.Tighten(Math.Max(bound, incumbent.ToBeat), hasDecided ? Prover.BranchAndReduce : Prover.ClusterBound);
+        incumbent.Tighten(Math.Max(bound, incumbent.ToBeat), hasHadChildren ? Prover.BranchAndReduce : Prover.ClusterBound);
     }
 
     private long HighestBound()
@@ -123,8 +128,8 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
         long bound = highestFirst.TryPeek(out var highest, out _) ? highest.Bound : long.MinValue;
         foreach (var node in newestFirst)
             bound = Math.Max(bound, node.Bound);
-        foreach (var seat in seats)
-            bound = seat.HasNode ? Math.Max(bound, seat.Bound) : bound;
+        foreach (var worker in workers)
+            bound = worker.HasNode ? Math.Max(bound, worker.Bound) : bound;
         return bound;
     }
 
@@ -140,15 +145,25 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
 
     private SparseNode? Take()
     {
-        var node = newestFirst.Count > 0 ? newestFirst[^1] : highestFirst.Count > 0 ? highestFirst.Dequeue() : null;
+        SparseNode? node = null;
         if (newestFirst.Count > 0)
+        {
+            node = newestFirst[^1];
             newestFirst.RemoveAt(newestFirst.Count - 1);
+        }
+        else if (highestFirst.Count > 0)
+        {
+            node = highestFirst.Dequeue();
+        }
+
         bytes -= node?.Problem.Bytes ?? 0;
         return node;
     }
 
-    /// <summary>A solver, and what it last published. It has a node from taking one until that ends, through any number of turns.</summary>
-    private sealed class Seat(SparseNodeSolver solver)
+    /// <summary>
+    /// A solver, and what it last published. It keeps a node until that ends, through any number of turns on any threads.
+    /// </summary>
+    private sealed class Worker(SparseNodeSolver solver)
     {
         public SparseNodeSolver Solver => solver;
 

@@ -10,11 +10,11 @@ namespace HybridGis.Exact.Sparse;
 /// <param name="Depth">The number of branchings above it.</param>
 internal sealed record SparseNode(NestedProblem Problem, Decisions Decided, long Bound, int Depth)
 {
-    /// <summary>The steps that it may spend on elimination at once, as its parent was ready to.</summary>
-    public double Credit { get; init; }
+    /// <summary>The steps that it may spend on elimination at once: 0 unless its parent branched to shrink tables.</summary>
+    public double EliminationAllowance { get; init; }
 
     /// <summary>Only elimination knows its work in advance.</summary>
-    public double ExpectedSteps => Credit > 0 ? Credit / 2 : double.PositiveInfinity;
+    public double ExpectedSteps => EliminationAllowance > 0 ? EliminationAllowance / 2 : double.PositiveInfinity;
 
     /// <summary>Its parent's best elimination order, if it had one.</summary>
     public int[]? Order { get; init; }
@@ -31,11 +31,17 @@ internal sealed class NestedProblem
     private readonly Kernel? kernel;
     private long liftedValue = -1;
 
-    public NestedProblem(Incumbent whole) => this.whole = Own = whole;
+    public NestedProblem(Incumbent whole)
+    {
+        this.whole = whole;
+        Own = whole;
+    }
 
     private NestedProblem(NestedProblem parent, Kernel kernel)
     {
-        (whole, this.parent, this.kernel) = (parent.whole, parent, kernel);
+        whole = parent.whole;
+        this.parent = parent;
+        this.kernel = kernel;
         Offset = parent.Offset + kernel.Offset;
         Own = new Incumbent(kernel.Graph);
         Own.Offer(kernel.Project(parent.Own.BestSet()));
@@ -62,9 +68,10 @@ internal sealed class NestedProblem
     }
 
     /// <summary>What is left of an order of its parent's vertices.</summary>
-    public int[] Inherit(int[] order) => kernel is null ? order : [.. order.Select(vertex => kernel.Originals.BinarySearch(vertex)).Where(own => own >= 0)];
+    public int[] Inherit(int[] order) =>
+        kernel is null ? order : [.. order.Select(vertex => kernel.Originals.BinarySearch(vertex)).Where(own => own >= 0)];
 
-    /// <summary>Passes its best set up, and takes the value to beat down.</summary>
+    /// <summary>Lifts its best set into the whole problem, and takes over the whole problem's value to beat.</summary>
     public void Exchange()
     {
         if (parent is null)

@@ -21,8 +21,11 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
     /// <summary>Each time that elimination's allowance has doubled, the bitset search gets this part of it.</summary>
     private const double BitsetShare = 0.2;
 
-    /// <summary>A child that needs more than this part of its parent's elimination has gained too little, and tries the bound.</summary>
-    private const double ChildCredit = 0.9;
+    /// <summary>A child that needs more than this part of its parent's elimination tries the cluster bound first.</summary>
+    private const double ChildAllowance = 0.9;
+
+    /// <summary>An allowance that keeps the end of a turn from cutting the reductions short.</summary>
+    private const long Uninterrupted = long.MaxValue / 2;
 
     private readonly ClusterSolver clusterSolver = new(rng);
     private readonly MinimumDegree greedy = new(rng);
@@ -46,12 +49,18 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
 
     private Graph Graph => problem.Graph;
 
-    private double Affordable => Math.Max(node.Credit, (FirstStepsPerEdge * (1 + Graph.EdgeCount)) + (EliminationShare * spent));
+    /// <summary>The most that elimination may cost now.</summary>
+    private double AffordableSteps =>
+        Math.Max(node.EliminationAllowance, (FirstStepsPerEdge * (1 + Graph.EdgeCount)) + (EliminationShare * spent));
 
     public void Begin(SparseNode next)
     {
-        (node, Bound, Children) = (next, next.Bound, null);
-        (spent, affordableAtBitsets, StepsLeft) = (0, 0, next.ExpectedSteps);
+        node = next;
+        Bound = next.Bound;
+        Children = null;
+        StepsLeft = next.ExpectedSteps;
+        spent = 0;
+        affordableAtBitsets = 0;
         pieces = Work().GetEnumerator();
     }
 
@@ -72,7 +81,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
     // Each way to end either sets the children or brings the bound down to the value to beat.
     private IEnumerable<bool> Work()
     {
-        using (budget.Grant(long.MaxValue / 2))
+        using (budget.Grant(Uninterrupted))
             problem = node.Decided.Count == 0 ? node.Problem : node.Problem.With(node.Decided, settings.Rules, budget);
         problem.Exchange();
         if (Graph.VertexCount == 0)
@@ -83,12 +92,13 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
             outlook.Inherit(problem.Inherit(inherited), budget);
         var clusters = new ClusterBound(problem.Own, clusterSolver);
         var stall = new LevelStall(Graph, isRoot: node.Depth == 0);
-        for (bool hasClusters = true; ;)
+        bool hasClusters = true;
+        while (true)
         {
-            while (outlook.TryWithin(OrderShare * Affordable, budget))
+            while (outlook.TryWithin(OrderShare * AffordableSteps, budget))
                 yield return true;
-            StepsLeft = outlook.Steps + Math.Max(0, (outlook.Steps - Affordable) / EliminationShare);
-            if (outlook.Steps <= Affordable)
+            StepsLeft = outlook.Steps + Math.Max(0, (outlook.Steps - AffordableSteps) / EliminationShare);
+            if (outlook.Steps <= AffordableSteps)
             {
                 foreach (bool piece in Eliminate(outlook))
                     yield return piece;
@@ -97,7 +107,9 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
 
             if (SolveWithBitsets())
                 yield break;
-            bool stalls = !hasClusters || clusters.Levels >= settings.MostLevels || (clusters.Levels > 0 && stall.Record(clusters));
+            bool stalls = !hasClusters
+                || clusters.Levels >= settings.MostLevels
+                || (clusters.Levels > 0 && stall.Record(clusters));
             var fixing = clusters.Levels > 0 ? clusters.Fixing(rng, budget, problem.Own.ToBeat) : null;
             while (fixing?.TryNext(budget) == true)
                 yield return true;
@@ -109,29 +121,38 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
 
             if (stalls)
             {
-                foreach (bool piece in Divide(fixing?.Decided ?? new Decisions([], []), clusters))
+                foreach (bool piece in BranchOrSolveComponents(fixing?.Decided ?? new Decisions([], []), clusters))
                     yield return piece;
                 yield break;
             }
 
-            for (int level = clusters.Levels; clusters.Levels == level && (hasClusters = clusters.Step(budget));)
+            int level = clusters.Levels;
+            while (clusters.Levels == level)
             {
+                hasClusters = clusters.Step(budget);
+                if (!hasClusters)
+                    break;
                 Tighten(clusters.Bound);
                 yield return true;
             }
         }
     }
 
-    private void Tighten(long? own) => Bound = own is long bound ? Math.Min(Bound, problem.Offset + bound) : Bound;
+    private void Tighten(long? own)
+    {
+        if (own is long bound)
+            Bound = Math.Min(Bound, problem.Offset + bound);
+    }
 
     private bool SolveWithBitsets()
     {
         // The root has a bitset search of its own beside it.
-        if (node.Decided.Count == 0 || Graph.VertexCount > settings.MostForBitsets || Affordable < 2 * affordableAtBitsets)
+        if (node.Decided.Count == 0 || Graph.VertexCount > settings.MostForBitsets || AffordableSteps < 2 * affordableAtBitsets)
             return false;
-        affordableAtBitsets = Affordable;
-        var search = new Exploration(problem.Own, OpenNode.Root(Graph.VertexCount, long.MaxValue), budget) { Floor = problem.Own.Floor };
-        using var allowance = budget.Grant((long)(BitsetShare * Affordable));
+        affordableAtBitsets = AffordableSteps;
+        var root = OpenNode.Root(Graph.VertexCount, long.MaxValue);
+        var search = new Exploration(problem.Own, root, budget) { Floor = problem.Own.Floor };
+        using var allowance = budget.Grant((long)(BitsetShare * AffordableSteps));
         return explorer.Load(Graph, budget).Explore(search).Count == 0;
     }
 
@@ -141,7 +162,11 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
         if (outlook.NeedsBranching)
         {
             Children = Branch(new Decisions([], []), [plan.Branchings().First().Vertex])
-                .ConvertAll(child => child with { Credit = ChildCredit * outlook.Steps, Order = [.. plan.Order] });
+                .ConvertAll(child => child with
+                {
+                    EliminationAllowance = ChildAllowance * outlook.Steps,
+                    Order = [.. plan.Order],
+                });
             yield break;
         }
 
@@ -163,7 +188,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
     }
 
     // Branching on one of several components would search the others again in each branch. So they are solved first.
-    private IEnumerable<bool> Divide(Decisions decided, ClusterBound clusters)
+    private IEnumerable<bool> BranchOrSolveComponents(Decisions decided, ClusterBound clusters)
     {
         var components = ConnectedComponents.Of(Graph);
         if (components.Count == 1)
@@ -181,8 +206,13 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
             var part = new Incumbent(subgraphs.Induce(vertices));
             part.Offer(Array.ConvertAll(vertices, vertex => start[vertex]));
             var engine = new SparseEngine(part, settings, rng);
-            for (engine.Run(budget); !part.IsProved; engine.Run(budget))
+            engine.Run(budget);
+            while (!part.IsProved)
+            {
                 yield return true;
+                engine.Run(budget);
+            }
+
             foreach (var (vertex, isTaken) in vertices.Zip(part.BestSet()))
                 solved.Add(vertex, isTaken);
         }
@@ -200,6 +230,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
         ];
     }
 
+    // One child, or none if the taken vertices conflict.
     private List<SparseNode> Child(Decisions decided, int depth) =>
         Graph.Evaluate(Graph.Mark(decided.Taken)) is null ? [] : [new SparseNode(problem, decided, Bound, depth)];
 }

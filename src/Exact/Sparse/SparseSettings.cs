@@ -2,9 +2,12 @@ using HybridGis.Reduce;
 
 namespace HybridGis.Exact.Sparse;
 
-/// <summary>The sparse engine's rules and memory, and the choices that tests vary so that small graphs reach all of its code.</summary>
+/// <summary>
+/// The sparse engine's rules and memory, and the choices that tests vary so that small graphs reach all of its code.
+/// </summary>
 internal sealed record SparseSettings(RuleSet Rules)
 {
+    /// <summary>Sharing never takes a limit below this.</summary>
     private const long LeastBytes = 4L << 20;
 
     /// <summary>The most memory for one elimination. A node that needs more is branched on.</summary>
