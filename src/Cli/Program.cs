@@ -1,5 +1,4 @@
 using HybridGis.Cli;
-using HybridGis.Hybrid.Splitting;
 
 if (AddressSpace.IsLimited)
     AddressSpace.Economise();
@@ -17,7 +16,9 @@ var host = new Host(Console.OpenStandardInput(), Console.OpenStandardOutput(), H
 
 int exitCode = Application.Run(args, host);
 NativeExit.SkipDestructors(exitCode);
-if (signals.HadCtrlC && Environment.GetEnvironmentVariable(JobScripts.PassOnInterrupt) == "1")
+
+// The jobs of a split set this, so that one Ctrl-C stops their shell too.
+if (signals.HadCtrlC && Environment.GetEnvironmentVariable("HGIS_PASS_ON_INTERRUPT") == "1")
     NativeExit.ByInterrupt();
 GC.KeepAlive(signals);
 return exitCode;

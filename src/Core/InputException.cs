@@ -15,6 +15,9 @@ public sealed class InputException : Exception
     {
     }
 
+    /// <summary>The options and methods that the message points to, in its order.</summary>
+    public IReadOnlyList<Remedy> Remedies => [.. Remedy.Find(Message).Select(found => found.Remedy)];
+
     /// <summary>Says why a file, such as "solution" or "stack", could not be opened or read.</summary>
     internal static InputException Unreadable(string kind, string path, Exception error)
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using HybridGis.Core;
+using HybridGis.Core.Building;
 
 namespace HybridGis;
 
@@ -30,22 +31,79 @@ public sealed class Instance
     /// <summary>What was odd about the input but did not stop it from being read.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>Whether the labels are names. Otherwise they are the numbers from 1.</summary>
+    public bool HasNames => names is not null;
+
+    /// <summary>The format that it was read from, and where its profits came from.</summary>
+    public InstanceOrigin Origin { get; internal init; } = new();
+
+    /// <summary>Each permanent edge once, in the order of its ends.</summary>
+    public IEnumerable<PermanentEdge> PermanentEdges
+    {
+        get
+        {
+            for (int vertex = 0; vertex < VertexCount; vertex++)
+            {
+                for (int slot = Graph.PermanentStarts[vertex]; slot < Graph.PermanentStarts[vertex + 1]; slot++)
+                {
+                    if (Graph.PermanentTargets[slot] > vertex)
+                        yield return new PermanentEdge(vertex, Graph.PermanentTargets[slot]);
+                }
+            }
+        }
+    }
+
+    /// <summary>Each removable edge once, in the order of its ends.</summary>
+    public IEnumerable<RemovableEdge> RemovableEdges
+    {
+        get
+        {
+            for (int vertex = 0; vertex < VertexCount; vertex++)
+            {
+                for (int slot = Graph.RemovableStarts[vertex]; slot < Graph.RemovableStarts[vertex + 1]; slot++)
+                {
+                    if (Graph.RemovableTargets[slot] > vertex)
+                        yield return new RemovableEdge(vertex, Graph.RemovableTargets[slot], Scale.ToUser(Graph.RemovablePenalties[slot]));
+                }
+            }
+        }
+    }
+
     internal Graph Graph { get; }
 
     internal Scale Scale { get; }
 
-    internal bool HasNames => names is not null;
-
     /// <summary>The geometry of the vertices, for an instance that came from a map.</summary>
     internal MapLayer? Map { get; private init; }
-
-    internal InstanceOrigin Origin { get; init; } = new();
 
     /// <summary>The label of a vertex: its name, or its number counted from 1.</summary>
     public string Label(int vertex)
     {
         CheckVertex(vertex);
         return names?[vertex] ?? (vertex + 1).ToString(CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>The profit of a vertex.</summary>
+    public decimal Profit(int vertex)
+    {
+        CheckVertex(vertex);
+        return Scale.ToUser(Graph.Profits[vertex]);
+    }
+
+    /// <summary>The same instance with other profits for some vertices. It shares the edges, unless a profit needs more decimals.</summary>
+    /// <param name="profits">The new profits, by the index of their vertex.</param>
+    /// <exception cref="InputException">The numbers are too large together.</exception>
+    public Instance WithProfits(IReadOnlyDictionary<int, decimal> profits)
+    {
+        ArgumentNullException.ThrowIfNull(profits);
+        foreach (int vertex in profits.Keys)
+            CheckVertex(vertex);
+        var (graph, decimals, warnings) = ProfitChange.Apply(this, profits);
+        return new Instance(graph, decimals, names, [.. Warnings, .. warnings])
+        {
+            Map = Map,
+            Origin = new InstanceOrigin(Origin.Format, isComplement: Origin.IsComplement),
+        };
     }
 
     /// <summary>Finds the index of the vertex that has a label.</summary>

@@ -1,7 +1,17 @@
-namespace HybridGis.Core;
+namespace HybridGis;
 
 /// <summary>How an instance was read, so that its user can see that it is the one they meant.</summary>
-/// <param name="Format">The name of the file's format, or null for an instance that came from no file.</param>
-/// <param name="Profits">Where the profits came from, as a phrase.</param>
-/// <param name="IsComplement">Whether the edges are the pairs that the file does not join.</param>
-internal sealed record InstanceOrigin(string? Format = null, string Profits = "profits as given", bool IsComplement = false);
+public sealed class InstanceOrigin
+{
+    internal InstanceOrigin(string? format = null, string profits = "profits as given", bool isComplement = false) =>
+        (Format, Profits, IsComplement) = (format, profits, isComplement);
+
+    /// <summary>The name of the file's format, such as "dimacs", or null for an instance that came from no instance file.</summary>
+    public string? Format { get; }
+
+    /// <summary>Where the profits came from, as a phrase: "profits from the column 'area'".</summary>
+    public string Profits { get; }
+
+    /// <summary>Whether the edges are the pairs that the file does not join.</summary>
+    public bool IsComplement { get; }
+}

@@ -150,7 +150,7 @@ internal class BenchmarkReader(InstanceSource source) : GraphReader(source, "the
 
     private InputException Unexpected(ReadOnlySpan<byte> word) => new(hasHeader
         ? $"unknown line type {Fields.Quote(word)}; start the line with e, n or not_e, or with c for a comment"
-        : $"found {Fields.Quote(word)} before any 'p' line; an instance starts with '{HeaderForm}', and a comment with c; --format names another format");
+        : $"found {Fields.Quote(word)} before any 'p' line; an instance starts with '{HeaderForm}', and a comment with c; `ReadOptions.Format` names another format");
 
     protected override void Finish()
     {

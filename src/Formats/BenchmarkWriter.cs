@@ -3,10 +3,6 @@ namespace HybridGis.Formats;
 /// <summary>Writes the benchmark text format, in the order of the published files, with every decimal kept.</summary>
 internal static class BenchmarkWriter
 {
-    /// <summary>Whether a file of this name would be taken for another format, by us or by the next program.</summary>
-    public static bool IsMisnamed(string path) =>
-        Path.GetExtension(path).ToLowerInvariant() is ".lp" or ".mps" or ".json" or ".csv" or ".tsv" or ".graph" or ".metis" or ".mtx" or ".sparse" or ".gz";
-
     public static void Write(Instance instance, Stream stream)
     {
         var graph = instance.Graph;

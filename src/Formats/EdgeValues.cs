@@ -1,7 +1,7 @@
-namespace HybridGis.Formats;
+namespace HybridGis;
 
 /// <summary>The meanings of a value that a graph file puts on an edge without naming it.</summary>
-internal enum EdgeValues
+public enum EdgeValues
 {
     /// <summary>The edge is removable, at this penalty.</summary>
     Penalty,

@@ -5,6 +5,9 @@ namespace HybridGis;
 /// <summary>Reads instances, plain or packed, in the format that their content and name show. Writes the benchmark text format.</summary>
 public static class InstanceFile
 {
+    /// <summary>Each format with its short name, which <see cref="InstanceOrigin.Format"/> uses too.</summary>
+    public static IReadOnlyList<(string Name, InstanceFormat Format)> Formats => Array.ConvertAll(FormatTable.All, entry => (entry.Name, entry.Format));
+
     /// <summary>Reads the instance in a file.</summary>
     /// <exception cref="InputException">The file cannot be read or is malformed.</exception>
     public static Instance Read(string path) => Read(path, CancellationToken.None);
@@ -32,18 +35,27 @@ public static class InstanceFile
         BenchmarkWriter.Write(instance, stream);
     }
 
-    internal static Instance Read(string path, ReadOptions options, CancellationToken cancellation)
+    /// <summary>Reads the instance in a file, with what the file cannot say about itself.</summary>
+    /// <exception cref="InputException">The file cannot be read or is malformed, or needs another option.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Instance Read(string path, ReadOptions options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(path);
         using var stream = Open(path);
-        return Read(stream, path, options, cancellation);
+        return Read(stream, path, options, cancellationToken);
     }
 
-    internal static Instance Read(Stream stream, string name, ReadOptions options, CancellationToken cancellation)
+    /// <summary>Reads the instance in a stream, which stays open. The extension of <paramref name="name"/> helps to tell its format.</summary>
+    /// <exception cref="InputException">The stream cannot be read or is malformed, or needs another option.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Instance Read(Stream stream, string name, ReadOptions options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        return UnpackedFile.Read(stream, name, file => Read(new InstanceSource(file, options, cancellation)), cancellation);
+        ArgumentNullException.ThrowIfNull(options);
+        if (options.Format is { } format && !Array.Exists(FormatTable.All, entry => entry.Format == format))
+            throw new InputException("`ReadOptions.Format` is not one of InstanceFormat's values.");
+        return UnpackedFile.Read(stream, name, file => Read(new InstanceSource(file, options, cancellationToken)), cancellationToken);
     }
 
     private static Instance Read(InstanceSource source)
@@ -52,20 +64,20 @@ public static class InstanceFile
         if (Misfit(source.Options, format) is { } misfit)
             throw new InputException($"{source.Name}: {misfit}");
         var instance = format.Read(source);
-        instance = instance.From(instance.Origin with { Format = format.Name });
+        instance = instance.From(new InstanceOrigin(format.Name, instance.Origin.Profits));
         return source.Options.Complement ? ComplementGraph.Of(instance, source.Name, source.Cancellation) : instance;
     }
 
     // An option without effect shows that the user takes the file for something else.
     private static string? Misfit(ReadOptions options, FormatEntry format) => options switch
     {
-        { EdgesPath: not null } when !format.TakesEdgeTable => "--edges goes with a vertex table, and this file is not one; leave out --edges",
+        { EdgesPath: not null } when !format.TakesEdgeTable => "`ReadOptions.EdgesPath` goes with a vertex table, and this file is not one; leave out `ReadOptions.EdgesPath`",
         { Sense: not null } when !format.TakesSense =>
-            $"--sense does not apply to the format {format.Name}; leave it out, or name one of {FormatTable.Names(other => other.TakesSense)} with --format",
+            $"`ReadOptions.Sense` does not apply to the format {format.Name}; leave it out, or name one of {FormatTable.Names(other => other.TakesSense)} with `ReadOptions.Format`",
         { ProfitField: not null } when !format.NamesItsFields =>
-            $"--profit does not apply to the format {format.Name}, whose fields have no names; leave it out",
+            $"`ReadOptions.ProfitField` does not apply to the format {format.Name}, whose fields have no names; leave it out",
         { Problem: not null } when !format.HoldsSeveralProblems =>
-            $"--problem does not apply to the format {format.Name}; leave it out, or name one of {FormatTable.Names(other => other.HoldsSeveralProblems)} with --format",
+            $"`ReadOptions.Problem` does not apply to the format {format.Name}; leave it out, or name one of {FormatTable.Names(other => other.HoldsSeveralProblems)} with `ReadOptions.Format`",
         _ => null,
     };
 

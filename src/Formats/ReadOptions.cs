@@ -1,10 +1,10 @@
-namespace HybridGis.Formats;
+namespace HybridGis;
 
 /// <summary>What a file cannot say about itself.</summary>
-internal sealed record ReadOptions
+public sealed record ReadOptions
 {
     /// <summary>The profit field that makes every profit 1.</summary>
-    public const string NoProfitField = "none";
+    internal const string NoProfitField = "none";
 
     /// <summary>The format, or null to tell it from the content and the name.</summary>
     public InstanceFormat? Format { get; init; }
@@ -21,7 +21,7 @@ internal sealed record ReadOptions
     /// <summary>Which way the objective of a QUBO or an MPS file goes, or null for the custom of its format.</summary>
     public ObjectiveSense? Sense { get; init; }
 
-    /// <summary>The column or attribute that holds the profits, <see cref="NoProfitField"/>, or null to find it by its name.</summary>
+    /// <summary>The column or attribute that holds the profits, "none" for a profit of 1 each, or null to find it by its name.</summary>
     public string? ProfitField { get; init; }
 
     /// <summary>Which of a file's several problems to read, counted from 1.</summary>

@@ -21,6 +21,18 @@ internal sealed class KernelParts
         Size = new KernelSize(vertexCount, kernel.EdgeCount, order.Length);
     }
 
+    /// <summary>The sum of the components' values.</summary>
+    public long Value
+    {
+        get
+        {
+            long value = 0;
+            foreach (var incumbent in Incumbents)
+                value += incumbent.Value;
+            return value;
+        }
+    }
+
     /// <summary>The sum of the components' bounds.</summary>
     public long Bound
     {
@@ -39,18 +51,6 @@ internal sealed class KernelParts
 
     /// <summary>The kernel vertices of one of the <see cref="Incumbents"/>, ascending.</summary>
     public ReadOnlySpan<int> Vertices(int part) => components[order[part]];
-
-    public ComponentRecord[] Records(Scale scale)
-    {
-        var records = new ComponentRecord[Incumbents.Length];
-        for (int index = 0; index < records.Length; index++)
-        {
-            var part = Incumbents[index];
-            records[index] = new ComponentRecord(part.Graph.VertexCount, part.Graph.EdgeCount, scale.ToUser(part.Value), scale.ToUser(part.Bound), part.Prover);
-        }
-
-        return records;
-    }
 
     /// <summary>Offers each component its part of a feasible kernel set.</summary>
     public void Offer(bool[] kernelChosen)

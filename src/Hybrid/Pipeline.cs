@@ -1,10 +1,11 @@
 using System.Diagnostics;
 using HybridGis.Core;
+using HybridGis.Hybrid.Scheduling;
 using HybridGis.Reduce;
 
 namespace HybridGis.Hybrid;
 
-/// <summary>One run: reduce, split, search, lift, and evaluate on the original instance.</summary>
+/// <summary>The stages of one run: reduce, divide into components, search, and lift. A solve takes all, and a split all but the last.</summary>
 internal sealed class Pipeline
 {
     /// <summary>The most that reducing may take of the time left. A partly reduced graph is a kernel too.</summary>
@@ -14,80 +15,99 @@ internal sealed class Pipeline
     private readonly SolveOptions options;
     private readonly RuleSet rules;
     private readonly Restriction restriction;
-    private readonly RunLimits limits;
-    private readonly Scoreboard scoreboard;
-    private readonly WarningList warnings = new();
+    private readonly IProgress<SolveProgress>? progress;
     private readonly CancellationToken cancellation;
+
+    // That of the search which is running, if one is.
+    private Scoreboard? scoreboard;
+    private bool hasOfferedStart;
 
     public Pipeline(Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
-        (this.instance, this.options, this.cancellation) = (instance, options, cancellation);
-        limits = options.Limits(1, cancellation);
-        scoreboard = new Scoreboard(instance.Scale, options, limits, progress);
+        OptionChecks.Check(options);
+        (this.instance, this.options, this.progress, this.cancellation) = (instance, options, progress, cancellation);
+        Limits = options.Limits(1, cancellation);
         restriction = new Restriction(instance, options);
         var enabled = RuleSet.All.Without(options.DisabledRules);
         rules = !options.Reduce ? RuleSet.None : options.Method == SolveMethod.Rls ? enabled.InPaper() : enabled;
     }
 
-    // The work limit is the search's alone. Under it the clock must not decide where reducing ends.
-    public static Budget ReducingBudget(RunLimits limits, CancellationToken cancellation) =>
-        new(new RunLimits(limits.RemainingSeconds * (limits.HasWorkLimit ? 1 : ReducingShare), cancellation: cancellation));
+    /// <summary>The limits of the whole run.</summary>
+    public RunLimits Limits { get; }
 
-    public SolveResult Run()
+    public WarningList Warnings { get; } = new();
+
+    /// <summary>The user's starting set, if there is one.</summary>
+    public bool[]? Start => restriction.Start;
+
+    public SolveResult Solve()
     {
-        if (restriction.Start is { } start)
-            scoreboard.SetStartValue(Verify(start));
-        scoreboard.BeginReducing();
-        LargeGarbage.Free(instance.Graph.EdgeCount);
+        var board = new Scoreboard(instance.Scale, options, Limits, progress);
+        if (Start is not null)
+            board.SetStartValue(LiftedSet.ValueOf(instance, Start));
         var kernel = Reduce();
-        LargeGarbage.Free(instance.Graph.EdgeCount);
-        double reduceSeconds = limits.ElapsedSeconds;
+        double reduceSeconds = Limits.ElapsedSeconds;
+        var problem = Decompose(kernel);
+        Search(problem, options.Method, board);
 
-        var parts = new KernelParts(kernel.Graph, scoreboard.Change, warnings.Add);
-        scoreboard.BeginSearch(parts.Size, kernel.Offset, kernel.Offset + parts.Bound);
-        if (restriction.Start is not null)
-            parts.Offer(kernel.Project(restriction.Start));
-        new KernelSearch(options, rules, limits, scoreboard, warnings.Add).Run(parts.Incumbents);
-
-        bool[] chosen = kernel.Lift(parts.Assemble());
-        long value = Verify(chosen);
-        if (restriction.Start is { } fallback && value < scoreboard.Value)
-            (chosen, value) = (fallback, Verify(fallback));
-        if (value < scoreboard.Value || value > scoreboard.Bound)
-            throw new UnreachableException($"The lifted set is worth {value}, outside {scoreboard.Value} to {scoreboard.Bound}.");
-
-        return new SolveResult(Graph.Members(chosen), parts.Size)
+        var answer = new LiftedSet(instance, problem.Lift(), board.Value, board.Bound, Start);
+        if (!restriction.Allows(answer.Chosen))
+            throw new UnreachableException("The lifted set breaks a restriction.");
+        return new SolveResult(answer, problem.Parts.Size)
         {
-            Value = instance.Scale.ToUser(value),
-            Bound = instance.Scale.ToUser(scoreboard.Bound),
-            StopReason = value == scoreboard.Bound ? StopReason.Proved : UnprovedReason(),
-            Warnings = warnings.Messages,
-            Record = new RunRecord(scoreboard.EndHistory(value), kernel.Rules, parts.Records(instance.Scale)),
+            StopReason = answer.IsOptimal ? StopReason.Proved : UnprovedReason(board),
+            Options = options,
+            Warnings = Warnings.Messages,
+            Statistics = new RunStatistics(board.EndHistory(answer.Value), kernel.Rules, Describe(problem.Parts)),
             ReduceTime = TimeSpan.FromSeconds(reduceSeconds),
-            TimeToBest = TimeSpan.FromSeconds(scoreboard.SecondsToBest),
-            Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds),
+            TimeToBest = TimeSpan.FromSeconds(board.SecondsToBest),
+            Elapsed = TimeSpan.FromSeconds(Limits.ElapsedSeconds),
         };
     }
 
-    private Kernel Reduce()
+    public Kernel Reduce()
     {
-        if (restriction.IsEmpty && (rules.Entries.IsEmpty || limits.RemainingSeconds <= 0))
-            return new Kernel(instance.Graph);
-        var graph = new EditableGraph(instance.Graph);
-        restriction.ApplyTo(graph);
-        return Reducer.Reduce(graph, rules, ReducingBudget(limits, cancellation));
+        progress?.Report(new SolveProgress { Phase = SolvePhase.Reduce });
+        LargeGarbage.Free(instance.Graph.EdgeCount);
+        bool hasWork = !restriction.IsEmpty || (!rules.Entries.IsEmpty && Limits.RemainingSeconds > 0);
+        var kernel = hasWork ? ApplyRules() : new Kernel(instance.Graph);
+        LargeGarbage.Free(instance.Graph.EdgeCount);
+        return kernel;
     }
 
-    private long Verify(bool[] chosen) => instance.Graph.Evaluate(chosen) is long value && restriction.Allows(chosen)
-        ? value
-        : throw new UnreachableException("The lifted set is not feasible.");
+    public Decomposition Decompose(Kernel kernel) => new(kernel, (gain, boundChange) => scoreboard?.Change(gain, boundChange), Warnings.Add);
 
-    private StopReason UnprovedReason() => limits.Reason switch
+    /// <summary>Searches the components within the scoreboard's limits, and returns how the engines fared on each.</summary>
+    public Contest[] Search(Decomposition problem, SolveMethod method, Scoreboard board)
     {
-        _ when scoreboard.IsCutOff => StopReason.Cutoff,
+        scoreboard = board;
+        board.BeginSearch(problem.Parts.Size, problem.Value, problem.Bound);
+        if (Start is not null && !hasOfferedStart)
+            problem.Offer(Start);
+        hasOfferedStart = true;
+        var contests = new KernelSearch(options with { Method = method }, rules, board.Limits, board, Warnings.Add).Run(problem.Parts.Incumbents);
+        scoreboard = null;
+        return contests;
+    }
+
+    private Kernel ApplyRules()
+    {
+        var graph = new EditableGraph(instance.Graph);
+        restriction.ApplyTo(graph);
+
+        // The work limit is the search's alone. Under it the clock must not decide where reducing ends.
+        double seconds = Limits.RemainingSeconds * (Limits.HasWorkLimit ? 1 : ReducingShare);
+        return Reducer.Reduce(graph, rules, new Budget(new RunLimits(seconds, cancellation: cancellation)));
+    }
+
+    private ComponentStatistics[] Describe(KernelParts parts) => Array.ConvertAll(parts.Incumbents, part => new ComponentStatistics(
+        part.Graph.VertexCount, part.Graph.EdgeCount, instance.Scale.ToUser(part.Value), instance.Scale.ToUser(part.Bound), part.Prover));
+
+    private StopReason UnprovedReason(Scoreboard board) => Limits.Reason switch
+    {
+        _ when board.IsCutOff => StopReason.Cutoff,
         null => throw new UnreachableException("The search ended with no proof and no limit reached."),
-        // A back end's proof stopped the run, and was then discarded. The answer stands with its weaker bound.
-        StopReason.Proved or StopReason.Cutoff => StopReason.Interrupted,
+        StopReason.Proved or StopReason.Cutoff => StopReason.ProofDiscarded,
         StopReason reason => reason,
     };
 }

@@ -27,7 +27,7 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
 
     public double SecondsToBest { get; private set; }
 
-    public void BeginReducing() => progress?.Report(new SolveProgress { Phase = SolvePhase.Reduce });
+    public RunLimits Limits => limits;
 
     public void SetStartValue(long value) => (startValue, SecondsToBest) = (value, limits.ElapsedSeconds);
 
@@ -75,7 +75,7 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
     /// <summary>Closes the history with the value that the lifted set has, which can be more than the kernel's.</summary>
     public IReadOnlyList<Standing> EndHistory(long value)
     {
-        history.End(Now() with { Value = scale.ToUser(value) });
+        history.End(new Standing(limits.ElapsedSeconds, scale.ToUser(value), scale.ToUser(Bound)));
         return history.Standings;
     }
 

@@ -53,12 +53,12 @@ internal sealed record SealedAnswer(decimal Value, decimal Bound, string[] Label
                 root.GetProperty("bound").GetDecimal(),
                 [.. root.GetProperty("vertices").EnumerateArray().Select(label => label.ToString())],
                 root.GetProperty("phases").GetProperty("search").GetDouble());
-            bool fits = root.GetProperty("schema").GetInt32() == SolutionFile.Schema && answer.Value <= answer.Bound && double.IsFinite(answer.SearchSeconds)
+            bool fits = root.GetProperty("schema").GetInt32() == SolutionReader.Schema && answer.Value <= answer.Bound && double.IsFinite(answer.SearchSeconds)
                 && root.TryGetProperty(SealField, out var seal) && seal.ValueEquals(Seal(fingerprint, answer.Bound));
             fault = fits ? AnswerFault.None : AnswerFault.Foreign;
             return fits ? answer : null;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException
             or JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             fault = error is FileNotFoundException or DirectoryNotFoundException ? AnswerFault.Missing : AnswerFault.Damaged;

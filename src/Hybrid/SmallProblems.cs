@@ -28,14 +28,11 @@ internal sealed class SmallProblems(RuleSet rules)
     public void Solve(Incumbent problem, Budget budget)
     {
         budget.Spend(20_000 + (300L * problem.Graph.VertexCount) + (20 * problem.Graph.EdgeCount));
-        var kernel = Reducer.Reduce(problem.Graph, rules, budget);
-        var parts = new KernelParts(kernel.Graph);
-        var start = new bool[problem.Graph.VertexCount];
-        problem.CopyTo(start);
-        parts.Offer(kernel.Project(start));
-        foreach (var part in parts.Incumbents)
+        var reduced = new Decomposition(Reducer.Reduce(problem.Graph, rules, budget));
+        reduced.Offer(problem.BestSet());
+        foreach (var part in reduced.Parts.Incumbents)
             Branch(part, StepsPerPiece, budget);
-        problem.Combine(kernel.Lift(parts.Assemble()));
-        problem.Tighten(kernel.Offset + parts.Bound, Prover.BranchAndBound);
+        problem.Combine(reduced.Lift());
+        problem.Tighten(reduced.Bound, Prover.BranchAndBound);
     }
 }

@@ -18,7 +18,7 @@ public enum SolveMethod
     /// <summary>The integer program, solved by SCIP from a warm start.</summary>
     Scip,
 
-    /// <summary>The built-in branch and bound, from a warm start.</summary>
+    /// <summary>All the built-in engines, from a warm start: <see cref="Auto"/> without CP-SAT and SCIP.</summary>
     BranchAndBound,
 
     /// <summary>The semidefinite engine alone, from a warm start. It is meant for experiments: <see cref="Auto"/> includes it.</summary>

@@ -41,6 +41,12 @@ public sealed record SolveOptions
     /// <summary>A feasible set to begin from. The result is never worse.</summary>
     public IReadOnlyCollection<int>? Start { get; init; }
 
+    /// <summary>
+    /// The path of an answer in JSON to carry on from, which need not exist yet. Its bound is taken over only if a run with this
+    /// option or a cutoff saved it for the same problem. Otherwise its set is, with a warning.
+    /// </summary>
+    public string? ResumeFrom { get; init; }
+
     /// <summary>Vertices that must be chosen. Value and bound then refer to the restricted problem.</summary>
     public IReadOnlyCollection<int> Include { get; init; } = [];
 
@@ -56,7 +62,7 @@ public sealed record SolveOptions
     /// <summary>Reduction rules to leave out, by name: "R6", "R12".</summary>
     public IReadOnlyCollection<string> DisabledRules { get; init; } = [];
 
-    /// <summary>The model for CP-SAT and SCIP, or null for the one that suits the back end.</summary>
+    /// <summary>The model for CP-SAT and SCIP, where null means <see cref="HybridGis.Formulation.Strong"/>.</summary>
     public Formulation? Formulation { get; init; }
 
     /// <summary>The share of the solution that RLS drops when it perturbs, between 0 and 1.</summary>

@@ -24,7 +24,7 @@ internal sealed class RuleSet
         new(6, "Clique", RuleCost.SecondNeighbours, () => new HeaviestInClique()),
         new(10, "Permanent degree one", RuleCost.SecondNeighbours, () => new SimplicialTransfer(1, 1)),
         new(11, "Permanent degree two", RuleCost.SecondNeighbours, () => new SimplicialTransfer(2, 2)),
-        new(12, "Permanent edge", RuleCost.SecondNeighbours, () => new PermanentEdge()) { CoveredBy = 16 },
+        new(12, "Permanent edge", RuleCost.SecondNeighbours, () => new Rules.PermanentEdge()) { CoveredBy = 16 },
         new(13, "Common neighbours", RuleCost.SecondNeighbours, () => new CommonNeighbours()),
         new(14, "Twins", RuleCost.SecondNeighbours, () => new Twins()),
         new(15, "Simplicial vertex", RuleCost.SecondNeighbours, () => new SimplicialTransfer(3, int.MaxValue)),

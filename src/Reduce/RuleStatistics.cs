@@ -1,15 +1,22 @@
-namespace HybridGis.Reduce;
+namespace HybridGis;
 
-/// <summary>What one rule did in one reduction.</summary>
-internal sealed class RuleStatistics(string name, string title)
+/// <summary>What one reduction rule did in one run.</summary>
+public sealed class RuleStatistics
 {
-    public string Name => name;
+    internal RuleStatistics(string name, string title) => (Name, Title) = (name, title);
 
-    public string Title => title;
+    /// <summary>The name by which it is switched off, such as "R6".</summary>
+    public string Name { get; }
 
-    public long Applications { get; set; }
+    /// <summary>What it is called, such as "Clique".</summary>
+    public string Title { get; }
 
-    public long VerticesRemoved { get; set; }
+    /// <summary>How often it changed the graph.</summary>
+    public long Applications { get; internal set; }
 
-    public double Seconds { get; set; }
+    /// <summary>The vertices that it decided or folded away.</summary>
+    public long VerticesRemoved { get; internal set; }
+
+    /// <summary>The time that it took.</summary>
+    public double Seconds { get; internal set; }
 }

@@ -10,8 +10,8 @@ internal static class FeatureValues
 {
     public static void AddVertices(SourceMap map, MapOptions options, InstanceAssembler assembler)
     {
-        string? profitField = options.ProfitField is { } profit ? map.Fields.Resolve("--profit", profit) : null;
-        string? idField = options.IdField is { } id ? map.Fields.Resolve("--id", id) : null;
+        string? profitField = options.ProfitField is { } profit ? map.Fields.Resolve("`MapOptions.ProfitField`", profit) : null;
+        string? idField = options.IdField is { } id ? map.Fields.Resolve("`MapOptions.IdField`", id) : null;
         var profits = new Number[map.Features.Count];
         foreach (var (vertex, feature) in map.Features.Index())
         {

@@ -1,108 +1,38 @@
-using System.Globalization;
-using HybridGis.Core;
-using HybridGis.Core.Building;
-using NetTopologySuite.Geometries;
+using HybridGis.Spatial;
 
-namespace HybridGis.Spatial;
+namespace HybridGis.Maps;
 
-/// <summary>Turns a map into an instance: a vertex for each feature, and an edge for each pair that a rule names.</summary>
-internal static class MapBuilder
+/// <summary>Makes instances from GeoJSON, GeoPackages, shapefiles and tables: a vertex for each feature, and an edge for each pair that a rule names.</summary>
+public static class MapBuilder
 {
-    // Measured lengths have 17 digits, nearly all noise, and the engines do better on small numbers.
-    private const int PenaltyDigits = 6;
-
-    public static (Instance Instance, MapFrame Frame) Build(SourceMap map, MapOptions options, CancellationToken cancellation)
+    /// <summary>Makes an instance from the map in a file.</summary>
+    /// <exception cref="InputException">The map cannot be read, a feature is faulty, or an option is wrong or missing.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static BuiltMap Build(string path, MapOptions options, CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(options);
         options.Check();
-        if (map.Features.Count == 0)
-            throw new InputException($"{map.Name}: the map has no features; check the export, and any filter in it");
-        var assembler = new InstanceAssembler();
-        FeatureValues.AddVertices(map, options, assembler);
-        if (options.Adjacent is not null && map.Features.Find(feature => !Shapes.Parts(feature.Shape).All(part => part is Polygon)) is { } other)
-            throw map.Error(other, $"--adjacent needs polygons, and this is a {other.Shape.GeometryType}; use --forbid-within or --penalize-within");
-        if (options is { Adjacent: not null } and ({ ForbidWithin: not null } or { PenalizeWithin: not null }))
-            map.Warnings.Add("--adjacent adds no pair, since polygons that touch are within any distance; to forbid just those, use --forbid-within 0");
-
-        var frame = MapFrame.Decide(map, options);
-        if (frame.IsLonLat && options.HasStraightEdges)
-            map.Features.FindAll(feature => DateLine.Wraps(feature.Shape)).ForEach(feature => feature.Locate(() => DateLine.Straighten(feature.Shape), new JsonText()));
-        var finder = new PairFinder(ToSites(map, frame, cancellation), options, frame);
-        var pairs = finder.Find(cancellation).SelectMany(row => row);
-        if (frame is { IsLonLat: true, IsAssumed: true } && options.Distances.Length == 0 && pairs.Any(finder.MeetsRoundTheBack))
-            map.Warnings.Add($"{map.Name}: some features meet only at the date line or a pole; if the coordinates are not degrees, add --coordinates planar");
-        WarnOfNearMisses(map, finder);
-        AddEdges(pairs, options, assembler);
-        if (!pairs.Any())
-            map.Warnings.Add($"{map.Name}: no pair of features meets the rules; check the distance and its unit, or look for gaps between the polygons");
-
-        map.Warnings.ForEach(assembler.Warn);
-        MapFeature[] features = [.. map.Features.Select(feature => new MapFeature(feature.GeometryJson, feature.PropertiesJson))];
-        return (assembler.Build(keepEdges: false, cancellation).OnMap(new MapLayer(features, frame.IsLonLat, map.System.Crs)), frame);
+        return Assemble(MapFile.Read(path, options, cancellationToken), options, cancellationToken);
     }
 
-    private static Site[] ToSites(SourceMap map, MapFrame frame, CancellationToken cancellation)
+    /// <summary>Makes an instance from the map in a stream, which stays open. Errors call it <paramref name="name"/>.</summary>
+    /// <exception cref="InputException">The map cannot be read, a feature is faulty, or an option is wrong or missing.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static BuiltMap Build(Stream stream, string name, MapOptions options, CancellationToken cancellationToken = default)
     {
-        var sites = new Site[map.Features.Count];
-        bool[] mended = new bool[sites.Length];
-        Parallel.For(0, sites.Length, new ParallelOptions { CancellationToken = cancellation }, vertex =>
-        {
-            var feature = map.Features[vertex];
-            try
-            {
-                bool cut = frame.IsLonLat && DateLine.NeedsCut(feature.Shape);
-                var shape = cut ? DateLine.Cut(feature.Shape) : ShapeRepair.Mend(feature.Shape);
-                mended[vertex] = !cut && feature.Shape is IPolygonal && !ReferenceEquals(shape, feature.Shape);
-                sites[vertex] = shape.IsEmpty ? throw new InputException("its holes cover all of it; redraw it") : new Site(shape);
-            }
-            catch (InputException error)
-            {
-                feature.Fault = error.Message;
-            }
-        });
-
-        if (map.Features.FindAll(feature => feature.Fault is not null) is [var first, .. var others])
-            throw map.Error(first, first.Fault + (others.Count == 0 ? "" : FormattableString.Invariant($" (and {others.Count} more, starting with {others[0]})")));
-        map.Warn(map.Features.Where(feature => feature.HadOpenRing), "closed rings that did not end where they began");
-        map.Warn(map.Features.Where((_, vertex) => mended[vertex]), "took invalid polygons, such as rings that touch themselves, as the area that they cover");
-        map.Warn(
-            map.Features.Where(feature => frame.IsLonLat && DateLine.Wraps(feature.Shape)),
-            "took edges that span over 180 degrees of longitude the short way round (to draw them straight, as RFC 7946 does, add --long-edges straight"
-            + $"{(frame.IsAssumed ? "; if they are not degrees, add --coordinates planar" : "")})");
-        return sites;
+        ArgumentNullException.ThrowIfNull(options);
+        options.Check();
+        return Assemble(MapFile.Read(stream, name, options, cancellationToken), options, cancellationToken);
     }
 
-    private static void WarnOfNearMisses(SourceMap map, PairFinder finder)
-    {
-        if (finder.NearMisses.IsEmpty)
-            return;
-        var (first, second) = finder.NearMisses.Min();
-        map.Warnings.Add(
-            FormattableString.Invariant($"{map.Name}: left out pairs with a hairline gap between their boundaries, {finder.NearMisses.Count} in all, ")
-            + $"starting with {map.Features[first]} and {map.Features[second]}; if they are neighbours, snap them together, "
-            + "or give --forbid-within or --penalize-within a small distance");
-    }
+    /// <summary>The files that a map consists of, which no output should replace. A shapefile has several.</summary>
+    public static IReadOnlyList<string> FilesOf(string path) => MapFile.Parts(path);
 
-    private static void AddEdges(IEnumerable<Pair> pairs, MapOptions options, InstanceAssembler assembler)
+    private static BuiltMap Assemble(SourceMap map, MapOptions options, CancellationToken cancellation)
     {
-        var penalty = options.Penalty.GetValueOrDefault();
-        var scale = options.Scale is null or PenaltyScale.Constant ? (_ => penalty) : Rounding(penalty, pairs.Max(pair => pair.Factor) ?? 0);
-        foreach (var (first, second, factor) in pairs)
-        {
-            if (factor is null)
-                assembler.AddPermanentEdge(first, second);
-            else if (scale(factor.Value) is { Mantissa: not 0 } amount)
-                assembler.AddRemovableEdge(first, second, amount);
-        }
-    }
-
-    /// <summary>Multiplies the penalty, and rounds all products to the decimals that the largest needs.</summary>
-    private static Func<double, Number> Rounding(Number penalty, double largestFactor)
-    {
-        double unit = double.Parse(penalty.ToString(), CultureInfo.InvariantCulture), largest = Math.Abs(unit * largestFactor);
-        if (!(largest < long.MaxValue))
-            throw new InputException($"the penalties are too large; {Scaler.TooLargeRemedy}");
-        int decimals = largest == 0 ? 0 : Math.Clamp(PenaltyDigits - 1 - (int)Math.Floor(Math.Log10(largest)), 0, 28);
-        double power = Math.Pow(10, decimals);
-        return factor => Number.From(new Scale(decimals).ToUser((long)Math.Round(unit * factor * power)));
+        var (instance, frame) = MapAssembler.Build(map, options, cancellation);
+        string? field = options.ProfitField is { } given ? map.Fields.Resolve("`MapOptions.ProfitField`", given) : null;
+        var origin = new InstanceOrigin(profits: field is null ? "every profit is 1" : $"profits from the field '{field}'");
+        return new BuiltMap(instance.From(origin), frame, field);
     }
 }

@@ -27,7 +27,7 @@ internal sealed record MapFrame(bool IsLonLat, double? MetresPerUnit, bool IsAss
         {
             throw new InputException(
                 $"{map.Name}: are the coordinates longitude and latitude, or planar? They fit both, and {declared.Silence}. "
-                + "Add --coordinates lonlat and give distances a unit, such as 50km, or add --coordinates planar for the map's own units.");
+                + "Add `MapOptions.Coordinates = CoordinateKind.LonLat` and give distances a unit, such as 50km, or add `MapOptions.Coordinates = CoordinateKind.Planar` for the map's own units.");
         }
 
         if (lonLat)
@@ -43,8 +43,8 @@ internal sealed record MapFrame(bool IsLonLat, double? MetresPerUnit, bool IsAss
         {
             string swapped = (options.Coordinates ?? declared.Kind) is null && LooksSwapped(extent) ? " If they are latitude and longitude, swap them: longitude comes first." : "";
             throw new InputException(
-                $"{map.Name}: {withUnit} has a unit, but what is the unit of the map's planar coordinates? "
-                + $"Add --map-unit, such as --map-unit m, or give the distance as a bare number in map units.{swapped}");
+                $"{map.Name}: {options.Describe(withUnit)} has a unit, but what is the unit of the map's planar coordinates? "
+                + $"Add `MapOptions.MetresPerMapUnit`, such as `MapOptions.MetresPerMapUnit = 1`, or give the distance as a bare number in map units.{swapped}");
         }
 
         if (declared.Distortion is { } distortion && measures)
@@ -53,21 +53,21 @@ internal sealed record MapFrame(bool IsLonLat, double? MetresPerUnit, bool IsAss
     }
 
     /// <summary>A distance in the unit that this map is measured in.</summary>
-    public double? Convert(Length? length) => length is { MetresPerUnit: double metres, Amount: > 0 } ? length.Amount * metres / MetresPerUnit : length?.Amount;
+    public double? Convert(Distance? length) => length is { MetresPerUnit: double metres, Amount: > 0 } ? length.Amount * metres / MetresPerUnit : length?.Amount;
 
-    private static void CheckLonLat(SourceMap map, MapOptions options, Envelope extent, Length? bare)
+    private static void CheckLonLat(SourceMap map, MapOptions options, Envelope extent, Distance? bare)
     {
         if (map.Features.Find(feature => !FitsDegrees(feature.Shape.EnvelopeInternal, 360)) is { } outside)
         {
             var point = outside.Shape.Coordinates.First(position => !FitsDegrees(new Envelope(position), 360));
-            string remedy = LooksSwapped(extent) ? "the two look swapped, so put the longitude first" : "correct it, or add --coordinates planar if the map is projected";
+            string remedy = LooksSwapped(extent) ? "the two look swapped, so put the longitude first" : "correct it, or add `MapOptions.Coordinates = CoordinateKind.Planar` if the map is projected";
             throw map.Error(outside, Invariant($"longitude {point.X}, latitude {point.Y} is not on the globe; {remedy}"));
         }
 
         if (options.MetresPerMapUnit is not null)
-            throw new InputException($"{map.Name}: --map-unit is for planar maps, and this one is in longitude and latitude. Leave it out, or add --coordinates planar.");
+            throw new InputException($"{map.Name}: `MapOptions.MetresPerMapUnit` is for planar maps, and this one is in longitude and latitude. Leave it out, or add `MapOptions.Coordinates = CoordinateKind.Planar`.");
         if (bare is not null)
-            throw new InputException($"{map.Name}: the map is in longitude and latitude, so what is the unit of {bare}? Write it like {bare.Text}km, {bare.Text}m or {bare.Text}mi.");
+            throw new InputException($"{map.Name}: the map is in longitude and latitude, so what is the unit of {options.Describe(bare)}? Write it like {bare}km, {bare}m or {bare}mi.");
     }
 
     // Only then can the globe and the plane disagree about which features share a boundary.

@@ -1,78 +1,77 @@
-using HybridGis.Core.Building;
+namespace HybridGis.Maps;
 
-namespace HybridGis.Spatial;
-
-internal enum CoordinateKind
+/// <summary>How a map becomes an instance. At least one rule must say which pairs conflict.</summary>
+public sealed record MapOptions
 {
-    LonLat,
-    Planar,
-}
-
-internal enum Adjacency
-{
-    /// <summary>Any common point.</summary>
-    Queen,
-
-    /// <summary>A common stretch of boundary, or a common area.</summary>
-    Rook,
-}
-
-internal enum PenaltyScale
-{
-    Constant,
-    Boundary,
-    Closeness,
-}
-
-/// <summary>How a map becomes an instance. The members mirror the options of <c>hgis build</c>.</summary>
-internal sealed record MapOptions
-{
+    /// <summary>The field that holds the profit. Without one, every profit is 1.</summary>
     public string? ProfitField { get; init; }
 
+    /// <summary>The field that holds the label. Without one, features are numbered from 1.</summary>
     public string? IdField { get; init; }
 
-    public (string X, string Y)? Axes { get; init; }
+    /// <summary>Pairs neighbouring polygons. The pairs are forbidden, or removable if there is a <see cref="Penalty"/>.</summary>
+    public Adjacency? Adjacent { get; init; }
 
-    public string? GeometryField { get; init; }
+    /// <summary>Forbids the pairs that are at most this far apart.</summary>
+    public Distance? ForbidWithin { get; init; }
 
-    public string? Layer { get; init; }
+    /// <summary>Charges the <see cref="Penalty"/> for the pairs that are at most this far apart.</summary>
+    public Distance? PenalizeWithin { get; init; }
+
+    /// <summary>What a removable pair pays when both are chosen.</summary>
+    public decimal? Penalty { get; init; }
+
+    /// <summary>What the penalty is multiplied by. By default, nothing.</summary>
+    public PenaltyScale? Scale { get; init; }
+
+    /// <summary>What the coordinates are, where the map does not say or is wrong.</summary>
+    public CoordinateKind? Coordinates { get; init; }
+
+    /// <summary>The size of a unit of planar coordinates, where the map does not say.</summary>
+    public double? MetresPerMapUnit { get; init; }
 
     /// <summary>Whether an edge that spans over 180 degrees of longitude runs straight across the map, as RFC 7946 has it.</summary>
     public bool HasStraightEdges { get; init; }
 
-    public Adjacency? Adjacent { get; init; }
+    /// <summary>The layer or sheet to read, in a file that has several.</summary>
+    public string? Layer { get; init; }
 
-    public Length? ForbidWithin { get; init; }
+    /// <summary>A table's column of the longitude or easting. By default it is found by its title.</summary>
+    public string? XField { get; init; }
 
-    public Length? PenalizeWithin { get; init; }
+    /// <summary>A table's column of the latitude or northing.</summary>
+    public string? YField { get; init; }
 
-    public Number? Penalty { get; init; }
+    /// <summary>A table's column of shapes as WKT. By default it is found by its title.</summary>
+    public string? GeometryField { get; init; }
 
-    public PenaltyScale? Scale { get; init; }
-
-    public CoordinateKind? Coordinates { get; init; }
-
-    public double? MetresPerMapUnit { get; init; }
+    internal (string X, string Y)? Axes => XField is null || YField is null ? null : (XField, YField);
 
     /// <summary>The distances whose meaning depends on the coordinates, which that of 0 does not.</summary>
-    public Length[] Distances => [.. new[] { ForbidWithin, PenalizeWithin }.OfType<Length>().Where(length => length.Amount > 0)];
+    internal Distance[] Distances => [.. new[] { ForbidWithin, PenalizeWithin }.OfType<Distance>().Where(distance => distance.Amount > 0)];
+
+    /// <summary>One of the two distances with its option, for a message.</summary>
+    internal string Describe(Distance distance) =>
+        distance == ForbidWithin ? $"`MapOptions.ForbidWithin = {distance}`" : $"`MapOptions.PenalizeWithin = {distance}`";
 
     /// <summary>Refuses rules that contradict each other or leave an option without effect.</summary>
-    public void Check()
+    internal void Check()
     {
         string? problem = this switch
         {
+            { XField: null, YField: not null } or { XField: not null, YField: null } => "`MapOptions.XField` and `MapOptions.YField` go together. Give both.",
+            { MetresPerMapUnit: double metres } when !double.IsFinite(metres) || metres <= 0 => "`MapOptions.MetresPerMapUnit` must be above 0.",
             { Adjacent: null, ForbidWithin: null, PenalizeWithin: null } =>
-                "Say which pairs conflict, with --adjacent queen|rook, --forbid-within D or --penalize-within D.",
-            { PenalizeWithin: not null, Penalty: null } => "--penalize-within needs --penalty P. To rule near pairs out, use --forbid-within.",
-            { Scale: not null, Penalty: null } => "--penalty-scale needs --penalty P.",
-            { Penalty: not null, PenalizeWithin: null, Adjacent: null } => "No pair would pay --penalty. Add --penalize-within D or --adjacent, or leave it out.",
+                "Say which pairs conflict, with `MapOptions.Adjacent = queen|rook`, `MapOptions.ForbidWithin = D` or `MapOptions.PenalizeWithin = D`.",
+            { PenalizeWithin: not null, Penalty: null } => "`MapOptions.PenalizeWithin` needs `MapOptions.Penalty = P`. To rule near pairs out, use `MapOptions.ForbidWithin`.",
+            { Scale: not null, Penalty: null } => "`MapOptions.Scale` needs `MapOptions.Penalty = P`.",
+            { Penalty: not null, PenalizeWithin: null, Adjacent: null } => "No pair would pay `MapOptions.Penalty`. Add `MapOptions.PenalizeWithin = D` or `MapOptions.Adjacent`, or leave it out.",
             { Penalty: not null, PenalizeWithin: null, ForbidWithin: not null } =>
-                "No pair would pay --penalty, because --forbid-within already rules out all that touch. Add --penalize-within D, or leave one of them out.",
-            { Scale: PenaltyScale.Boundary, PenalizeWithin: not null } => "--penalty-scale boundary goes with --adjacent alone, since pairs at a distance share no boundary.",
-            { Scale: PenaltyScale.Closeness, PenalizeWithin: null or { Amount: 0 } } => "--penalty-scale closeness needs --penalize-within D, with D above 0.",
-            { Axes: not null, GeometryField: not null } => "--geometry takes the place of --x and --y. Give one or the other.",
-            { Coordinates: CoordinateKind.LonLat, MetresPerMapUnit: not null } => "--map-unit is for planar coordinates, not for --coordinates lonlat.",
+                "No pair would pay `MapOptions.Penalty`, because `MapOptions.ForbidWithin` already rules out all that touch. Add `MapOptions.PenalizeWithin = D`, or leave one of them out.",
+            { Scale: PenaltyScale.Boundary, PenalizeWithin: not null } => "`MapOptions.Scale = PenaltyScale.Boundary` goes with `MapOptions.Adjacent` alone, since pairs at a distance share no boundary.",
+            { Scale: PenaltyScale.Closeness, PenalizeWithin: null or { Amount: 0 } } => "`MapOptions.Scale = PenaltyScale.Closeness` needs `MapOptions.PenalizeWithin = D`, with D above 0.",
+            { Axes: not null, GeometryField: not null } => "`MapOptions.GeometryField` takes the place of `MapOptions.XField` and `MapOptions.YField`. Give one or the other.",
+            { Coordinates: CoordinateKind.LonLat, MetresPerMapUnit: not null } => "`MapOptions.MetresPerMapUnit` is for planar coordinates, not for `MapOptions.Coordinates = CoordinateKind.LonLat`.",
             _ => null,
         };
         if (problem is not null)

@@ -22,7 +22,7 @@ internal sealed class PairFinder
         (this.sites, this.options) = (sites, options);
         (forbid, penalize) = (frame.Convert(options.ForbidWithin), frame.Convert(options.PenalizeWithin));
         if (penalize <= forbid)
-            throw new InputException($"No pair would pay --penalty, because {options.ForbidWithin} covers {options.PenalizeWithin}. Make the second the larger.");
+            throw new InputException($"No pair would pay `MapOptions.Penalty`, because `MapOptions.ForbidWithin = {options.ForbidWithin}` covers `MapOptions.PenalizeWithin = {options.PenalizeWithin}`. Make the second the larger.");
         reach = penalize ?? forbid ?? 0;
         boundaryUnit = frame.IsLonLat ? frame.MetresPerUnit ?? 1 : 1;
 

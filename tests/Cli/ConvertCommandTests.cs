@@ -83,7 +83,7 @@ public sealed class ConvertCommandTests : IDisposable
     {
         var instance = new Instance(new SmallGraph(1, 1).Permanent(0, 1).ToGraph(), names: [name, "2"]);
 
-        var error = Assert.Throws<InputException>(() => new Converter(path).Prepare(instance, Formulation.Strong, CancellationToken.None));
+        var error = Assert.Throws<InputException>(() => new InstanceExport(path).Prepare(instance, Formulation.Strong, CancellationToken.None));
 
         Assert.Contains($"(such as '{name}')", error.Message);
         Assert.Contains("Use .json", error.Message);
@@ -110,7 +110,7 @@ public sealed class ConvertCommandTests : IDisposable
     public void WritingCanBeInterrupted()
     {
         using var cancellation = new CancellationTokenSource();
-        var write = new Converter("out.txt.gz").Prepare(new Instance(new SmallGraph(1).ToGraph()), Formulation.Strong, cancellation.Token);
+        var write = new InstanceExport("out.txt.gz").Prepare(new Instance(new SmallGraph(1).ToGraph()), Formulation.Strong, cancellation.Token);
         cancellation.Cancel();
 
         Assert.Throws<OperationCanceledException>(() => write(Stream.Null));
@@ -121,7 +121,7 @@ public sealed class ConvertCommandTests : IDisposable
         Action<Stream> write;
         try
         {
-            write = new Converter(path).Prepare(instance, Formulation.Strong, CancellationToken.None);
+            write = new InstanceExport(path).Prepare(instance, Formulation.Strong, CancellationToken.None);
         }
         catch (InputException)
         {

@@ -10,11 +10,11 @@ public sealed class DisplayTests
     {
         const string Name = "é\u001b[2J\u009b\n";
         var instance = new Instance(new SmallGraph(1).ToGraph(), names: [Name]);
-        var report = new SolveReport(instance, Solver.Solve(instance), 0, 0);
+        var report = new SolveReport(Solver.Solve(instance), TimeSpan.Zero);
         using MemoryStream text = new(), json = new();
 
         report.WriteText(text, savedTo: null);
-        report.WriteJson(json);
+        report.Deliver(null, json, asJson: true);
 
         var run = new CommandRun(0, Encoding.UTF8.GetString(json.ToArray()).TrimEnd(), "");
         Assert.StartsWith(@"vertices  é\u001b[2J\u009b\u000a", Encoding.UTF8.GetString(text.ToArray()));

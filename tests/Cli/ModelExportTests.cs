@@ -109,7 +109,7 @@ public sealed class ModelExportTests : IDisposable
     {
         string path = folder[$"model.{format}"];
         using var stream = File.Create(path);
-        new Converter(path).Prepare(instance, formulation, CancellationToken.None)(stream);
+        new InstanceExport(path).Prepare(instance, formulation, CancellationToken.None)(stream);
         return path;
     }
 }

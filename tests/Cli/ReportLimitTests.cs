@@ -1,10 +1,9 @@
-using HybridGis.Cli;
 using HybridGis.Hybrid;
 using static HybridGis.Tests.Cli.ReportSamples;
 
 namespace HybridGis.Tests.Cli;
 
-/// <summary><see cref="Page(ReportSubject)"/> checks the size of each page.</summary>
+/// <summary><see cref="Page(Action{Stream})"/> checks the size of each page.</summary>
 public sealed class ReportLimitTests
 {
     [Fact]
@@ -47,16 +46,17 @@ public sealed class ReportLimitTests
     [Fact]
     public void ManyComponentsAreSummedByEngineAndAHugeFirstBoundLeavesTheChart()
     {
-        ComponentRecord[] components = [new(7, 9, 1, 3, Prover.CpSat), .. Enumerable.Repeat(new ComponentRecord(8, 9, 1, 1, Prover.BranchAndBound), 100_000)];
-        var result = new SolveResult([0], new KernelSize(800_007, 900_009, components.Length))
+        var open = new ComponentStatistics(7, 9, 1, 3, Prover.CpSat);
+        ComponentStatistics[] components = [open, .. Enumerable.Repeat(new ComponentStatistics(8, 9, 1, 1, Prover.BranchAndBound), 100_000)];
+        var instance = Map(false, [null]).WithProfits(new Dictionary<int, decimal> { [0] = 100 });
+        var result = new SolveResult(new LiftedSet(instance, [true], 100, 102), new KernelSize(800_007, 900_009, components.Length))
         {
-            Value = 100,
-            Bound = 102,
             StopReason = StopReason.TimeLimit,
-            Record = new RunRecord([new Standing(0, 90, 1e12m), new Standing(1, 100, 102)], [], components),
+            Elapsed = TimeSpan.FromSeconds(1.5),
+            Statistics = new RunStatistics([new Standing(0, 90, 1e12m), new Standing(1, 100, 102)], [], components),
         };
 
-        string page = Words(Page(new ReportSubject(Map(false, [null]), [true], new SearchRun(result, new SolveOptions(), 0.5, 2))));
+        string page = Words(Page(stream => HtmlReport.Write(result, stream)));
 
         Assert.Contains("Closed by branch and bound 100,000 800,000", page);
         Assert.Contains("Gap Open, with a bound from CP-SAT 7 candidates, 9 pairs 2", page);

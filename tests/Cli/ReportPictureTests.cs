@@ -1,5 +1,4 @@
 using System.Numerics;
-using HybridGis.Cli;
 using static HybridGis.Tests.Cli.ReportSamples;
 
 namespace HybridGis.Tests.Cli;

@@ -25,14 +25,14 @@ internal static class ReportSamples
     /// <summary>The page that verify writes about a set.</summary>
     public static string Page(Instance instance, Func<int, bool> isChosen)
     {
-        bool[] chosen = [.. Enumerable.Range(0, instance.VertexCount).Select(isChosen)];
-        return Page(new ReportSubject(instance, chosen, Search: null, new VerifyReport(instance, chosen)));
+        var verification = Solver.Verify(instance, Enumerable.Range(0, instance.VertexCount).Where(isChosen));
+        return Page(stream => HtmlReport.WriteCheck(verification, stream, ReportOption.For("sample.json", TimeSpan.Zero)));
     }
 
-    public static string Page(ReportSubject subject)
+    public static string Page(Action<Stream> write)
     {
         using var stream = new MemoryStream();
-        ReportPage.Write(stream, "sample.json", subject);
+        write(stream);
         Assert.InRange(stream.Length, 1, 2_000_000);
         return Encoding.UTF8.GetString(stream.ToArray());
     }

@@ -28,8 +28,8 @@ public sealed class SolutionFileTests : IDisposable
         var instance = new Instance(new SmallGraph(1, 1, 1, 1).ToGraph(), names: ["{a}", " é ", "é", "two\nlines"]);
         using var file = OutputFile.Prepare(folder["labels"]);
 
-        file.Write(stream => SolutionFile.WriteLabels(instance, [0, 1], stream));
-        var error = Assert.Throws<InputException>(() => file.Write(stream => SolutionFile.WriteLabels(instance, [2, 3], stream)));
+        file.Write(stream => SolutionLabels.Write(instance, [0, 1], stream));
+        var error = Assert.Throws<InputException>(() => file.Write(stream => SolutionLabels.Write(instance, [2, 3], stream)));
 
         Assert.Contains(".json", error.Message);
         Assert.Equal([0, 1], SolutionFile.Read(folder["labels"], instance));

@@ -1,5 +1,4 @@
 using System.Text;
-using HybridGis.Formats;
 
 namespace HybridGis.Tests.Cli;
 

@@ -86,7 +86,7 @@ public class BenchmarkFormatTests
     [InlineData("p edge 3 1 1\ne 1 2", "in: the 'p' line declares 1 removable edges, but the file lists 0, so it looks cut short")]
     public void ErrorsNameThePlaceTheCauseAndARemedy(string text, string expected)
     {
-        string message = Assert.Throws<InputException>(() => Read(text)).Message;
+        string message = Assert.Throws<InputException>(() => Read(text)).WithFlags();
         Assert.StartsWith(expected, message);
         Assert.Contains("; ", message);
     }

@@ -61,7 +61,7 @@ public sealed class EvidenceTests
     [InlineData("in", "0 1 0 0\n0 0 1 0\n1 0 0 1\n0 0 0 0\n", "", "not symmetric")]
     [InlineData("a.sparse", "3 2\n1 2 -4\n2 3 7\n", "", "--format max-cut")]
     public void AChoiceThatMaySurpriseIsMentioned(string name, string text, string flags, string warning) =>
-        Assert.Contains(warning, string.Join('\n', Read(text, name, Typed(flags)).Warnings));
+        Assert.Contains(warning, string.Join('\n', Read(text, name, Typed(flags)).WarningsWithFlags()));
 
     [Theory]
     [InlineData("in", "4 2\n10 20\n20 30\n", "--format counted-edges", "10=1 20=1 30=1 isolated1=1 10-20 20-30")]

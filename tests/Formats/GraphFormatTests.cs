@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using HybridGis.Formats;
 using static HybridGis.Tests.Formats.Reading;
 
 namespace HybridGis.Tests.Formats;
@@ -63,7 +62,7 @@ public class GraphFormatTests
     [InlineData("in", "p edge 2 0\nn 1 5e15\nn 2 6e15\n", "--include 2")]
     public void WhatCannotBeReadIsNamed(string name, string text, string cause)
     {
-        string message = Assert.Throws<InputException>(() => Read(text, name, new())).Message;
+        string message = Assert.Throws<InputException>(() => Read(text, name, new())).WithFlags();
         Assert.StartsWith($"{name}:", message);
         Assert.Contains(cause, message);
     }
@@ -113,7 +112,7 @@ public class GraphFormatTests
         byte[] first = Gzip("a b\nb c\n", level), whole = [.. first, .. Gzip("c d\nd e\n", level)];
         Assert.Equal(4, Read(whole, "in", new()).PermanentEdgeCount);
         foreach (int length in Enumerable.Range(2, whole.Length - 2).Where(length => length != first.Length))
-            Assert.Contains("cut short", Assert.Throws<InputException>(() => Read(whole[..length], "in", new())).Message);
+            Assert.Contains("cut short", Assert.Throws<InputException>(() => Read(whole[..length], "in", new())).WithFlags());
     }
 
     [Theory]

@@ -59,7 +59,7 @@ public class InputStreamTests
     {
         var folder = Directory.CreateTempSubdirectory();
         string path = Path.Combine(folder.FullName, "graph.txt");
-        static string Refusal(string path) => Assert.Throws<InputException>(() => InstanceFile.Read(path)).Message;
+        static string Refusal(string path) => Assert.Throws<InputException>(() => InstanceFile.Read(path)).WithFlags();
         try
         {
             Assert.StartsWith("the file name is empty", Refusal(""));

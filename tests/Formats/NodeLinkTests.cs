@@ -48,7 +48,7 @@ public class NodeLinkTests
     public void AnEdgeWeightNeedsAMeaning()
     {
         string weighted = Sample.Replace("penalty", "weight");
-        Assert.Contains("--edge-values", Assert.Throws<InputException>(() => Read(weighted)).Message);
+        Assert.Contains("--edge-values", Assert.Throws<InputException>(() => Read(weighted)).WithFlags());
         AssertSame(Read(Sample), Read(weighted, EdgeValues.Penalty));
         Assert.Equal(2, Read(weighted, EdgeValues.Ignore).PermanentEdgeCount);
     }
@@ -62,7 +62,7 @@ public class NodeLinkTests
     [InlineData("\"edges\"", "\"arcs\"", "either \"edges\" or \"links\"")]
     [InlineData("\"edges\"", "\"nodes\"", "g.json:10: 'nodes' appears twice")]
     public void ErrorsNameThePlaceAndTheCause(string part, string replacement, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Read(Sample.Replace(part, replacement))).Message);
+        Assert.Contains(message, Assert.Throws<InputException>(() => Read(Sample.Replace(part, replacement))).WithFlags());
 
     [Fact]
     public void AFileCutShortIsAlwaysAnError()

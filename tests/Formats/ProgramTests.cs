@@ -17,7 +17,7 @@ public sealed class ProgramTests
         string[]? names = graph.VertexCount % 2 == 0 ? null : [.. Graph.Sequence(graph.VertexCount).Select(vertex => $"End \"{vertex}\"\né" + new string(' ', 40 * vertex))];
         var written = new Instance(graph, 0, names);
         var file = new MemoryStream();
-        new Converter(name).Prepare(written, formulation, default)(file);
+        new InstanceExport(name).Prepare(written, formulation, default)(file);
 
         var read = Read(file.ToArray(), "in", new());
 

@@ -20,7 +20,7 @@ internal static class Reading
         InstanceFile.Read(new MemoryStream(bytes), name, options, CancellationToken.None);
 
     public static string Refusal(byte[] bytes, string name, ReadOptions? options = null) =>
-        Assert.Throws<InputException>(() => Read(bytes, name, options ?? new())).Message;
+        Assert.Throws<InputException>(() => Read(bytes, name, options ?? new())).WithFlags();
 
     /// <summary>Options as they are typed, such as "--format coo --sense max".</summary>
     public static ReadOptions Typed(string flags) => flags.Split(' ', StringSplitOptions.RemoveEmptyEntries).Chunk(2).Aggregate(

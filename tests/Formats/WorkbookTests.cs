@@ -1,5 +1,4 @@
 using System.Text;
-using HybridGis.Formats;
 using HybridGis.Tests.Cli;
 using static HybridGis.Tests.Formats.Reading;
 

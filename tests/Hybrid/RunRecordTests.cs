@@ -20,14 +20,15 @@ public sealed class RunRecordTests
 
         var result = Solver.Solve(builder.Build(), new SolveOptions { Method = method, Reduce = false, Threads = 1 });
 
-        Assert.Equal(new ComponentRecord(7, 7, 4.5m, 4.5m, Enum.Parse<Prover>(prover)), Assert.Single(result.Record.Components));
+        var part = Assert.Single(result.Statistics.Components);
+        Assert.Equal((7, 7, 4.5m, 4.5m, Enum.Parse<Prover>(prover)), (part.Vertices, part.Edges, part.Value, part.Bound, part.Prover));
     }
 
     [Fact]
     public void TheRecordAccountsForEveryVertexAndEndsAtTheAnswer() => RandomGraphs.Check(300, 16, graph =>
     {
         var result = Solver.Solve(new Instance(graph), new SolveOptions { Threads = 1 });
-        var record = result.Record;
+        var record = result.Statistics;
 
         Assert.Equal(graph.VertexCount, record.Rules.Sum(rule => rule.VerticesRemoved) + record.Components.Sum(part => part.Vertices));
         Assert.Equal((result.Value, result.Bound), (record.History[^1].Value, record.History[^1].Bound));

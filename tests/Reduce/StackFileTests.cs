@@ -1,5 +1,4 @@
 using System.Text;
-using HybridGis.Hybrid;
 using HybridGis.Reduce;
 using HybridGis.Tests.Cli;
 
@@ -23,7 +22,7 @@ public sealed class StackFileTests
         var instance = new Instance(graph, decimals: rng.Next(4));
         var kernel = Reducer.Reduce(graph, RuleSet.All.Where(_ => rng.Next(4) == 0), new Budget());
         using MemoryStream kernelFile = new(), stackFile = new();
-        new KernelExchange(instance, kernel).WriteKernel(kernelFile);
+        new Reduction(instance, kernel).WriteKernel(kernelFile);
         StackFile.Write(instance, kernel, stackFile);
 
         var saved = Parse(Encoding.UTF8.GetString(kernelFile.ToArray()));
@@ -31,9 +30,9 @@ public sealed class StackFileTests
         decimal optimum = instance.Scale.ToUser(Exhaustive.Optimum(graph)), best = decimal.MinValue;
         Exhaustive.ForEachSet(saved.Graph, (chosen, value) =>
         {
-            var result = loaded.Lift(Graph.Members(chosen), "solution");
+            var result = loaded.Lift(Graph.Members(chosen));
             decimal promised = saved.Scale.ToUser(value) + instance.Scale.ToUser(kernel.Offset);
-            Assert.Equal(loaded.KernelInstance.Evaluate(Graph.Members(chosen)), saved.Scale.ToUser(value));
+            Assert.Equal(loaded.Kernel.Evaluate(Graph.Members(chosen)), saved.Scale.ToUser(value));
             Assert.Equal(instance.Evaluate(result.Vertices), result.Value);
             Assert.True(promised <= result.Value && optimum <= result.Bound);
             best = Math.Max(best, promised);
@@ -44,7 +43,7 @@ public sealed class StackFileTests
     [Fact]
     public void Version1StaysReadable()
     {
-        var result = Load(Version1, Small).Lift([0], "solution");
+        var result = Load(Version1, Small).Lift([0]);
 
         Assert.Equal((7.5m, 10.5m), (result.Value, result.Bound));
         Assert.Equal([0, 2], result.Vertices);
@@ -80,7 +79,7 @@ public sealed class StackFileTests
             var graph = new SmallGraph(1L << 52, 0);
             graph.Removable(0, 1, penalty);
             using var file = new MemoryStream();
-            new KernelExchange(new Instance(graph.ToGraph(), decimals: 2), new Kernel(graph.ToGraph())).WriteKernel(file);
+            new Reduction(new Instance(graph.ToGraph(), decimals: 2), new Kernel(graph.ToGraph())).WriteKernel(file);
             return Parse(Encoding.UTF8.GetString(file.ToArray()));
         }
 
@@ -90,7 +89,7 @@ public sealed class StackFileTests
 
     private static Instance Parse(string text) => InstanceFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "instance");
 
-    private static KernelExchange Load(byte[] stack, Instance instance) => new(instance, StackFile.Read(new MemoryStream(stack), "stack", instance));
+    private static Reduction Load(byte[] stack, Instance instance) => new(instance, StackFile.Read(new MemoryStream(stack), "stack", instance));
 
     private static string Refusal(byte[] stack, Instance instance) => Assert.Throws<InputException>(() => Load(stack, instance)).Message;
 }

@@ -1,5 +1,3 @@
-using HybridGis.Core.Building;
-using HybridGis.Spatial;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using static System.FormattableString;
@@ -117,7 +115,7 @@ public sealed class AllPairsTests
     }
 
     private static MapOptions Closeness(string distance) =>
-        new() { PenalizeWithin = Length.Parse("--penalize-within", distance), Penalty = new Number(1), Scale = PenaltyScale.Closeness };
+        new() { PenalizeWithin = Distance.Parse(distance), Penalty = 1, Scale = PenaltyScale.Closeness };
 
     private static double Haversine(Coordinate a, Coordinate b)
     {

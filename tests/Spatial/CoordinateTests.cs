@@ -49,7 +49,7 @@ public sealed class CoordinateTests
     [InlineData("Grad", "in grads")]
     [InlineData("Radian", "in radians")]
     public void OtherAnglesAreNotTakenForDegrees(string unit, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => DeclaredSystem.OfPrj(Degrees.Replace("Degree", unit))).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => DeclaredSystem.OfPrj(Degrees.Replace("Degree", unit))).WithFlags());
 
     [Fact]
     public void TheAnswersSettleIt()

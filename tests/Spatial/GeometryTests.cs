@@ -1,4 +1,3 @@
-using HybridGis.Spatial;
 using static HybridGis.Tests.Spatial.TestMaps;
 
 namespace HybridGis.Tests.Spatial;
@@ -50,7 +49,7 @@ public sealed class GeometryTests
         Assert.Empty(Build(map, Rook).Forbidden());
         Assert.Contains("2 in all, starting with feature 1 and feature 2", Build(map, Rook).Warnings[0]);
         Assert.Contains("2 in all, starting with feature 1 and feature 2", Build(map, ByBoundary).Warnings[0]);
-        Assert.Contains("1 in all, starting with feature 1 and feature 3", Assert.Single(Build(map, Queen).Warnings));
+        Assert.Contains("1 in all, starting with feature 1 and feature 3", Assert.Single(Build(map, Queen).WarningsWithFlags()));
         Assert.Contains("1 in all, starting with feature 1 and feature 3", Assert.Single(Build(map, Within("0")).Warnings));
         Assert.Equal([(0, 1), (0, 2)], Build(map, Within("0.1")).Forbidden());
         Assert.Empty(Build(map, Within("0.1")).Warnings);
@@ -82,7 +81,7 @@ public sealed class GeometryTests
         string map = GeoJson(Box(0, 80, 10, 90), Box(100, 80, 110, 90));
 
         Assert.Equal([(0, 1)], Build(map, Queen).Forbidden());
-        Assert.Contains("--coordinates planar", Assert.Single(Build(map, Queen).Warnings));
+        Assert.Contains("--coordinates planar", Assert.Single(Build(map, Queen).WarningsWithFlags()));
         Assert.Empty(Build(map, Rook).Forbidden());
         Assert.Empty(Build(map, Queen with { Coordinates = CoordinateKind.Planar }).Forbidden());
     }

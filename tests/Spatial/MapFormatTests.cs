@@ -59,7 +59,7 @@ public sealed class MapFormatTests : IDisposable
     {
         string map = GeoJson(Box(-100, 0, 100, 10), "POINT (0 5)", "POINT (150 5)");
 
-        Assert.Contains("--long-edges straight", string.Concat(Build(map, Within("1km")).Warnings));
+        Assert.Contains("--long-edges straight", string.Concat(Build(map, Within("1km")).WarningsWithFlags()));
         Assert.Equal([(0, 1)], Build(map, Within("1km") with { HasStraightEdges = true }).Forbidden());
     }
 
@@ -77,7 +77,7 @@ public sealed class MapFormatTests : IDisposable
     [InlineData("EPSG:4087")]
     [InlineData("""PROJCS["x",PROJECTION["Plate_Carree"],UNIT["Meter",1.0]]""")]
     public void AWorldProjectionIsWarnedOf(string crs) =>
-        Assert.Contains("stretches distances", string.Concat(Build(GeoJson(Boxes.Select(Shape), crs), Within("1km")).Warnings));
+        Assert.Contains("stretches distances", string.Concat(Build(GeoJson(Boxes.Select(Shape), crs), Within("1km")).WarningsWithFlags()));
 
     [Fact]
     public void AGeoPackageGivesItsLayersFieldsAndSystem()
@@ -88,7 +88,7 @@ public sealed class MapFormatTests : IDisposable
 
         Assert.Equal([(0, 1), (1, 2)], instance.Forbidden());
         Assert.Equal([2.5m, 2.5m, 2.5m], instance.Profits());
-        Assert.Contains("choose one with --layer", Assert.Throws<InputException>(() => BuildFrom(package, Rook)).Message);
+        Assert.Contains("choose one with --layer", Assert.Throws<InputException>(() => BuildFrom(package, Rook)).WithFlags());
     }
 
     [Fact]
@@ -97,8 +97,8 @@ public sealed class MapFormatTests : IDisposable
         byte[] deep = [.. Enumerable.Repeat<byte[]>([1, 7, 0, 0, 0, 1, 0, 0, 0], 100_000).SelectMany(bytes => bytes)];
         byte[] view = GeoPackage([], "CREATE VIEW v AS SELECT 1 AS geom; UPDATE gpkg_geometry_columns SET table_name = 'v'");
 
-        Assert.Contains("nested too deeply", Assert.Throws<InputException>(() => BuildFrom(GeoPackage([deep]), Within("0"))).Message);
-        Assert.Contains("is a view", Assert.Throws<InputException>(() => BuildFrom(view, Rook)).Message);
+        Assert.Contains("nested too deeply", Assert.Throws<InputException>(() => BuildFrom(GeoPackage([deep]), Within("0"))).WithFlags());
+        Assert.Contains("is a view", Assert.Throws<InputException>(() => BuildFrom(view, Rook)).WithFlags());
     }
 
     [Fact]
@@ -115,7 +115,7 @@ public sealed class MapFormatTests : IDisposable
     }
 
     private static Instance BuildFrom(byte[] bytes, MapOptions options) =>
-        MapBuilder.Build(MapFile.Read("-", new MemoryStream(bytes), options, default), options, default).Instance;
+        MapBuilder.Build(new MemoryStream(bytes), "standard input", options).Instance;
 
     private byte[] GeoPackage(IEnumerable<byte[]> shapes, string more = "")
     {

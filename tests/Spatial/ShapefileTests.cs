@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
-using HybridGis.Spatial;
 using HybridGis.Tests.Cli;
 using static HybridGis.Tests.Spatial.TestMaps;
 

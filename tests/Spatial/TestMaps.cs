@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using HybridGis.Core.Building;
 using HybridGis.Spatial;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
@@ -14,9 +13,9 @@ internal static class TestMaps
 
     public static MapOptions Rook => new() { Adjacent = Adjacency.Rook };
 
-    public static MapOptions ByBoundary => Rook with { Penalty = new Number(1), Scale = PenaltyScale.Boundary };
+    public static MapOptions ByBoundary => Rook with { Penalty = 1, Scale = PenaltyScale.Boundary };
 
-    public static MapOptions Within(string distance) => new() { ForbidWithin = Length.Parse("--forbid-within", distance) };
+    public static MapOptions Within(string distance) => new() { ForbidWithin = Distance.Parse(distance) };
 
     public static Geometry Shape(string wkt) => new WKTReader().Read(wkt);
 
@@ -33,9 +32,9 @@ internal static class TestMaps
     public static string GeoJson(params string[] wkts) => GeoJson(wkts.Select(Shape));
 
     public static Instance Build(string text, MapOptions options, string path = "-") =>
-        MapBuilder.Build(MapFile.Read(path, new MemoryStream(Encoding.UTF8.GetBytes(text)), options, default), options, default).Instance;
+        (path == "-" ? MapBuilder.Build(new MemoryStream(Encoding.UTF8.GetBytes(text)), "standard input", options) : MapBuilder.Build(path, options)).Instance;
 
-    public static string Refusal(string text, MapOptions options, string path = "-") => Assert.Throws<InputException>(() => Build(text, options, path)).Message;
+    public static string Refusal(string text, MapOptions options, string path = "-") => Assert.Throws<InputException>(() => Build(text, options, path)).WithFlags();
 
     public static (int, int)[] AllPairs(int count, Func<int, int, bool> test) =>
         [.. from first in Enumerable.Range(0, count) from second in Enumerable.Range(0, count) where first < second && test(first, second) select (first, second)];

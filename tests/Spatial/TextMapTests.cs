@@ -1,4 +1,3 @@
-using HybridGis.Spatial;
 using static HybridGis.Tests.Spatial.TestMaps;
 
 namespace HybridGis.Tests.Spatial;
@@ -91,9 +90,9 @@ public sealed class TextMapTests
     {
         const string table = "e,n,lon,lat\n1000,0,0,0\n1003,4,50,50";
 
-        Assert.Single(Build(table, Within("5") with { Axes = ("E", "n") }).Forbidden());
-        Assert.Contains("swap them", Refusal(table, Within("5km") with { Axes = ("lat", "lon") }));
-        Assert.Contains("--y: there is no field 'z'", Refusal(table, Within("5") with { Axes = ("e", "z") }));
+        Assert.Single(Build(table, Within("5") with { XField = "E", YField = "n" }).Forbidden());
+        Assert.Contains("swap them", Refusal(table, Within("5km") with { XField = "lat", YField = "lon" }));
+        Assert.Contains("--y: there is no field 'z'", Refusal(table, Within("5") with { XField = "e", YField = "z" }));
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HybridGis.Reduce;
 using static HybridGis.Cli.OptionValues;
 
 namespace HybridGis.Cli;
@@ -59,9 +58,7 @@ internal sealed class BenchCommand : Command
             throw new InputException("--stop-at-reference needs --reference.");
 
         // One spelling for each choice of rules, so that "r12,R6" resumes "R6,R12".
-        var enabled = RuleSet.All.Without(parsed.GetList(shared.DisableRules));
-        var disabled = RuleSet.All.Entries.Except(enabled.Entries).OrderBy(rule => rule.Number).Select(rule => rule.Name);
-        var options = search.Get(parsed) with { DisabledRules = [.. disabled] };
+        var options = search.Get(parsed) with { DisabledRules = Reduction.RuleNames(parsed.GetList(shared.DisableRules)) };
         var chosen = parsed.GetChoices(methods, SearchOptions.Methods).Distinct().DefaultIfEmpty(options.Method);
         return new BenchPlan(
             BenchFiles.Expand(parsed.GetRequiredValue(files), referencePath, parsed.GetValue(output)),

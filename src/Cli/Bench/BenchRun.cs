@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace HybridGis.Cli;
 
 /// <summary>One finished run. Its times count from the start of reading, as those of <c>hgis solve</c> do.</summary>
@@ -53,7 +55,7 @@ internal sealed record BenchRun(string File, string Checksum, RunSettings Settin
     {
         Value = result.Value,
         Bound = result.Bound,
-        StopReason = SolveReport.Describe(result.StopReason).Json,
+        StopReason = JsonNamingPolicy.CamelCase.ConvertName(result.StopReason.ToString()),
         Seconds = Rounded(readSeconds + result.Elapsed.TotalSeconds),
         SecondsToBest = Rounded(readSeconds + result.TimeToBest.TotalSeconds),
         ReadSeconds = Rounded(readSeconds),

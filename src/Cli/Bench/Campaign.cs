@@ -97,7 +97,7 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
         }
         catch (InputException error)
         {
-            Unreadable.Add((path, error.Message));
+            Unreadable.Add((path, Flags.Reword(error.Message)));
             host.Report("error", error.Message);
             return null;
         }

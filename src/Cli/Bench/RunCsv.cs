@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Numerics;
 using CsvHelper;
-using HybridGis.Formats;
 
 namespace HybridGis.Cli;
 
@@ -24,7 +23,7 @@ internal static class RunCsv
             {
                 // CsvHelper's own escaping would turn negative numbers into text as well.
                 if (field.Value is string text)
-                    csv.WriteField(SpreadsheetText.Escape(text), shouldQuote: true);
+                    csv.WriteField(AsText(text), shouldQuote: true);
                 else
                     csv.WriteField(field.Text);
             }
@@ -53,6 +52,9 @@ internal static class RunCsv
             throw new InputException($"{path}:{csv.Parser.RawRow}: {problem}; delete the line, or give another --output", error);
         }
     }
+
+    // The apostrophe keeps a spreadsheet from running a file's name as a formula.
+    private static string AsText(string text) => text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
 
     private static BenchRun ReadRun(CsvReader csv)
     {

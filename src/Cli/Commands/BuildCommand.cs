@@ -1,14 +1,10 @@
 using System.CommandLine;
-using System.Text;
-using HybridGis.Core.Building;
-using HybridGis.Formats;
-using HybridGis.Formats.Conversion;
-using HybridGis.Spatial;
+using HybridGis.Maps;
 using static HybridGis.Cli.OptionValues;
 
 namespace HybridGis.Cli;
 
-/// <summary><c>hgis build</c>: makes an instance from a map. No field has a Spatial type, so other commands never load that library.</summary>
+/// <summary><c>hgis build</c>: makes an instance from a map. No field has a type of HybridGis.Maps, so other commands never load that library.</summary>
 internal sealed class BuildCommand : Command
 {
     private readonly Host host;
@@ -48,25 +44,36 @@ internal sealed class BuildCommand : Command
         SetAction(Run);
     }
 
-    private static Length? GetLength(ParseResult parsed, Option<string> option) => parsed.GetValue(option) is { } text ? Length.Parse(option.Name, text) : null;
+    /// <summary>The value of an option that the library parses, with the option's name in any error.</summary>
+    private static T? Parse<T>(ParseResult parsed, Option<string> option, Func<string, T?> parse)
+    {
+        try
+        {
+            return parsed.GetValue(option) is { } text ? parse(text) : default;
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{option.Name}: {error.Message}", error);
+        }
+    }
 
     private int Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(map);
         var options = GetOptions(parsed);
-        options.Check();
         string name = parsed.GetValue(output) ?? throw new InputException("Name the instance to write with --output, such as --output sites.json.");
         if (!name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             throw new InputException($"--output must end in .json, since other formats would lose the geometry, not '{name}'. 'hgis convert' makes those from it.");
 
-        using var target = parsed.PrepareOutput(output, host, path.Length == 0 ? [] : MapFile.Parts(path))!;
+        using var target = parsed.PrepareOutput(output, host, path.Length == 0 ? [] : [.. MapBuilder.FilesOf(path)])!;
         return host.WholeOrInterrupted($"Interrupted before '{name}' was written.", () =>
         {
-            var source = host.Interruptibly(() => MapFile.Read(path, host.Input, options, host.Cancellation));
-            var (instance, frame) = MapBuilder.Build(source, options, host.Cancellation);
-            host.Warn(instance.Warnings);
-            target.Write(stream => NodeLinkWriter.Write(instance, new CancellableOutput(stream, host.Cancellation)));
-            var report = new BuildReport(instance, frame, options.ProfitField is { } field ? source.Fields.Resolve(profit.Name, field) : null, name, host.Clock.Seconds);
+            var built = host.Interruptibly(() => path == "-"
+                ? MapBuilder.Build(host.Input, "standard input", options, host.Cancellation)
+                : MapBuilder.Build(path, options, host.Cancellation));
+            host.Warn(built.Instance.Warnings);
+            target.Write(stream => new InstanceExport(name).Write(built.Instance, stream, host.Cancellation));
+            var report = new BuildReport(built, name, host.Clock.Seconds);
             if (parsed.GetValue(shared.Json))
                 report.WriteJson(host.Output);
             else
@@ -78,23 +85,17 @@ internal sealed class BuildCommand : Command
     {
         ProfitField = parsed.GetValue(profit),
         IdField = parsed.GetValue(id),
-        Axes = (parsed.GetValue(x), parsed.GetValue(y)) switch
-        {
-            (null, null) => null,
-            ({ } first, { } second) => (first, second),
-            _ => throw new InputException("--x and --y go together. Give both."),
-        },
+        XField = parsed.GetValue(x),
+        YField = parsed.GetValue(y),
         GeometryField = parsed.GetValue(geometry),
         Layer = parsed.GetValue(layer),
         HasStraightEdges = parsed.GetChoice(longEdges, [("short", false), ("straight", true)]) ?? false,
         Adjacent = parsed.GetChoice(adjacent, [("queen", Adjacency.Queen), ("rook", Adjacency.Rook)]),
-        ForbidWithin = GetLength(parsed, forbidWithin),
-        PenalizeWithin = GetLength(parsed, penalizeWithin),
-        Penalty = parsed.GetValue(penalty) is { } text
-            ? Number.Parse(Encoding.UTF8.GetBytes(text)) ?? throw new InputException($"--penalty must be a number, such as 2 or 0.5, not '{text}'.")
-            : null,
+        ForbidWithin = Parse(parsed, forbidWithin, Distance.Parse),
+        PenalizeWithin = Parse(parsed, penalizeWithin, Distance.Parse),
+        Penalty = parsed.GetNumber(penalty, decimal.MinValue, decimal.MaxValue, "a number that is not too large, such as 2 or 0.5"),
         Scale = parsed.GetChoice(penaltyScale, [("constant", PenaltyScale.Constant), ("boundary", PenaltyScale.Boundary), ("closeness", PenaltyScale.Closeness)]),
         Coordinates = parsed.GetChoice(coordinates, [("lonlat", CoordinateKind.LonLat), ("planar", CoordinateKind.Planar)]),
-        MetresPerMapUnit = parsed.GetValue(mapUnit) is { } unit ? Length.ParseUnit(mapUnit.Name, unit) : null,
+        MetresPerMapUnit = Parse<double?>(parsed, mapUnit, unit => Distance.MetresIn(unit)),
     };
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HybridGis.Formats;
 using static HybridGis.Cli.OptionValues;
 
 namespace HybridGis.Cli;
@@ -25,9 +24,9 @@ internal sealed class ConvertCommand : Command
     private int Run(ParseResult parsed)
     {
         string path = parsed.GetValue(output) ?? throw new InputException("Name the file to write with --output. Its extension picks the format.");
-        var converter = new Converter(path);
         var model = parsed.GetChoice(formulation, SearchOptions.Formulations);
-        if (model is not null && !converter.WritesModel)
+        var export = new InstanceExport(path) { Formulation = model ?? Formulation.Strong };
+        if (model is not null && !export.WritesModel)
             throw new InputException($"--formulation applies only to .lp and .mps files, not to '{path}'.");
 
         using var target = host.Interruptibly(() => OutputFile.Prepare(path, file.GetInputs(parsed)));
@@ -37,9 +36,7 @@ internal sealed class ConvertCommand : Command
         // On this thread, so that an interrupted file is removed before the process ends.
         return host.WholeOrInterrupted($"Interrupted before '{path}' was written.", () =>
         {
-            target.Write(converter.Prepare(instance, model ?? Formulation.Strong, host.Cancellation));
-            if (converter.Caveat(instance) is { } caveat)
-                host.Report("warning", caveat);
+            target.Write(stream => host.Warn(export.Write(instance, stream, host.Cancellation)));
             using var text = Host.TextOn(host.Output);
             if (!parsed.GetValue(shared.Quiet))
                 text.WriteField("input", Display.Input(instance));

@@ -1,7 +1,4 @@
 using System.CommandLine;
-using HybridGis.Core;
-using HybridGis.Formats;
-using HybridGis.Formats.Generation;
 using static HybridGis.Cli.OptionValues;
 
 namespace HybridGis.Cli;
@@ -18,7 +15,7 @@ internal sealed class GenerateCommand : Command
     private readonly Argument<string> recipe = new("RECIPE")
     {
         Arity = ArgumentArity.ZeroOrOne,
-        Description = $"FAMILY_LEVEL_PERCENT: s1, s2 or z; A, B or C; the percentage of removable edges. Default: {Recipe.DefaultName}.",
+        Description = "FAMILY_LEVEL_PERCENT: s1, s2 or z; A, B or C; the percentage of removable edges. Default: z_C_50.",
     };
 
     private readonly SharedOptions shared = new();
@@ -40,58 +37,58 @@ internal sealed class GenerateCommand : Command
 
     private void Generate(ParseResult parsed)
     {
-        var weights = GetRecipe(parsed);
-        var rng = new Rng((ulong)(parsed.GetNumber(seed, long.MinValue, long.MaxValue, "a whole number of at most 64 bits") ?? 0));
+        var generator = new InstanceGenerator(GetRecipe(parsed), parsed.GetNumber(seed, long.MinValue, long.MaxValue, "a whole number of at most 64 bits") ?? 0);
         string source = parsed.GetRequiredValue(graph);
-        bool synthetic = SyntheticGraphs.IsDescription(source);
+        bool isSynthetic = InstanceGenerator.IsDescription(source);
         using var file = parsed.GetValue(output) is { } path
-            ? host.Interruptibly(() => OutputFile.Prepare(path, synthetic ? [] : graph.GetInputs(parsed)))
+            ? host.Interruptibly(() => OutputFile.Prepare(path, isSynthetic ? [] : graph.GetInputs(parsed)))
             : null;
-        var topology = synthetic ? SyntheticGraphs.Create(source, rng.NextBits(), host.Cancellation) : ReadGraph(parsed, source);
-        var generator = new InstanceGenerator(topology, weights, rng);
+        var given = isSynthetic ? null : ReadGraph(parsed, source);
         if (file is not null)
         {
-            if (BenchmarkWriter.IsMisnamed(file.Name))
-                host.Report("warning", $"'{file.Name}' gets the benchmark text format, despite its name; 'hgis convert' writes other formats");
-
             // On this thread, so that an interrupted file is removed before the process ends.
-            file.Write(stream => Write(generator, stream));
+            file.Write(Write);
+            if (file.SuggestsAnotherFormat())
+                host.Report("warning", $"'{file.Name}' gets the benchmark text format, despite its name; 'hgis convert' writes other formats");
             return;
         }
 
         host.Interruptibly(() =>
         {
             using var pipe = OutputPipe.Open(host);
-            Write(generator, pipe ?? host.Output);
+            Write(pipe ?? host.Output);
             return true;
         });
+
+        void Write(Stream stream)
+        {
+            try
+            {
+                if (given is null)
+                    generator.Write(source, stream, host.Cancellation);
+                else
+                    generator.WriteReweighted(given, stream, host.Cancellation);
+            }
+            catch (IOException error) when (!stream.CanSeek && OutputPipe.IsClosed(error))
+            {
+                // The reader has all that it wanted.
+            }
+        }
     }
 
-    private Recipe GetRecipe(ParseResult parsed) => (parsed.GetValue(recipe), parsed.GetValue(recipeOption)) switch
+    private string? GetRecipe(ParseResult parsed) => (parsed.GetValue(recipe), parsed.GetValue(recipeOption)) switch
     {
         (['-', _, ..] and var option, _) => throw new InputException($"Unknown option '{option}'. See 'hgis generate --help'."),
         (not null, not null) => throw new InputException("Give the recipe once: after the graph, or with --recipe."),
-        var (argument, option) => Recipe.Parse(argument ?? option ?? Recipe.DefaultName),
+        var (argument, option) => argument ?? option,
     };
 
-    private InstanceTopology ReadGraph(ParseResult parsed, string source)
+    private Instance ReadGraph(ParseResult parsed, string source)
     {
         if (!Path.Exists(graph.GetPath(parsed)) && source != "-")
-            throw new InputException($"{source}: no such file; give the path of a graph, or one of {SyntheticGraphs.Forms}");
+            throw new InputException($"{source}: no such file; give the path of a graph, or one of grid:W, random:N:P or social:N:D");
         var instance = graph.Read(parsed, host);
         host.Announce(instance, parsed.GetValue(shared.Quiet));
-        return new InstanceTopology(instance);
-    }
-
-    private void Write(InstanceGenerator generator, Stream stream)
-    {
-        try
-        {
-            generator.Write(stream, host.Cancellation);
-        }
-        catch (IOException error) when (!stream.CanSeek && OutputPipe.IsClosed(error))
-        {
-            // The reader has all that it wanted.
-        }
+        return instance;
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HybridGis.Formats;
 using static HybridGis.Cli.OptionValues;
 
 namespace HybridGis.Cli;
@@ -9,7 +8,7 @@ internal sealed class InstanceArgument : Argument<string>
 {
     private const string StandardInput = "-";
 
-    private static readonly string FormatHelp = $"The instance's format: {FormatTable.Names(_ => true)}. Default: detected.";
+    private static readonly string FormatHelp = $"The instance's format: {FormatNames()}. Default: detected.";
     private readonly Option<string> format = Define("--format", "F", FormatHelp);
     private readonly Option<string> edges = Define("--edges", "FILE", "The edge table, when the instance is a vertex table.");
     private readonly Option<bool> complement = DefineFlag("--complement", "Use the complement graph, to find a maximum weight clique.");
@@ -34,7 +33,7 @@ internal sealed class InstanceArgument : Argument<string>
 
     public ReadOptions GetOptions(ParseResult parsed) => new()
     {
-        Format = parsed.GetValue(format) is null ? null : parsed.GetChoice(format, Array.ConvertAll(FormatTable.All, entry => (entry.Name, entry.Format))),
+        Format = parsed.GetValue(format) is null ? null : parsed.GetChoice(format, [.. InstanceFile.Formats]),
         EdgesPath = parsed.GetValue(edges),
         Complement = parsed.GetValue(complement),
         EdgeValues = parsed.GetChoice(edgeValues, [("penalty", EdgeValues.Penalty), ("ignore", EdgeValues.Ignore)]),
@@ -56,5 +55,14 @@ internal sealed class InstanceArgument : Argument<string>
         return host.Interruptibly(() => path == StandardInput
             ? InstanceFile.Read(host.Input, "standard input", options, host.Cancellation)
             : InstanceFile.Read(path, options, host.Cancellation));
+    }
+
+    private static string FormatNames()
+    {
+        var formats = InstanceFile.Formats;
+        string[] names = new string[formats.Count];
+        for (int place = 0; place < names.Length; place++)
+            names[place] = formats[place].Name;
+        return string.Join(", ", names);
     }
 }

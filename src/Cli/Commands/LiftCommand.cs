@@ -1,7 +1,4 @@
 using System.CommandLine;
-using HybridGis.Formats;
-using HybridGis.Hybrid;
-using HybridGis.Reduce;
 
 namespace HybridGis.Cli;
 
@@ -24,7 +21,7 @@ internal sealed class LiftCommand : Command
         SetAction(Run);
     }
 
-    private static int[] ReadKernelSolution(string path, Instance kernel)
+    private static IReadOnlyList<int> ReadKernelSolution(string path, Instance kernel)
     {
         try
         {
@@ -36,19 +33,31 @@ internal sealed class LiftCommand : Command
         }
     }
 
+    private static SolveResult Lift(Reduction reduction, IEnumerable<int> kernelVertices, string path)
+    {
+        try
+        {
+            return reduction.Lift(kernelVertices);
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{path}: {error.Message}", error);
+        }
+    }
+
     private int Run(ParseResult parsed)
     {
         var (stackPath, solutionPath) = (parsed.GetRequiredValue(stack), parsed.GetRequiredValue(solution));
         using var outputFile = parsed.PrepareOutput(output, host, [.. file.GetInputs(parsed), stackPath, solutionPath]);
         var instance = file.Read(parsed, host);
         host.Warn(instance.Warnings);
-        SolveReport.CheckFits(outputFile, instance);
-        var exchange = new KernelExchange(instance, host.Interruptibly(() => StackFile.Read(stackPath, instance)));
-        int[] kernelVertices = host.Interruptibly(() => ReadKernelSolution(solutionPath, exchange.KernelInstance));
+        if (outputFile is not null)
+            SolutionFile.CheckFits(instance, outputFile.Name);
+        var reduction = host.Interruptibly(() => Reduction.Load(stackPath, instance));
+        var kernelVertices = host.Interruptibly(() => ReadKernelSolution(solutionPath, reduction.Kernel));
 
-        double readSeconds = host.Clock.Seconds;
-        var result = exchange.Lift(kernelVertices, solutionPath);
-        var report = new SolveReport(instance, result, readSeconds, host.Clock.Seconds) { UnprovedText = "lifted, with no search for a proof" };
+        var result = Lift(reduction, kernelVertices, solutionPath);
+        var report = new SolveReport(result, host.Clock.Elapsed) { UnprovedText = "lifted, with no search for a proof" };
         report.Deliver(outputFile, host.Output, parsed.GetValue(shared.Json));
         return ExitCode.Answer;
     }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HybridGis.Hybrid.Splitting;
 
 namespace HybridGis.Cli;
 
@@ -23,14 +22,12 @@ internal sealed class MergeCommand : Command
     private int Run(ParseResult parsed)
     {
         var folder = new SplitFolder(parsed.GetRequiredValue(directory));
-        using var outputFile = parsed.PrepareOutput(output, host, parsed.GetValue(output) is null ? [] : folder.Files);
-        var split = host.Interruptibly(() => folder.Read(host.Cancellation));
-        SolveReport.CheckFits(outputFile, split.Instance);
-        var (result, states) = host.Interruptibly(new Merger(folder, split).Merge);
+        using var outputFile = parsed.PrepareOutput(output, host, parsed.GetValue(output) is null ? [] : [.. folder.Files]);
+        var result = host.Interruptibly(() => folder.Merge(host.Cancellation));
+        if (outputFile is not null)
+            SolutionFile.CheckFits(result.Instance, outputFile.Name);
 
-        var jobs = new JobsReport(states);
-        double seconds = host.Clock.Seconds;
-        var report = new SolveReport(split.Instance, result, seconds, seconds) { UnprovedText = jobs.OpenText, Appendix = jobs };
+        var report = new SolveReport(result, host.Clock.Elapsed) { UnprovedText = JobsReport.CountOpen(result.Jobs!) };
         report.Deliver(outputFile, host.Output, parsed.GetValue(shared.Json));
         return ExitCode.Answer;
     }

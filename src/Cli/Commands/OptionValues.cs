@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
-using HybridGis.Formats;
 
 namespace HybridGis.Cli;
 
@@ -74,6 +73,10 @@ internal static class OptionValues
         ['-', ..] name => throw new InputException($"{option.Name} needs the name of a file, not '{name}'."),
         var path => host.Interruptibly(() => OutputFile.Prepare(path, inputs)),
     };
+
+    /// <summary>Whether a file of this name in the benchmark text format would be taken for another, by us or by the next program.</summary>
+    public static bool SuggestsAnotherFormat(this OutputFile file) => Path.GetExtension(file.Name).ToLowerInvariant()
+        is ".lp" or ".mps" or ".json" or ".csv" or ".tsv" or ".graph" or ".metis" or ".mtx" or ".sparse" or ".gz";
 
     private static T Choose<T>(Option option, string text, (string Name, T Value)[] choices)
     {

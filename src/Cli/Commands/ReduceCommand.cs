@@ -1,8 +1,4 @@
 using System.CommandLine;
-using HybridGis.Core;
-using HybridGis.Formats;
-using HybridGis.Hybrid;
-using HybridGis.Reduce;
 
 namespace HybridGis.Cli;
 
@@ -28,7 +24,7 @@ internal sealed class ReduceCommand : Command
     {
         if (stackFile is not null && (kernelFile is null || kernelFile.IsSameFileAs(stackFile)))
             throw new InputException("--stack needs --output, with another file name, for the kernel that it belongs to.");
-        if (kernelFile is not null && BenchmarkWriter.IsMisnamed(kernelFile.Name))
+        if (kernelFile is not null && kernelFile.SuggestsAnotherFormat())
         {
             throw new InputException(
                 $"The kernel is written in the benchmark text format, which '{kernelFile.Name}' does not suggest. "
@@ -41,14 +37,14 @@ internal sealed class ReduceCommand : Command
         using var kernelFile = parsed.PrepareOutput(output, host, file.GetInputs(parsed));
         using var stackFile = parsed.PrepareOutput(stack, host, file.GetInputs(parsed));
         CheckOutputs(kernelFile, stackFile);
-        var (instance, kernel, report) = Reduce(parsed);
+        var (reduction, report) = Reduce(parsed);
 
         // The two files are a pair, so neither replaces an earlier one until both are written.
         kernelFile?.Write(kernelStream =>
         {
-            new KernelExchange(instance, kernel).WriteKernel(kernelStream);
+            reduction.WriteKernel(kernelStream);
             kernelStream.Flush();
-            stackFile?.Write(stackStream => StackFile.Write(instance, kernel, stackStream));
+            stackFile?.Write(reduction.WriteStack);
         });
         if (parsed.GetValue(shared.Json))
             report.WriteJson(host.Output);
@@ -57,20 +53,19 @@ internal sealed class ReduceCommand : Command
         return ExitCode.Answer;
     }
 
-    private (Instance Instance, Kernel Kernel, ReduceReport Report) Reduce(ParseResult parsed)
+    private (Reduction Reduction, ReduceReport Report) Reduce(ParseResult parsed)
     {
         double timeLimit = shared.GetTimeLimit(parsed);
-        var rules = RuleSet.All.Without(parsed.GetList(shared.DisableRules));
+        var disabled = Reduction.RuleNames(parsed.GetList(shared.DisableRules));
         using var progress = new ProgressDisplay(host, parsed.GetValue(shared.Quiet));
         var instance = file.Read(parsed, host);
         progress.Warn(instance.Warnings);
-        progress.Report(new SolveProgress { Phase = SolvePhase.Reduce });
 
         double readSeconds = host.Clock.Seconds;
-        var limits = new RunLimits(host.Clock.Until(timeLimit), cancellation: host.Cancellation);
-        var kernel = Reducer.Reduce(instance.Graph, rules, new Budget(limits));
-        if (limits.Reason is not null)
+        var options = new ReduceOptions { TimeLimit = host.Clock.Remaining(timeLimit), DisabledRules = disabled };
+        var reduction = Solver.Reduce(instance, options, progress, host.Cancellation);
+        if (reduction.WasStopped)
             progress.Warn(["The reductions were stopped early. The kernel is valid, but may not be the smallest they reach."]);
-        return (instance, kernel, new ReduceReport(instance, kernel, readSeconds, limits.ElapsedSeconds));
+        return (reduction, new ReduceReport(instance, reduction, readSeconds));
     }
 }

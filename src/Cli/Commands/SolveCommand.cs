@@ -1,6 +1,5 @@
 using System.CommandLine;
-using HybridGis.Formats;
-using HybridGis.Hybrid;
+using HybridGis.Maps;
 using static HybridGis.Cli.OptionValues;
 
 namespace HybridGis.Cli;
@@ -44,24 +43,29 @@ internal sealed class SolveCommand : Command
         if (outputFile?.Name.EndsWith(".html", StringComparison.OrdinalIgnoreCase) == true)
             host.Report("warning", $"'{outputFile.Name}' gets a list of labels; --report writes a page");
         if (parsed.GetValue(resume))
-            Resumption.Check(outputFile);
+            options = options with { ResumeFrom = SavedAnswer(outputFile) };
 
-        var (instance, run, fingerprint, wasFinished) = Solve(parsed, options, timeLimit, outputFile);
-        var report = new SolveReport(instance, run.Result, run.ReadSeconds, run.Seconds) { Fingerprint = fingerprint };
+        var (result, readTime) = Solve(parsed, options, timeLimit, outputFile);
+        var report = new SolveReport(result, readTime);
         ReportOption.SaveAfter(
-            () => report.Deliver(wasFinished ? null : outputFile, host.Output, parsed.GetValue(shared.Json)),
+            () => report.Deliver(result.WasAlreadyFinished ? null : outputFile, host.Output, parsed.GetValue(shared.Json)),
             pageFile,
             host,
-            stream => ReportPage.Write(stream, file.GetPath(parsed), new ReportSubject(instance, instance.Mark(run.Result.Vertices), run)));
+            stream => HtmlReport.Write(result, stream, ReportOption.For(file.GetPath(parsed), readTime)));
         return ExitCode.Answer;
     }
 
-    private Outcome Solve(ParseResult parsed, SolveOptions options, double timeLimit, OutputFile? outputFile)
+    private static string SavedAnswer(OutputFile? output) => output?.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true
+        ? output.Name
+        : throw new InputException("--resume carries on from the answer in --output, so it needs an --output whose name ends in .json.");
+
+    private (SolveResult Result, TimeSpan ReadTime) Solve(ParseResult parsed, SolveOptions options, double timeLimit, OutputFile? outputFile)
     {
         using var progress = new ProgressDisplay(host, parsed.GetValue(shared.Quiet));
         var instance = file.Read(parsed, host);
         progress.Warn(instance.Warnings);
-        SolveReport.CheckFits(outputFile, instance);
+        if (outputFile is not null)
+            SolutionFile.CheckFits(instance, outputFile.Name);
         options = options with
         {
             Start = parsed.GetValue(start) is { } path ? SolutionFile.Read(path, instance) : null,
@@ -70,17 +74,9 @@ internal sealed class SolveCommand : Command
             TimeLimit = host.Clock.Remaining(timeLimit),
         };
 
-        // Hashing would slow every small run, so only an answer that may be built on gets a seal.
-        string? fingerprint = options.Cutoff is not null || parsed.GetValue(resume) ? SealedAnswer.Fingerprint(instance, options) : null;
-        bool wasFinished = false;
-        if (parsed.GetValue(resume))
-            (options, wasFinished) = Resumption.From(outputFile!.Name, instance, fingerprint!, options, warning => progress.Warn([warning]));
-
-        double readSeconds = host.Clock.Seconds;
         var result = Solver.Solve(instance, options, progress, host.Cancellation);
+        var readTime = host.Clock.Elapsed - result.Elapsed;
         progress.Warn(result.Warnings);
-        return new Outcome(instance, new SearchRun(result, options, readSeconds, host.Clock.Seconds), fingerprint, wasFinished);
+        return (result, readTime);
     }
-
-    private sealed record Outcome(Instance Instance, SearchRun Run, string? Fingerprint, bool WasFinished);
 }

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using HybridGis.Core;
-using HybridGis.Formats;
-using HybridGis.Reduce;
+using HybridGis.Maps;
 
 namespace HybridGis.Cli;
 
@@ -32,14 +30,19 @@ internal sealed class VerifyCommand : Command
     private int Run(ParseResult parsed)
     {
         using var pageFile = parsed.PrepareOutput(page, host, [.. file.GetInputs(parsed), parsed.GetRequiredValue(solution)]);
-        var subject = Verify(parsed);
-        var report = subject.Review!;
+        var verification = Verify(parsed);
+        var readTime = host.Clock.Elapsed - (verification.Search?.Elapsed ?? TimeSpan.Zero);
+        var report = new VerifyReport(verification);
         Action<Stream> print = parsed.GetValue(shared.Json) ? report.WriteJson : report.WriteText;
-        ReportOption.SaveAfter(() => print(host.Output), pageFile, host, stream => ReportPage.Write(stream, file.GetPath(parsed), subject));
-        return report.Value is null ? ExitCode.Infeasible : ExitCode.Answer;
+        ReportOption.SaveAfter(
+            () => print(host.Output),
+            pageFile,
+            host,
+            stream => HtmlReport.WriteCheck(verification, stream, ReportOption.For(file.GetPath(parsed), readTime)));
+        return verification.Value is null ? ExitCode.Infeasible : ExitCode.Answer;
     }
 
-    private ReportSubject Verify(ParseResult parsed)
+    private Verification Verify(ParseResult parsed)
     {
         double? timeLimit = parsed.GetValue(shared.TimeLimit) is null ? null : shared.GetTimeLimit(parsed);
         if (timeLimit is null && search.Repeated.FirstOrDefault(option => parsed.GetResult(option) is not null) is { } idle)
@@ -49,18 +52,11 @@ internal sealed class VerifyCommand : Command
         using var progress = new ProgressDisplay(host, parsed.GetValue(shared.Quiet));
         var instance = file.Read(parsed, host);
         progress.Warn(instance.Warnings);
-        bool[] chosen = instance.Mark(host.Interruptibly(() => SolutionFile.Read(parsed.GetRequiredValue(solution), instance)));
-        var report = new VerifyReport(instance, chosen);
+        var verification = Solver.Verify(instance, host.Interruptibly(() => SolutionFile.Read(parsed.GetRequiredValue(solution), instance)));
         if (timeLimit is not double seconds)
-            return new ReportSubject(instance, chosen, Search: null, report);
-
-        // Projecting drops an end of each violated edge, and leaves a feasible set as it is.
-        bool[] start = new Kernel(instance.Graph).Project(chosen);
-        report.Move?.ApplyTo(start);
-        options = options with { Start = Graph.Members(start), TimeLimit = host.Clock.Remaining(seconds) };
-        double readSeconds = host.Clock.Seconds;
-        report.Best = Solver.Solve(instance, options, progress, host.Cancellation);
-        progress.Warn(report.Best.Warnings);
-        return new ReportSubject(instance, chosen, new SearchRun(report.Best, options, readSeconds, host.Clock.Seconds), report);
+            return verification;
+        verification = verification.WithSearch(options with { TimeLimit = host.Clock.Remaining(seconds) }, progress, host.Cancellation);
+        progress.Warn(verification.Search!.Warnings);
+        return verification;
     }
 }

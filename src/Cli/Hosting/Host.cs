@@ -1,5 +1,4 @@
 using System.Text;
-using HybridGis.Formats;
 
 namespace HybridGis.Cli;
 
@@ -16,7 +15,7 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
     public static StreamWriter TextOn(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true);
 
     /// <summary>Writes a warning or an error as one line. The message may quote the user's text.</summary>
-    public void Report(string kind, string message) => WriteError($"{kind}: {Display.Printable(message)}{Error.NewLine}");
+    public void Report(string kind, string message) => WriteError($"{kind}: {Display.Printable(Flags.Reword(message))}{Error.NewLine}");
 
     /// <summary>Says what was read and what was odd about it, for a command whose standard output has other work.</summary>
     public void Announce(Instance instance, bool isQuiet)
@@ -39,9 +38,9 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
             Error.Write(text);
             Error.Flush();
         }
-        catch (Exception error) when (OutputFile.IsWriteFailure(error))
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
-            // A full log or a closed terminal must not cost the answer.
+            // A full log, one at its size limit, or a closed terminal must not cost the answer.
         }
     }
 

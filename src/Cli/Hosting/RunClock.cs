@@ -15,6 +15,8 @@ internal sealed class RunClock(double headStart)
 
     public double Seconds => headStart + Stopwatch.GetElapsedTime(created).TotalSeconds;
 
+    public TimeSpan Elapsed => TimeSpan.FromSeconds(Seconds);
+
     public static RunClock SinceProcessStart()
     {
         try
@@ -32,7 +34,7 @@ internal sealed class RunClock(double headStart)
     }
 
     /// <summary>The seconds until a limit, and 0 once it has passed.</summary>
-    public double Until(double limit) => Math.Max(0, limit - Seconds);
+    private double Until(double limit) => Math.Max(0, limit - Seconds);
 
     /// <summary>What is left of a limit for the solver, or null when it is endless.</summary>
     public TimeSpan? Remaining(double limit) => limit < EndlessSeconds ? TimeSpan.FromSeconds(Until(limit)) : null;

@@ -1,6 +1,3 @@
-using HybridGis.Core;
-using HybridGis.Core.Building;
-
 namespace HybridGis.Cli;
 
 /// <summary>
@@ -31,21 +28,21 @@ internal static class WarmUp
 
     private static Instance Toy(int vertices, int percentOfPairs)
     {
-        var rng = new Rng(0);
-        var assembler = new InstanceAssembler();
+        var random = new Random(0);
+        var builder = new InstanceBuilder();
         for (int vertex = 0; vertex < vertices; vertex++)
         {
-            assembler.AddVertex(null, new Number(30 + rng.Next(70)));
+            builder.AddVertex(30 + random.Next(70));
             for (int other = 0; other < vertex; other++)
             {
-                int draw = rng.Next(100);
+                int draw = random.Next(100);
                 if (draw < percentOfPairs * 2 / 3)
-                    assembler.AddPermanentEdge(other, vertex);
+                    builder.AddPermanentEdge(other, vertex);
                 else if (draw < percentOfPairs)
-                    assembler.AddRemovableEdge(other, vertex, new Number(4));
+                    builder.AddRemovableEdge(other, vertex, 4);
             }
         }
 
-        return assembler.Build(keepEdges: false, CancellationToken.None);
+        return builder.Build();
     }
 }

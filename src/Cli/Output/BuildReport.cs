@@ -1,17 +1,20 @@
-using HybridGis.Spatial;
+using HybridGis.Maps;
 
 namespace HybridGis.Cli;
 
 /// <summary>What was made of a map, as text or as JSON.</summary>
-internal sealed class BuildReport(Instance instance, MapFrame frame, string? profitField, string output, double seconds)
+internal sealed class BuildReport(BuiltMap map, string output, double seconds)
 {
-    private string Coordinates => frame switch
+    private readonly Instance instance = map.Instance;
+    private readonly string? profitField = map.ProfitField;
+
+    private string Coordinates => map switch
     {
-        { IsLonLat: true, IsAssumed: true } => "taken as longitude and latitude",
-        { IsLonLat: true } => "in longitude and latitude",
-        { MetresPerUnit: null } => "planar, in the map's own units",
-        { MetresPerUnit: 1 } => "planar, in metres",
-        _ => FormattableString.Invariant($"planar, in units of {frame.MetresPerUnit:G7} m"),
+        { Coordinates: CoordinateKind.LonLat, AreCoordinatesAssumed: true } => "taken as longitude and latitude",
+        { Coordinates: CoordinateKind.LonLat } => "in longitude and latitude",
+        { MetresPerMapUnit: null } => "planar, in the map's own units",
+        { MetresPerMapUnit: 1 } => "planar, in metres",
+        _ => FormattableString.Invariant($"planar, in units of {map.MetresPerMapUnit:G7} m"),
     };
 
     public void WriteJson(Stream stream) => JsonOutput.WriteObject(stream, json =>
@@ -19,7 +22,7 @@ internal sealed class BuildReport(Instance instance, MapFrame frame, string? pro
         json.WriteNumber("features", instance.VertexCount);
         json.WriteNumber("permanentEdges", instance.PermanentEdgeCount);
         json.WriteNumber("removableEdges", instance.RemovableEdgeCount);
-        json.WriteString("coordinates", frame.IsLonLat ? "lonlat" : "planar");
+        json.WriteString("coordinates", map.Coordinates == CoordinateKind.LonLat ? "lonlat" : "planar");
         json.WriteString("profitField", profitField);
         json.WriteSeconds("seconds", seconds);
     });

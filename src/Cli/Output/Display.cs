@@ -14,6 +14,21 @@ internal static class Display
     public static string Gap(double gap) =>
         gap is > 0 and < 1e-6 ? "<0.0001%" : gap.ToString("0.####%", CultureInfo.InvariantCulture);
 
+    public static string Status(SolveResult result) => result.Status == SolveStatus.Optimal ? "optimal" : "feasible";
+
+    public static string Ending(StopReason reason) => reason switch
+    {
+        StopReason.Proved => "proved",
+        StopReason.TimeLimit => "stopped at the time limit",
+        StopReason.WorkLimit => "stopped at the work limit",
+        StopReason.Gap => "stopped at the requested gap",
+        StopReason.Target => "stopped at the target",
+        StopReason.Interrupted => "interrupted",
+        StopReason.Cutoff => "proved that nothing beats the cutoff",
+        StopReason.ProofDiscarded => "stopped on a back end's proof that turned out to be wrong",
+        _ => throw new InvalidOperationException($"The stop reason {reason} has no name."),
+    };
+
     public static string Count(long count, string one, string many) => $"{Number(count)} {(count == 1 ? one : many)}";
 
     public static string Kernel(KernelSize kernel) => kernel.Vertices == 0

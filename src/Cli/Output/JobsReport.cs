@@ -1,58 +1,32 @@
-using System.Text.Json;
-using HybridGis.Hybrid;
-using HybridGis.Hybrid.Splitting;
-
 namespace HybridGis.Cli;
 
-/// <summary>What merge adds to an answer: which jobs are open, and why.</summary>
-internal sealed class JobsReport(JobState[] jobs) : IAnswerAppendix
+/// <summary>What merge adds to the text of an answer: which jobs are open, and why.</summary>
+internal static class JobsReport
 {
-    public const string HowToRun = $"'parallel < {SplitFolder.CommandsName}' or 'sbatch {SplitFolder.BatchName}'";
+    public const string HowToRun = "'parallel < commands.txt' or 'sbatch jobs.sbatch'";
 
-    private readonly JobState[] open = Array.FindAll(jobs, job => !job.IsClosed);
+    public static string CountOpen(IEnumerable<SplitJob> jobs) => $"{Display.Count(Open(jobs).Length, "job is", "jobs are")} open";
 
-    public string OpenText => $"{Display.Count(open.Length, "job is", "jobs are")} open";
-
-    private double SearchSeconds => jobs.Sum(job => job.SearchSeconds);
-
-    private double LongestSeconds => jobs.Select(job => job.SearchSeconds).DefaultIfEmpty().Max();
-
-    public void WriteJson(Utf8JsonWriter json)
+    public static void WriteText(TextWriter text, IReadOnlyList<SplitJob> jobs)
     {
-        json.WriteStartObject("jobs");
-        json.WriteNumber("total", jobs.Length);
-        json.WriteNumber("closed", jobs.Length - open.Length);
-        json.WriteStartArray("open");
-        foreach (var job in open)
-        {
-            json.WriteStartObject();
-            json.WriteNumber("job", job.Number);
-            json.WriteString("reason", Describe(job.Fault).Json);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-        json.WriteSeconds("searchSeconds", SearchSeconds);
-        json.WriteSeconds("longestSeconds", LongestSeconds);
-        json.WriteEndObject();
-    }
-
-    public void WriteText(TextWriter text)
-    {
-        string spent = SearchSeconds == 0 ? "" : $", {Display.Seconds(SearchSeconds)} of search, the longest {Display.Seconds(LongestSeconds)}";
-        text.WriteField("jobs", $"{jobs.Length - open.Length} of {jobs.Length} closed{spent}");
-        foreach (var group in open.GroupBy(job => job.Fault))
-            text.WriteField("open", $"{Ranges([.. group.Select(job => job.Number)])} ({Describe(group.Key).Text})");
+        var open = Open(jobs);
+        double seconds = jobs.Sum(job => job.SearchSeconds);
+        string spent = seconds == 0 ? "" : $", {Display.Seconds(seconds)} of search, the longest {Display.Seconds(jobs.Max(job => job.SearchSeconds))}";
+        text.WriteField("jobs", $"{jobs.Count - open.Length} of {jobs.Count} closed{spent}");
+        foreach (var group in open.GroupBy(job => job.State))
+            text.WriteField("open", $"{Ranges([.. group.Select(job => job.Number)])} ({Describe(group.Key)})");
         if (open.Length > 0)
             text.WriteField("next", $"unless they are still running, run {HowToRun} inside the folder");
     }
 
-    private static (string Json, string Text) Describe(AnswerFault fault) => fault switch
+    private static SplitJob[] Open(IEnumerable<SplitJob> jobs) => [.. jobs.Where(job => job.State != JobState.Closed)];
+
+    private static string Describe(JobState state) => state switch
     {
-        AnswerFault.Missing => ("missing", "no result yet"),
-        AnswerFault.Damaged => ("damaged", "the result is half written or unreadable"),
-        AnswerFault.Foreign => ("foreign", "the result is stale, altered or for another job"),
-        _ => ("unfinished", "stopped before the end"),
+        JobState.Missing => "no result yet",
+        JobState.Damaged => "the result is half written or unreadable",
+        JobState.Foreign => "the result is stale, altered or for another job",
+        _ => "stopped before the end",
     };
 
     // As 'sbatch --array' takes them: 3,7-9.

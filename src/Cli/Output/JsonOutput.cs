@@ -1,11 +1,11 @@
 using System.Text.Json;
-using HybridGis.Formats;
 
 namespace HybridGis.Cli;
 
 /// <summary>The parts that the commands' JSON has in common. No serializer is used, as it would slow the start.</summary>
 internal static class JsonOutput
 {
+    private const int Schema = 1;
     private const int FlushBytes = 1 << 16;
 
     /// <summary>Writes one object on one line, beginning with its schema.</summary>
@@ -14,7 +14,7 @@ internal static class JsonOutput
         using (var json = new Utf8JsonWriter(stream))
         {
             json.WriteStartObject();
-            json.WriteNumber("schema", SolutionFile.Schema);
+            json.WriteNumber("schema", Schema);
             writeFields(json);
             json.WriteEndObject();
         }
@@ -55,13 +55,5 @@ internal static class JsonOutput
             json.WriteNumberValue(vertex + 1);
         if (json.BytesPending > FlushBytes)
             json.Flush();
-    }
-
-    public static void WriteVertices(this Utf8JsonWriter json, Instance instance, IEnumerable<int> vertices)
-    {
-        json.WriteStartArray("vertices");
-        foreach (int vertex in vertices)
-            json.WriteLabel(instance, vertex);
-        json.WriteEndArray();
     }
 }

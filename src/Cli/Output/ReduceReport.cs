@@ -1,24 +1,18 @@
-using HybridGis.Reduce;
-
 namespace HybridGis.Cli;
 
 /// <summary>The kernel's size and what each rule did, as text or as JSON.</summary>
-internal sealed class ReduceReport(Instance instance, Kernel kernel, double readSeconds, double reduceSeconds)
+internal sealed class ReduceReport(Instance instance, Reduction reduction, double readSeconds)
 {
-    private readonly KernelSize size = KernelSize.Of(kernel.Graph);
-
-    private decimal Offset => instance.Scale.ToUser(kernel.Offset);
-
     public void WriteJson(Stream stream) => JsonOutput.WriteObject(stream, json =>
     {
-        json.WriteKernel(size);
-        json.WriteNumber("offset", Offset);
+        json.WriteKernel(reduction.Size);
+        json.WriteNumber("offset", reduction.Offset);
         json.WriteStartObject("phases");
         json.WriteSeconds("read", readSeconds);
-        json.WriteSeconds("reduce", reduceSeconds);
+        json.WriteSeconds("reduce", reduction.Elapsed.TotalSeconds);
         json.WriteEndObject();
         json.WriteStartArray("rules");
-        foreach (var rule in kernel.Rules)
+        foreach (var rule in reduction.Rules)
         {
             json.WriteStartObject();
             json.WriteString("name", rule.Name);
@@ -36,16 +30,16 @@ internal sealed class ReduceReport(Instance instance, Kernel kernel, double read
     public void WriteText(Stream stream)
     {
         using var text = Host.TextOn(stream);
-        int titleWidth = kernel.Rules.Select(rule => rule.Title.Length).DefaultIfEmpty().Max();
+        int titleWidth = reduction.Rules.Select(rule => rule.Title.Length).DefaultIfEmpty().Max();
         WriteRow("rule", "", "applications", "vertices removed", "time");
-        foreach (var rule in kernel.Rules)
+        foreach (var rule in reduction.Rules)
             WriteRow(rule.Name, rule.Title, $"{rule.Applications}", $"{rule.VerticesRemoved}", Display.Seconds(rule.Seconds));
 
         text.WriteLine();
-        text.WriteField("instance", Display.Size(instance.VertexCount, instance.Graph.EdgeCount));
-        text.WriteField("kernel", Display.Kernel(size));
-        text.WriteField("offset", Display.Number(Offset));
-        text.WriteField("time", $"{Display.Seconds(readSeconds)} reading, {Display.Seconds(reduceSeconds)} reducing");
+        text.WriteField("instance", Display.Size(instance.VertexCount, instance.PermanentEdgeCount + instance.RemovableEdgeCount));
+        text.WriteField("kernel", Display.Kernel(reduction.Size));
+        text.WriteField("offset", Display.Number(reduction.Offset));
+        text.WriteField("time", $"{Display.Seconds(readSeconds)} reading, {Display.Seconds(reduction.Elapsed.TotalSeconds)} reducing");
         text.WriteField("input", Display.Input(instance));
 
         void WriteRow(string name, string title, string applications, string removed, string time) =>

@@ -1,20 +1,20 @@
-using HybridGis.Hybrid.Splitting;
-
 namespace HybridGis.Cli;
 
 /// <summary>What a split made, where the proof stands before any job has run, and what to do next.</summary>
-internal sealed class SplitReport(Instance instance, SplitFolder folder, SolveResult result, int jobs, double seconds)
+internal sealed class SplitReport(SplitFolder folder, SolveResult result, double seconds)
 {
+    private readonly int jobs = result.Jobs!.Count;
+
     public void WriteJson(Stream stream) => JsonOutput.WriteObject(stream, json =>
     {
         json.WriteNumber("jobs", jobs);
-        json.WriteString("status", SolveReport.StatusOf(result));
+        json.WriteString("status", Display.Status(result));
         json.WriteNumber("value", result.Value);
         json.WriteNumber("bound", result.Bound);
         json.WriteNumber("gap", result.Gap);
         json.WriteSeconds("seconds", seconds);
         json.WriteKernel(result.Kernel);
-        json.WriteInput(instance);
+        json.WriteInput(result.Instance);
     });
 
     public void WriteText(Stream stream)
@@ -28,6 +28,6 @@ internal sealed class SplitReport(Instance instance, SplitFolder folder, SolveRe
         text.WriteField("kernel", Display.Kernel(result.Kernel));
         text.WriteField("time", Display.Seconds(seconds));
         text.WriteField("next", $"inside the folder, run {(jobs == 0 ? "" : $"{JobsReport.HowToRun}, and then ")}'hgis merge .'");
-        text.WriteField("input", Display.Input(instance));
+        text.WriteField("input", Display.Input(result.Instance));
     }
 }

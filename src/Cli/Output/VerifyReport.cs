@@ -1,28 +1,17 @@
 using System.Text.Json;
-using HybridGis.Core;
 
 namespace HybridGis.Cli;
 
 /// <summary>The judgement of a solution, as text or as JSON.</summary>
-internal sealed class VerifyReport
+internal sealed class VerifyReport(Verification verification)
 {
-    private readonly Instance instance;
-    private readonly bool[] chosen;
+    private readonly Instance instance = verification.Instance;
 
-    public VerifyReport(Instance instance, bool[] chosen)
-    {
-        (this.instance, this.chosen) = (instance, chosen);
-        if (instance.Graph.Evaluate(chosen) is long value)
-            (Value, Move) = (instance.Scale.ToUser(value), SetReview.ImprovingMove(instance.Graph, chosen));
-    }
+    private decimal? Value => verification.Value;
 
-    /// <summary>The net benefit, or null when the set is infeasible.</summary>
-    public decimal? Value { get; }
+    private Move? Move => verification.ImprovingMove;
 
-    public SingleMove? Move { get; }
-
-    /// <summary>The answer of a search from the solution, if there was one.</summary>
-    public SolveResult? Best { get; set; }
+    private SolveResult? Best => verification.Search;
 
     public void WriteJson(Stream stream) => JsonOutput.WriteObject(stream, json =>
     {
@@ -32,7 +21,7 @@ internal sealed class VerifyReport
         else
             json.WriteNull("value");
         json.WriteStartArray("violations");
-        foreach (var (first, second) in SetReview.Violations(instance.Graph, chosen))
+        foreach (var (first, second) in verification.Violations)
         {
             json.WriteStartArray();
             json.WriteLabel(instance, first);
@@ -46,7 +35,7 @@ internal sealed class VerifyReport
         {
             json.WriteNumber("bestValue", Best.Value);
             json.WriteNumber("bound", Best.Bound);
-            json.WriteBoolean("optimal", Value == Best.Bound);
+            json.WriteBoolean("optimal", verification.IsOptimal);
         }
 
         json.WriteInput(instance);
@@ -57,13 +46,13 @@ internal sealed class VerifyReport
     {
         using var text = Host.TextOn(stream);
         long violations = 0;
-        foreach (var (first, second) in SetReview.Violations(instance.Graph, chosen))
+        foreach (var (first, second) in verification.Violations)
         {
             text.WriteField("violated", $"permanent edge between {Name(first)} and {Name(second)}");
             violations++;
         }
 
-        text.WriteField("chosen", $"{chosen.AsSpan().Count(true)} of {instance.VertexCount}");
+        text.WriteField("chosen", $"{verification.Vertices.Count} of {instance.VertexCount}");
         text.WriteField("status", Value is null ? $"infeasible ({Display.Count(violations, "violated edge", "violated edges")})" : Verdict());
         if (Value is decimal value)
         {
@@ -83,15 +72,15 @@ internal sealed class VerifyReport
     private string Verdict() => Best switch
     {
         null => "feasible",
-        _ when Value == Best.Bound => "optimal",
+        _ when verification.IsOptimal => "optimal",
         _ when Value < Best.Value => "feasible (a better solution exists)",
-        _ => $"feasible (no better solution found, and no proof: {SolveReport.Describe(Best.StopReason).Text})",
+        _ => $"feasible (no better solution found, and no proof: {Display.Ending(Best.StopReason)})",
     };
 
     private string Compared(decimal number, string relation) =>
         Value is decimal value && number > value ? $"{Display.Number(number)} ({Display.Number(number - value)} {relation})" : Display.Number(number);
 
-    private string Describe(SingleMove move)
+    private string Describe(Move move)
     {
         string change = (move.Added, move.Removed) switch
         {
@@ -99,7 +88,7 @@ internal sealed class VerifyReport
             (int added, null) => $"adding {Name(added)}",
             _ => $"removing {Name(move.Removed!.Value)}",
         };
-        return $"{change} gains {Display.Number(instance.Scale.ToUser(move.Gain))}";
+        return $"{change} gains {Display.Number(move.Gain)}";
     }
 
     private string Name(int vertex) => instance.HasNames ? $"'{Display.Printable(instance.Label(vertex))}'" : instance.Label(vertex);
@@ -123,7 +112,7 @@ internal sealed class VerifyReport
                 json.WriteLabel(instance, vertex.Value);
         }
 
-        json.WriteNumber("gain", instance.Scale.ToUser(Move.Gain));
+        json.WriteNumber("gain", Move.Gain);
         json.WriteEndObject();
     }
 }

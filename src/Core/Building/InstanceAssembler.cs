@@ -129,7 +129,7 @@ internal sealed class InstanceAssembler
         removableRows = removableRows.Trim();
 
         long[] scaled = profits[..VertexCount];
-        var origin = new InstanceOrigin(Profits: DescribeProfits(scaled.AsSpan().Count(NumberCodes.None)));
+        var origin = new InstanceOrigin(profits: DescribeProfits(scaled.AsSpan().Count(NumberCodes.None)));
         scaled.AsSpan().Replace(NumberCodes.None, DefaultProfit);
         int decimals = new Scaler(scaled, removableRows, codes, names, cancellation).Apply(noted);
         var graph = new Graph(

@@ -29,8 +29,8 @@ internal sealed class Scaler(long[] profits, Rows removable, NumberCodes codes, 
 
     /// <summary>A huge profit usually stands for "must be chosen", which can be said exactly.</summary>
     public static string IncludeRemedy(string vertex, Number profit) => profit.Mantissa > 0
-        ? $". To force the vertex in, give it an ordinary profit and use --include {vertex}"
-        : $". To keep the vertex out, give it an ordinary profit and use --exclude {vertex}";
+        ? $". To force the vertex in, give it an ordinary profit and use `SolveOptions.Include = [vertex {vertex}]`"
+        : $". To keep the vertex out, give it an ordinary profit and use `SolveOptions.Exclude = [vertex {vertex}]`";
 
     /// <summary>Scales the numbers, and returns the decimals that they now carry.</summary>
     public int Apply(List<string> warnings)

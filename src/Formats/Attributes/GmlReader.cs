@@ -39,7 +39,7 @@ internal sealed class GmlReader(InstanceSource source) : GraphReader(source)
     protected override void Finish()
     {
         if (!hasGraph)
-            throw new InputException("the file has no 'graph [', which GML needs; save the graph again, or leave out --format");
+            throw new InputException("the file has no 'graph [', which GML needs; save the graph again, or leave out `ReadOptions.Format`");
         Graph.Finish();
     }
 

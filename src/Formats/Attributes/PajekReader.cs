@@ -42,7 +42,7 @@ internal sealed class PajekReader(InstanceSource source) : GraphReader(source, "
         Profits.Finish();
         Penalties.Finish();
         if (hasUnitValues)
-            Assembler.Warn("edges with Pajek's default value of 1 were made permanent; if it is a penalty, add --edge-values penalty");
+            Assembler.Warn("edges with Pajek's default value of 1 were made permanent; if it is a penalty, add `ReadOptions.EdgeValues = EdgeValues.Penalty`");
     }
 
     protected override Instance Relabel(Instance instance)

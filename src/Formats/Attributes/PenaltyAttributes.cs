@@ -68,11 +68,11 @@ internal sealed class PenaltyAttributes(InstanceAssembler assembler, EdgeValues?
 
         parallel?.Finish();
         if (meaning != EdgeValues.Ignore)
-            keys.Warn(assembler, "edges", _ => isUnexplained ? "if it is the penalty, add --edge-values penalty" : "if it is the penalty, rename it 'penalty'");
+            keys.Warn(assembler, "edges", _ => isUnexplained ? "if it is the penalty, add `ReadOptions.EdgeValues = EdgeValues.Penalty`" : "if it is the penalty, rename it 'penalty'");
     }
 
     private static InputException Question(string key) =>
-        new($"the edge has a \"{key}\"; add --edge-values penalty if it is a penalty, or --edge-values ignore to make the edge permanent");
+        new($"the edge has a \"{key}\"; add `ReadOptions.EdgeValues = EdgeValues.Penalty` if it is a penalty, or `ReadOptions.EdgeValues = EdgeValues.Ignore` to make the edge permanent");
 
     // A penalty that is given as none says that the edge is permanent, whatever else it has.
     private (NamedValue Attribute, int? Rank) Best(List<NamedValue> attributes)

@@ -70,20 +70,20 @@ internal sealed class ProfitAttributes
     {
         string[] numeric = Array.FindAll([.. synonyms.Keys], key => synonyms[key].Exists(item => Fields.IsNumber(item.Value)));
         if (usedKeys.Count == 0 && numeric is [var one, var other, ..])
-            throw new InputException($"the keys {Fields.Quote(one)} and {Fields.Quote(other)} could both be the profit; choose with --profit KEY, or use --profit none");
+            throw new InputException($"the keys {Fields.Quote(one)} and {Fields.Quote(other)} could both be the profit; choose with `ReadOptions.ProfitField = KEY`, or use `ReadOptions.ProfitField = \"none\"`");
         if (usedKeys.Count == 0 && numeric is [var only])
             Use(only);
         foreach (string key in numeric.Except(usedKeys))
             keys.Ignore(new NamedValue(key, "0"));
         if (usedKeys.Count == 0 && chosenKey is not (null or ReadOptions.NoProfitField))
-            throw new InputException($"--profit: no vertex has the key {Fields.Quote(chosenKey)}; check its spelling");
+            throw new InputException($"`ReadOptions.ProfitField`: no vertex has the key {Fields.Quote(chosenKey)}; check its spelling");
 
         string used = string.Join(" or ", usedKeys.Select(Fields.Quote));
         assembler.ProfitSource = $"the key {used}";
         if (usedKeys.Count > 0 && withoutProfit.Count > 0)
             assembler.Warn(Invariant($"gave profit 1 to the nodes without the key {used}: {withoutProfit.Count} of {assembler.VertexCount}"));
         if (chosenKey is null)
-            keys.Warn(assembler, "vertices", key => $"if it is the profit, add --profit {key}");
+            keys.Warn(assembler, "vertices", key => $"if it is the profit, add `ReadOptions.ProfitField = \"{key}\"`");
     }
 
     // Of "weight" and "Weight", the plain one.
@@ -97,7 +97,7 @@ internal sealed class ProfitAttributes
         {
             withoutProfit.Remove(vertex);
             assembler.SetProfit(vertex, Fields.AsNumber(value)
-                ?? throw new InputException($"the {Fields.Quote(key)} of vertex {assembler.Describe(vertex)} is {Fields.Quote(value)}, not a number; correct it, or use --profit none"));
+                ?? throw new InputException($"the {Fields.Quote(key)} of vertex {assembler.Describe(vertex)} is {Fields.Quote(value)}, not a number; correct it, or use `ReadOptions.ProfitField = \"none\"`"));
         }
     }
 }

@@ -30,8 +30,8 @@ internal static class ForeignFormats
         var bytes = file.Content.Head;
         string? kind = bytes switch
         {
-            _ when file.Package is not null => "a shapefile, which is a map; make an instance from it with 'hgis build'",
-            [0, 0, 0x27, 0x0A, ..] => "a part of a shapefile; give the .shp file, with the others beside it, to 'hgis build'",
+            _ when file.Package is not null => "a shapefile, which is a map; make an instance from it with `MapBuilder.Build`",
+            [0, 0, 0x27, 0x0A, ..] => "a part of a shapefile; give the .shp file, with the others beside it, to `MapBuilder.Build`",
             [0x28, 0xB5, 0x2F, 0xFD, ..] => $"a binary file, compressed with zstd, {Unpack}",
             [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => $"a 7z archive, {Unpack}",
             [0xD0, 0xCF, 0x11, 0xE0, ..] => "an old Excel workbook or one with a password, which is not read; save it as a plain .xlsx",
@@ -43,7 +43,7 @@ internal static class ForeignFormats
             _ when bytes.StartsWith("Rar!\u001A"u8) => $"a RAR archive, {Unpack}",
             _ when bytes.Length > 512 && bytes[257..].StartsWith("ustar"u8) && bytes[99] == 0 => $"a tar archive, {Unpack}",
             _ when bytes.StartsWith("MATLAB 5.0 MAT"u8) || bytes.StartsWith("MATLAB 7.3 MAT"u8) => "a MATLAB file, which is not read; save the matrix as CSV",
-            _ when bytes.StartsWith("SQLite format 3\0"u8) => "an SQLite database; give a GeoPackage to 'hgis build', and save other tables as CSV",
+            _ when bytes.StartsWith("SQLite format 3\0"u8) => "an SQLite database; give a GeoPackage to `MapBuilder.Build`, and save other tables as CSV",
             _ when bytes.StartsWith("%PDF-"u8) => $"a PDF document, {AsTable}",
             _ => null,
         };
@@ -69,7 +69,7 @@ internal static class ForeignFormats
         if (head.Contains("<gexf"))
             return $"this is Gephi's GEXF, {AsGraph}";
         if (head.Contains("<kml") || head.Contains("<gpx") || head.Contains("opengis.net/gml"))
-            return "this is a map in KML, GPX or GML, which is not read; export it as GeoJSON or GeoPackage for 'hgis build'";
+            return "this is a map in KML, GPX or GML, which is not read; export it as GeoJSON or GeoPackage for `MapBuilder.Build`";
         if (head.StartsWith("<!doctype html") || head.StartsWith("<html") || head.StartsWith("<head") || head.StartsWith("<body") || head.StartsWith("<!--"))
             return "this is an HTML page, perhaps from a failed download; get the raw file";
         return head.StartsWith("<?xml") ? "this is an XML document or HTML page; get the raw file, or save the graph as GraphML" : null;

@@ -25,7 +25,7 @@ internal static class FormatDetector
         // These are dialects of what the user named.
         (InstanceFormat.Dimacs, InstanceFormat.BinaryDimacs or InstanceFormat.Pace) => signed!,
         (InstanceFormat.EdgeList, InstanceFormat.Konect) or (_, InstanceFormat.Xlsx) => signed!,
-        (InstanceFormat.Xlsx, _) => throw new InputException($"{name}: this is not an Excel workbook; leave out --format"),
+        (InstanceFormat.Xlsx, _) => throw new InputException($"{name}: this is not an Excel workbook; leave out `ReadOptions.Format`"),
         _ => FormatTable.Of(given),
     };
 

@@ -1,4 +1,4 @@
-using static HybridGis.Formats.InstanceFormat;
+using static HybridGis.InstanceFormat;
 
 namespace HybridGis.Formats;
 
@@ -96,5 +96,5 @@ internal static class FormatTable
     public static string Names(Predicate<FormatEntry> trait) => string.Join(", ", Array.ConvertAll(Array.FindAll(All, trait), entry => entry.Name));
 
     /// <summary>The option that names a format, for a message.</summary>
-    public static string Option(InstanceFormat format) => $"--format {Of(format).Name}";
+    public static string Option(InstanceFormat format) => $"`ReadOptions.Format = InstanceFormat.{format}`";
 }

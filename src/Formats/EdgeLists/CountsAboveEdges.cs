@@ -1,4 +1,4 @@
-using static HybridGis.Formats.InstanceFormat;
+using static HybridGis.InstanceFormat;
 
 namespace HybridGis.Formats;
 
@@ -29,7 +29,7 @@ internal static class CountsAboveEdges
         if (!rows.Skip(1).All(row => row.Length == 3))
             return $"{opening}; use {FormatTable.Option(Metis)} if each line lists a vertex's neighbours";
 
-        string asQubo = $"{FormatTable.Option(BiqMac)} for a QUBO that lists one triangle of Q, with --sense max if it is to be maximised";
+        string asQubo = $"{FormatTable.Option(BiqMac)} for a QUBO that lists one triangle of Q, with `ReadOptions.Sense = ObjectiveSense.Maximise` if it is to be maximised";
         if (head.HasDiagonalEntry)
             return $"{opening}; use {asQubo}";
         bool isCubic = 3 * Fields.AsCount(rows[0][0]) == 2 * Fields.AsCount(rows[0][1]) && (!head.IsWhole || rows.Count - 1 == Fields.AsCount(rows[0][0]));

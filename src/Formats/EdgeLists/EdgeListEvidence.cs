@@ -1,4 +1,4 @@
-using static HybridGis.Formats.InstanceFormat;
+using static HybridGis.InstanceFormat;
 
 namespace HybridGis.Formats;
 
@@ -197,6 +197,6 @@ internal sealed class EdgeListEvidence
     }
 
     private string? OfFractions() => !HasWords && 2 * labels.Count > 3 * Listed && Listed > 1 && labels.Count(label => label.Contains('.') && Fields.AsNumber(label) is { Exponent: < 0 }) >= Listed
-        ? "the labels are fractions that hardly repeat, as measurements are; for a table of points, give it titles and use 'hgis build'"
+        ? "the labels are fractions that hardly repeat, as measurements are; for a table of points, give it titles and use `MapBuilder.Build`"
         : null;
 }

@@ -174,7 +174,7 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
         {
             return new InputException(
                 $"the third field, {Fields.Quote(value)}, is not a number; {Blanks}. "
-                + $"If the first two fields are the edge and the rest is a note, use {FormatTable.Option(InstanceFormat.EdgeList)} --edge-values ignore");
+                + $"If the first two fields are the edge and the rest is a note, use {FormatTable.Option(InstanceFormat.EdgeList)} `ReadOptions.EdgeValues = EdgeValues.Ignore`");
         }
 
         string other = evidence.HasWords ? $"; but {Blanks}"

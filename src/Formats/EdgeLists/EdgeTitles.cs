@@ -34,7 +34,7 @@ internal static class EdgeTitles
         if (meaning != EdgeValues.Ignore && titles.Skip(3).Any(title => Column.Penalty.RankOf(title) < (Column.Penalty.RankOf(titles[2]) ?? int.MaxValue)))
             return $"have a weight after the third column; {AsTable}";
         return Column.Profit.IsIn(titles[..2]) || new Column("x", "lon longitude lat latitude").IsIn(titles[..2])
-            ? "are not those of edges; save the table as CSV, and give vertices with --edges or points to 'hgis build'"
+            ? "are not those of edges; save the table as CSV, and give vertices with `ReadOptions.EdgesPath` or points to `MapBuilder.Build`"
             : null;
     }
 

@@ -1,58 +1,43 @@
 using HybridGis.Core;
+using HybridGis.Formats.Generation;
 
-namespace HybridGis.Formats.Generation;
+namespace HybridGis;
 
-/// <summary>
-/// Writes a graph with a recipe's weights, and stores none of them. A profit is a hash of its vertex. The kinds of
-/// the edges are drawn again for each pass: one to count for the header, and one to write each kind.
-/// </summary>
-internal sealed class InstanceGenerator(Topology topology, Recipe recipe, Rng rng)
+/// <summary>Makes instances with random weights, as the published benchmarks were made. The same seed gives the same instance.</summary>
+public sealed class InstanceGenerator
 {
-    private readonly ulong profitSeed = rng.NextBits();
-    private readonly ulong kindSeed = rng.NextBits();
+    private readonly Recipe recipe;
+    private readonly ulong seed;
 
-    public void Write(Stream stream, CancellationToken cancellation)
+    /// <summary>Creates a generator.</summary>
+    /// <param name="recipe">FAMILY_LEVEL_PERCENT: s1, s2 or z; A, B or C; the percentage of removable edges. Null is z_C_50.</param>
+    /// <param name="seed">The seed of every random choice.</param>
+    /// <exception cref="InputException">The recipe is malformed.</exception>
+    public InstanceGenerator(string? recipe = null, long seed = 0) => (this.recipe, this.seed) = (Recipe.Parse(recipe ?? Recipe.DefaultName), (ulong)seed);
+
+    /// <summary>Whether a text is meant as a synthetic graph, even a faulty one, and not as a path.</summary>
+    public static bool IsDescription(string text) => SyntheticGraphs.IsDescription(text);
+
+    /// <summary>An instance on a synthetic graph: "grid:W", "random:N:P" with P percent of all pairs, or "social:N:D" with mean degree D.</summary>
+    /// <exception cref="InputException">The description is malformed, or the graph too large.</exception>
+    public Instance Generate(string graph, CancellationToken cancellationToken = default)
     {
-        long permanent = 0;
-        long total = Sift(removable: false, edges => permanent += edges.Length, cancellation);
-        var lines = new BenchmarkLines(stream);
-        lines.Header(topology.VertexCount, permanent, total - permanent);
-        topology.WriteNames(lines);
-        Sift(removable: false, WritePermanent, cancellation);
-        for (int vertex = 0; vertex < topology.VertexCount; vertex++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            lines.Profit(vertex, Profit(vertex));
-        }
-
-        Sift(removable: true, WriteRemovable, cancellation);
-        lines.Flush();
-
-        void WritePermanent(ReadOnlySpan<(int, int)> edges)
-        {
-            foreach (var (low, high) in edges)
-                lines.Permanent(low, high);
-        }
-
-        void WriteRemovable(ReadOnlySpan<(int, int)> edges)
-        {
-            foreach (var (low, high) in edges)
-                lines.Removable(low, high, recipe.Penalty(Profit(low) + Profit(high)));
-        }
+        using var text = new MemoryStream();
+        Write(graph, text, cancellationToken);
+        text.Position = 0;
+        return InstanceFile.Read(text, graph, cancellationToken);
     }
 
-    /// <summary>Passes on the edges of one kind, and returns the number of all edges.</summary>
-    private long Sift(bool removable, Action<ReadOnlySpan<(int, int)>> receive, CancellationToken cancellation)
+    /// <summary>Writes what <see cref="Generate"/> gives in the benchmark text format, without holding it in memory.</summary>
+    /// <exception cref="InputException">The description is malformed, or the graph too large.</exception>
+    public void Write(string graph, Stream stream, CancellationToken cancellationToken = default)
     {
-        var sieve = new EdgeSieve(new Rng(kindSeed), recipe.RemovableShare, removable, edges =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            receive(edges);
-        });
-        topology.AddEdgesTo(sieve);
-        sieve.Flush();
-        return sieve.Seen;
+        var rng = new Rng(seed);
+        var topology = SyntheticGraphs.Create(graph, rng.NextBits(), cancellationToken);
+        new RecipeWriter(topology, recipe, rng).Write(stream, cancellationToken);
     }
 
-    private int Profit(int vertex) => recipe.Profit(Rng.Mix(profitSeed + Rng.Mix((ulong)vertex)));
+    /// <summary>Writes the vertices and edges of an instance with new weights, in the benchmark text format.</summary>
+    public void WriteReweighted(Instance graph, Stream stream, CancellationToken cancellationToken = default) =>
+        new RecipeWriter(new InstanceTopology(graph), recipe, new Rng(seed)).Write(stream, cancellationToken);
 }

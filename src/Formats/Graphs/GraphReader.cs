@@ -10,7 +10,7 @@ namespace HybridGis.Formats;
 internal abstract class GraphReader(InstanceSource source, string header = "the header")
 {
     public const string EdgeValuesRemedy =
-        "use --edge-values penalty to make such edges removable at that cost, or --edge-values ignore to make them permanent";
+        "use `ReadOptions.EdgeValues = EdgeValues.Penalty` to make such edges removable at that cost, or `ReadOptions.EdgeValues = EdgeValues.Ignore` to make them permanent";
 
     protected InstanceAssembler Assembler { get; } = new();
 
@@ -117,7 +117,7 @@ internal abstract class GraphReader(InstanceSource source, string header = "the 
     {
         null when count == 1 => 1,
         int chosen when chosen >= 1 && chosen <= count => chosen,
-        _ => throw new InputException(Invariant($"the file holds {count} problems; choose one from 1 to {count}, as in --problem 1")),
+        _ => throw new InputException(Invariant($"the file holds {count} problems; choose one from 1 to {count}, as in `ReadOptions.Problem = 1`")),
     };
 
     /// <summary>Makes the numbered vertices, unless the declared counts cannot be held.</summary>

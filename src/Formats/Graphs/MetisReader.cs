@@ -26,7 +26,7 @@ internal sealed class MetisReader(InstanceSource source) : GraphReader(source, "
             if (vertex < Assembler.VertexCount)
                 ReadVertexLine(new Fields(line));
             else if (!word.IsEmpty)
-                throw new InputException(Invariant($"more lines than the {vertex} vertices of the METIS header; correct it, or name another format with --format"));
+                throw new InputException(Invariant($"more lines than the {vertex} vertices of the METIS header; correct it, or name another format with `ReadOptions.Format`"));
         }
     }
 
@@ -35,7 +35,7 @@ internal sealed class MetisReader(InstanceSource source) : GraphReader(source, "
         CheckCount("vertices", Assembler.VertexCount, vertex);
         CheckCount("edges", declaredEdges, edgeEnds / 2);
         if (imbalance != 0)
-            throw new InputException("an edge is listed at only one end, so the file looks cut short or is not METIS; list every edge at both ends, or name another format with --format");
+            throw new InputException("an edge is listed at only one end, so the file looks cut short or is not METIS; list every edge at both ends, or name another format with `ReadOptions.Format`");
     }
 
     private static ulong Hash(int low, int high) => Rng.Mix(((ulong)low << 32) | (uint)high);
@@ -48,7 +48,7 @@ internal sealed class MetisReader(InstanceSource source) : GraphReader(source, "
         long weights = fields.Next() is { IsEmpty: false } ncon ? ParseCount(ncon, HeaderForm) : 1;
         RequireEnd(ref fields, HeaderForm);
         if (code is not (0 or 1 or 10 or 11 or 100 or 101 or 110 or 111))
-            throw new InputException(Invariant($"{code} is not a METIS fmt code; use up to three digits, each 0 or 1, or name another format with --format"));
+            throw new InputException(Invariant($"{code} is not a METIS fmt code; use up to three digits, each 0 or 1, or name another format with `ReadOptions.Format`"));
         (hasSizes, weightCount, hasValues) = (code >= 100, code / 10 % 10 * Math.Max(1, weights), code % 10 == 1);
         if (weightCount > 1)
             Assembler.Warn(Invariant($"each vertex has {weightCount} weights; the first is taken as its profit"));

@@ -23,7 +23,7 @@ internal sealed class PaceReader(InstanceSource source) : GraphReader(source, "t
     {
         var fields = RequireHeader(lines, "c#%"u8, HeaderForm);
         if (fields.Next() is not [(byte)'p' or (byte)'P'])
-            throw new InputException($"a PACE file starts with '{HeaderForm}'; add that line, or name another format with --format");
+            throw new InputException($"a PACE file starts with '{HeaderForm}'; add that line, or name another format with `ReadOptions.Format`");
         Require(ref fields, HeaderForm);
         long vertices = ReadCount(ref fields, HeaderForm);
         declared = ReadCount(ref fields, HeaderForm);

@@ -41,10 +41,10 @@ internal sealed class MatrixMarketReader(InstanceSource source) : GraphReader(so
     private int ReadBanner(Fields fields)
     {
         if (ReadWord(ref fields).TrimStart('%') != "MATRIXMARKET" || ReadWord(ref fields) != "MATRIX" || ReadWord(ref fields) != "COORDINATE")
-            throw new InputException($"a graph in Matrix Market form starts with '{BannerForm}'; save it as a sparse matrix, or name another format with --format");
+            throw new InputException($"a graph in Matrix Market form starts with '{BannerForm}'; save it as a sparse matrix, or name another format with `ReadOptions.Format`");
         string field = ReadWord(ref fields), symmetry = ReadWord(ref fields);
         if (ValueMeaning != EdgeValues.Ignore && (field == "COMPLEX" || symmetry == "SKEW-SYMMETRIC"))
-            throw new InputException("complex or skew-symmetric values cannot be penalties; use --edge-values ignore");
+            throw new InputException("complex or skew-symmetric values cannot be penalties; use `ReadOptions.EdgeValues = EdgeValues.Ignore`");
         return field switch { "PATTERN" => 0, "COMPLEX" => 2, _ => 1 };
     }
 

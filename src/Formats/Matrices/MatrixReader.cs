@@ -39,7 +39,7 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
             foreach (var pair in entries.Summed())
                 objective.Add(pair.Low, pair.High, pair.Sum);
             objective.Assemble("the diagonal of Q");
-            objective.WarnOfMinimum("--sense min asks for the minimum of x'Qx", isAssumed: false);
+            objective.WarnOfMinimum("`ReadOptions.Sense = ObjectiveSense.Minimise` asks for the minimum of x'Qx", isAssumed: false);
             return;
         }
 
@@ -148,7 +148,7 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
     {
         var one = new Number(1);
         static bool Differs(Number? entry, Number usual) => entry is { } given && given != usual;
-        const string AsQubo = "if the matrix is the Q of a QUBO, add --sense min or --sense max";
+        const string AsQubo = "if the matrix is the Q of a QUBO, add `ReadOptions.Sense = ObjectiveSense.Minimise` or `ReadOptions.Sense = ObjectiveSense.Maximise`";
         if (ValueMeaning != EdgeValues.Ignore && entries.Summed().Any(pair => pair.Low == pair.High && Differs(pair.Forward, one)))
             throw new InputException($"the diagonal holds values; {AsQubo}. If it is a graph, make the diagonal 0");
         if (ValueMeaning is null && entries.Summed().Any(pair => Differs(pair.Forward, one) || Differs(pair.Backward, one)))

@@ -64,7 +64,7 @@ internal sealed class NodeLinkReader
     {
         bool hasMore = sections.Index(mayBeSequence: true);
         if (!sections.Has("nodes") && (sections.Has("features") || sections.Has("geometry")))
-            throw new InputException("this is a map, not an instance; make one from it with 'hgis build'");
+            throw new InputException("this is a map, not an instance; make one from it with `MapBuilder.Build`");
         if (hasMore)
             throw new InputException("more JSON follows the first object, so the file is malformed; keep one graph in a file");
         if (!sections.Has("nodes"))
@@ -76,7 +76,7 @@ internal sealed class NodeLinkReader
         if (sections.Has("graph") && sections.Get("graph") is { ValueKind: JsonValueKind.Object } graph)
         {
             if (Member(graph, NodeLinkWriter.VersionField) is { } version && NodeIds.Text(version) != NodeLinkWriter.Version)
-                throw new InputException($"the format is {Fields.Quote(NodeIds.Text(version))}, and this version reads format {NodeLinkWriter.Version}; use a newer hgis");
+                throw new InputException($"the format is {Fields.Quote(NodeIds.Text(version))}, and this version reads format {NodeLinkWriter.Version}; use a newer HybridGis");
             map = NodeLinkMap.Begin(graph);
         }
 

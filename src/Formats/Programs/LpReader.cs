@@ -26,7 +26,7 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
         tokens = new LpTokens(lines, ReadComment);
         tokens.Take();
         if (tokens is not { Kind: LpKind.Section, Text: ['m', ..] })
-            throw new InputException("an LP file starts with 'Maximize' or 'Minimize'; add that line, or leave out --format");
+            throw new InputException("an LP file starts with 'Maximize' or 'Minimize'; add that line, or leave out `ReadOptions.Format`");
         Program.Sense = tokens.Take().StartsWith("max", StringComparison.Ordinal) ? ObjectiveSense.Maximise : ObjectiveSense.Minimise;
         ReadObjective();
         while (tokens.Kind == LpKind.Section)

@@ -18,13 +18,13 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
     protected override ObjectiveSense Sense()
     {
         if (Source.Options.Sense is { } given)
-            return Program.Sense is null || Program.Sense == given ? given : throw new InputException("the file states the opposite sense; leave out --sense");
+            return Program.Sense is null || Program.Sense == given ? given : throw new InputException("the file states the opposite sense; leave out `ReadOptions.Sense`");
         if (Program.Sense is not null || Program.Comments.IsOwn || Program.Products.Count > 0 || !MostVerticesCost())
             return Program.Sense ?? ObjectiveSense.Minimise;
 
         // A row that does not fit is the better message, as no sense would help.
         _ = new ProgramRows(Program);
-        throw new InputException("the file does not state its sense, and its objective looks like one to maximise; add --sense max, or else --sense min");
+        throw new InputException("the file does not state its sense, and its objective looks like one to maximise; add `ReadOptions.Sense = ObjectiveSense.Maximise`, or else `ReadOptions.Sense = ObjectiveSense.Minimise`");
     }
 
     protected override void ReadLines(LineScanner lines)
@@ -144,7 +144,7 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
                 break;
             default:
                 throw new InputException(section.Length == 0
-                    ? "an MPS file starts with 'NAME' or 'ROWS'; add that line, or leave out --format"
+                    ? "an MPS file starts with 'NAME' or 'ROWS'; add that line, or leave out `ReadOptions.Format`"
                     : $"the line does not fit the section {section}; write the model in free MPS, with no blanks in its names");
         }
     }

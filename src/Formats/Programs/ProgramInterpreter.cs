@@ -122,7 +122,7 @@ internal sealed class ProgramInterpreter(LinearProgram program, ObjectiveSense s
     }
 
     private static InputException NotAChoice(ProgramColumn column) => new(column.Lower > 0
-        ? $"the column {Fields.Quote(column.Name)} is held above 0; remove that bound, and use --include for a vertex that must be chosen"
+        ? $"the column {Fields.Quote(column.Name)} is held above 0; remove that bound, and use `SolveOptions.Include` for a vertex that must be chosen"
         : $"the column {Fields.Quote(column.Name)} is not declared binary, so the model is not an instance of this problem; if the file is cut short, get all of it");
 
     private void AddCliques()

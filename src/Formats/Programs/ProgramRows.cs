@@ -45,7 +45,7 @@ internal sealed class ProgramRows
         var bounded = program.Columns[place];
         bounded.Tighten(relation, row.Limit / factor);
         if (bounded.Lower > 0 && bounded.Name != "ONE_VAR_CONSTANT")
-            throw new MisfitException(row, $"it forces {Fields.Quote(bounded.Name)} above 0; remove it, and use --include for a vertex that must be chosen");
+            throw new MisfitException(row, $"it forces {Fields.Quote(bounded.Name)} above 0; remove it, and use `SolveOptions.Include` for a vertex that must be chosen");
     }
 
     private void Sort(ProgramRow row)

@@ -46,7 +46,7 @@ internal sealed class MaxCutReader(InstanceSource source) : GraphReader(source)
         }
 
         cut.Assemble("the weights at each vertex");
-        cut.WarnOfMinimum("--sense min asks for the minimum cut", isAssumed: false);
+        cut.WarnOfMinimum("`ReadOptions.Sense = ObjectiveSense.Minimise` asks for the minimum cut", isAssumed: false);
     }
 
     // The copies of Gset in Matrix Market form give the number of vertices twice.

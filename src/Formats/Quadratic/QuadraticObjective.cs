@@ -46,7 +46,7 @@ internal sealed class QuadraticObjective(InstanceAssembler assembler, ObjectiveS
     public void WarnOfMinimum(string demand, bool isAssumed)
     {
         if (sense == ObjectiveSense.Minimise)
-            assembler.Warn($"{demand}; the value reported is that minimum negated{(isAssumed ? " (for the maximum, add --sense max)" : "")}");
+            assembler.Warn($"{demand}; the value reported is that minimum negated{(isAssumed ? " (for the maximum, add `ReadOptions.Sense = ObjectiveSense.Maximise`)" : "")}");
     }
 
     private Number Gain(Number coefficient) => sense == ObjectiveSense.Maximise ? coefficient : coefficient.Negated;

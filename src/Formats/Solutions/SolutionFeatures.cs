@@ -16,7 +16,7 @@ internal static class SolutionFeatures
     public static bool IsAskedBy(string path) => path.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase);
 
     public static MapLayer MapOf(Instance instance, string path) => instance.Map ?? throw new InputException(
-        $"Cannot write '{path}': the instance has no geometry. Make it from a map with 'hgis build', or save the answer as .json or .csv.");
+        $"Cannot write '{path}': the instance has no geometry. Make it from a map with `MapBuilder.Build`, or save the answer as .json or .csv.");
 
     public static void Write(Instance instance, MapLayer map, IEnumerable<int> vertices, Stream stream)
     {
@@ -25,7 +25,7 @@ internal static class SolutionFeatures
         {
             json.WriteStartObject();
             json.WriteString("type", "FeatureCollection");
-            json.WriteNumber(NodeLinkWriter.VersionField, SolutionFile.Schema);
+            json.WriteNumber(NodeLinkWriter.VersionField, SolutionReader.Schema);
             if (map.Crs is not null)
                 WriteCrs(json, map.Crs);
             json.WriteStartArray("features");
@@ -52,7 +52,7 @@ internal static class SolutionFeatures
             string place = Invariant($"{path}, feature {index + 1}");
             string label = Property(feature, Label, place);
             if (!instance.TryFindVertex(label, out int vertex))
-                throw SolutionFile.NoSuchVertex(place, label);
+                throw SolutionReader.NoSuchVertex(place, label);
             string selected = Property(feature, Selected, place).ToLowerInvariant();
             if (selected is "true" or "1")
                 vertices.Add(vertex);
@@ -68,7 +68,7 @@ internal static class SolutionFeatures
         && feature.TryGetProperty("properties", out var properties) && properties.ValueKind == JsonValueKind.Object
         && properties.TryGetProperty(name, out var value)
             ? value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText()
-            : throw new InputException($"{place}: the property \"{name}\" is missing. A solution in GeoJSON is one that 'hgis solve --output' wrote.");
+            : throw new InputException($"{place}: the property \"{name}\" is missing. A solution in GeoJSON is one that `SolutionFile.Save` wrote.");
 
     // The member left the standard in 2016, but it is the only way to tell QGIS and GDAL of projected coordinates.
     private static void WriteCrs(Utf8JsonWriter json, string name)

@@ -57,7 +57,7 @@ internal static class SolutionTable
                 && !instance.TryFindVertex(id, out vertex)
                 && !instance.TryFindVertex(NodeIds.Unindented(id) ?? id.Trim(), out vertex))
             {
-                throw SolutionFile.NoSuchVertex($"{path}, line {line}", id);
+                throw SolutionReader.NoSuchVertex($"{path}, line {line}", id);
             }
 
             if (listed[vertex])

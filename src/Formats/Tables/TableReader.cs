@@ -26,16 +26,16 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
         if (!table.FindHeader(titles => IsEdgeHeader(titles) || IsVertexHeader(titles)))
         {
             throw table.NoHeader(
-                $"{VertexColumns}, or {EdgeColumns}; for a table of points, use 'hgis build'; if every line is an edge, use {FormatTable.Option(InstanceFormat.EdgeList)}");
+                $"{VertexColumns}, or {EdgeColumns}; for a table of points, use `MapBuilder.Build`; if every line is an edge, use {FormatTable.Option(InstanceFormat.EdgeList)}");
         }
 
         if (!IsEdgeHeader(table.Header))
-            throw new InputException($"{table.Name}: this is a table of vertices; add --edges FILE, a table with the columns {EdgeColumns}");
+            throw new InputException($"{table.Name}: this is a table of vertices; add `ReadOptions.EdgesPath = FILE`, a table with the columns {EdgeColumns}");
         if (options.ProfitField is not (null or ReadOptions.NoProfitField))
-            throw new InputException($"{table.Name}: this table holds only edges, so --profit names nothing; give a vertex table, and this one as --edges");
+            throw new InputException($"{table.Name}: this table holds only edges, so `ReadOptions.ProfitField` names nothing; give a vertex table, and this one as `ReadOptions.EdgesPath`");
         if (options.ProfitField is null && Column.Id.IsIn(table.Header) && new Column(Column.Profit.Name).IsIn(table.Header))
-            throw new InputException($"{table.Place}: vertices and edges stand side by side; give each a table of its own, or use --profit none");
-        assembler.Warn($"{table.Name} holds only edges, so every profit is 1; for other profits give a vertex table, and this one as --edges");
+            throw new InputException($"{table.Place}: vertices and edges stand side by side; give each a table of its own, or use `ReadOptions.ProfitField = \"none\"`");
+        assembler.Warn($"{table.Name} holds only edges, so every profit is 1; for other profits give a vertex table, and this one as `ReadOptions.EdgesPath`");
         ReadEdgeRows(table, assembler.FindOrAddVertex).Settle(null, assembler.Warn);
         if (options.Format != InstanceFormat.Csv)
             RefuseDoubtfulLabels(table);
@@ -49,7 +49,7 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
         if (profit >= 0)
             assembler.ProfitSource = $"the column {Fields.Quote(table.Header[profit])}";
         if (options.ProfitField is null && Unused(table, id, profit) is { } title)
-            assembler.Warn($"{table.Place}: ignored the column {Fields.Quote(title)}, which may be a weight; if it is the profit, name it with --profit");
+            assembler.Warn($"{table.Place}: ignored the column {Fields.Quote(title)}, which may be a weight; if it is the profit, name it with `ReadOptions.ProfitField`");
         var numbers = new TableNumbers(table);
         table.ForEachRow(row =>
         {
@@ -91,11 +91,11 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
         if (table.FindHeader(IsVertexHeader))
             return;
         if (table.FindHeader(IsEdgeHeader))
-            throw new InputException($"{table.Place}: this is a table of edges; give the vertex table first, and this one as --edges");
+            throw new InputException($"{table.Place}: this is a table of edges; give the vertex table first, and this one as `ReadOptions.EdgesPath`");
 
         // Beside other columns, the profit more likely has an unknown title than is 1 throughout.
         if (options.ProfitField is null && table.FindHeader(titles => titles.Length > 1 && Column.Id.IsIn(titles)))
-            throw new InputException($"{table.Place}: no column holds the profit; give one the title 'profit' or name it with --profit, or use --profit none");
+            throw new InputException($"{table.Place}: no column holds the profit; give one the title 'profit' or name it with `ReadOptions.ProfitField`, or use `ReadOptions.ProfitField = \"none\"`");
         if (!table.FindHeader(Column.Id.IsIn))
             throw table.NoHeader(VertexColumns);
     }
@@ -107,7 +107,7 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
         int place = Array.FindIndex(table.Header, title => title.Equals(given, StringComparison.OrdinalIgnoreCase));
         return place >= 0 || given == ReadOptions.NoProfitField
             ? place
-            : throw new InputException($"{table.Place}: --profit: there is no column {Fields.Quote(given)}; check its spelling");
+            : throw new InputException($"{table.Place}: `ReadOptions.ProfitField`: there is no column {Fields.Quote(given)}; check its spelling");
     }
 
     private TableNumbers ReadEdgeRows(Table table, Func<string, int> vertexOf)
@@ -153,7 +153,7 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
         {
             assembler.Warn(
                 Invariant($"{place}: took the column {Fields.Quote(table.Header[penalty])} for penalties, which makes {removable} edges removable; ")
-                + "to keep them permanent, add --edge-values ignore");
+                + "to keep them permanent, add `ReadOptions.EdgeValues = EdgeValues.Ignore`");
         }
     }
 

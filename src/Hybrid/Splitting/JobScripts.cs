@@ -1,5 +1,5 @@
 using static System.FormattableString;
-using static HybridGis.Hybrid.Splitting.SplitFolder;
+using static HybridGis.SplitFolder;
 
 namespace HybridGis.Hybrid.Splitting;
 

@@ -23,7 +23,7 @@ internal sealed record Manifest(string Instance, string StackHash, SplitPlan Pla
             using var document = JsonDocument.Parse(file);
             var root = document.RootElement;
             if (root.GetProperty(VersionField).GetInt32() is > Version and int version)
-                throw new InputException(Invariant($"{path}: this split has format version {version}, and this program reads version {Version}. Use a newer hgis."));
+                throw new InputException(Invariant($"{path}: this split has format version {version}, and this program reads version {Version}. Use a newer HybridGis."));
             var content = root.GetProperty(ContentField);
             return root.GetProperty(ChecksumField).ValueEquals(Checksum(content))
                 ? content.Deserialize<Manifest>(JsonSerializerOptions.Web)!

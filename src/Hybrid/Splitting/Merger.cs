@@ -3,18 +3,15 @@ using HybridGis.Core;
 
 namespace HybridGis.Hybrid.Splitting;
 
-/// <summary>A job as its result shows it. One that is open without a fault was stopped before its end.</summary>
-internal sealed record JobState(int Number, AnswerFault Fault, bool IsClosed, double SearchSeconds);
-
 /// <summary>Makes one answer of whatever results a split has so far. A job without a sound result keeps its planned bound.</summary>
 internal sealed class Merger(SplitFolder folder, StoredSplit split)
 {
-    public (SolveResult Result, JobState[] Jobs) Merge()
+    public SolveResult Merge()
     {
         var (instance, kernel, plan) = split;
         bool[] best = kernel.Graph.Mark(plan.Incumbent);
         var subgraphs = new Subgraphs(kernel.Graph);
-        List<JobState> jobs = [];
+        List<SplitJob> jobs = [];
         long gap = 0;
         foreach (var part in plan.Parts)
         {
@@ -24,24 +21,27 @@ internal sealed class Merger(SplitFolder folder, StoredSplit split)
                 best[part.Vertices[index]] = own[index];
         }
 
-        long reached = kernel.Offset + Worth(kernel.Graph, best), bound = reached + gap;
-        bool[] chosen = new[] { kernel.Lift(best), instance.Mark(plan.Start) }.MaxBy(set => Worth(instance.Graph, set))!;
-        long value = Worth(instance.Graph, chosen);
-        if (value < reached || value > bound)
-            throw new UnreachableException($"The lifted set is worth {value}, outside {reached} to {bound}.");
-        var result = new SolveResult(Graph.Members(chosen), KernelSize.Of(kernel.Graph))
+        long reached = kernel.Offset + Worth(kernel.Graph, best);
+        var answer = new LiftedSet(instance, kernel.Lift(best), reached, reached + gap, instance.Mark(plan.Start));
+        return new SolveResult(answer, KernelSize.Of(kernel.Graph))
         {
-            Value = instance.Scale.ToUser(value),
-            Bound = instance.Scale.ToUser(bound),
-            StopReason = value == bound ? StopReason.Proved : StopReason.Interrupted,
+            StopReason = answer.IsOptimal ? StopReason.Proved : StopReason.Interrupted,
+            Jobs = [.. jobs.OrderBy(job => job.Number)],
         };
-        return (result, [.. jobs.OrderBy(job => job.Number)]);
     }
+
+    private static JobState StateOf(AnswerFault fault, bool isClosed) => fault switch
+    {
+        AnswerFault.Missing => JobState.Missing,
+        AnswerFault.Damaged => JobState.Damaged,
+        AnswerFault.Foreign => JobState.Foreign,
+        _ => isClosed ? JobState.Closed : JobState.Unfinished,
+    };
 
     private static long Worth(Graph graph, bool[] chosen) => graph.Evaluate(chosen) ?? throw new UnreachableException("The merged set is not feasible.");
 
     /// <summary>Improves the part's best set by the results, and returns how far its bound lies above that set.</summary>
-    private long MergePart(Graph graph, PlannedJob[] jobs, bool[] best, List<JobState> states)
+    private long MergePart(Graph graph, PlannedJob[] jobs, bool[] best, List<SplitJob> states)
     {
         List<(PlannedJob Job, AnswerFault Fault, long Bound, double Seconds)> results = [];
         foreach (var job in jobs)
@@ -59,7 +59,7 @@ internal sealed class Merger(SplitFolder folder, StoredSplit split)
         }
 
         long value = Worth(graph, best);
-        states.AddRange(results.Select(result => new JobState(result.Job.Number, result.Fault, result.Fault == AnswerFault.None && result.Bound <= value, result.Seconds)));
+        states.AddRange(results.Select(result => new SplitJob(result.Job.Number, StateOf(result.Fault, result.Bound <= value), result.Seconds)));
         return results.Aggregate(0L, (gap, result) => Math.Max(gap, result.Bound - value));
     }
 }

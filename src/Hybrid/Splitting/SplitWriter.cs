@@ -59,7 +59,7 @@ internal sealed class SplitWriter : IDisposable
             var (built, start) = (job.Build(), job.Start());
             Write(SplitFolder.JobName(number), stream => BenchmarkWriter.Write(built, stream));
             if (start is not null)
-                Write(SplitFolder.StartName(number), stream => SolutionFile.WriteLabels(built, start, stream));
+                Write(SplitFolder.StartName(number), stream => SolutionLabels.Write(built, start, stream));
             commands.Add(scripts.Command(number, job.Cutoff, hasStart: start is not null));
             jobs[index].Add(job.Describe(number, built));
         }
@@ -103,8 +103,7 @@ internal sealed class SplitWriter : IDisposable
 
     private void Write(string name, Action<Stream> content)
     {
-        using var file = OutputFile.Prepare(folder.PathOf(name));
-        file.Write(content);
+        OutputFile.Save(folder.PathOf(name), content);
         madeFiles.Add(folder.PathOf(name));
     }
 }

@@ -58,7 +58,7 @@ internal static class StackFile
         if (!ReadHash(stream).SequenceEqual(Fingerprint(instance)))
         {
             throw new InputException(
-                $"{name}: this stack was made for a different instance. Give the file and the reading options that 'hgis reduce' had.");
+                $"{name}: this stack was made for a different instance. Give the file and the reading options that `Solver.Reduce` had.");
         }
 
         long offset = ReadNumber(stream);
@@ -86,12 +86,12 @@ internal static class StackFile
         if (Signature.StartsWith(text, StringComparison.Ordinal))
             throw Damaged(name);
         if (!text.StartsWith(Signature, StringComparison.Ordinal))
-            throw new InputException($"{name}: this is not a stack file. 'hgis reduce --stack' writes one.");
+            throw new InputException($"{name}: this is not a stack file. `Reduction.WriteStack` writes one.");
         int end = text.IndexOf('\n');
         if (end < 0 || !int.TryParse(text.AsSpan(Signature.Length..end), NumberStyles.None, CultureInfo.InvariantCulture, out int version))
             throw Damaged(name);
         if (version > Version)
-            throw new InputException($"{name}: this stack has format version {version}, and this program reads version {Version}. Use a newer hgis.");
+            throw new InputException($"{name}: this stack has format version {version}, and this program reads version {Version}. Use a newer HybridGis.");
         return end + 1;
     }
 
@@ -144,5 +144,5 @@ internal static class StackFile
     }
 
     private static InputException Damaged(string name) =>
-        new($"{name}: the stack is cut short or damaged. Copy it again, or make a new kernel and stack with 'hgis reduce'.");
+        new($"{name}: the stack is cut short or damaged. Copy it again, or make a new kernel and stack with `Solver.Reduce`.");
 }

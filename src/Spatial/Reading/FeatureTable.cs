@@ -52,12 +52,12 @@ internal sealed partial class FeatureTable(Table table, SourceMap map)
 
         // Beside shapes, coordinates are their centres, and centres are never adjacent.
         bool prefersShapes = options.Axes is null && (options.Adjacent is not null || !HasAxes(table.Header, options));
-        int shape = options.GeometryField is { } given ? Place("--geometry", given) : prefersShapes ? table.Find(Wkt) : -1;
-        int[] axes = shape >= 0 ? [] : options.Axes is var (givenX, givenY) ? [Place("--x", givenX), Place("--y", givenY)] : FindAxes();
+        int shape = options.GeometryField is { } given ? Place("`MapOptions.GeometryField`", given) : prefersShapes ? table.Find(Wkt) : -1;
+        int[] axes = shape >= 0 ? [] : options.Axes is var (givenX, givenY) ? [Place("`MapOptions.XField`", givenX), Place("`MapOptions.YField`", givenY)] : FindAxes();
         if (shape < 0 && options.Axes is null && Array.Find(titles, title => Wkt.IsIn([title])) is { } unused)
-            map.Warnings.Add($"{table.Name}: measured between the points, and not the shapes; for those, add --geometry {unused}");
+            map.Warnings.Add($"{table.Name}: measured between the points, and not the shapes; for those, add `MapOptions.GeometryField = \"{unused}\"`");
         map.System = axes is [var x, var y] ? new DeclaredSystem { Kind = KindOf(titles[x], titles[y]) } : new DeclaredSystem { Silence = "WKT does not say" };
-        int[] measures = options.ProfitField is { } profit ? [.. axes.Append(Place("--profit", profit)).Distinct()] : axes;
+        int[] measures = options.ProfitField is { } profit ? [.. axes.Append(Place("`MapOptions.ProfitField`", profit)).Distinct()] : axes;
         ReadRows(measures);
         if (measures.Length > 0)
             NoteTotalRow(measures[^1]);
@@ -93,15 +93,15 @@ internal sealed partial class FeatureTable(Table table, SourceMap map)
 
         throw new InputException(
             $"{table.Place}: no columns are called lon and lat, x and y, or WKT; "
-            + $"name the shapes with --geometry FIELD, or the coordinates with --x FIELD --y FIELD; {map.Fields.Listing}");
+            + $"name the shapes with `MapOptions.GeometryField = FIELD`, or the coordinates with `MapOptions.XField = FIELD` `MapOptions.YField = FIELD`; {map.Fields.Listing}");
     }
 
     private CoordinateKind? KindOf(string x, string y)
     {
         if (x == y)
-            throw new InputException($"--x and --y both name {Fields.Quote(x)}; give two columns");
+            throw new InputException($"`MapOptions.XField` and `MapOptions.YField` both name {Fields.Quote(x)}; give two columns");
         if (KnownAxes[0].X.IsIn([y]) && KnownAxes[0].Y.IsIn([x]))
-            throw new InputException($"{table.Place}: --x is the longitude and --y the latitude; swap them");
+            throw new InputException($"{table.Place}: `MapOptions.XField` is the longitude and `MapOptions.YField` the latitude; swap them");
         return KnownAxes.FirstOrDefault(axes => axes.X.IsIn([x]) && axes.Y.IsIn([y])).Kind;
     }
 

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Unicode;
 using HybridGis.Formats;
-using NetTopologySuite.Geometries;
+using static HybridGis.Spatial.GeoJsonShapes;
 
 namespace HybridGis.Spatial;
 
@@ -23,7 +23,7 @@ internal sealed class GeoJsonReader(SourceMap map)
         {
             bool hasMore = sections.Index(mayBeSequence: true), isCollection = sections.Has("features");
             if (!isCollection && !(sections.Has("type") && sections.Get("type").ToString() == "Feature"))
-                throw new InputException(sections.Has("nodes") ? "this is an instance already; give it to 'hgis solve'" : $"\"features\" is missing; {Expected}");
+                throw new InputException(sections.Has("nodes") ? "this is an instance already; give it to `Solver.Solve`" : $"\"features\" is missing; {Expected}");
             if (isCollection && hasMore)
                 throw new InputException("more JSON follows the collection; keep one collection in a file, or one feature on each line");
             map.System = DeclaredSystem.OfGeoJson(sections.Has("crs") ? CrsName(sections.Get("crs")) : null);
@@ -49,9 +49,6 @@ internal sealed class GeoJsonReader(SourceMap map)
         }
     }
 
-    private static JsonElement? Member(JsonElement? item, string name) =>
-        item is { ValueKind: JsonValueKind.Object } owner && owner.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
-
     private static string? CrsName(JsonElement crs)
     {
         var properties = Member(crs, "properties");
@@ -64,53 +61,6 @@ internal sealed class GeoJsonReader(SourceMap map)
         };
     }
 
-    private static Geometry Shape(JsonElement geometry, SourceFeature feature)
-    {
-        var factory = Shapes.Factory;
-        string type = Member(geometry, "type")?.ToString() ?? throw new InputException("its geometry has no \"type\"; export the map as GeoJSON");
-        var list = Member(geometry, type == "GeometryCollection" ? "geometries" : "coordinates");
-        if (list is not { } items || (items.ValueKind == JsonValueKind.Array && items.GetArrayLength() == 0))
-            return Point.Empty;
-        return type switch
-        {
-            "Point" => ToPoint(items),
-            "MultiPoint" => factory.CreateMultiPoint(Each(items, ToPoint)),
-            "LineString" => ToLine(items),
-            "MultiLineString" => factory.CreateMultiLineString(Each(items, ToLine)),
-            "Polygon" => ToPolygon(items),
-            "MultiPolygon" => factory.CreateMultiPolygon(Each(items, ToPolygon)),
-            "GeometryCollection" => factory.CreateGeometryCollection(Each(items, part => Shape(part, feature))),
-            _ => throw new InputException($"{Fields.Quote(type)} is not a GeoJSON geometry type; use Point, LineString, Polygon or their Multi forms"),
-        };
-
-        Point ToPoint(JsonElement position) => factory.CreatePoint(Position(position));
-
-        LineString ToLine(JsonElement positions) => Shapes.Line(Each(positions, Position));
-
-        LinearRing ToRing(JsonElement positions) => Shapes.Ring(Each(positions, Position), feature);
-
-        Polygon ToPolygon(JsonElement rings) => Array.FindAll(Each(rings, ToRing), ring => !ring.IsEmpty) is [var shell, .. var holes]
-            ? factory.CreatePolygon(shell, holes)
-            : Polygon.Empty;
-    }
-
-    private static T[] Each<T>(JsonElement list, Func<JsonElement, T> convert)
-    {
-        var items = new T[list.ValueKind == JsonValueKind.Array ? list.GetArrayLength() : throw BadCoordinates()];
-        int count = 0;
-        foreach (var item in list.EnumerateArray())
-            items[count++] = convert(item);
-        return items;
-    }
-
-    private static Coordinate Position(JsonElement position) =>
-        position.ValueKind == JsonValueKind.Array && position.GetArrayLength() >= 2
-        && position[0] is { ValueKind: JsonValueKind.Number } x && position[1] is { ValueKind: JsonValueKind.Number } y
-            ? Shapes.Position(x.GetDouble(), y.GetDouble())
-            : throw BadCoordinates();
-
-    private static InputException BadCoordinates() => new("its coordinates are not [x, y] pairs of numbers, nested as its type needs; correct them");
-
     private void Add(JsonElement item)
     {
         if (!Utf8.IsValid(JsonMarshal.GetRawUtf8Value(item)))
@@ -122,7 +72,7 @@ internal sealed class GeoJsonReader(SourceMap map)
             feature.PropertiesJson = text.OfObject(json => WriteProperties(json, item));
             if (Member(item, "geometry") is not { } geometry)
                 return;
-            feature.Shape = Shape(geometry, feature);
+            feature.Shape = GeoJsonShapes.Read(geometry, feature);
             feature.GeometryJson = feature.HadOpenRing && !feature.Shape.IsEmpty ? text.Of(feature.Shape) : text.Of(geometry.WriteTo);
         }
         catch (InputException error)

@@ -10,11 +10,8 @@ internal sealed class GeoPackage(SqliteConnection database, SourceMap map, Cance
 {
     private const int HeaderBytes = 8;
 
-    public static SourceMap Read(UnpackedFile file, string path, string? layer, CancellationToken cancellation)
+    public static SourceMap Read(UnpackedFile file, string? layer, CancellationToken cancellation)
     {
-        if (new FileInfo(path + "-wal") is { Exists: true, Length: > 0 })
-            throw new InputException($"{file.Name}: it has changes that are not in the file yet; close the program that has it open");
-
         // SQLite needs a file. A copy also serves for a pipe or an archive, and nothing is written beside the user's.
         var folder = Directory.CreateTempSubdirectory("hgis-");
         try

@@ -10,19 +10,22 @@ internal static class MapFile
     /// <summary>The files that a map consists of, which no output may replace.</summary>
     public static string[] Parts(string path) => Extension(path) == ".shp" ? [path, .. Shapefile.Companions(path)] : [path];
 
-    /// <summary>Reads the map in a file, or in <paramref name="input"/> when the path is "-".</summary>
-    public static SourceMap Read(string path, Stream input, MapOptions options, CancellationToken cancellation)
+    public static SourceMap Read(string path, MapOptions options, CancellationToken cancellation)
     {
-        string name = path == "-" ? "standard input" : path;
         if (Directory.Exists(path))
-            throw new InputException($"{name}: this is a folder; give {Kinds}");
-        using var stream = path == "-" ? null : InstanceFile.Open(path);
+            throw new InputException($"{path}: this is a folder; give {Kinds}");
+        using var stream = InstanceFile.Open(path);
         if (Extension(path) is ".dbf" or ".shx" or ".prj" or ".cpg")
-            throw new InputException($"{name}: this is a part of a shapefile; give the .shp file");
+            throw new InputException($"{path}: this is a part of a shapefile; give the .shp file");
         if (Extension(path) is ".kml" or ".kmz" or ".gml" or ".gpx" or ".fgb" or ".parquet" or ".xls" or ".ods")
-            throw new InputException($"{name}: this format is not read; export it as {Kinds}");
-        return UnpackedFile.Read(stream ?? input, name, file => Read(file, path, options, cancellation), cancellation);
+            throw new InputException($"{path}: this format is not read; export it as {Kinds}");
+        if (new FileInfo(path + "-wal") is { Exists: true, Length: > 0 })
+            throw new InputException($"{path}: it has changes that are not in the file yet; close the program that has it open");
+        return UnpackedFile.Read(stream, path, file => Read(file, isShapefile: Extension(path) == ".shp" && file.Package is null, options, cancellation), cancellation);
     }
+
+    public static SourceMap Read(Stream stream, string name, MapOptions options, CancellationToken cancellation) =>
+        UnpackedFile.Read(stream, name, file => Read(file, isShapefile: false, options, cancellation), cancellation);
 
     /// <summary>The layer or sheet that the user named, or else the only one.</summary>
     public static T ChooseLayer<T>(IReadOnlyList<T> layers, Func<T, string> nameOf, string? wanted, string file)
@@ -32,25 +35,24 @@ internal static class MapFile
             return only;
         string listing = string.Join(", ", layers.Select(layer => Fields.Quote(nameOf(layer))));
         throw new InputException(layers.Count == 0 ? $"{file}: it holds no layer of features; export the map again"
-            : wanted is null ? $"{file}: it holds several layers ({listing}); choose one with --layer NAME"
-            : $"{file}: --layer: there is no single layer {Fields.Quote(wanted)}; the layers are {listing}");
+            : wanted is null ? $"{file}: it holds several layers ({listing}); choose one with `MapOptions.Layer = NAME`"
+            : $"{file}: `MapOptions.Layer`: there is no single layer {Fields.Quote(wanted)}; the layers are {listing}");
     }
 
-    private static SourceMap Read(UnpackedFile file, string path, MapOptions options, CancellationToken cancellation)
+    private static SourceMap Read(UnpackedFile file, bool isShapefile, MapOptions options, CancellationToken cancellation)
     {
-        bool isShapefile = Extension(path) == ".shp" && file.Package is null;
         bool isGeoPackage = file.Content.Head.StartsWith("SQLite format 3\0"u8);
         if (file.IsWorkbook)
             return ReadWorkbook(file, options, cancellation);
         if (isShapefile || isGeoPackage || file.Package is not null)
             RefuseTableOptions(file, options);
         if (isGeoPackage)
-            return GeoPackage.Read(file, path, options.Layer, cancellation);
+            return GeoPackage.Read(file, options.Layer, cancellation);
         if (file.Package is not null)
             return Shapefile.ReadZip(file.Package, file.Name, options.Layer, cancellation);
         if (options.Layer is not null)
-            throw new InputException($"{file.Name}: --layer is for a GeoPackage, a workbook or a zip of shapefiles, and this is none; leave it out");
-        return isShapefile ? Shapefile.Read(path, cancellation) : ReadText(file, options, cancellation);
+            throw new InputException($"{file.Name}: `MapOptions.Layer` is for a GeoPackage, a workbook or a zip of shapefiles, and this is none; leave it out");
+        return isShapefile ? Shapefile.Read(file.Name, cancellation) : ReadText(file, options, cancellation);
     }
 
     private static SourceMap ReadText(UnpackedFile file, MapOptions options, CancellationToken cancellation)
@@ -81,7 +83,7 @@ internal static class MapFile
     private static void RefuseTableOptions(UnpackedFile file, MapOptions options)
     {
         if (options.Axes is not null || options.GeometryField is not null)
-            throw new InputException($"{file.Name}: --x and --y name the columns of a CSV file or a workbook, as does --geometry, and this is not one; leave them out");
+            throw new InputException($"{file.Name}: `MapOptions.XField` and `MapOptions.YField` name the columns of a CSV file or a workbook, as does `MapOptions.GeometryField`, and this is not one; leave them out");
     }
 
     private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();

@@ -41,7 +41,7 @@ public sealed class DialectTests
             string? outcome = null;
             var error = Record.Exception(() => outcome = Drawn.Canonical(Read(bytes, "in" + dialect.Extension, Typed(dialect.Flags))));
 
-            Assert.True(outcome == expected || error?.Message.Contains(remedy) == true, $"Seed {seed}: {error?.Message}\n{Encoding.Latin1.GetString(bytes)}");
+            Assert.True(outcome == expected || error?.WithFlags().Contains(remedy) == true, $"Seed {seed}: {error?.Message}\n{Encoding.Latin1.GetString(bytes)}");
             Assert.Equal(expected, Drawn.Canonical(Read(bytes, "in", Typed($"{dialect.Flags} {remedy}"))));
         }
     }

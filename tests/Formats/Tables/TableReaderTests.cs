@@ -63,7 +63,7 @@ public class TableReaderTests
     [InlineData(Vertices, "source,target\nb,c\nb,C\n", "e.csv:3: v.csv has no vertex 'C'")]
     [InlineData(Vertices, Edges + "c,b,1\n", "two different penalties")]
     public void ErrorsNameThePlaceAndTheCause(string vertices, string edges, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => ReadTables(vertices, edges)).Message);
+        Assert.Contains(message, Assert.Throws<InputException>(() => ReadTables(vertices, edges)).WithFlags());
 
     [Fact]
     public void TheEdgeTableMayBeGzipButNotCutShort()
@@ -73,7 +73,7 @@ public class TableReaderTests
             gzip.Write(Encoding.UTF8.GetBytes(Edges));
         byte[] vertices = Encoding.UTF8.GetBytes(Vertices), edges = packed.ToArray();
         AssertSame(Clean(), ReadTables(vertices, edges));
-        Assert.Matches(@"e\.csv: .*cut short", Assert.Throws<InputException>(() => ReadTables(vertices, edges[..^12])).Message);
+        Assert.Matches(@"e\.csv: .*cut short", Assert.Throws<InputException>(() => ReadTables(vertices, edges[..^12])).WithFlags());
     }
 
     [Fact]

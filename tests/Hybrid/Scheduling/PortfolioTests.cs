@@ -18,7 +18,7 @@ public sealed class PortfolioTests
         var result = Solver.Solve(new Instance(graph), new SolveOptions { Threads = 1, TimeLimit = null, WorkLimit = 5_000_000 });
 
         Assert.Equal(SolveStatus.Optimal, result.Status);
-        Assert.Equal(Enum.Parse<Prover>(prover), Assert.Single(result.Record.Components).Prover);
+        Assert.Equal(Enum.Parse<Prover>(prover), Assert.Single(result.Statistics.Components).Prover);
     }
 
     [Fact]

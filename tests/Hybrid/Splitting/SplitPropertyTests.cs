@@ -162,7 +162,7 @@ public sealed class SplitPropertyTests
         var instance = writer.Adopt(original, CancellationToken.None);
         var split = writer.Finish(instance, divide(instance, rng), new JobScripts("hgis"));
         var plan = split.Plan;
-        decimal splitBound = new Merger(new SplitFolder(scratch.Root), split).Merge().Result.Bound;
+        decimal splitBound = new Merger(new SplitFolder(scratch.Root), split).Merge().Bound;
         var jobs = new SplitJobs(scratch.Root);
         int count = jobs.Commands.Length;
 

@@ -1,0 +1,102 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+
+namespace HybridGis.Formats;
+
+/// <summary>A set of vertices on disk: the JSON, table or GeoJSON of a result, one label a line, or a 0 or 1 for each vertex.</summary>
+internal static class SolutionReader
+{
+    /// <summary>The version of the JSON that is written, and the only one that is read.</summary>
+    public const int Schema = 1;
+
+    /// <summary>The indices of the vertices that a file names, ascending and each once.</summary>
+    public static int[] Read(string path, Instance instance)
+    {
+        string text;
+        try
+        {
+            text = Decode(File.ReadAllBytes(path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw InputException.Unreadable("solution", path, error);
+        }
+
+        var vertices = IsJson(text, instance)
+            ? ReadJson(text, path, instance)
+            : SolutionTable.TryRead(text, path, instance) ?? ReadLines(SolutionLines.Plain(text, path, instance), path, instance);
+        return [.. vertices.Distinct().Order()];
+    }
+
+    // A byte-order mark decides.
+    private static string Decode(byte[] bytes)
+    {
+        var encoding = Utf8.IsValid(bytes) ? Encoding.UTF8 : LegacyText.Western;
+        using var reader = new StreamReader(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
+        return reader.ReadToEnd();
+    }
+
+    // A vertex's name may begin with a brace, too.
+    private static bool IsJson(string text, Instance instance) =>
+        text.AsSpan().TrimStart().StartsWith('{') && !instance.TryFindVertex(new StringReader(text).ReadLine()!, out _);
+
+    private static List<int> ReadLines(string text, string path, Instance instance) =>
+        SolutionFlags.TryRead(text, path, instance) ?? ReadLabels(text, path, instance);
+
+    private static List<int> ReadLabels(string text, string path, Instance instance)
+    {
+        List<int> vertices = [];
+        using var reader = new StringReader(text);
+        for (int number = 1; reader.ReadLine() is { } line; number++)
+        {
+            if (instance.TryFindVertex(line, out int vertex) || instance.TryFindVertex(line.Trim(), out vertex))
+                vertices.Add(vertex);
+            else if (!string.IsNullOrWhiteSpace(line))
+                throw NoSuchVertex($"{path}, line {number}", line);
+        }
+
+        return vertices;
+    }
+
+    private static List<int> ReadJson(string text, string path, Instance instance)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(text);
+            return ReadVertices(document.RootElement, path, instance);
+        }
+        catch (JsonException error)
+        {
+            throw new InputException($"{path}, line {error.LineNumber + 1}: the JSON is malformed or cut short.", error);
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new InputException($"{path}: a string in the JSON is not valid text: it holds half of a surrogate pair.", error);
+        }
+    }
+
+    private static List<int> ReadVertices(JsonElement root, string path, Instance instance)
+    {
+        if (root.TryGetProperty("schema", out var schema) && schema.GetRawText() != $"{Schema}")
+            throw new InputException($"{path}: schema {schema.GetRawText()} is unknown. This version reads schema {Schema}.");
+        if (!root.TryGetProperty("vertices", out _) && root.TryGetProperty("features", out var features) && features.ValueKind == JsonValueKind.Array)
+            return SolutionFeatures.Read(features, path, instance);
+        if (!root.TryGetProperty("vertices", out var labels) || labels.ValueKind != JsonValueKind.Array)
+            throw new InputException($"{path}: a solution in JSON needs a list named \"vertices\".");
+
+        List<int> vertices = [];
+        foreach (var element in labels.EnumerateArray())
+        {
+            string label = element.ValueKind == JsonValueKind.String ? element.GetString()! : element.GetRawText();
+            bool isFound = instance.TryFindVertex(label, out int vertex) || instance.TryFindVertex(NodeIds.Unindented(label) ?? label, out vertex);
+            vertices.Add(isFound ? vertex : throw NoSuchVertex(path, label));
+        }
+
+        return vertices;
+    }
+
+    public static InputException NoSuchVertex(string place, string label) => new(
+        $"{place}: the instance has no vertex '{(label.Length > 40 ? label[..40] + "..." : label)}'. "
+        + "A solution is the JSON, CSV or GeoJSON of a result, one vertex label a line, or a 0 or 1 for each vertex.");
+}

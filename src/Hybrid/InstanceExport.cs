@@ -1,0 +1,81 @@
+using System.IO.Compression;
+using HybridGis.Core;
+using HybridGis.Exact.Mip;
+using HybridGis.Exact.Mip.Export;
+using HybridGis.Formats.Conversion;
+
+namespace HybridGis;
+
+/// <summary>Writes an instance, or its integer program, in the format that a file's name asks for.</summary>
+public sealed class InstanceExport
+{
+    private const string Gzip = ".gz", Lp = ".lp", Mps = ".mps";
+    private readonly string path;
+    private readonly string extension;
+    private readonly bool compressed;
+    private readonly InstanceTarget? target;
+
+    /// <summary>Picks the format by the extension of a path, such as .json, .graph, .lp or .mps. With .gz after it, the file is compressed.</summary>
+    /// <exception cref="InputException">The extension names no format.</exception>
+    public InstanceExport(string path)
+    {
+        this.path = path;
+        compressed = path.EndsWith(Gzip, StringComparison.OrdinalIgnoreCase);
+        extension = Path.GetExtension(compressed ? path[..^Gzip.Length] : path).ToLowerInvariant();
+        target = InstanceTarget.All.FirstOrDefault(format => format.Extensions.Contains(extension));
+        if (target is null && extension is not (Lp or Mps))
+            throw new InputException($"Cannot tell a format from the name '{path}'. End it in {Extensions}.");
+    }
+
+    /// <summary>Whether the file gets the integer program, as LP and MPS do.</summary>
+    public bool WritesModel => target is null;
+
+    /// <summary>The integer program that an LP or MPS file gets. The default is the strong one.</summary>
+    public Formulation Formulation { get; init; } = Formulation.Strong;
+
+    private static string Extensions =>
+        $"{string.Join(", ", InstanceTarget.All.SelectMany(format => format.Extensions))}, {Lp} or {Mps}, with {Gzip} after it to compress";
+
+    /// <summary>Saves the file whole or not at all, and returns any warnings.</summary>
+    /// <exception cref="InputException">The format would lose a part of the instance, or the file cannot be written.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public IReadOnlyList<string> Save(Instance instance, CancellationToken cancellationToken = default)
+    {
+        IReadOnlyList<string> warnings = [];
+        OutputFile.Save(path, stream => warnings = Write(instance, stream, cancellationToken));
+        return warnings;
+    }
+
+    /// <summary>Writes the file's content to a stream, which stays open, and returns any warnings. A refusal writes nothing.</summary>
+    /// <exception cref="InputException">The format would lose a part of the instance.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public IReadOnlyList<string> Write(Instance instance, Stream stream, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        Prepare(instance, Formulation, cancellationToken)(stream);
+        return extension is ".graph" or ".metis" && instance.Graph.EdgeCount == 0
+            ? [$"'{path}' has no edges, and the METIS programs refuse such a graph; HybridGis reads it"]
+            : [];
+    }
+
+    /// <summary>Does all that can be refused, before a file is touched, and returns the step that writes.</summary>
+    /// <exception cref="InputException">The format cannot hold the instance.</exception>
+    internal Action<Stream> Prepare(Instance instance, Formulation formulation, CancellationToken cancellation)
+    {
+        instance = target?.Fit(instance, path) ?? instance;
+        var write = target is null ? PrepareModel(instance, formulation, cancellation) : stream => target.Write(instance, stream);
+        return stream =>
+        {
+            using var gzip = compressed ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : null;
+            using var output = new CancellableOutput(gzip ?? stream, cancellation);
+            write(output);
+        };
+    }
+
+    private Action<Stream> PrepareModel(Instance instance, Formulation formulation, CancellationToken cancellation)
+    {
+        var model = MipFormulator.Build(instance.Graph, formulation, new Budget(new RunLimits(cancellation: cancellation)))
+            ?? throw new OperationCanceledException(cancellation);
+        return extension == Lp ? stream => LpWriter.Write(instance, model, stream) : stream => MpsWriter.Write(instance, model, stream);
+    }
+}

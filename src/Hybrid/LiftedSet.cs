@@ -1,0 +1,38 @@
+using System.Diagnostics;
+
+namespace HybridGis.Hybrid;
+
+/// <summary>
+/// A set that has been evaluated on the original instance, and a bound that its value does not contradict. Every answer
+/// is made from one, so a fault in a rule or an engine ends as an internal error and never as a printed number.
+/// </summary>
+internal sealed class LiftedSet
+{
+    /// <param name="instance">The original instance.</param>
+    /// <param name="lifted">The kernel's set, lifted.</param>
+    /// <param name="promised">What the kernel says that it is worth at least.</param>
+    /// <param name="bound">What the kernel says that no set exceeds.</param>
+    /// <param name="start">The user's own set, which is taken if it is better.</param>
+    public LiftedSet(Instance instance, bool[] lifted, long promised, long bound, bool[]? start = null)
+    {
+        (Instance, Chosen, Bound) = (instance, lifted, bound);
+        Value = ValueOf(instance, lifted);
+        if (start is not null && ValueOf(instance, start) is var startValue && startValue > Value)
+            (Chosen, Value) = (start, startValue);
+        if (Value < promised || Value > bound)
+            throw new UnreachableException($"The lifted set is worth {Value}, outside {promised} to {bound}.");
+    }
+
+    public Instance Instance { get; }
+
+    public bool[] Chosen { get; }
+
+    public long Value { get; }
+
+    public long Bound { get; }
+
+    public bool IsOptimal => Value == Bound;
+
+    public static long ValueOf(Instance instance, bool[] chosen) =>
+        instance.Graph.Evaluate(chosen) ?? throw new UnreachableException("The lifted set is not feasible.");
+}

@@ -1,0 +1,11 @@
+namespace HybridGis;
+
+/// <summary>Which reduction rules run, and for how long.</summary>
+public sealed record ReduceOptions
+{
+    /// <summary>Wall time for the call, or null for no limit. The default is 60 seconds.</summary>
+    public TimeSpan? TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
+
+    /// <summary>Rules to leave out, by name: "R6", "R12".</summary>
+    public IReadOnlyCollection<string> DisabledRules { get; init; } = [];
+}

@@ -1,0 +1,150 @@
+namespace HybridGis.Report;
+
+/// <summary>The answer in plain words. It speaks of a proof only when the bound equals the value of the set shown.</summary>
+internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger ledger)
+{
+    private const int MostListed = 12;
+
+    private Instance Instance => subject.Instance;
+
+    private bool IsProved => subject.Search is { } search && subject.Value == search.Result.Bound;
+
+    private bool IsRestricted => subject.Search is { Options: var options } && options.Include.Count + options.Exclude.Count > 0;
+
+    public void Write()
+    {
+        html.Add($"<section id=\"answer\" class=\"{(IsProved ? "proved" : subject.Value is null ? "infeasible" : "open")}\">");
+        if (subject.Value is decimal value)
+        {
+            html.Add($"<h1>Net benefit <span id=\"value\">{value}</span></h1><p id=\"verdict\">");
+            WriteVerdict(value);
+            html.Add($"</p>");
+            WriteSum();
+        }
+        else
+        {
+            WriteInfeasible();
+        }
+
+        if (subject.Review?.ImprovingMove is { } move)
+            WriteMove(move);
+        if (subject.Search is { } search)
+        {
+            WriteForced("in", "SolveOptions.Include", search.Options.Include);
+            WriteForced("out", "SolveOptions.Exclude", search.Options.Exclude);
+            WriteEnding(search);
+        }
+
+        string[] warnings = [.. Instance.Warnings, .. subject.Search?.Result.Warnings ?? []];
+        foreach (string warning in warnings.Take(MostListed))
+            html.Add($"<p><b>Warning:</b> {Remedy.Reword(warning, subject.Word)}</p>");
+        if (warnings.Length > MostListed)
+            html.Add($"<p>The run gave {Html.Count(warnings.Length - MostListed, "more warning", "more warnings")}.</p>");
+        html.Add($"</section>\n");
+    }
+
+    private void WriteVerdict(decimal value)
+    {
+        string scope = IsRestricted ? " with the candidates that you forced in or out" : "";
+        if (subject.Search?.Result is not { } result)
+        {
+            html.Add($"<b>This choice is allowed:</b> it holds no forbidden pair. ");
+            if (subject.Review!.ImprovingMove is null)
+                html.Add($"No single addition, removal or swap improves it. ");
+            html.Add($"Add {subject.Code("Verification.WithSearch")} to learn how far it is from the best.");
+        }
+        else if (IsProved)
+        {
+            html.Add($"<b>Proved best possible{scope}.</b> No {(IsRestricted ? "such" : "allowed")} choice is worth more.");
+        }
+        else if (result.Value > value)
+        {
+            html.Add($"<b>This choice is allowed, but a better one exists.</b> The search found one worth {result.Value}, which is {result.Value - value} more. ");
+            WriteCeiling(result);
+        }
+        else
+        {
+            html.Add($"<b>{(subject.Review is null ? "The best choice found" : "This choice is allowed, and the search found none better")}{scope}.</b> ");
+            html.Add($"A better one may exist: the best possible is at most {result.Bound}, so at most {result.Bound - value} better ");
+            html.Add($"(a gap of {Wording.Gap(result.Gap)}{(result.Bound > 0 ? " of that ceiling" : "")}).");
+        }
+    }
+
+    private void WriteCeiling(SolveResult result)
+    {
+        if (result.Bound == result.Value)
+            html.Add($"No choice is worth more than that one.");
+        else
+            html.Add($"The best possible is at most {result.Bound}.");
+    }
+
+    private void WriteInfeasible()
+    {
+        html.Add($"<h1>This choice is not allowed</h1><p id=\"verdict\">It holds both members of ");
+        html.Add($"<b>{Html.Count(ledger.Violations.Count, "forbidden pair", "forbidden pairs")}</b>, so it is infeasible and has no value. ");
+        html.Add($"Drop one member of each such pair.</p><p>It chooses {Share()}.</p>");
+        if (subject.Search?.Result is not { } result)
+            return;
+        html.Add($"<p>The search found an allowed choice worth {result.Value}. ");
+        WriteCeiling(result);
+        html.Add($"</p>");
+    }
+
+    private string Share() => $"{Html.Grouped(ledger.Members.Length)} of {Html.Count(Instance.VertexCount, "candidate", "candidates")}";
+
+    private void WriteSum()
+    {
+        var scale = Instance.Scale;
+        html.Add($"<p>It chooses <b>{Share()}</b>");
+        if (ledger.Members.Length > 0)
+            html.Add($": a profit of {scale.ToUser(ledger.Profit)}");
+        if (ledger.Penalties.Count > 0)
+            html.Add($", minus {scale.ToUser(ledger.Penalties.Total)} in penalties for {Html.Count(ledger.Penalties.Count, "pair", "pairs")} chosen together");
+        else if (ledger.Members.Length > 0 && Instance.RemovableEdgeCount > 0)
+            html.Add($", with no penalty to pay");
+        if (ledger.Bonuses.Count > 0)
+            html.Add($", plus {scale.ToUser(ledger.Bonuses.Total)} in bonuses for {Html.Count(ledger.Bonuses.Count, "pair", "pairs")}");
+        html.Add($".</p>");
+    }
+
+    private void WriteMove(Move move)
+    {
+        html.Add($"<p>One change improves it: ");
+        if (move.Removed is int removed)
+            html.Add($"{(move.Added is null ? "drop" : "replace")} <b>{subject.Label(removed)}</b> ");
+        if (move.Added is int added)
+            html.Add($"{(move.Removed is null ? "add" : "with")} <b>{subject.Label(added)}</b> ");
+        html.Add($"to gain {move.Gain}.</p>");
+    }
+
+    private void WriteForced(string way, string option, IEnumerable<int> forced)
+    {
+        int[] vertices = [.. forced.Distinct()];
+        if (vertices.Length == 0)
+            return;
+        html.Add($"<p>Forced {way} by {subject.Code(option)}: ");
+        foreach (var (place, vertex) in vertices.Take(MostListed).Index())
+            html.Add($"{(place == 0 ? "" : "; ")}{subject.Label(vertex)}");
+        if (vertices.Length > MostListed)
+            html.Add($" and {Html.Grouped(vertices.Length - MostListed)} more");
+        html.Add($". A choice that ignores this may be worth more.</p>");
+    }
+
+    private void WriteEnding(SearchRun search)
+    {
+        var result = search.Result;
+        html.Add($"<p class=\"note\">The run took {Wording.Seconds(search.Seconds)}");
+        if (result.Bound > result.Value)
+        {
+            var (ending, change, option) = Wording.Unproved(result.StopReason);
+            html.Add($" and {ending}. To narrow the gap, run again with {change} {subject.Code(option)}");
+            if (search.Options.Method is SolveMethod.Rls or SolveMethod.Heuristic)
+                html.Add($" and {subject.Code("SolveOptions.Method", "SolveMethod.Auto")}, which also works on the bound");
+        }
+
+        html.Add($".");
+        if (subject.Review is not null && !(result.Value <= subject.Value))
+            html.Add($" This page shows the choice that you gave. To get a better one, use {subject.Code("Solver.Solve")}.");
+        html.Add($"</p>");
+    }
+}

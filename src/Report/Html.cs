@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Encodings.Web;
+
+namespace HybridGis.Report;
+
+/// <summary>
+/// Markup under construction. Only the literal parts of an interpolated string are markup: a string in a hole
+/// is escaped and cut to length, so a user's text can neither become an element nor swell the page.
+/// </summary>
+internal sealed class Html
+{
+    private const int LongestLabel = 60;
+    private const int LongestText = 500;
+    private readonly StringBuilder markup = new();
+
+    /// <summary>The size in bytes, since escaping leaves only ASCII.</summary>
+    public int Length => markup.Length;
+
+    /// <summary>A label, kept apart so that right-to-left writing cannot reorder the words around it.</summary>
+    public static Html Label(string label) => new Html().Add($"<bdi>{Shorten(label)}</bdi>");
+
+    public static string Shorten(string text, int longest = LongestLabel) =>
+        text.Length <= longest ? text : $"{text.AsSpan(0, longest - (char.IsHighSurrogate(text[longest - 2]) ? 2 : 1))}…";
+
+    public static string Grouped(decimal number) => number.ToString("#,0.############################", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string one, string many) => $"{Grouped(count)} {(count == 1 ? one : many)}";
+
+    public Html Add([InterpolatedStringHandlerArgument("")] Template _) => this;
+
+    public override string ToString() => markup.ToString();
+
+    [InterpolatedStringHandler]
+    internal readonly struct Template
+    {
+        private readonly StringBuilder markup;
+
+        public Template(int literalLength, int formattedCount, Html html) => markup = html.markup;
+
+        public void AppendLiteral(string literal) => markup.Append(literal);
+
+        public void AppendFormatted(Html fragment) => markup.Append(fragment.markup);
+
+        public void AppendFormatted(string text) => markup.Append(HtmlEncoder.Default.Encode(Wording.Printable(Shorten(text, LongestText))));
+
+        public void AppendFormatted(long coordinate) => markup.Append(CultureInfo.InvariantCulture, $"{coordinate}");
+
+        public void AppendFormatted(double coordinate) => markup.Append(CultureInfo.InvariantCulture, $"{coordinate:0.##}");
+
+        /// <summary>An amount in the user's units: grouped for the eye, and as the JSON has it for a program.</summary>
+        public void AppendFormatted(decimal amount)
+        {
+            // A long tail of decimals, as an area has, is kept but set small.
+            string digits = Grouped(amount);
+            int tail = digits.IndexOf('.', StringComparison.Ordinal) + 3;
+            if (Math.Abs(amount) >= 1 && amount != Math.Round(amount, 4))
+                digits = $"{digits[..tail]}<small>{digits[tail..]}</small>";
+            markup.Append(CultureInfo.InvariantCulture, $"<data value=\"{amount}\">{digits}</data>");
+        }
+    }
+}

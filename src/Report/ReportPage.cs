@@ -1,0 +1,54 @@
+using HybridGis.Core;
+
+namespace HybridGis.Report;
+
+/// <summary>
+/// One HTML file that needs no script and no network. Every section caps what it shows, and the caps
+/// together keep the page under 2 MB for any instance.
+/// </summary>
+internal static class ReportPage
+{
+    public static void Write(Stream stream, ReportSubject subject)
+    {
+        string name = subject.Options.InstanceName;
+        var instance = subject.Instance;
+        var ledger = new Ledger(instance.Graph, subject.Chosen);
+        var html = new Html().Add($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            <title>{Html.Shorten(name)}: HybridGis report</title>
+            <style>{ReportStyle.Sheet()}</style>
+            </head>
+            <body><main>
+            <p class="source">{(subject.Review is null ? "Solution for" : "Check of a solution for")} <b>{Html.Label(name)}</b></p>
+
+            """);
+        new AnswerSection(html, subject, ledger).Write();
+        PictureSection.Write(html, subject, ledger);
+        ChoiceTables.Write(html, subject, ledger);
+        if (subject.Search is { } search)
+        {
+            HistoryChart.Write(html, search, fromGivenSolution: subject.Review is not null);
+            SearchTables.WriteRules(html, subject, search);
+            SearchTables.WriteComponents(html, search.Result);
+        }
+
+        html.Add($"""
+
+            <footer>The instance has {Html.Count(instance.VertexCount, "candidate (vertex)", "candidates (vertices)")},
+            {Html.Count(instance.PermanentEdgeCount, "forbidden pair (permanent edge)", "forbidden pairs (permanent edges)")} and
+            {Html.Count(instance.RemovableEdgeCount, "pair with a penalty (removable edge)", "pairs with a penalty (removable edges)")}.
+            Made by HybridGis.</footer>
+            </main></body>
+            </html>
+
+            """);
+        using var text = new InvariantWriter(stream);
+        text.Write(html.ToString());
+    }
+}

@@ -1,0 +1,72 @@
+namespace HybridGis.Report;
+
+/// <summary>The look of the page. Whatever a colour says, darkness, size or a dash pattern says too.</summary>
+internal static class ReportStyle
+{
+    public static Html Sheet() => new Html().Add($$"""
+        :root{--ink:#1c2321;--soft:#525c58;--rule:#d5dad7;--in:#1f5c45;--out:#d6dad4;--edge:#7d8681;--pen:1px;color-scheme:light}
+        *{box-sizing:border-box;print-color-adjust:exact}
+        body{margin:0;background:#fff;color:var(--ink);font:16px/1.5 system-ui,sans-serif;overflow-wrap:anywhere}
+        main{max-width:52rem;margin:auto;padding:1.25rem 1rem 2rem}
+        h1{font-size:clamp(1.5rem,6vw,2.25rem);line-height:1.2;margin:0 0 .5rem}
+        h2{font-size:1.2rem;margin:2rem 0 .4rem;break-after:avoid}
+        p{margin:.5rem 0}
+        code{font-size:.9em;white-space:nowrap}
+        .source,.note,footer{color:var(--soft);font-size:.9rem}
+        footer{border-top:1px solid var(--rule);margin-top:2rem;padding-top:.75rem}
+        #answer{border-left:6px solid var(--in);background:#f5f7f5;padding:1rem}
+        #answer.open{border-left:6px dashed #a35b00}
+        #answer.infeasible{border-left:8px double #b3141c}
+        #verdict{font-size:1.1rem}
+        table{border-collapse:collapse;width:100%;margin:.5rem 0;font-size:.9rem}
+        th,td{text-align:left;vertical-align:top;padding:.3rem .6rem .3rem 0;border-bottom:1px solid var(--rule)}
+        th{color:var(--soft);font-weight:600;overflow-wrap:normal}
+        .n{text-align:right;padding:.3rem 0 .3rem .6rem;font-variant-numeric:tabular-nums}
+        td.n{white-space:nowrap}
+        #lists{max-width:34rem}
+        .bar{height:5px;min-width:1px;background:var(--in)}
+        details{margin:.5rem 0}
+        summary{cursor:pointer;font-weight:600}
+        figure{margin:.5rem 0;break-inside:avoid}
+        .legend{display:flex;flex-wrap:wrap;gap:.2rem 1.2rem;list-style:none;margin:.5rem 0;padding:0;font-size:.9rem}
+        .legend svg{width:30px;height:16px;margin-right:.4rem;vertical-align:-3px}
+        .drawing{display:block;width:100%;max-height:44rem;margin:auto}
+        .map{border:1px solid var(--rule);--mark:.7}
+        figcaption{margin-top:.3rem}
+        data small{font-size:.75em;font-weight:400;color:var(--soft)}
+        h1 data small{font-size:.5em}
+        path,circle{vector-effect:non-scaling-stroke;stroke-linejoin:round;fill:none}
+        .area{stroke-width:calc(var(--pen)*var(--fine,1))}
+        .area.in{fill:var(--in);stroke:#fff}
+        .area.out{fill:var(--out);stroke:var(--edge)}
+        .line,.dot{stroke-linecap:round;stroke:#9aa39e}
+        .line.in,.dot.in{stroke:var(--in)}
+        .line{stroke-width:calc(1.5*var(--pen))}
+        .line.in{stroke-width:calc(4*var(--pen)*var(--fine,1))}
+        .dot{stroke-width:calc(6*var(--pen)*var(--fine,1))}
+        .dot.in{stroke-width:calc(11*var(--pen)*var(--fine,1))}
+        .share0{fill:#e4e7e2}.share1{fill:#aac2b6}.share2{fill:#628f7b}.share3{fill:#17483a}
+        .node{fill:#fff;stroke:var(--soft);stroke-width:var(--pen)}
+        .node.in{fill:var(--in);stroke:var(--in)}
+        .drawing text{text-anchor:middle;dominant-baseline:central;fill:var(--ink);pointer-events:none}
+        .drawing text.in{fill:#fff}
+        .drawing text.beside{paint-order:stroke;stroke:#fff;stroke-width:.25em;stroke-linejoin:round}
+        .permanent,.removable{stroke:var(--edge);stroke-width:calc(1.2*var(--pen)*var(--fine,1))}
+        .removable{stroke-dasharray:3 3}
+        .halo,.paid,.bonus,.violated{pointer-events:none;stroke-width:calc(3*var(--pen)*var(--mark,1)*max(.6,var(--fine,1)))}
+        .halo{stroke:#fff;stroke-linecap:round;stroke-width:calc(6*var(--pen)*var(--mark,1)*max(.6,var(--fine,1)))}
+        .paid{stroke:#c25a00;stroke-dasharray:calc(9*var(--pen)) calc(3*var(--pen))}
+        .bonus{stroke:#1457b8;stroke-dasharray:0 5;stroke-linecap:round}
+        .violated{stroke:#b3141c;--mark:1}
+        .infeasible~#picture{--in:#6f9c89}
+        .infeasible~#picture .network text.in{fill:var(--ink)}
+        .chart{padding:.75rem 1.2rem 1.6rem 0;font-size:13px}
+        .chart>svg{display:block;width:100%;height:200px;overflow:visible}
+        .chart text{fill:var(--soft)}
+        .chart line{stroke:var(--rule)}
+        .value{stroke:var(--in);stroke-width:3px}
+        .bound{stroke:#a35b00;stroke-width:2px;stroke-dasharray:6 4}
+        .end{fill:var(--in)}
+        @media (max-width:34rem){:root{--pen:.65px}#answer{padding:.75rem} }
+        """);
+}
