@@ -26,7 +26,9 @@ internal sealed class BenchmarkLines(Stream stream)
         End();
     }
 
-    /// <summary>The format has no names, but a reader of the file should still be able to tell which vertex is which.</summary>
+    /// <summary>
+    /// The format has no names, but a reader of the file should still be able to tell which vertex is which.
+    /// </summary>
     public void Names(Instance instance)
     {
         for (int vertex = 0; instance.HasNames && vertex < instance.VertexCount; vertex++)
@@ -111,7 +113,8 @@ internal sealed class BenchmarkLines(Stream stream)
         ulong tens = ((pairs * 103) >> 10) & 0x000F_000F_000F_000F;
         ulong digits = tens | ((pairs - (10 * tens)) << 8);
         int leadingZeros = BitOperations.TrailingZeroCount(digits) >> 3;
-        BinaryPrimitives.WriteUInt64LittleEndian(buffer.AsSpan(length), (digits | 0x30303030_30303030) >> (8 * leadingZeros));
+        ulong ascii = digits | 0x30303030_30303030; // '0' added to each byte
+        BinaryPrimitives.WriteUInt64LittleEndian(buffer.AsSpan(length), ascii >> (8 * leadingZeros));
         length += 8 - leadingZeros;
     }
 

@@ -28,8 +28,9 @@ internal class BenchmarkReader(InstanceSource source) : GraphReader(source, "the
     public static bool HasSignature(FileHead head) => head.ProblemLine switch
     {
         [_, "edge" or "edges" or "col", ..] => !PaceReader.HasBarePairs(head),
-        [_, "cnf" or "wcnf" or "qubo", ..] => false,
-        [_, _, _, _, ..] => head.DimacsRecords is [_, ["e" or "E" or "n" or "N" or "v" or "V" or "not_e", _, _, ..], ..] && head.ProblemLine[1] is not ("max" or "min" or "asn"),
+        [_, "cnf" or "wcnf" or "qubo" or "max" or "min" or "asn", ..] => false,
+        [_, _, _, _, ..] =>
+            head.DimacsRecords is [_, ["e" or "E" or "n" or "N" or "v" or "V" or "not_e", _, _, ..], ..],
         _ => false,
     };
 
@@ -83,7 +84,8 @@ internal class BenchmarkReader(InstanceSource source) : GraphReader(source, "the
     }
 
     // Some writers begin each edge with the header's letter.
-    private static bool IsPair(Fields fields) => Fields.TryParseWhole(fields.Next(), out _) && Fields.TryParseWhole(fields.Next(), out _);
+    private static bool IsPair(Fields fields) =>
+        Fields.TryParseWhole(fields.Next(), out _) && Fields.TryParseWhole(fields.Next(), out _);
 
     private void ReadPlainEdges(LineScanner lines)
     {
@@ -94,7 +96,9 @@ internal class BenchmarkReader(InstanceSource source) : GraphReader(source, "the
             bool isPermanent = plain.TryBegin("e"u8);
             if (!isPermanent && !plain.TryBegin("not_e"u8))
                 break;
-            int first = plain.TakeNumber() - 1, second = plain.TakeNumber() - 1, penalty = isPermanent ? 0 : plain.TakeNumber();
+            int first = plain.TakeNumber() - 1;
+            int second = plain.TakeNumber() - 1;
+            int penalty = isPermanent ? 0 : plain.TakeNumber();
             if ((uint)first >= vertexCount || (uint)second >= vertexCount || penalty < 0 || !plain.TryEnd())
                 break;
             if (isPermanent)
@@ -112,7 +116,10 @@ internal class BenchmarkReader(InstanceSource source) : GraphReader(source, "the
         if (hasHeader)
             throw new InputException("a second 'p' line; keep one instance in a file");
         var problem = Require(ref fields, HeaderForm);
-        if (!Ascii.EqualsIgnoreCase(problem, "edge"u8) && !Ascii.EqualsIgnoreCase(problem, "edges"u8) && !Ascii.EqualsIgnoreCase(problem, "col"u8))
+        bool isKnown = Ascii.EqualsIgnoreCase(problem, "edge"u8)
+            || Ascii.EqualsIgnoreCase(problem, "edges"u8)
+            || Ascii.EqualsIgnoreCase(problem, "col"u8);
+        if (!isKnown)
             throw new InputException($"unknown problem type {Fields.Quote(problem)}; write the line as '{HeaderForm}'");
         long vertices = ReadCount(ref fields, HeaderForm);
         declaredPermanent = ReadCount(ref fields, HeaderForm);
@@ -150,7 +157,9 @@ internal class BenchmarkReader(InstanceSource source) : GraphReader(source, "the
 
     private InputException Unexpected(ReadOnlySpan<byte> word) => new(hasHeader
         ? $"unknown line type {Fields.Quote(word)}; start the line with e, n or not_e, or with c for a comment"
-        : $"found {Fields.Quote(word)} before any 'p' line; an instance starts with '{HeaderForm}', and a comment with c; `ReadOptions.Format` names another format");
+        : $"found {Fields.Quote(word)} before any 'p' line; "
+            + $"an instance starts with '{HeaderForm}', and a comment with c; "
+            + "`ReadOptions.Format` names another format");
 
     protected override void Finish()
     {

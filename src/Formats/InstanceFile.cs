@@ -2,11 +2,14 @@ using HybridGis.Formats;
 
 namespace HybridGis;
 
-/// <summary>Reads instances, plain or packed, in the format that their content and name show. Writes the benchmark text format.</summary>
+/// <summary>
+/// Reads instances, plain or packed, in the format that their content and name show. Writes the benchmark text format.
+/// </summary>
 public static class InstanceFile
 {
     /// <summary>Each format with its short name, which <see cref="InstanceOrigin.Format"/> uses too.</summary>
-    public static IReadOnlyList<(string Name, InstanceFormat Format)> Formats => Array.ConvertAll(FormatTable.All, entry => (entry.Name, entry.Format));
+    public static IReadOnlyList<(string Name, InstanceFormat Format)> Formats =>
+        Array.ConvertAll(FormatTable.All, entry => (entry.Name, entry.Format));
 
     /// <summary>Reads the instance in a file.</summary>
     /// <exception cref="InputException">The file cannot be read or is malformed.</exception>
@@ -15,7 +18,8 @@ public static class InstanceFile
     /// <summary>Reads the instance in a file.</summary>
     /// <exception cref="InputException">The file cannot be read or is malformed.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static Instance Read(string path, CancellationToken cancellationToken) => Read(path, new ReadOptions(), cancellationToken);
+    public static Instance Read(string path, CancellationToken cancellationToken) =>
+        Read(path, new ReadOptions(), cancellationToken);
 
     /// <summary>Reads the instance in a stream, which stays open. Errors call it <paramref name="name"/>.</summary>
     /// <exception cref="InputException">The stream cannot be read or is malformed.</exception>
@@ -45,17 +49,22 @@ public static class InstanceFile
         return Read(stream, path, options, cancellationToken);
     }
 
-    /// <summary>Reads the instance in a stream, which stays open. The extension of <paramref name="name"/> helps to tell its format.</summary>
+    /// <summary>
+    /// Reads the instance in a stream, which stays open.
+    /// The extension of <paramref name="name"/> helps to tell its format.
+    /// </summary>
     /// <exception cref="InputException">The stream cannot be read or is malformed, or needs another option.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static Instance Read(Stream stream, string name, ReadOptions options, CancellationToken cancellationToken = default)
+    public static Instance Read(
+        Stream stream, string name, ReadOptions options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(options);
         if (options.Format is { } format && !Array.Exists(FormatTable.All, entry => entry.Format == format))
             throw new InputException("`ReadOptions.Format` is not one of InstanceFormat's values.");
-        return UnpackedFile.Read(stream, name, file => Read(new InstanceSource(file, options, cancellationToken)), cancellationToken);
+        Instance ReadContent(UnpackedFile file) => Read(new InstanceSource(file, options, cancellationToken));
+        return UnpackedFile.Read(stream, name, ReadContent, cancellationToken);
     }
 
     private static Instance Read(InstanceSource source)
@@ -71,13 +80,17 @@ public static class InstanceFile
     // An option without effect shows that the user takes the file for something else.
     private static string? Misfit(ReadOptions options, FormatEntry format) => options switch
     {
-        { EdgesPath: not null } when !format.TakesEdgeTable => "`ReadOptions.EdgesPath` goes with a vertex table, and this file is not one; leave out `ReadOptions.EdgesPath`",
+        { EdgesPath: not null } when !format.TakesEdgeTable =>
+            "`ReadOptions.EdgesPath` goes with a vertex table, and this file is not one; leave out `ReadOptions.EdgesPath`",
         { Sense: not null } when !format.TakesSense =>
-            $"`ReadOptions.Sense` does not apply to the format {format.Name}; leave it out, or name one of {FormatTable.Names(other => other.TakesSense)} with `ReadOptions.Format`",
+            $"`ReadOptions.Sense` does not apply to the format {format.Name}; leave it out, "
+            + $"or name one of {FormatTable.Names(other => other.TakesSense)} with `ReadOptions.Format`",
         { ProfitField: not null } when !format.NamesItsFields =>
-            $"`ReadOptions.ProfitField` does not apply to the format {format.Name}, whose fields have no names; leave it out",
+            $"`ReadOptions.ProfitField` does not apply to the format {format.Name}, whose fields have no names; "
+            + "leave it out",
         { Problem: not null } when !format.HoldsSeveralProblems =>
-            $"`ReadOptions.Problem` does not apply to the format {format.Name}; leave it out, or name one of {FormatTable.Names(other => other.HoldsSeveralProblems)} with `ReadOptions.Format`",
+            $"`ReadOptions.Problem` does not apply to the format {format.Name}; leave it out, "
+            + $"or name one of {FormatTable.Names(other => other.HoldsSeveralProblems)} with `ReadOptions.Format`",
         _ => null,
     };
 
@@ -87,7 +100,8 @@ public static class InstanceFile
             throw new InputException("the file name is empty; give the path of an instance file");
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
+            return new FileStream(
+                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

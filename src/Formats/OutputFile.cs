@@ -34,7 +34,7 @@ public sealed class OutputFile : IDisposable
 
             var device = OpenIfDevice(path);
             if (device is null)
-                new FileStream(Beside(target), FileMode.CreateNew, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose).Dispose();
+                CheckWritable(Beside(target));
             return new OutputFile(path, target, device);
         }
         catch (Exception error) when (IsWriteFailure(error))
@@ -67,7 +67,9 @@ public sealed class OutputFile : IDisposable
         file.Write(content);
     }
 
-    /// <summary>Whether the system refused a write. .NET reports a file that outgrows its limit as a bad argument.</summary>
+    /// <summary>
+    /// Whether the system refused a write. .NET reports a file that outgrows its limit as a bad argument.
+    /// </summary>
     internal static bool IsWriteFailure(Exception error) => error is IOException or UnauthorizedAccessException
         || (error is ArgumentOutOfRangeException && error.Message.Contains("file length", StringComparison.Ordinal));
 
@@ -99,6 +101,9 @@ public sealed class OutputFile : IDisposable
             throw;
         }
     }
+
+    private static void CheckWritable(string path) =>
+        new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose).Dispose();
 
     private static FileStream? OpenIfDevice(string path)
     {
@@ -142,7 +147,9 @@ public sealed class OutputFile : IDisposable
         if (Path.GetDirectoryName(path) is not { } folder)
             return path;
         var entry = new FileInfo(Path.Join(FollowLinks(folder), Path.GetFileName(path)));
-        return entry.LinkTarget is null ? entry.FullName : FollowLinks(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        if (entry.LinkTarget is null)
+            return entry.FullName;
+        return FollowLinks(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
     private static bool IsSamePath(string first, string second) => string.Equals(

@@ -3,7 +3,9 @@ using HybridGis.Core.Building;
 
 namespace HybridGis.Formats;
 
-/// <summary>A pair of vertices with its value as listed from the lower to the higher, and as listed the other way.</summary>
+/// <summary>
+/// A pair of vertices with its value as listed from the lower to the higher, and as listed the other way.
+/// </summary>
 internal readonly record struct PairValue(int Low, int High, Number? Forward, Number? Backward)
 {
     public Number Sum => Forward.GetValueOrDefault().Plus(Backward.GetValueOrDefault());

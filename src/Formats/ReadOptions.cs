@@ -12,7 +12,9 @@ public sealed record ReadOptions
     /// <summary>The edge table that belongs to a vertex table.</summary>
     public string? EdgesPath { get; init; }
 
-    /// <summary>Whether to join exactly the pairs that the file does not, which turns cliques into independent sets.</summary>
+    /// <summary>
+    /// Whether to join exactly the pairs that the file does not, which turns cliques into independent sets.
+    /// </summary>
     public bool Complement { get; init; }
 
     /// <summary>What an unnamed value on an edge means. With null, a file that has such values is refused.</summary>
@@ -21,7 +23,9 @@ public sealed record ReadOptions
     /// <summary>Which way the objective of a QUBO or an MPS file goes, or null for the custom of its format.</summary>
     public ObjectiveSense? Sense { get; init; }
 
-    /// <summary>The column or attribute that holds the profits, "none" for a profit of 1 each, or null to find it by its name.</summary>
+    /// <summary>
+    /// The column or attribute that holds the profits, "none" for a profit of 1 each, or null to find it by its name.
+    /// </summary>
     public string? ProfitField { get; init; }
 
     /// <summary>Which of a file's several problems to read, counted from 1.</summary>

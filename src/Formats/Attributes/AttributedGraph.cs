@@ -18,20 +18,31 @@ internal sealed class AttributedGraph(InstanceAssembler assembler, ReadOptions o
         return vertex;
     }
 
-    public void AddEdge(string? source, string? target, bool isDirected, List<NamedValue> attributes) =>
-        penalties.Add(new AttributedEdge(Find(source, "an edge has no source"), Find(target, "an edge has no target"), isDirected), attributes);
+    public void AddEdge(string? source, string? target, bool isDirected, List<NamedValue> attributes)
+    {
+        int first = Find(source, "an edge has no source");
+        int second = Find(target, "an edge has no target");
+        penalties.Add(new AttributedEdge(first, second, isDirected), attributes);
+    }
 
     public void Finish()
     {
         if (declared.Count < assembler.VertexCount)
         {
             int missing = Enumerable.Range(0, assembler.VertexCount).First(vertex => !declared.Contains(vertex));
-            throw new InputException($"an edge ends at {assembler.Describe(missing)}, and no node has that id; add the node, or correct the edge");
+            throw new InputException(
+                $"an edge ends at {assembler.Describe(missing)}, and no node has that id; "
+                + "add the node, or correct the edge");
         }
 
         profits.Finish();
         penalties.Finish();
     }
 
-    private int Find(string? id, string fault) => string.IsNullOrWhiteSpace(id) ? throw new InputException($"{fault}; add it") : assembler.FindOrAddVertex(id);
+    private int Find(string? id, string fault)
+    {
+        if (string.IsNullOrWhiteSpace(id))
+            throw new InputException($"{fault}; add it");
+        return assembler.FindOrAddVertex(id);
+    }
 }

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace HybridGis.Formats;
 
-/// <summary>Reads the Graph Modelling Language: nested lists of keys and values. Edges name ids, and people know the labels.</summary>
+/// <summary>
+/// Reads the Graph Modelling Language: nested lists of keys and values. Edges name ids, and people know the labels.
+/// </summary>
 internal sealed class GmlReader(InstanceSource source) : GraphReader(source)
 {
     private const int MostDepth = 64, MostOpeningWords = 200;
@@ -14,7 +16,9 @@ internal sealed class GmlReader(InstanceSource source) : GraphReader(source)
 
     public static bool HasSignature(FileHead head)
     {
-        if (head.Records is not [["graph" or ['g', 'r', 'a', 'p', 'h', '[', ..] or "Creator" or "Version" or "comment", ..], ..])
+        if (head.Records is not [[var word, ..], ..])
+            return false;
+        if (word is not ("graph" or ['g', 'r', 'a', 'p', 'h', '[', ..] or "Creator" or "Version" or "comment"))
             return false;
         string opening = string.Concat(head.Records.SelectMany(record => record).Take(MostOpeningWords));
         return opening.Contains("graph[", StringComparison.Ordinal);
@@ -23,7 +27,7 @@ internal sealed class GmlReader(InstanceSource source) : GraphReader(source)
     protected override void ReadLines(LineScanner lines)
     {
         tokens = new GmlTokens(lines);
-        for (string? key; (key = tokens.Next()) is not null;)
+        while (tokens.Next() is { } key)
         {
             if (ReadValue(key) is not null)
                 continue;
@@ -39,23 +43,32 @@ internal sealed class GmlReader(InstanceSource source) : GraphReader(source)
     protected override void Finish()
     {
         if (!hasGraph)
-            throw new InputException("the file has no 'graph [', which GML needs; save the graph again, or leave out `ReadOptions.Format`");
+        {
+            throw new InputException(
+                "the file has no 'graph [', which GML needs; save the graph again, or leave out `ReadOptions.Format`");
+        }
+
         Graph.Finish();
     }
 
     protected override Instance Relabel(Instance instance)
     {
-        string[] names = [.. Enumerable.Range(0, instance.VertexCount).Select(vertex => labels.GetValueOrDefault(vertex, ""))];
-        return names.Length > 0 && !names.Any(string.IsNullOrWhiteSpace) && names.Distinct().Count() == names.Length ? instance.WithNames(names) : instance;
+        var vertices = Enumerable.Range(0, instance.VertexCount);
+        string[] names = [.. vertices.Select(vertex => labels.GetValueOrDefault(vertex, ""))];
+        bool areUsable = !names.Any(string.IsNullOrWhiteSpace) && names.Distinct().Count() == names.Length;
+        return names.Length > 0 && areUsable ? instance.WithNames(names) : instance;
     }
 
     private static string? Take(List<NamedValue> items, string key)
     {
         string? value = items.Find(item => item.Key == key).Value;
-        return items.RemoveAll(item => item.Key == key) <= 1 ? value : throw new InputException($"'{key}' is given twice in one list; keep one");
+        if (items.RemoveAll(item => item.Key == key) > 1)
+            throw new InputException($"'{key}' is given twice in one list; keep one");
+        return value;
     }
 
-    private static InputException CutShort() => new("a list has no closing bracket, so the file looks cut short; get the whole file");
+    private static InputException CutShort() =>
+        new("a list has no closing bracket, so the file looks cut short; get the whole file");
 
     private void ReadGraph()
     {
@@ -71,38 +84,65 @@ internal sealed class GmlReader(InstanceSource source) : GraphReader(source)
             var items = ReadList(depth: 2);
             if (key == "edge")
                 Graph.AddEdge(Take(items, "source"), Take(items, "target"), isDirected, items);
-            else if (key == "node" && Take(items, "label") is var label && Graph.AddNode(Take(items, "id"), items) is var vertex && label is not null)
-                labels[vertex] = label;
+            else if (key == "node")
+                AddNode(items);
         }
+    }
+
+    private void AddNode(List<NamedValue> items)
+    {
+        string? label = Take(items, "label");
+        int vertex = Graph.AddNode(Take(items, "id"), items);
+        if (label is not null)
+            labels[vertex] = label;
     }
 
     /// <summary>The plain values of a list that has been opened. The lists inside it are passed over.</summary>
     private List<NamedValue> ReadList(int depth)
     {
         if (depth > MostDepth)
-            throw new InputException(Invariant($"lists are nested more than {MostDepth} deep, which no graph's are; check the file"));
+        {
+            throw new InputException(
+                Invariant($"lists are nested more than {MostDepth} deep, which no graph's are; check the file"));
+        }
+
         List<NamedValue> items = [];
         while (NextKey() is { } key)
         {
             if (ReadValue(key) is { } value)
+            {
                 items.Add(new NamedValue(key, value));
+            }
             else if (key is "node" or "edge" or "graph" && depth == 2)
-                throw new InputException($"'{key}' stands inside another item, so a bracket is missing; close the item before it");
+            {
+                throw new InputException(
+                    $"'{key}' stands inside another item, so a bracket is missing; close the item before it");
+            }
             else
+            {
                 ReadList(depth + 1);
+            }
         }
 
         return items;
     }
 
     /// <summary>The next key of a list, or null at its end.</summary>
-    private string? NextKey() => (tokens.Next() ?? throw CutShort()) is var token && token == "]" && !tokens.IsQuoted ? null : token;
+    private string? NextKey()
+    {
+        string token = tokens.Next() ?? throw CutShort();
+        return token == "]" && !tokens.IsQuoted ? null : token;
+    }
 
     /// <summary>A key's value, or null if it opens a list.</summary>
     private string? ReadValue(string key)
     {
         if (tokens.IsQuoted || !(char.IsLetter(key[0]) || key[0] == '_'))
-            throw new InputException($"{Fields.Quote(key)} stands where a key should; write each item as 'KEY VALUE' or 'KEY [ ... ]'");
+        {
+            throw new InputException(
+                $"{Fields.Quote(key)} stands where a key should; write each item as 'KEY VALUE' or 'KEY [ ... ]'");
+        }
+
         string value = tokens.Next() ?? throw CutShort();
         return tokens.IsQuoted ? value : value switch
         {

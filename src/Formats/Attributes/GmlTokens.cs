@@ -27,7 +27,9 @@ internal sealed class GmlTokens(LineScanner lines)
         if (IsQuoted)
             return ReadQuoted();
         int start = place++;
-        while (line[start] is not ('[' or ']') && place < line.Length && !char.IsWhiteSpace(line[place]) && line[place] is not ('[' or ']' or '"'))
+        if (line[start] is '[' or ']')
+            return line[start..place];
+        while (place < line.Length && !char.IsWhiteSpace(line[place]) && line[place] is not ('[' or ']' or '"'))
             place++;
         return line[start..place];
     }

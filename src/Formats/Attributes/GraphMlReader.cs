@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace HybridGis.Formats;
 
-/// <summary>Reads one flat graph in GraphML. No entity is expanded, and no file or address that it names is opened.</summary>
+/// <summary>
+/// Reads one flat graph in GraphML. No entity is expanded, and no file or address that it names is opened.
+/// </summary>
 internal sealed class GraphMlReader(InstanceSource source) : GraphReader(source)
 {
     private const int MostDepth = 64;
@@ -19,17 +21,25 @@ internal sealed class GraphMlReader(InstanceSource source) : GraphReader(source)
     {
         if (Source.Head.Contains("<!ENTITY"))
             throw new InputException("the file defines XML entities, which are refused for safety; save it without them");
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreComments = true,
+        };
         using var text = new DecodedText(lines, DeclaredEncoding());
         try
         {
-            using var reader = xml = XmlReader.Create(text, settings);
+            using var reader = XmlReader.Create(text, settings);
+            xml = reader;
             ReadDocument();
         }
         catch (XmlException error)
         {
             FaultLine = Math.Max(1, error.LineNumber);
-            throw new InputException($"the XML is malformed or cut short ({error.Message.Split(" Line ")[0].TrimEnd('.')}); get the whole file, or save it again", error);
+            string reason = error.Message.Split(" Line ")[0].TrimEnd('.');
+            throw new InputException(
+                $"the XML is malformed or cut short ({reason}); get the whole file, or save it again", error);
         }
         catch (InputException) when (NoteLine())
         {
@@ -55,7 +65,9 @@ internal sealed class GraphMlReader(InstanceSource source) : GraphReader(source)
     {
         string[] parts = Source.Head.FirstLine!.Split("?>")[0].Split(['"', '\'']);
         int place = Array.FindIndex(parts, part => part.Trim() == "encoding=");
-        return place >= 0 && place + 1 < parts.Length ? CodePagesEncodingProvider.Instance.GetEncoding(parts[place + 1]) : null;
+        if (place < 0 || place + 1 >= parts.Length)
+            return null;
+        return CodePagesEncodingProvider.Instance.GetEncoding(parts[place + 1]);
     }
 
     private void ReadDocument()
@@ -67,13 +79,16 @@ internal sealed class GraphMlReader(InstanceSource source) : GraphReader(source)
             switch (xml.Depth, xml.LocalName)
             {
                 case (0, not "graphml"):
-                    throw new InputException("this XML is not GraphML, which starts with <graphml>; save the graph as GraphML");
+                    throw new InputException(
+                        "this XML is not GraphML, which starts with <graphml>; save the graph as GraphML");
                 case (1, "key"):
                     ReadKey();
                     break;
                 case (1, "graph"):
                     isDirected = xml.GetAttribute("edgedefault") == "directed";
-                    hasGraph = !hasGraph ? true : throw new InputException("a second <graph>; keep one in a file");
+                    if (hasGraph)
+                        throw new InputException("a second <graph>; keep one in a file");
+                    hasGraph = true;
                     break;
                 case (2, "node"):
                     Graph.AddNode(xml.GetAttribute("id"), ReadData("node"));
@@ -138,8 +153,11 @@ internal sealed class GraphMlReader(InstanceSource source) : GraphReader(source)
 
     private string ReadText()
     {
+        if (xml.IsEmptyElement)
+            return "";
         var text = new StringBuilder();
-        for (int depth = xml.IsEmptyElement ? int.MaxValue : xml.Depth; depth <= xml.Depth && Advance() && xml.Depth > depth;)
+        int depth = xml.Depth;
+        while (Advance() && xml.Depth > depth)
         {
             if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
                 text.Append(xml.Value);
@@ -148,9 +166,20 @@ internal sealed class GraphMlReader(InstanceSource source) : GraphReader(source)
         return text.ToString().Trim();
     }
 
-    private bool Advance() => xml.Read() && (xml.Depth <= MostDepth
-        ? true
-        : throw new InputException(Invariant($"the XML is nested more than {MostDepth} deep, which no graph is; check the file")));
+    private bool Advance()
+    {
+        if (!xml.Read())
+            return false;
+        if (xml.Depth > MostDepth)
+        {
+            throw new InputException(
+                Invariant($"the XML is nested more than {MostDepth} deep, which no graph is; check the file"));
+        }
 
-    private InputException NotFlat() => new($"<{xml.LocalName}> is not read here, as an instance is one plain graph in one file; ungroup the nodes, and keep only edges with two ends");
+        return true;
+    }
+
+    private InputException NotFlat() => new(
+        $"<{xml.LocalName}> is not read here, as an instance is one plain graph in one file; "
+        + "ungroup the nodes, and keep only edges with two ends");
 }

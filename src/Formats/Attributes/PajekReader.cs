@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace HybridGis.Formats;
 
-/// <summary>Reads a Pajek network: *Vertices with their count and labels, then edges or arcs as pairs, as lists or as a matrix.</summary>
+/// <summary>
+/// Reads a Pajek network: *Vertices with their count and labels, then edges or arcs as pairs, as lists or as a matrix.
+/// </summary>
 internal sealed class PajekReader(InstanceSource source) : GraphReader(source, "'*Vertices'")
 {
     private const string HeaderForm = "*Vertices COUNT";
@@ -14,11 +16,14 @@ internal sealed class PajekReader(InstanceSource source) : GraphReader(source, "
     private bool hasVertices, hasEdges, hasUnitValues;
     private long firstMode;
 
-    private ProfitAttributes Profits => field ??= new ProfitAttributes(Assembler, Source.Options.ProfitField, takesVagueKeys: false);
+    private ProfitAttributes Profits =>
+        field ??= new ProfitAttributes(Assembler, Source.Options.ProfitField, takesVagueKeys: false);
 
-    private PenaltyAttributes Penalties => field ??= new PenaltyAttributes(Assembler, ValueMeaning, new ParallelEdges(Assembler));
+    private PenaltyAttributes Penalties =>
+        field ??= new PenaltyAttributes(Assembler, ValueMeaning, new ParallelEdges(Assembler));
 
-    public static bool HasSignature(FileHead head) => head.Records is [[var word, ..], ..] && word.ToUpperInvariant() is "*VERTICES" or "*NETWORK";
+    public static bool HasSignature(FileHead head) =>
+        head.Records is [[var word, ..], ..] && word.ToUpperInvariant() is "*VERTICES" or "*NETWORK";
 
     protected override void ReadLines(LineScanner lines)
     {
@@ -38,19 +43,29 @@ internal sealed class PajekReader(InstanceSource source) : GraphReader(source, "
         if (!hasVertices)
             throw OnlyComments(HeaderForm);
         if (!hasEdges)
-            throw new InputException("the file has no '*Edges' or '*Arcs', so it looks cut short; get the whole file, or add that line");
+        {
+            throw new InputException(
+                "the file has no '*Edges' or '*Arcs', so it looks cut short; get the whole file, or add that line");
+        }
+
         Profits.Finish();
         Penalties.Finish();
         if (hasUnitValues)
-            Assembler.Warn("edges with Pajek's default value of 1 were made permanent; if it is a penalty, add `ReadOptions.EdgeValues = EdgeValues.Penalty`");
+        {
+            Assembler.Warn(
+                "edges with Pajek's default value of 1 were made permanent; "
+                + "if it is a penalty, add `ReadOptions.EdgeValues = EdgeValues.Penalty`");
+        }
     }
 
     protected override Instance Relabel(Instance instance)
     {
         if (labels.Count == 0)
             return instance;
-        string[] names = [.. Enumerable.Range(0, instance.VertexCount).Select(vertex => labels.GetValueOrDefault(vertex) ?? instance.Label(vertex))];
-        return !names.Any(string.IsNullOrWhiteSpace) && names.Distinct().Count() == names.Length ? instance.WithNames(names) : instance;
+        var vertices = Enumerable.Range(0, instance.VertexCount);
+        string[] names = [.. vertices.Select(vertex => labels.GetValueOrDefault(vertex) ?? instance.Label(vertex))];
+        bool areUsable = !names.Any(string.IsNullOrWhiteSpace) && names.Distinct().Count() == names.Length;
+        return areUsable ? instance.WithNames(names) : instance;
     }
 
     // Keys of one or two letters say how to draw.
@@ -68,23 +83,34 @@ internal sealed class PajekReader(InstanceSource source) : GraphReader(source, "
             case "*NETWORK" when !hasVertices:
                 break;
             case "*VERTICES" when !hasVertices:
-                Declare(Fields.AsCount(cells.ElementAtOrDefault(1) ?? "") ?? throw new InputException($"the count is missing; write the line as '{HeaderForm}'"), 0);
+                long vertices = Fields.AsCount(cells.ElementAtOrDefault(1) ?? "")
+                    ?? throw new InputException($"the count is missing; write the line as '{HeaderForm}'");
+                Declare(vertices, 0);
                 firstMode = Fields.AsCount(cells.ElementAtOrDefault(2) ?? "") ?? 0;
                 hasVertices = true;
                 break;
             case "*EDGES" or "*ARCS" or "*EDGESLIST" or "*ARCSLIST" or "*MATRIX" when hasVertices:
-                declaredLines = section == "*MATRIX" ? (firstMode > 0 ? firstMode : Assembler.VertexCount) : cells.Length == 2 ? Fields.AsCount(cells[1]) : null;
+                if (section == "*MATRIX")
+                    declaredLines = firstMode > 0 ? firstMode : Assembler.VertexCount;
+                else if (cells.Length == 2)
+                    declaredLines = Fields.AsCount(cells[1]);
                 hasEdges = true;
                 break;
             default:
-                throw new InputException($"the section {Fields.Quote(cells[0])} is not read here; keep one network, as '*Vertices' and then its edges");
+                throw new InputException(
+                    $"the section {Fields.Quote(cells[0])} is not read here; "
+                    + "keep one network, as '*Vertices' and then its edges");
         }
     }
 
     private void EndSection()
     {
         if (listedLines < declaredLines)
-            throw new InputException(Invariant($"the section {section} needs {declaredLines} lines, but has {listedLines}, so it looks cut short; get the whole file"));
+        {
+            throw new InputException(
+                Invariant($"the section {section} needs {declaredLines} lines, ")
+                + Invariant($"but has {listedLines}, so it looks cut short; get the whole file"));
+        }
     }
 
     private void ReadLine(string[] cells)
@@ -98,7 +124,8 @@ internal sealed class PajekReader(InstanceSource source) : GraphReader(source, "
                 break;
             case "*EDGES" or "*ARCS" when cells.Length > 1:
                 bool hasValue = cells.Length > 2 && !char.IsAsciiLetter(cells[2][0]);
-                AddEdge(Vertex(cells[0]), Vertex(cells[1]), hasValue ? cells[2] : null, Attributes(cells[(hasValue ? 3 : 2)..]));
+                var attributes = Attributes(cells[(hasValue ? 3 : 2)..]);
+                AddEdge(Vertex(cells[0]), Vertex(cells[1]), hasValue ? cells[2] : null, attributes);
                 break;
             case "*EDGESLIST" or "*ARCSLIST":
                 Array.ForEach(cells[1..], other => AddEdge(Vertex(cells[0]), Vertex(other), null, []));
@@ -107,7 +134,9 @@ internal sealed class PajekReader(InstanceSource source) : GraphReader(source, "
                 ReadMatrixRow(cells);
                 break;
             default:
-                throw new InputException(hasVertices ? "the line ends too early; write it as 'U V [VALUE]'" : $"a Pajek network starts with '{HeaderForm}'; add that line");
+                throw new InputException(hasVertices
+                    ? "the line ends too early; write it as 'U V [VALUE]'"
+                    : $"a Pajek network starts with '{HeaderForm}'; add that line");
         }
 
         listedLines++;
@@ -116,8 +145,13 @@ internal sealed class PajekReader(InstanceSource source) : GraphReader(source, "
     // In a two-mode network the rows are the first vertices, and the columns the rest.
     private void ReadMatrixRow(string[] cells)
     {
-        if (cells.Length != Assembler.VertexCount - firstMode || listedLines >= Math.Min(declaredLines!.Value, Assembler.VertexCount))
-            throw new InputException(Invariant($"the matrix needs {declaredLines} rows of {Assembler.VertexCount - firstMode} entries; correct it, or '*Vertices'"));
+        long columns = Assembler.VertexCount - firstMode;
+        if (cells.Length != columns || listedLines >= Math.Min(declaredLines!.Value, Assembler.VertexCount))
+        {
+            throw new InputException(
+                Invariant($"the matrix needs {declaredLines} rows of {columns} entries; correct it, or '*Vertices'"));
+        }
+
         foreach (var (column, cell) in cells.Index().Where(entry => Fields.ParseNumber(entry.Item, "entry").Mantissa != 0))
             AddEdge((int)listedLines, (int)firstMode + column, cell, []);
     }
@@ -134,7 +168,8 @@ internal sealed class PajekReader(InstanceSource source) : GraphReader(source, "
                 throw UnexplainedValue(value);
         }
 
-        Penalties.Add(new AttributedEdge(first, second, IsDirected: !section.StartsWith("*EDGES", StringComparison.Ordinal)), attributes);
+        bool isDirected = !section.StartsWith("*EDGES", StringComparison.Ordinal);
+        Penalties.Add(new AttributedEdge(first, second, isDirected), attributes);
     }
 
     private int Vertex(string cell) => ParseVertex(System.Text.Encoding.UTF8.GetBytes(cell));

@@ -31,6 +31,9 @@ internal sealed class ParallelEdges(InstanceAssembler assembler)
         }
 
         if (penalties.Combined > 0)
-            assembler.Warn(Invariant($"added the penalties of parallel edges together, which left {penalties.Combined} fewer"));
+        {
+            assembler.Warn(
+                Invariant($"added the penalties of parallel edges together, which left {penalties.Combined} fewer"));
+        }
     }
 }

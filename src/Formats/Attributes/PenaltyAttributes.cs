@@ -13,14 +13,7 @@ internal sealed class PenaltyAttributes(InstanceAssembler assembler, EdgeValues?
 {
     private const int Own = 0, Weight = 1, Cost = 2, Vague = 3;
     private readonly List<(AttributedEdge Edge, NamedValue Attribute)> waiting = [];
-    private readonly WeightKeys keys = new(key => Column.Simplify(key) == "weight" ? Weight : Column.Penalty.RankOf(key) switch
-    {
-        null => null,
-        0 => Own,
-        1 => Cost,
-        _ => Vague,
-    });
-
+    private readonly WeightKeys keys = new(RankOf);
     private int bestRank = int.MaxValue;
 
     /// <summary>Whether ignoring the values covers a "penalty" too.</summary>
@@ -67,12 +60,30 @@ internal sealed class PenaltyAttributes(InstanceAssembler assembler, EdgeValues?
         }
 
         parallel?.Finish();
-        if (meaning != EdgeValues.Ignore)
-            keys.Warn(assembler, "edges", _ => isUnexplained ? "if it is the penalty, add `ReadOptions.EdgeValues = EdgeValues.Penalty`" : "if it is the penalty, rename it 'penalty'");
+        if (meaning == EdgeValues.Ignore)
+            return;
+        string remedy = isUnexplained
+            ? "if it is the penalty, add `ReadOptions.EdgeValues = EdgeValues.Penalty`"
+            : "if it is the penalty, rename it 'penalty'";
+        keys.Warn(assembler, "edges", _ => remedy);
     }
 
-    private static InputException Question(string key) =>
-        new($"the edge has a \"{key}\"; add `ReadOptions.EdgeValues = EdgeValues.Penalty` if it is a penalty, or `ReadOptions.EdgeValues = EdgeValues.Ignore` to make the edge permanent");
+    private static int? RankOf(string key)
+    {
+        if (Column.Simplify(key) == "weight")
+            return Weight;
+        return Column.Penalty.RankOf(key) switch
+        {
+            null => null,
+            0 => Own,
+            1 => Cost,
+            _ => Vague,
+        };
+    }
+
+    private static InputException Question(string key) => new(
+        $"the edge has a \"{key}\"; add `ReadOptions.EdgeValues = EdgeValues.Penalty` if it is a penalty, "
+        + "or `ReadOptions.EdgeValues = EdgeValues.Ignore` to make the edge permanent");
 
     // A penalty that is given as none says that the edge is permanent, whatever else it has.
     private (NamedValue Attribute, int? Rank) Best(List<NamedValue> attributes)
@@ -81,7 +92,9 @@ internal sealed class PenaltyAttributes(InstanceAssembler assembler, EdgeValues?
         foreach (var attribute in attributes)
         {
             int? rank = keys.Rank(attribute.Key);
-            if (rank is null || (rank > Own && attribute.Value is null) || rank > best.Rank || (rank == best.Rank && attribute.Key is not ("penalty" or "weight")))
+            bool isUnusable = rank is null || (rank > Own && attribute.Value is null);
+            bool isBeaten = rank > best.Rank || (rank == best.Rank && attribute.Key is not ("penalty" or "weight"));
+            if (isUnusable || isBeaten)
             {
                 keys.Ignore(attribute);
                 continue;

@@ -68,27 +68,41 @@ internal sealed class ProfitAttributes
 
     public void Finish()
     {
-        string[] numeric = Array.FindAll([.. synonyms.Keys], key => synonyms[key].Exists(item => Fields.IsNumber(item.Value)));
+        string[] numeric = [.. synonyms.Keys.Where(key => synonyms[key].Exists(item => Fields.IsNumber(item.Value)))];
         if (usedKeys.Count == 0 && numeric is [var one, var other, ..])
-            throw new InputException($"the keys {Fields.Quote(one)} and {Fields.Quote(other)} could both be the profit; choose with `ReadOptions.ProfitField = KEY`, or use `ReadOptions.ProfitField = \"none\"`");
+        {
+            throw new InputException(
+                $"the keys {Fields.Quote(one)} and {Fields.Quote(other)} could both be the profit; "
+                + "choose with `ReadOptions.ProfitField = KEY`, or use `ReadOptions.ProfitField = \"none\"`");
+        }
+
         if (usedKeys.Count == 0 && numeric is [var only])
             Use(only);
         foreach (string key in numeric.Except(usedKeys))
             keys.Ignore(new NamedValue(key, "0"));
         if (usedKeys.Count == 0 && chosenKey is not (null or ReadOptions.NoProfitField))
-            throw new InputException($"`ReadOptions.ProfitField`: no vertex has the key {Fields.Quote(chosenKey)}; check its spelling");
+        {
+            throw new InputException(
+                $"`ReadOptions.ProfitField`: no vertex has the key {Fields.Quote(chosenKey)}; check its spelling");
+        }
 
         string used = string.Join(" or ", usedKeys.Select(Fields.Quote));
         assembler.ProfitSource = $"the key {used}";
         if (usedKeys.Count > 0 && withoutProfit.Count > 0)
-            assembler.Warn(Invariant($"gave profit 1 to the nodes without the key {used}: {withoutProfit.Count} of {assembler.VertexCount}"));
+        {
+            assembler.Warn(
+                $"gave profit 1 to the nodes without the key {used}: "
+                + Invariant($"{withoutProfit.Count} of {assembler.VertexCount}"));
+        }
+
         if (chosenKey is null)
             keys.Warn(assembler, "vertices", key => $"if it is the profit, add `ReadOptions.ProfitField = \"{key}\"`");
     }
 
     // Of "weight" and "Weight", the plain one.
     private bool Beats(NamedValue attribute, NamedValue rival) =>
-        keys.Rank(attribute.Key) < keys.Rank(rival.Key) || (keys.Rank(attribute.Key) == keys.Rank(rival.Key) && attribute.Key is "profit" or "weight");
+        keys.Rank(attribute.Key) < keys.Rank(rival.Key)
+            || (keys.Rank(attribute.Key) == keys.Rank(rival.Key) && attribute.Key is "profit" or "weight");
 
     private void Use(string key)
     {
@@ -96,8 +110,11 @@ internal sealed class ProfitAttributes
         foreach (var (vertex, value) in synonyms[key])
         {
             withoutProfit.Remove(vertex);
-            assembler.SetProfit(vertex, Fields.AsNumber(value)
-                ?? throw new InputException($"the {Fields.Quote(key)} of vertex {assembler.Describe(vertex)} is {Fields.Quote(value)}, not a number; correct it, or use `ReadOptions.ProfitField = \"none\"`"));
+            assembler.SetProfit(vertex, Fields.AsNumber(value) ?? throw NotANumber(key, vertex, value));
         }
     }
+
+    private InputException NotANumber(string key, int vertex, string value) => new(
+        $"the {Fields.Quote(key)} of vertex {assembler.Describe(vertex)} is {Fields.Quote(value)}, not a number; "
+        + "correct it, or use `ReadOptions.ProfitField = \"none\"`");
 }

@@ -2,7 +2,9 @@ using HybridGis.Core.Building;
 
 namespace HybridGis.Formats;
 
-/// <summary>Ranks the keys that could hold one kind of weight, and reports those that look like one and were not used.</summary>
+/// <summary>
+/// Ranks the keys that could hold one kind of weight, and reports those that look like one and were not used.
+/// </summary>
 /// <param name="rankOf">The rank of a key, lowest best, or null for one that is never used.</param>
 internal sealed class WeightKeys(Func<string, int?> rankOf)
 {
@@ -24,8 +26,10 @@ internal sealed class WeightKeys(Func<string, int?> rankOf)
     /// <param name="remedy">How to use a key after all.</param>
     public void Warn(InstanceAssembler assembler, string owners, Func<string, string> remedy)
     {
-        if (ignored.Count > 0)
-            assembler.Warn($"ignored {string.Join(" and ", ignored.Take(MostListed).Select(Fields.Quote))} on the {owners}, which may be a weight; {remedy(ignored.Min!)}");
+        if (ignored.Count == 0)
+            return;
+        string listed = string.Join(" and ", ignored.Take(MostListed).Select(Fields.Quote));
+        assembler.Warn($"ignored {listed} on the {owners}, which may be a weight; {remedy(ignored.Min!)}");
     }
 
     private (int? Rank, bool LooksLikeWeight) Look(string key)

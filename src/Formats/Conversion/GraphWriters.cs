@@ -52,17 +52,22 @@ internal static class GraphWriters
 
         // SNAP's form of the counts, which tells a reader that the first pair is an edge.
         text.WriteLine("# Nodes: {0} Edges: {1}", instance.VertexCount, instance.PermanentEdgeCount);
-        if (instance.HasNames)
-            Edges(instance.Graph, text, "", vertex => text.Write(instance.Label(vertex)), vertex => EndsAHeading(instance.Label(vertex)));
-        else
+        if (!instance.HasNames)
+        {
             Edges(instance.Graph, text, "", vertex => text.Number(vertex + 1));
+            return;
+        }
+
+        void WriteName(int vertex) => text.Write(instance.Label(vertex));
+        Edges(instance.Graph, text, "", WriteName, goesFirst: vertex => EndsAHeading(instance.Label(vertex)));
     }
 
     // A reader would take 'node1 node2' for titles and 'p edge' for DIMACS, so such a name goes first on its line.
-    private static bool EndsAHeading(string name) =>
-        name.ToUpperInvariant() is "TARGET" or "TO" or "DST" or "NODE2" or "NODE_2" or "TONODEID" or "EDGE" or "EDGES" or "COL";
+    private static bool EndsAHeading(string name) => name.ToUpperInvariant()
+        is "TARGET" or "TO" or "DST" or "NODE2" or "NODE_2" or "TONODEID" or "EDGE" or "EDGES" or "COL";
 
-    private static void Edges(Graph graph, TextWriter text, string keyword, Action<int> writeVertex, Func<int, bool>? goesFirst = null)
+    private static void Edges(
+        Graph graph, TextWriter text, string keyword, Action<int> writeVertex, Func<int, bool>? goesFirst = null)
     {
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
@@ -85,5 +90,6 @@ internal static class GraphWriters
 
     private static decimal Profit(Instance instance, int vertex) => instance.Scale.ToUser(instance.Graph.Profits[vertex]);
 
-    private static bool IsWeighted(Instance instance) => instance.Graph.Profits.Any(profit => instance.Scale.ToUser(profit) != 1);
+    private static bool IsWeighted(Instance instance) =>
+        instance.Graph.Profits.Any(profit => instance.Scale.ToUser(profit) != 1);
 }

@@ -16,13 +16,16 @@ internal sealed record InstanceTarget(string Name, string[] Extensions, Holds Ho
         new("an edge list", [".edges", ".edgelist"], Holds.PlainNames, GraphWriters.EdgeList),
     ];
 
-    /// <summary>The instance as it is to be written. If anything would be lost, refuses and offers a format that holds it.</summary>
+    /// <summary>
+    /// The instance as it is to be written. If anything would be lost, refuses and offers a format that holds it.
+    /// </summary>
     public Instance Fit(Instance instance, string path)
     {
         if (Losses.Of(instance, Holds) is not [_, ..] losses)
             return Holds.HasFlag(Holds.PlainNames) ? instance : Numbering.Apply(instance);
         var holder = All.First(other => Losses.Of(instance, other.Holds) is []);
         throw new InputException(
-            $"Cannot write '{path}': {Name} would lose {string.Join(" and ", losses)}. Use {holder.Extensions[0]}: {holder.Name} holds all of this instance.");
+            $"Cannot write '{path}': {Name} would lose {string.Join(" and ", losses)}. "
+            + $"Use {holder.Extensions[0]}: {holder.Name} holds all of this instance.");
     }
 }

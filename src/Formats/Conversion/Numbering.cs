@@ -2,12 +2,20 @@ using System.Globalization;
 
 namespace HybridGis.Formats.Conversion;
 
-/// <summary>Labels that are the numbers 1 to n in another order, as an edge list gives them, fit a format without names.</summary>
+/// <summary>
+/// Labels that are the numbers 1 to n in another order, as an edge list gives them, fit a format without names.
+/// </summary>
 internal static class Numbering
 {
     /// <summary>Whether a vertex can take its label as its number. Labels differ, so no two take the same.</summary>
-    public static bool IsNumber(Instance instance, int vertex) => !instance.HasNames || (instance.Label(vertex) is [not '0', ..] label
-        && int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= instance.VertexCount);
+    public static bool IsNumber(Instance instance, int vertex)
+    {
+        if (!instance.HasNames)
+            return true;
+        return instance.Label(vertex) is [not '0', ..] label
+            && int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && number <= instance.VertexCount;
+    }
 
     /// <summary>The same instance without names, each vertex at its label. All labels must be numbers.</summary>
     public static Instance Apply(Instance instance)
@@ -15,7 +23,8 @@ internal static class Numbering
         if (!instance.HasNames)
             return instance;
         var graph = instance.Graph;
-        int[] places = [.. Enumerable.Range(0, graph.VertexCount).Select(vertex => int.Parse(instance.Label(vertex), CultureInfo.InvariantCulture) - 1)];
+        int PlaceOf(int vertex) => int.Parse(instance.Label(vertex), CultureInfo.InvariantCulture) - 1;
+        int[] places = [.. Enumerable.Range(0, graph.VertexCount).Select(PlaceOf)];
         var builder = new InstanceBuilder();
         foreach (int vertex in Enumerable.Range(0, graph.VertexCount).OrderBy(vertex => places[vertex]))
             builder.AddVertex(instance.Scale.ToUser(graph.Profits[vertex]));
@@ -29,8 +38,10 @@ internal static class Numbering
 
             foreach (int other in graph.Removable(vertex))
             {
-                if (other > vertex)
-                    builder.AddRemovableEdge(places[vertex], places[other], instance.Scale.ToUser(graph.Penalty(vertex, other)));
+                if (other <= vertex)
+                    continue;
+                decimal penalty = instance.Scale.ToUser(graph.Penalty(vertex, other));
+                builder.AddRemovableEdge(places[vertex], places[other], penalty);
             }
         }
 

@@ -31,7 +31,9 @@ internal sealed class FileHead
     /// <summary>The first line that is not blank, without its padding.</summary>
     public string? FirstLine { get; private set; }
 
-    /// <summary>The lines that are not blank and start with neither # nor %. Only a first and only line may be cut.</summary>
+    /// <summary>
+    /// The lines that are not blank and start with neither # nor %. Only a first and only line may be cut.
+    /// </summary>
     public List<string> Lines { get; } = [];
 
     /// <summary>The fields between the blanks of each of <see cref="Lines"/>.</summary>
@@ -54,7 +56,8 @@ internal sealed class FileHead
     public bool IsGraphMl => StartsWith("<") && !StartsWith("<!doctype html") && Contains("<graphml");
 
     /// <summary>Whether some line has the form "7 7 VALUE", as the linear terms of a QUBO do.</summary>
-    public bool HasDiagonalEntry => Records.Exists(record => record is [var row, var column, var value] && row == column && Fields.IsNumber(value));
+    public bool HasDiagonalEntry =>
+        Records.Exists(record => record is [var row, var column, var value] && row == column && Fields.IsNumber(value));
 
     // A DIMACS header and the line after it settle the matter.
     private bool IsSettled => DimacsRecords is [["p", "edge" or "edges" or "col", ..], _];

@@ -17,7 +17,10 @@ internal static class ForeignFormats
     }
 
     /// <summary>What a text file is if it has the marks of a format that is not read, with what to do about it.</summary>
-    public static string? OfText(UnpackedFile file) => OfProblemLine(file.Head) ?? OfFirstLine(file.Head) ?? OfSections(file.Head) ?? file.Extension switch
+    public static string? OfText(UnpackedFile file) =>
+        OfProblemLine(file.Head) ?? OfFirstLine(file.Head) ?? OfSections(file.Head) ?? OfExtension(file.Extension);
+
+    private static string? OfExtension(string extension) => extension switch
     {
         ".sif" => $"Cytoscape's SIF, {AsGraph}",
         ".adjlist" or ".lgl" => $"an adjacency list, {AsGraph}",
@@ -30,20 +33,26 @@ internal static class ForeignFormats
         var bytes = file.Content.Head;
         string? kind = bytes switch
         {
-            _ when file.Package is not null => "a shapefile, which is a map; make an instance from it with `MapBuilder.Build`",
-            [0, 0, 0x27, 0x0A, ..] => "a part of a shapefile; give the .shp file, with the others beside it, to `MapBuilder.Build`",
+            _ when file.Package is not null =>
+                "a shapefile, which is a map; make an instance from it with `MapBuilder.Build`",
+            [0, 0, 0x27, 0x0A, ..] =>
+                "a part of a shapefile; give the .shp file, with the others beside it, to `MapBuilder.Build`",
             [0x28, 0xB5, 0x2F, 0xFD, ..] => $"a binary file, compressed with zstd, {Unpack}",
             [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => $"a 7z archive, {Unpack}",
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => "an old Excel workbook or one with a password, which is not read; save it as a plain .xlsx",
+            [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+                "an old Excel workbook or one with a password, which is not read; save it as a plain .xlsx",
             [0x80, >= 2 and <= 5, ..] => $"a Python pickle, {AsGraph}",
             [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => "a NumPy array, which is not read; write it with numpy.savetxt",
             [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => $"an HDF5 file, {AsTable}",
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] => $"a Parquet file, {AsTable}",
-            [(byte)'X', (byte)'\n', 0, 0, 0, ..] or [(byte)'R', (byte)'D', (byte)'X', _, (byte)'\n', ..] => $"a saved R object, {AsTable}",
+            [(byte)'X', (byte)'\n', 0, 0, 0, ..] or [(byte)'R', (byte)'D', (byte)'X', _, (byte)'\n', ..] =>
+                $"a saved R object, {AsTable}",
             _ when bytes.StartsWith("Rar!\u001A"u8) => $"a RAR archive, {Unpack}",
-            _ when bytes.Length > 512 && bytes[257..].StartsWith("ustar"u8) && bytes[99] == 0 => $"a tar archive, {Unpack}",
-            _ when bytes.StartsWith("MATLAB 5.0 MAT"u8) || bytes.StartsWith("MATLAB 7.3 MAT"u8) => "a MATLAB file, which is not read; save the matrix as CSV",
-            _ when bytes.StartsWith("SQLite format 3\0"u8) => "an SQLite database; give a GeoPackage to `MapBuilder.Build`, and save other tables as CSV",
+            _ when IsTar(bytes) => $"a tar archive, {Unpack}",
+            _ when bytes.StartsWith("MATLAB 5.0 MAT"u8) || bytes.StartsWith("MATLAB 7.3 MAT"u8) =>
+                "a MATLAB file, which is not read; save the matrix as CSV",
+            _ when bytes.StartsWith("SQLite format 3\0"u8) =>
+                "an SQLite database; give a GeoPackage to `MapBuilder.Build`, and save other tables as CSV",
             _ when bytes.StartsWith("%PDF-"u8) => $"a PDF document, {AsTable}",
             _ => null,
         };
@@ -54,8 +63,19 @@ internal static class ForeignFormats
 
         // The comments of a DIMACS file may hold any bytes.
         var head = file.Head;
-        bool isMarked = head.ProblemLine is { Length: > 2 } || head.StartsWith("%") && head.FirstLine!.Contains("MatrixMarket", StringComparison.OrdinalIgnoreCase);
-        return head.HasControlBytes && !isMarked && !BinaryDimacsReader.HasSignature(head) ? "this is a binary file of an unknown kind; give it as text" : null;
+        bool isMatrixMarket = head.StartsWith("%")
+            && head.FirstLine!.Contains("MatrixMarket", StringComparison.OrdinalIgnoreCase);
+        bool isMarked = head.ProblemLine is { Length: > 2 } || isMatrixMarket;
+        if (head.HasControlBytes && !isMarked && !BinaryDimacsReader.HasSignature(head))
+            return "this is a binary file of an unknown kind; give it as text";
+        return null;
+    }
+
+    private static bool IsTar(ReadOnlySpan<byte> bytes)
+    {
+        // A tar header starts with a name that is padded with zeros, and has its magic word at a fixed offset.
+        const int HeaderLength = 512, NameLength = 100, MagicOffset = 257;
+        return bytes.Length > HeaderLength && bytes[MagicOffset..].StartsWith("ustar"u8) && bytes[NameLength - 1] == 0;
     }
 
     private static string? Download(FileHead head)
@@ -69,10 +89,17 @@ internal static class ForeignFormats
         if (head.Contains("<gexf"))
             return $"this is Gephi's GEXF, {AsGraph}";
         if (head.Contains("<kml") || head.Contains("<gpx") || head.Contains("opengis.net/gml"))
-            return "this is a map in KML, GPX or GML, which is not read; export it as GeoJSON or GeoPackage for `MapBuilder.Build`";
-        if (head.StartsWith("<!doctype html") || head.StartsWith("<html") || head.StartsWith("<head") || head.StartsWith("<body") || head.StartsWith("<!--"))
+        {
+            return "this is a map in KML, GPX or GML, which is not read; "
+                + "export it as GeoJSON or GeoPackage for `MapBuilder.Build`";
+        }
+
+        string[] htmlOpenings = ["<!doctype html", "<html", "<head", "<body", "<!--"];
+        if (htmlOpenings.Any(head.StartsWith))
             return "this is an HTML page, perhaps from a failed download; get the raw file";
-        return head.StartsWith("<?xml") ? "this is an XML document or HTML page; get the raw file, or save the graph as GraphML" : null;
+        if (head.StartsWith("<?xml"))
+            return "this is an XML document or HTML page; get the raw file, or save the graph as GraphML";
+        return null;
     }
 
     private static string? OfProblemLine(FileHead head) => head.ProblemLine switch
@@ -89,9 +116,10 @@ internal static class ForeignFormats
         string[] first = head.Records.Find(record => record[0] is not ['/', '/' or '*', ..]) ?? [""];
         return first[0].ToUpperInvariant() switch
         {
-            "GRAPH" or "DIGRAPH" or "STRICT" or "GRAPH{" or "DIGRAPH{" when head.Contains("{") && (head.Contains("--") || head.Contains("->")) =>
-                $"Graphviz's DOT, {AsGraph}",
-            "DL" or "DL," when first.Length == 1 || head.Lines[0].Contains('=', StringComparison.Ordinal) => $"UCINET's DL, {AsGraph}",
+            "GRAPH" or "DIGRAPH" or "STRICT" or "GRAPH{" or "DIGRAPH{"
+                when head.Contains("{") && (head.Contains("--") || head.Contains("->")) => $"Graphviz's DOT, {AsGraph}",
+            "DL" or "DL," when first.Length == 1 || head.Lines[0].Contains('=', StringComparison.Ordinal) =>
+                $"UCINET's DL, {AsGraph}",
             "*NODE" or "*TIE" => $"NetDraw's VNA, {AsGraph}",
             "LEDA.GRAPH" => $"a LEDA graph, {AsGraph}",
             "(TLP" => $"a Tulip graph, {AsGraph}",
@@ -99,17 +127,21 @@ internal static class ForeignFormats
             "MARKOV" or "BAYES" when first.Length == 1 => $"a graphical model in the UAI format, {OtherProblem}",
             "VER" when first is [_, "1.0" or "1.1"] => "a VIPR certificate; give the instance that it is about",
             "*" when first is [_, "#variable=", ..] => $"a model in the OPB format, {AsLp}",
-            "MAX:" or "MIN:" or "MAXIMIZE:" or "MINIMIZE:" or "/*" when head.Contains(";") => $"a model in lp_solve's own LP format, {AsLp}",
+            "MAX:" or "MIN:" or "MAXIMIZE:" or "MINIMIZE:" or "/*" when head.Contains(";") =>
+                $"a model in lp_solve's own LP format, {AsLp}",
             _ when head.StartsWith("nodedef>") => $"the GDF of GUESS and Gephi, {AsGraph}",
-            _ when head.StartsWith(">>digraph6<<") => "a digraph6 file, which is not read; convert it with nauty's underlyingg",
-            _ when head.Comments is [_, ['#', ' ', 'G', 'M', 'T', ' ', ..], _] => $"an adjacency list from NetworkX, {AsGraph}",
+            _ when head.StartsWith(">>digraph6<<") =>
+                "a digraph6 file, which is not read; convert it with nauty's underlyingg",
+            _ when head.Comments is [_, ['#', ' ', 'G', 'M', 'T', ' ', ..], _] =>
+                $"an adjacency list from NetworkX, {AsGraph}",
             _ => null,
         };
     }
 
     private static string? OfSections(FileHead head)
     {
-        if (head.Records.Exists(record => record is ["EDGE_DATA_SECTION" or "NODE_COORD_SECTION" or "EDGE_WEIGHT_SECTION", ..]))
+        var firstWords = head.Records.Select(record => record[0]);
+        if (firstWords.Any(word => word is "EDGE_DATA_SECTION" or "NODE_COORD_SECTION" or "EDGE_WEIGHT_SECTION"))
             return $"a TSPLIB file, {AsGraph}";
         if (head.Records.Exists(record => record is ["SECTION", "Graph"]))
             return $"a Steiner tree problem, {OtherProblem}";

@@ -6,7 +6,9 @@ namespace HybridGis.Formats;
 /// </summary>
 internal static class FormatDetector
 {
-    /// <summary>The format to read a file in. What is no instance in any format is refused, and named for what it is.</summary>
+    /// <summary>
+    /// The format to read a file in. What is no instance in any format is refused, and named for what it is.
+    /// </summary>
     public static FormatEntry Detect(UnpackedFile file, ReadOptions options)
     {
         ForeignFormats.RefuseUnreadable(file);
@@ -20,19 +22,22 @@ internal static class FormatDetector
         return FormatTable.Of(options.EdgesPath is null ? Unsigned(file) : InstanceFormat.Csv);
     }
 
-    private static FormatEntry Chosen(InstanceFormat given, FormatEntry? signed, string name) => (given, signed?.Format) switch
+    private static FormatEntry Chosen(
+        InstanceFormat given, FormatEntry? signed, string name) => (given, signed?.Format) switch
     {
         // These are dialects of what the user named.
         (InstanceFormat.Dimacs, InstanceFormat.BinaryDimacs or InstanceFormat.Pace) => signed!,
         (InstanceFormat.EdgeList, InstanceFormat.Konect) or (_, InstanceFormat.Xlsx) => signed!,
-        (InstanceFormat.Xlsx, _) => throw new InputException($"{name}: this is not an Excel workbook; leave out `ReadOptions.Format`"),
+        (InstanceFormat.Xlsx, _) => throw new InputException(
+            $"{name}: this is not an Excel workbook; leave out `ReadOptions.Format`"),
         _ => FormatTable.Of(given),
     };
 
     private static InstanceFormat Unsigned(UnpackedFile file)
     {
         var head = file.Head;
-        var named = Array.Find(FormatTable.All, entry => Array.IndexOf(entry.Extensions, file.Extension) >= 0 && entry.Resembles?.Invoke(head) != false);
+        bool Fits(FormatEntry entry) => entry.Extensions.Contains(file.Extension) && entry.Resembles?.Invoke(head) != false;
+        var named = Array.Find(FormatTable.All, Fits);
 
         // The other formats' readers would find a matrix out by themselves.
         bool couldHideMatrix = named?.Format is null or InstanceFormat.Csv or InstanceFormat.EdgeList or InstanceFormat.Coo;
@@ -49,7 +54,10 @@ internal static class FormatDetector
     // A year or a count above a table's header is no first edge.
     private static bool StartsWithNumbers(FileHead head) =>
         head.Lines.FindAll(line => line.AsSpan().ContainsAnyExcept(',', ';')) is [_, ..] rows
-        && rows.TrueForAll(line => line.Split([',', ';', '|', '\t', ' '], 2) is [var first, _] && Fields.IsNumber(Cells.Unquote(first)));
+        && rows.TrueForAll(StartsWithNumber);
+
+    private static bool StartsWithNumber(string line) =>
+        line.Split([',', ';', '|', '\t', ' '], 2) is [var first, _] && Fields.IsNumber(Cells.Unquote(first));
 
     private static InstanceFormat FromShape(FileHead head)
     {
@@ -79,7 +87,8 @@ internal static class FormatDetector
     {
         if (firstWord.Equals("id", StringComparison.OrdinalIgnoreCase))
             return true;
-        if (firstWord.AsSpan().ContainsAny(',', ';') && firstWord.Any(char.IsLetter) && firstWord[0] != '(' && !StartsWithNumbers(head))
+        bool holdsTitles = firstWord.AsSpan().ContainsAny(',', ';') && firstWord.Any(char.IsLetter);
+        if (holdsTitles && firstWord[0] != '(' && !StartsWithNumbers(head))
             return true;
 
         // An edge list has its two ends first.

@@ -8,7 +8,12 @@ internal static class FormatTable
     /// <summary>In the order in which signatures are tried.</summary>
     public static FormatEntry[] All { get; } =
     [
-        new(Xlsx, "xlsx", TableFiles.Read) { HasSignature = file => file.IsWorkbook, TakesEdgeTable = true, NamesItsFields = true },
+        new(Xlsx, "xlsx", TableFiles.Read)
+        {
+            HasSignature = file => file.IsWorkbook,
+            TakesEdgeTable = true,
+            NamesItsFields = true,
+        },
         new(Dimacs, "dimacs", source => new BenchmarkReader(source).Read())
         {
             HasSignature = file => BenchmarkReader.HasSignature(file.Head),
@@ -46,16 +51,31 @@ internal static class FormatTable
             Extensions = [".json"],
             NamesItsFields = true,
         },
-        new(GraphMl, "graphml", source => new GraphMlReader(source).Read()) { HasSignature = file => file.Head.IsGraphMl, NamesItsFields = true },
-        new(Gml, "gml", source => new GmlReader(source).Read()) { HasSignature = file => GmlReader.HasSignature(file.Head), NamesItsFields = true },
+        new(GraphMl, "graphml", source => new GraphMlReader(source).Read())
+        {
+            HasSignature = file => file.Head.IsGraphMl,
+            NamesItsFields = true,
+        },
+        new(Gml, "gml", source => new GmlReader(source).Read())
+        {
+            HasSignature = file => GmlReader.HasSignature(file.Head),
+            NamesItsFields = true,
+        },
         new(Pajek, "pajek", source => new PajekReader(source).Read())
         {
             HasSignature = file => PajekReader.HasSignature(file.Head),
             NamesItsFields = true,
         },
-        new(Konect, "konect", source => new KonectReader(source).Read()) { HasSignature = file => KonectReader.HasSignature(file.Head) },
+        new(Konect, "konect", source => new KonectReader(source).Read())
+        {
+            HasSignature = file => KonectReader.HasSignature(file.Head),
+        },
         new(Lp, "lp", source => new LpReader(source).Read()) { HasSignature = file => LpReader.HasSignature(file.Head) },
-        new(Mps, "mps", source => new MpsReader(source).Read()) { HasSignature = file => MpsReader.HasSignature(file.Head), TakesSense = true },
+        new(Mps, "mps", source => new MpsReader(source).Read())
+        {
+            HasSignature = file => MpsReader.HasSignature(file.Head),
+            TakesSense = true,
+        },
         new(Coo, "coo", source => new CooReader(source).Read())
         {
             HasSignature = file => CooReader.VariableType(file.Head) is not null,
@@ -73,11 +93,16 @@ internal static class FormatTable
         {
             HasSignature = file => file.Head.Records is [var first, [_, _, _], ..] && GeoDaHeader.Fits(first),
             Extensions = [".gwt", ".kwt"],
-            Resembles = head => head.Records is [[_], ..] or [["0", _], [_, _, _], ..] || (head.Records is [var only] && GeoDaHeader.Fits(only)),
+            Resembles = head => head.Records is [[_], ..] or [["0", _], [_, _, _], ..]
+                || (head.Records is [var only] && GeoDaHeader.Fits(only)),
         },
         new(Metis, "metis", source => new MetisReader(source).Read()) { Extensions = [".graph", ".metis"] },
         new(BiqMac, "biq-mac", source => new BiqMacReader(source).Read()) { Extensions = [".sparse"], TakesSense = true },
-        new(OrLibrary, "or-library", source => new OrLibraryReader(source).Read()) { TakesSense = true, HoldsSeveralProblems = true },
+        new(OrLibrary, "or-library", source => new OrLibraryReader(source).Read())
+        {
+            TakesSense = true,
+            HoldsSeveralProblems = true,
+        },
         new(MaxCut, "max-cut", source => new MaxCutReader(source).Read())
         {
             Extensions = [".mc", ".rud", ".rudy"],
@@ -87,13 +112,17 @@ internal static class FormatTable
         new(Matrix, "matrix", source => new MatrixReader(source).Read()) { TakesSense = true },
         new(Csv, "csv", TableFiles.Read) { Extensions = [".csv", ".tsv"], TakesEdgeTable = true, NamesItsFields = true },
         new(CountedEdges, "counted-edges", source => new CountedEdgesReader(source, isGwt: false).Read()),
-        new(EdgeList, "edge-list", source => new EdgeListReader(source).Read()) { Extensions = [".edges", ".edgelist", ".el"] },
+        new(EdgeList, "edge-list", source => new EdgeListReader(source).Read())
+        {
+            Extensions = [".edges", ".edgelist", ".el"],
+        },
     ];
 
     public static FormatEntry Of(InstanceFormat format) => Array.Find(All, entry => entry.Format == format)!;
 
     /// <summary>The names of the formats that have some trait, for a message.</summary>
-    public static string Names(Predicate<FormatEntry> trait) => string.Join(", ", Array.ConvertAll(Array.FindAll(All, trait), entry => entry.Name));
+    public static string Names(Predicate<FormatEntry> trait) =>
+        string.Join(", ", Array.ConvertAll(Array.FindAll(All, trait), entry => entry.Name));
 
     /// <summary>The option that names a format, for a message.</summary>
     public static string Option(InstanceFormat format) => $"`ReadOptions.Format = InstanceFormat.{format}`";

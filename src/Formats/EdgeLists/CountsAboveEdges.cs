@@ -13,28 +13,36 @@ internal static class CountsAboveEdges
     {
         if (rows.Count < 2 || rows[0].Length == rows[1].Length || rows[0].Length > 3 || !rows[0].All(Fields.IsCount))
             return null;
-        string opening = $"the first line, {Fields.Quote(string.Join(' ', rows[0]))}, looks like counts, and the file does not say of what";
+        string firstLine = Fields.Quote(string.Join(' ', rows[0]));
+        string opening = $"the first line, {firstLine}, looks like counts, and the file does not say of what";
         string asGraph = $"{FormatTable.Option(CountedEdges)} for a graph";
+        string asMetis = $"{FormatTable.Option(Metis)} if each line lists a vertex's neighbours";
         if (rows is [[_], [_, _], [_, _, _], ..])
             return $"{opening}; use {FormatTable.Option(OrLibrary)} if it counts the QUBOs of an OR-Library file";
         if (rows[0] is [var height, var width, _] && height != width)
         {
             return rows[0][2].AsSpan().ContainsAnyExcept('0', '1')
                 ? $"{opening}; for a graph, write it as 'VERTICES EDGES' and use {FormatTable.Option(CountedEdges)}"
-                : $"{opening}; use {FormatTable.Option(Metis)} if each line lists a vertex's neighbours";
+                : $"{opening}; use {asMetis}";
         }
 
         if (rows[0].Length != 2 || rows[1].Length == 2)
             return $"{opening}; use {asGraph} with one edge a line";
         if (!rows.Skip(1).All(row => row.Length == 3))
-            return $"{opening}; use {FormatTable.Option(Metis)} if each line lists a vertex's neighbours";
+            return $"{opening}; use {asMetis}";
 
-        string asQubo = $"{FormatTable.Option(BiqMac)} for a QUBO that lists one triangle of Q, with `ReadOptions.Sense = ObjectiveSense.Maximise` if it is to be maximised";
+        string asQubo = $"{FormatTable.Option(BiqMac)} for a QUBO that lists one triangle of Q, "
+            + "with `ReadOptions.Sense = ObjectiveSense.Maximise` if it is to be maximised";
         if (head.HasDiagonalEntry)
             return $"{opening}; use {asQubo}";
-        bool isCubic = 3 * Fields.AsCount(rows[0][0]) == 2 * Fields.AsCount(rows[0][1]) && (!head.IsWhole || rows.Count - 1 == Fields.AsCount(rows[0][0]));
-        return isCubic && head.IsWhole
-            ? $"{opening}; use {FormatTable.Option(Metis)} if each line lists a vertex's neighbours"
-            : $"{opening}; use {FormatTable.Option(MaxCut)} for a maximum cut, {asQubo}, {(isCubic ? $"{FormatTable.Option(Metis)} for lists of neighbours, " : "")}or {asGraph} with values on its edges";
+
+        // In METIS, a graph in which every vertex has three neighbours has three numbers on each line too.
+        long? vertices = Fields.AsCount(rows[0][0]), edges = Fields.AsCount(rows[0][1]);
+        bool isCubic = 3 * vertices == 2 * edges && (!head.IsWhole || rows.Count - 1 == vertices);
+        if (isCubic && head.IsWhole)
+            return $"{opening}; use {asMetis}";
+        string asLists = isCubic ? $"{FormatTable.Option(Metis)} for lists of neighbours, " : "";
+        return $"{opening}; use {FormatTable.Option(MaxCut)} for a maximum cut, {asQubo}, "
+            + $"{asLists}or {asGraph} with values on its edges";
     }
 }

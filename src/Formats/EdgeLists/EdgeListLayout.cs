@@ -47,7 +47,9 @@ internal sealed class EdgeListLayout
         // A single line may have commas in a list of another kind.
         var cells = new Cells(line, Cells.Blanks);
         var word = cells.Next();
-        bool hasCommas = word is [not ((byte)'(' or (byte)'['), ..] && word.Contains((byte)',') && (word[^1] == ',' || cells.Next().IsEmpty);
+        bool hasCommas = word is [not ((byte)'(' or (byte)'['), ..]
+            && word.Contains((byte)',')
+            && (word[^1] == ',' || cells.Next().IsEmpty);
         return new Cells(line, hasCommas ? ',' : Cells.Blanks);
     }
 
@@ -59,10 +61,15 @@ internal sealed class EdgeListLayout
         if (EdgeTitles.AreUsual(first, second))
             return true;
         var below = Rows.Skip(1).Where(row => !row.SequenceEqual(titles)).ToList();
-        if (below.Count == 0 || titles.Take(3).Any(Fields.IsNumber) || below.Exists(row => row.Take(2).Any(titles.Take(2).Contains)))
+        if (below.Count == 0 || titles.Take(3).Any(Fields.IsNumber))
             return false;
-        bool AreNumbers(int column) => below.TrueForAll(row => column < row.Length && Fields.IsNumber(Cells.Unquote(row[column])));
-        return (titles is [_, _, [not '{', ..], ..] && AreNumbers(2)) || (EdgeTitles.AreAPair(first, second) && AreNumbers(0) && AreNumbers(1));
+        bool recurAsLabels = below.Exists(row => row.Take(2).Any(titles.Take(2).Contains));
+        if (recurAsLabels)
+            return false;
+        bool AreNumbers(int column) =>
+            below.TrueForAll(row => column < row.Length && Fields.IsNumber(Cells.Unquote(row[column])));
+        bool hasValueTitle = titles is [_, _, [not '{', ..], ..] && AreNumbers(2);
+        return hasValueTitle || (EdgeTitles.AreAPair(first, second) && AreNumbers(0) && AreNumbers(1));
     }
 
     private static bool Separates(char mark, List<string> lines)
@@ -80,9 +87,13 @@ internal sealed class EdgeListLayout
 
         // Blanks separate if only numbers stand around them, as in "0,0 0,1", or if each line is two labels and a value.
         var words = lines.ConvertAll(line => Cells.Split(line, Cells.Blanks));
-        bool isInLabels = words.TrueForAll(row => row is [var first, var second, ..] && first[..^1].Contains(mark) && second[..^1].Contains(mark));
+        bool isInLabels = words.TrueForAll(row => row is [var first, var second, ..]
+            && first[..^1].Contains(mark) && second[..^1].Contains(mark));
         bool isInValues = words.TrueForAll(row => row is [var first, var second, var value, ..]
             && !(first + second).Contains(mark) && (value[0] is '{' or '#' || Fields.IsNumber(value.Replace(',', '.'))));
-        return spaced.Any(cell => cell.Split(" #")[0].Trim().Contains(' ') && cell.Split(" #")[0].Any(char.IsLetter)) && !isInLabels && !isInValues;
+        bool hasSpacedNames = spaced
+            .Select(cell => cell.Split(" #")[0])
+            .Any(name => name.Trim().Contains(' ') && name.Any(char.IsLetter));
+        return hasSpacedNames && !isInLabels && !isInValues;
     }
 }

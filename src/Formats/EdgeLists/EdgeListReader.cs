@@ -17,7 +17,7 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
     private int columns;
     private EdgeValues? meaning;
 
-    // It is refused only at the end, when it is known whether --edge-values would lead to the right problem.
+    // It is refused only at the end, when it is known whether ReadOptions.EdgeValues would lead to the right problem.
     private (long Line, string Text)? unexplained;
 
     private LabelLookup Lookup => field ??= new LabelLookup(Assembler);
@@ -31,8 +31,15 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
             var fields = new Fields(line);
             var word = fields.Next();
             if (word is [(byte)'#' or (byte)'%', ..])
+            {
                 ReadComment(word, fields);
-            else if (!word.IsEmpty && line.ContainsAnyExcept((byte)',', (byte)';') && (columns > 0 || !ReadFirstLine(layout)))
+                continue;
+            }
+
+            if (word.IsEmpty || !line.ContainsAnyExcept((byte)',', (byte)';'))
+                continue;
+            bool isTitles = columns == 0 && ReadFirstLine(layout);
+            if (!isTitles)
                 ReadEdge(layout.CellsOf(line), lines.LineNumber);
         }
     }
@@ -44,7 +51,10 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
         if (evidence.Listed == 0)
             throw OnlyComments(EdgeForm);
         if (declaredVertices > Assembler.VertexCount)
-            Assembler.Warn(Invariant($"the 'Nodes:' comment declares {declaredVertices} vertices, but only the {Assembler.VertexCount} that are on an edge were read"));
+        {
+            Assembler.Warn(Invariant($"the 'Nodes:' comment declares {declaredVertices} vertices, ")
+                + Invariant($"but only the {Assembler.VertexCount} that are on an edge were read"));
+        }
 
         // A comment that counts the lines vouches for each of them.
         bool isVouchedFor = declaredEdges == evidence.Listed;
@@ -53,7 +63,8 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
             throw new InputException(question);
         if (doubt is not null)
             Assembler.Warn($"{doubt[..doubt.IndexOf("; if", StringComparison.Ordinal)]}, but was read as an edge");
-        if (titles is null && Source.File.Extension == ".csv" && !Source.IsFormatGiven && MatrixLayout.CountUp(evidence.FirstLine))
+        bool isUntitledCsv = titles is null && Source.File.Extension == ".csv" && !Source.IsFormatGiven;
+        if (isUntitledCsv && MatrixLayout.CountUp(evidence.FirstLine))
             Assembler.Warn("the first line was read as an edge; if it is pandas' titles 0,1, remove it");
         if (unexplained is var (line, text))
         {
@@ -87,11 +98,19 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
         (titles, columns) = (layout.Rows[0], layout.Rows[0].Length);
         string shown = Fields.Quote(string.Join(' ', titles));
         if (layout.Rows is [_, var next, ..] && next.Length == columns + 1)
-            throw new InputException($"the rows have a field more than the titles {shown}; in R, write the table with row.names = FALSE");
+        {
+            throw new InputException(
+                $"the rows have a field more than the titles {shown}; in R, write the table with row.names = FALSE");
+        }
+
         if (EdgeTitles.Misfit(titles, meaning) is { } misfit)
             throw new InputException($"the titles {shown} {misfit}");
         if (!EdgeTitles.AreAPair(titles[0], titles[1]))
-            Assembler.Warn($"the first line, {shown}, was taken for titles, and the first two columns for the ends of the edges");
+        {
+            Assembler.Warn(
+                $"the first line, {shown}, was taken for titles, and the first two columns for the ends of the edges");
+        }
+
         if (titles.Length > 2 && Column.Penalty.RankOf(titles[2]) is 0 or 1)
             meaning ??= EdgeValues.Penalty;
         return true;
@@ -113,8 +132,9 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
         if (columns != 0 && count != columns)
         {
             throw new InputException(
-                Invariant($"the line has {count} fields, but the first has {columns}; put # in front of a line that is no edge, ")
-                + $"give every edge the same fields, and put a name with blanks in quotes. For METIS, use {FormatTable.Option(InstanceFormat.Metis)}");
+                Invariant($"the line has {count} fields, but the first has {columns}; ")
+                + "put # in front of a line that is no edge, give every edge the same fields, "
+                + $"and put a name with blanks in quotes. For METIS, use {FormatTable.Option(InstanceFormat.Metis)}");
         }
 
         columns = count;
@@ -129,13 +149,19 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
     private void ReadValue(int first, int second, ReadOnlySpan<byte> secondLabel, Cells cells, long line)
     {
         var value = cells.Next();
-        if (secondLabel is [(byte)'-' or (byte)':' or (byte)'|'] or [(byte)'-' or (byte)'<' or (byte)'=', .., (byte)'-' or (byte)'>'])
+        bool isConnector = secondLabel is [(byte)'-' or (byte)':' or (byte)'|']
+            or [(byte)'-' or (byte)'<' or (byte)'=', .., (byte)'-' or (byte)'>'];
+        if (isConnector)
             throw new InputException($"{Fields.Quote(secondLabel)} stands between the two ends; remove it from every line");
         if (value is [(byte)'{', ..])
         {
             // A MultiGraph repeats a pair in the same order, and a DiGraph in the other.
-            attributes ??= new PenaltyAttributes(Assembler, meaning, new ParallelEdges(Assembler)) { IgnoresPenaltyToo = true };
-            attributes.Add(new AttributedEdge(first, second, IsDirected: true), PythonDictionary.Parse(Fields.Decode(value)));
+            attributes ??= new PenaltyAttributes(Assembler, meaning, new ParallelEdges(Assembler))
+            {
+                IgnoresPenaltyToo = true,
+            };
+            var edge = new AttributedEdge(first, second, IsDirected: true);
+            attributes.Add(edge, PythonDictionary.Parse(Fields.Decode(value)));
             return;
         }
 
@@ -151,7 +177,10 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
         {
             evidence.AddNote(Fields.Decode(value));
             if (EndsInDictionary(cells))
-                throw new InputException("a name holds blanks, so the two ends cannot be told apart; write the list with delimiter='\\t'");
+            {
+                throw new InputException(
+                    "a name holds blanks, so the two ends cannot be told apart; write the list with delimiter='\\t'");
+            }
         }
 
         Assembler.AddPermanentEdge(first, second);
@@ -174,14 +203,19 @@ internal sealed class EdgeListReader(InstanceSource source) : GraphReader(source
         {
             return new InputException(
                 $"the third field, {Fields.Quote(value)}, is not a number; {Blanks}. "
-                + $"If the first two fields are the edge and the rest is a note, use {FormatTable.Option(InstanceFormat.EdgeList)} `ReadOptions.EdgeValues = EdgeValues.Ignore`");
+                + "If the first two fields are the edge and the rest is a note, "
+                + $"use {FormatTable.Option(InstanceFormat.EdgeList)} `ReadOptions.EdgeValues = EdgeValues.Ignore`");
         }
 
-        string other = evidence.HasWords ? $"; but {Blanks}"
-            : Source.File.Extension == ".coo" ? $"; but for a QUBO, use {FormatTable.Option(InstanceFormat.Coo)}"
-            : columns > 3 ? "; but only if each line is one edge, as the fields after the third are dropped"
-            : evidence.Listed == columns ? $"; but if the file is a matrix, use {FormatTable.Option(InstanceFormat.Matrix)}"
-            : "";
-        return new InputException(UnexplainedValue(value).Message + other);
+        string caveat = "";
+        if (evidence.HasWords)
+            caveat = $"; but {Blanks}";
+        else if (Source.File.Extension == ".coo")
+            caveat = $"; but for a QUBO, use {FormatTable.Option(InstanceFormat.Coo)}";
+        else if (columns > 3)
+            caveat = "; but only if each line is one edge, as the fields after the third are dropped";
+        else if (evidence.Listed == columns)
+            caveat = $"; but if the file is a matrix, use {FormatTable.Option(InstanceFormat.Matrix)}";
+        return new InputException(UnexplainedValue(value).Message + caveat);
     }
 }

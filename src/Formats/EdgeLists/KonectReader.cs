@@ -1,8 +1,8 @@
 namespace HybridGis.Formats;
 
 /// <summary>
-/// Reads a network from KONECT: an edge list below "% STRUCTURE WEIGHTS" and perhaps "% EDGES VERTICES VERTICES". A bipartite
-/// one numbers each side from 1, so its vertices are labelled L1, L2 and so on, and R1, R2 and so on.
+/// Reads a network from KONECT: an edge list below "% STRUCTURE WEIGHTS" and perhaps "% EDGES VERTICES VERTICES".
+/// A bipartite one numbers each side from 1, so its vertices are labelled L1, L2 and so on, and R1, R2 and so on.
 /// </summary>
 internal sealed class KonectReader(InstanceSource source) : GraphReader(source, "the comment with the counts")
 {
@@ -42,7 +42,9 @@ internal sealed class KonectReader(InstanceSource source) : GraphReader(source, 
     protected override void Finish()
     {
         parallel?.Finish();
-        long?[] counts = Array.ConvertAll(Words(Source.Head.Comments.ElementAtOrDefault(Source.Head.Comments.FindIndex(IsHeader) + 1)), Fields.AsCount);
+        var comments = Source.Head.Comments;
+        string? belowHeader = comments.ElementAtOrDefault(comments.FindIndex(IsHeader) + 1);
+        long?[] counts = Array.ConvertAll(Words(belowHeader), Fields.AsCount);
         if (counts is not [long edges, long left, long right])
         {
             if (listed == 0)
@@ -56,11 +58,16 @@ internal sealed class KonectReader(InstanceSource source) : GraphReader(source, 
             UnlistedVertices.Add(Assembler, right, Prefixes.Right, Source.Cancellation);
     }
 
-    private static bool IsHeader(string comment) => comment[0] == '%' && Words(comment) is ["sym" or "asym" or "bip", ..] and { Length: <= 3 };
+    private static bool IsHeader(string comment) =>
+        comment[0] == '%' && Words(comment) is ["sym" or "asym" or "bip", ..] and { Length: <= 3 };
 
     private static string[] Words(string? comment) => Cells.Split(comment?.TrimStart('%') ?? "", Cells.Blanks);
 
-    private int ReadLabel(ref Cells cells, string prefix) => cells.Next() is { IsEmpty: false } label
-        ? (prefix.Length == 0 ? Lookup.FindOrAdd(label) : Assembler.FindOrAddVertex(prefix + Fields.Decode(label)))
-        : throw new InputException("the line ends too early; write it as 'U V [WEIGHT [TIME]]'");
+    private int ReadLabel(ref Cells cells, string prefix)
+    {
+        var label = cells.Next();
+        if (label.IsEmpty)
+            throw new InputException("the line ends too early; write it as 'U V [WEIGHT [TIME]]'");
+        return prefix.Length == 0 ? Lookup.FindOrAdd(label) : Assembler.FindOrAddVertex(prefix + Fields.Decode(label));
+    }
 }

@@ -33,8 +33,13 @@ internal sealed class LabelLookup(InstanceAssembler assembler)
     private ref Slot SlotOf(ulong low, uint high)
     {
         int place = (int)Rng.Mix(low + Rng.Mix(high)) & (slots.Length - 1);
-        for (int probes = 1; probes < MostProbes && !slots[place].IsEmpty && (slots[place].Low != low || slots[place].High != high); probes++)
+        for (int probes = 1; probes < MostProbes && !slots[place].IsEmpty; probes++)
+        {
+            if (slots[place].Low == low && slots[place].High == high)
+                break;
             place = (place + 1) & (slots.Length - 1);
+        }
+
         return ref slots[place];
     }
 

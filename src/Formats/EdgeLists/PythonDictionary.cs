@@ -14,7 +14,8 @@ internal static class PythonDictionary
             if (colon == inside.Length)
                 throw Malformed(text);
             string value = inside[(colon + 1)..end].Trim();
-            items.Add(new NamedValue(Unquote(inside[start..colon].Trim()), value is "None" or "null" ? null : Unwrap(value)));
+            string key = Unquote(inside[start..colon].Trim());
+            items.Add(new NamedValue(key, value is "None" or "null" ? null : Unwrap(value)));
             start = Math.Min(end + 1, inside.Length);
         }
 
@@ -46,8 +47,11 @@ internal static class PythonDictionary
     // NumPy 2 writes its numbers as np.float64(0.5).
     private static string Unwrap(string value)
     {
-        bool isWrapped = value.StartsWith("np.", StringComparison.Ordinal) || value.StartsWith("Decimal(", StringComparison.Ordinal);
-        return Unquote(isWrapped && value.IndexOf('(') is > 0 and int open && value[^1] == ')' ? value[(open + 1)..^1] : value);
+        bool isWrapped = value.StartsWith("np.", StringComparison.Ordinal)
+            || value.StartsWith("Decimal(", StringComparison.Ordinal);
+        if (isWrapped && value.IndexOf('(') is > 0 and int open && value[^1] == ')')
+            return Unquote(value[(open + 1)..^1]);
+        return Unquote(value);
     }
 
     private static string Unquote(string text) => text is ['\'' or '"', .. var inside, '\'' or '"'] ? inside : text;

@@ -13,12 +13,17 @@ internal static class UnlistedVertices
     /// <returns>How many are on an edge. If that is more than declared, none was added.</returns>
     public static int Add(InstanceAssembler assembler, long declared, string prefix, CancellationToken cancellation)
     {
-        long?[] numbers = [.. assembler.Names.Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).Select(name => Fields.AsCount(name[prefix.Length..]))];
+        var counted = assembler.Names.Where(name => name.StartsWith(prefix, StringComparison.Ordinal));
+        long?[] numbers = [.. counted.Select(name => Fields.AsCount(name[prefix.Length..]))];
         Capacity.Check(declared, 0, 0, hasNames: true);
 
         // Labels that count from 1 or from 0 show which are missing.
         bool CountFrom(long lowest) => Array.TrueForAll(numbers, number => number >= lowest && number < lowest + declared);
-        var (stem, next) = CountFrom(1) ? (prefix, 1L) : CountFrom(0) ? (prefix, 0) : (prefix + "isolated", 1);
+        var (stem, next) = (prefix + "isolated", 1L);
+        if (CountFrom(1))
+            (stem, next) = (prefix, 1);
+        else if (CountFrom(0))
+            (stem, next) = (prefix, 0);
         for (long wanted = assembler.VertexCount + declared - numbers.Length; assembler.VertexCount < wanted; next++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -7,7 +7,8 @@ namespace HybridGis.Formats.Generation;
 /// Draws the kind of each edge, and passes on those of one kind in batches. A branch on a random draw would be
 /// mispredicted half the time, so every edge is stored, and the next one overwrites it if it is not wanted.
 /// </summary>
-internal sealed class EdgeSieve(Rng rng, double removableShare, bool keepsRemovable, Action<ReadOnlySpan<(int Low, int High)>> receive)
+internal sealed class EdgeSieve(
+    Rng rng, double removableShare, bool keepsRemovable, Action<ReadOnlySpan<(int Low, int High)>> receive)
 {
     private const int BatchSize = 1024;
     private readonly (int Low, int High)[] batch = new (int, int)[BatchSize];

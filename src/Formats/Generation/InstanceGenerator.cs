@@ -3,22 +3,33 @@ using HybridGis.Formats.Generation;
 
 namespace HybridGis;
 
-/// <summary>Makes instances with random weights, as the published benchmarks were made. The same seed gives the same instance.</summary>
+/// <summary>
+/// Makes instances with random weights, as the published benchmarks were made. The same seed gives the same instance.
+/// </summary>
 public sealed class InstanceGenerator
 {
     private readonly Recipe recipe;
     private readonly ulong seed;
 
     /// <summary>Creates a generator.</summary>
-    /// <param name="recipe">FAMILY_LEVEL_PERCENT: s1, s2 or z; A, B or C; the percentage of removable edges. Null is z_C_50.</param>
+    /// <param name="recipe">
+    /// FAMILY_LEVEL_PERCENT: s1, s2 or z; A, B or C; the percentage of removable edges. Null is z_C_50.
+    /// </param>
     /// <param name="seed">The seed of every random choice.</param>
     /// <exception cref="InputException">The recipe is malformed.</exception>
-    public InstanceGenerator(string? recipe = null, long seed = 0) => (this.recipe, this.seed) = (Recipe.Parse(recipe ?? Recipe.DefaultName), (ulong)seed);
+    public InstanceGenerator(string? recipe = null, long seed = 0)
+    {
+        this.recipe = Recipe.Parse(recipe ?? Recipe.DefaultName);
+        this.seed = (ulong)seed;
+    }
 
     /// <summary>Whether a text is meant as a synthetic graph, even a faulty one, and not as a path.</summary>
     public static bool IsDescription(string text) => SyntheticGraphs.IsDescription(text);
 
-    /// <summary>An instance on a synthetic graph: "grid:W", "random:N:P" with P percent of all pairs, or "social:N:D" with mean degree D.</summary>
+    /// <summary>
+    /// An instance on a synthetic graph:
+    /// "grid:W", "random:N:P" with P percent of all pairs, or "social:N:D" with mean degree D.
+    /// </summary>
     /// <exception cref="InputException">The description is malformed, or the graph too large.</exception>
     public Instance Generate(string graph, CancellationToken cancellationToken = default)
     {
@@ -28,7 +39,9 @@ public sealed class InstanceGenerator
         return InstanceFile.Read(text, graph, cancellationToken);
     }
 
-    /// <summary>Writes what <see cref="Generate"/> gives in the benchmark text format, without holding it in memory.</summary>
+    /// <summary>
+    /// Writes what <see cref="Generate"/> gives in the benchmark text format, without holding it in memory.
+    /// </summary>
     /// <exception cref="InputException">The description is malformed, or the graph too large.</exception>
     public void Write(string graph, Stream stream, CancellationToken cancellationToken = default)
     {

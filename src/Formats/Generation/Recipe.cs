@@ -42,9 +42,11 @@ internal sealed class Recipe
             "C" => 25,
             _ => throw Refusal("the level must be A, B or C"),
         };
-        return double.TryParse(percentText, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double percent) && percent is >= 0 and <= 100
-            ? new Recipe(family, level, percent / 100)
-            : throw Refusal("the percentage must be from 0 to 100");
+        bool isNumber = double.TryParse(
+            percentText, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double percent);
+        if (!isNumber || percent is not (>= 0 and <= 100))
+            throw Refusal("the percentage must be from 0 to 100");
+        return new Recipe(family, level, percent / 100);
     }
 
     /// <summary>The profit that 64 random bits stand for.</summary>

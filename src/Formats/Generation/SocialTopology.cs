@@ -68,7 +68,8 @@ internal sealed class SocialTopology : Topology
             int met = rng.Next(vertex);
             places[place++] = met;
             int first = starts[met], count = starts[met + 1] - first;
-            for (int introductions = 1 + rng.Next(2); introductions > 0 && count > 0 && place < places.Length; introductions--)
+            int introductions = 1 + rng.Next(2);
+            for (; introductions > 0 && count > 0 && place < places.Length; introductions--)
                 places[place++] = contacts[first + rng.Next(count)];
         }
     }

@@ -13,7 +13,8 @@ internal static class SyntheticGraphs
     private const int MostEdges = 1_000_000_000;
 
     /// <summary>Whether the text is meant as a description, even a faulty one, and not as a path.</summary>
-    public static bool IsDescription(string text) => text.ToLowerInvariant().Split(':') is ["grid" or "random" or "social", _, ..];
+    public static bool IsDescription(string text) =>
+        text.ToLowerInvariant().Split(':') is ["grid" or "random" or "social", _, ..];
 
     public static Topology Create(string description, ulong seed, CancellationToken cancellation)
     {
@@ -49,10 +50,15 @@ internal static class SyntheticGraphs
     {
         double edges = Math.Round(Amount(degree, "D", vertices - 1) * vertices / 2);
         CheckEdges(edges);
-        double needed = SocialTopology.BytesNeeded(vertices, edges), available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        return needed <= available
-            ? new SocialTopology(vertices, (int)edges, seed, cancellation)
-            : throw new InputException(Invariant($"it needs {needed / 1e9:0.0#} GB of memory, but only {available / 1e9:0.0#} GB is available"));
+        double needed = SocialTopology.BytesNeeded(vertices, edges);
+        double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (needed > available)
+        {
+            throw new InputException(
+                Invariant($"it needs {needed / 1e9:0.0#} GB of memory, but only {available / 1e9:0.0#} GB is available"));
+        }
+
+        return new SocialTopology(vertices, (int)edges, seed, cancellation);
     }
 
     private static void CheckEdges(double edges)
@@ -62,12 +68,14 @@ internal static class SyntheticGraphs
     }
 
     private static int Count(string text, string letter) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count is >= 1 and <= MostVertices
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
+        && count is >= 1 and <= MostVertices
             ? count
             : throw new InputException(Invariant($"{letter} must be a whole number from 1 to {MostVertices}"));
 
     private static double Amount(string text, string letter, int most) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount) && amount >= 0 && amount <= most
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount)
+        && amount >= 0 && amount <= most
             ? amount
             : throw new InputException(Invariant($"{letter} must be a number from 0 to {most}"));
 }

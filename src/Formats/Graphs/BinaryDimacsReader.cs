@@ -26,7 +26,8 @@ internal sealed class BinaryDimacsReader : BenchmarkReader
         if (lineEnd < 0 || !Fields.TryParseWhole(head[..lineEnd], out long length) || length is < 0 or > LongestPreamble)
         {
             throw new InputException(
-                $"{source.Name}: binary DIMACS starts with the length of its preamble, and this does not; if it was copied as text, copy it again as binary");
+                $"{source.Name}: binary DIMACS starts with the length of its preamble, and this does not; "
+                + "if it was copied as text, copy it again as binary");
         }
 
         var bytes = new BufferedStream(source.Content);
@@ -44,7 +45,11 @@ internal sealed class BinaryDimacsReader : BenchmarkReader
         {
             var row = bits.AsSpan(0, (vertex / 8) + 1);
             if (rows.ReadAtLeast(row, row.Length, throwOnEndOfStream: false) < row.Length)
-                throw new InputException(Invariant($"the file is cut short in the row of vertex {vertex + 1}; get the whole file"));
+            {
+                throw new InputException(
+                    Invariant($"the file is cut short in the row of vertex {vertex + 1}; get the whole file"));
+            }
+
             for (int other = 0; other <= vertex; other++)
             {
                 if ((row[other / 8] & (0x80 >> (other % 8))) != 0)
@@ -53,7 +58,11 @@ internal sealed class BinaryDimacsReader : BenchmarkReader
         }
 
         if (rows.ReadByte() >= 0)
-            throw new InputException("bytes follow the last row, so the file is damaged; if it was copied as text, copy it again as binary");
+        {
+            throw new InputException(
+                "bytes follow the last row, so the file is damaged; if it was copied as text, copy it again as binary");
+        }
+
         base.Finish();
     }
 }

@@ -12,7 +12,12 @@ internal static class ComplementGraph
         int count = graph.VertexCount;
         long edges = ((long)count * (count - 1) / 2) - graph.PermanentEdgeCount;
         if (graph.RemovableEdgeCount > 0)
-            throw new InputException($"{name}: an instance with removable edges has no complement; leave out `ReadOptions.Complement`, or use a plain graph");
+        {
+            throw new InputException(
+                $"{name}: an instance with removable edges has no complement; "
+                + "leave out `ReadOptions.Complement`, or use a plain graph");
+        }
+
         try
         {
             Capacity.Check(count, edges, 0);
@@ -37,6 +42,7 @@ internal static class ComplementGraph
         }
 
         var complement = new Graph(graph.Profits, starts, targets, graph.RemovableStarts, [], []);
-        return instance.WithGraph(complement).From(new InstanceOrigin(instance.Origin.Format, instance.Origin.Profits, isComplement: true));
+        var origin = new InstanceOrigin(instance.Origin.Format, instance.Origin.Profits, isComplement: true);
+        return instance.WithGraph(complement).From(origin);
     }
 }

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace HybridGis.Formats;
 
-/// <summary>Reads the neighbour lists of GeoDa, spdep and PySAL: for each area its id and a count, then a line of neighbours.</summary>
+/// <summary>
+/// Reads the neighbour lists of GeoDa, spdep and PySAL: for each area its id and a count, then a line of neighbours.
+/// </summary>
 internal sealed class GalReader(InstanceSource source) : GraphReader(source)
 {
     private const string AreaForm = "ID NEIGHBOURS";
@@ -46,7 +48,12 @@ internal sealed class GalReader(InstanceSource source) : GraphReader(source)
             }
 
             if (neighbours.Count != count)
-                throw new InputException(Invariant($"the area {Fields.Quote(id)} declares {count} neighbours, but lists {neighbours.Count}; get the whole file, or correct the count"));
+            {
+                throw new InputException(
+                    Invariant($"the area {Fields.Quote(id)} declares {count} neighbours, but lists {neighbours.Count}; ")
+                    + "get the whole file, or correct the count");
+            }
+
             areas.Add((lines.LineNumber, [.. neighbours]));
         }
     }
@@ -60,7 +67,11 @@ internal sealed class GalReader(InstanceSource source) : GraphReader(source)
             foreach (string id in neighbours)
             {
                 if (!Assembler.TryFindVertex(id, out int other))
-                    throw new InputException($"the neighbour {Fields.Quote(id)} has no entry of its own; add one, or correct the id");
+                {
+                    throw new InputException(
+                        $"the neighbour {Fields.Quote(id)} has no entry of its own; add one, or correct the id");
+                }
+
                 Assembler.AddPermanentEdge(area, other);
             }
         }

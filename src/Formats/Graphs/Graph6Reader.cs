@@ -18,14 +18,16 @@ internal sealed class Graph6Reader(InstanceSource source) : GraphReader(source)
     {
         if (head.StartsWith(">>graph6<<") || head.StartsWith(">>sparse6<<"))
             return true;
-        return head.Records.Count > 0 && head.Records.TrueForAll(record => record is [var word] && Fits(Encoding.UTF8.GetBytes(word)));
+        return head.Records.Count > 0
+            && head.Records.TrueForAll(record => record is [var word] && Fits(Encoding.UTF8.GetBytes(word)));
 
         // Only a line that is longer than the head may be too short for its vertices.
         bool Fits(ReadOnlySpan<byte> line)
         {
             bool isSparse = line[0] == ':';
             line = isSparse ? line[1..] : line;
-            return TakeOrder(ref line) is long order && (isSparse || line.Length == LettersFor(order) || (!head.IsWhole && head.Records.Count == 1));
+            bool mayBeCut = !head.IsWhole && head.Records.Count == 1;
+            return TakeOrder(ref line) is long order && (isSparse || line.Length == LettersFor(order) || mayBeCut);
         }
     }
 
@@ -48,9 +50,15 @@ internal sealed class Graph6Reader(InstanceSource source) : GraphReader(source)
         ChosenProblem(count);
         bool isSparse = chosen[0] == ':';
         ReadOnlySpan<byte> letters = chosen.AsSpan(isSparse ? 1 : 0);
-        long order = TakeOrder(ref letters) ?? throw new InputException("the line is not graph6 or sparse6, which use only the letters from ? to ~; save it again");
+        long order = TakeOrder(ref letters) ?? throw new InputException(
+            "the line is not graph6 or sparse6, which use only the letters from ? to ~; save it again");
         if (!isSparse && letters.Length != LettersFor(order))
-            throw new InputException(Invariant($"{order} vertices need {LettersFor(order)} letters, but the line has {letters.Length}; get the whole file"));
+        {
+            throw new InputException(
+                Invariant($"{order} vertices need {LettersFor(order)} letters, but the line has {letters.Length}; ")
+                + "get the whole file");
+        }
+
         DeclareFromZero(order);
         if (isSparse)
             ReadEdges(letters);
@@ -75,7 +83,12 @@ internal sealed class Graph6Reader(InstanceSource source) : GraphReader(source)
     {
         long value = 0;
         for (long bit = start; bit < start + length; bit++)
-            value = (2 * value) + (((letters[(int)(bit / BitsPerLetter)] - Zero) >> (BitsPerLetter - 1 - (int)(bit % BitsPerLetter))) & 1);
+        {
+            int letter = letters[(int)(bit / BitsPerLetter)] - Zero;
+            int shift = BitsPerLetter - 1 - (int)(bit % BitsPerLetter);
+            value = (2 * value) + ((letter >> shift) & 1);
+        }
+
         return value;
     }
 

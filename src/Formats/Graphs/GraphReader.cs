@@ -4,13 +4,16 @@ using static System.FormattableString;
 
 namespace HybridGis.Formats;
 
-/// <summary>What the readers of line-based formats share: their fields, their counts, and errors that give the place.</summary>
+/// <summary>
+/// What the readers of line-based formats share: their fields, their counts, and errors that give the place.
+/// </summary>
 /// <param name="source">The file.</param>
 /// <param name="header">What messages call the line that declares the counts.</param>
 internal abstract class GraphReader(InstanceSource source, string header = "the header")
 {
     public const string EdgeValuesRemedy =
-        "use `ReadOptions.EdgeValues = EdgeValues.Penalty` to make such edges removable at that cost, or `ReadOptions.EdgeValues = EdgeValues.Ignore` to make them permanent";
+        "use `ReadOptions.EdgeValues = EdgeValues.Penalty` to make such edges removable at that cost, "
+        + "or `ReadOptions.EdgeValues = EdgeValues.Ignore` to make them permanent";
 
     protected InstanceAssembler Assembler { get; } = new();
 
@@ -63,9 +66,12 @@ internal abstract class GraphReader(InstanceSource source, string header = "the 
     protected static Number ReadNumber(ref Fields fields, string form, string what) =>
         Fields.ParseNumber(Require(ref fields, form), what);
 
-    protected static long ParseCount(ReadOnlySpan<byte> field, string form) => Fields.TryParseWhole(field, out long count) && count >= 0
-        ? count
-        : throw new InputException($"{Fields.Quote(field)} is not a count; write the line as '{form}', with whole numbers");
+    protected static long ParseCount(ReadOnlySpan<byte> field, string form)
+    {
+        if (Fields.TryParseWhole(field, out long count) && count >= 0)
+            return count;
+        throw new InputException($"{Fields.Quote(field)} is not a count; write the line as '{form}', with whole numbers");
+    }
 
     protected static long ReadCount(ref Fields fields, string form) => ParseCount(Require(ref fields, form), form);
 
@@ -89,7 +95,8 @@ internal abstract class GraphReader(InstanceSource source, string header = "the 
     protected static InputException OnlyComments(string form) =>
         new($"the file has only comments and blank lines; an instance starts with '{form}'");
 
-    protected static InputException UnexplainedValue(string value) => new($"unexpected {Fields.Quote(value)}, a value on an edge; {EdgeValuesRemedy}");
+    protected static InputException UnexplainedValue(string value) =>
+        new($"unexpected {Fields.Quote(value)}, a value on an edge; {EdgeValuesRemedy}");
 
     protected abstract void ReadLines(LineScanner lines);
 
@@ -117,7 +124,8 @@ internal abstract class GraphReader(InstanceSource source, string header = "the 
     {
         null when count == 1 => 1,
         int chosen when chosen >= 1 && chosen <= count => chosen,
-        _ => throw new InputException(Invariant($"the file holds {count} problems; choose one from 1 to {count}, as in `ReadOptions.Problem = 1`")),
+        _ => throw new InputException(
+            Invariant($"the file holds {count} problems; choose one from 1 to {count}, as in `ReadOptions.Problem = 1`")),
     };
 
     /// <summary>Makes the numbered vertices, unless the declared counts cannot be held.</summary>
@@ -165,9 +173,16 @@ internal abstract class GraphReader(InstanceSource source, string header = "the 
     private InputException NotAVertex(ReadOnlySpan<byte> field)
     {
         if (!Fields.TryParseWhole(field, out long number))
-            return new InputException(Invariant($"{Fields.Quote(field)} is not a vertex number; use a whole number from 1 to {Assembler.VertexCount}"));
-        return new InputException(number < 1
-            ? $"vertex {Fields.Quote(field)} is out of range; number the vertices from 1"
-            : Invariant($"vertex {Fields.Quote(field)} is out of range, as {header} declares {Assembler.VertexCount} vertices; correct one of the two"));
+        {
+            return new InputException(
+                Invariant($"{Fields.Quote(field)} is not a vertex number; ")
+                + Invariant($"use a whole number from 1 to {Assembler.VertexCount}"));
+        }
+
+        if (number < 1)
+            return new InputException($"vertex {Fields.Quote(field)} is out of range; number the vertices from 1");
+        return new InputException(
+            Invariant($"vertex {Fields.Quote(field)} is out of range, ")
+            + Invariant($"as {header} declares {Assembler.VertexCount} vertices; correct one of the two"));
     }
 }

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace HybridGis.Formats;
 
-/// <summary>Reads METIS: a header, then one line per vertex with its size, weights and neighbours, as the header's code says.</summary>
+/// <summary>
+/// Reads METIS: a header, then one line per vertex with its size, weights and neighbours, as the header's code says.
+/// </summary>
 internal sealed class MetisReader(InstanceSource source) : GraphReader(source, "the METIS header")
 {
     private const string HeaderForm = "VERTICES EDGES [FMT [NCON]]";
@@ -24,9 +26,15 @@ internal sealed class MetisReader(InstanceSource source) : GraphReader(source, "
             if (word is [(byte)'%' or (byte)'#', ..])
                 continue;
             if (vertex < Assembler.VertexCount)
+            {
                 ReadVertexLine(new Fields(line));
+            }
             else if (!word.IsEmpty)
-                throw new InputException(Invariant($"more lines than the {vertex} vertices of the METIS header; correct it, or name another format with `ReadOptions.Format`"));
+            {
+                throw new InputException(
+                    Invariant($"more lines than the {vertex} vertices of the METIS header; ")
+                    + "correct it, or name another format with `ReadOptions.Format`");
+            }
         }
     }
 
@@ -35,7 +43,11 @@ internal sealed class MetisReader(InstanceSource source) : GraphReader(source, "
         CheckCount("vertices", Assembler.VertexCount, vertex);
         CheckCount("edges", declaredEdges, edgeEnds / 2);
         if (imbalance != 0)
-            throw new InputException("an edge is listed at only one end, so the file looks cut short or is not METIS; list every edge at both ends, or name another format with `ReadOptions.Format`");
+        {
+            throw new InputException(
+                "an edge is listed at only one end, so the file looks cut short or is not METIS; "
+                + "list every edge at both ends, or name another format with `ReadOptions.Format`");
+        }
     }
 
     private static ulong Hash(int low, int high) => Rng.Mix(((ulong)low << 32) | (uint)high);
@@ -48,8 +60,16 @@ internal sealed class MetisReader(InstanceSource source) : GraphReader(source, "
         long weights = fields.Next() is { IsEmpty: false } ncon ? ParseCount(ncon, HeaderForm) : 1;
         RequireEnd(ref fields, HeaderForm);
         if (code is not (0 or 1 or 10 or 11 or 100 or 101 or 110 or 111))
-            throw new InputException(Invariant($"{code} is not a METIS fmt code; use up to three digits, each 0 or 1, or name another format with `ReadOptions.Format`"));
-        (hasSizes, weightCount, hasValues) = (code >= 100, code / 10 % 10 * Math.Max(1, weights), code % 10 == 1);
+        {
+            throw new InputException(
+                Invariant($"{code} is not a METIS fmt code; ")
+                + "use up to three digits, each 0 or 1, or name another format with `ReadOptions.Format`");
+        }
+
+        // The digits of the code say whether there are sizes, vertex weights and edge values.
+        hasSizes = code >= 100;
+        weightCount = code / 10 % 10 * Math.Max(1, weights);
+        hasValues = code % 10 == 1;
         if (weightCount > 1)
             Assembler.Warn(Invariant($"each vertex has {weightCount} weights; the first is taken as its profit"));
         Assembler.ProfitSource = "the vertex weights";

@@ -17,13 +17,19 @@ internal sealed class PaceReader(InstanceSource source) : GraphReader(source, "t
         _ => false,
     };
 
-    public static bool HasBarePairs(FileHead head) => head.DimacsRecords is [_, [var first, _], ..] && Fields.IsCount(first);
+    public static bool HasBarePairs(FileHead head) =>
+        head.DimacsRecords is [_, [var first, _], ..] && Fields.IsCount(first);
 
     protected override void ReadLines(LineScanner lines)
     {
         var fields = RequireHeader(lines, "c#%"u8, HeaderForm);
         if (fields.Next() is not [(byte)'p' or (byte)'P'])
-            throw new InputException($"a PACE file starts with '{HeaderForm}'; add that line, or name another format with `ReadOptions.Format`");
+        {
+            throw new InputException(
+                $"a PACE file starts with '{HeaderForm}'; "
+                + "add that line, or name another format with `ReadOptions.Format`");
+        }
+
         Require(ref fields, HeaderForm);
         long vertices = ReadCount(ref fields, HeaderForm);
         declared = ReadCount(ref fields, HeaderForm);

@@ -13,12 +13,15 @@ internal sealed class MatrixLayout
     private MatrixLayout(FileHead head)
     {
         this.head = head;
-        Separator = "\t;,".FirstOrDefault(mark => head.Lines[^1].Trim(' ').TrimEnd('\t').Contains(mark) && head.Lines[^1].TrimStart()[0] != '(', Cells.Blanks);
+        string lastLine = head.Lines[^1];
+        bool Separates(char mark) => lastLine.Trim(' ').TrimEnd('\t').Contains(mark) && lastLine.TrimStart()[0] != '(';
+        Separator = "\t;,".FirstOrDefault(Separates, Cells.Blanks);
         rows = head.Lines.ConvertAll(line => Split(line, Separator));
         rows.RemoveAll(row => row.Length == 0);
 
         // A heading is one text. A size is the number of cells in the next row.
-        int headings = rows.TakeWhile(row => IsText(row[0]) && row.Skip(1).All(cell => cell.Length == 0)).Take(MostHeadings).Count();
+        static bool IsHeading(string[] row) => IsText(row[0]) && row.Skip(1).All(cell => cell.Length == 0);
+        int headings = rows.TakeWhile(IsHeading).Take(MostHeadings).Count();
         HasSizeLine = rows[headings..] is [[var size], var next, ..] && Fields.AsCount(size) == next.Length;
         RowsAbove = headings + (HasSizeLine ? 1 : 0);
         rows.RemoveRange(0, RowsAbove);
@@ -57,14 +60,17 @@ internal sealed class MatrixLayout
     }
 
     /// <summary>Whether a cell says that there is no edge, without a number.</summary>
-    public static bool IsBlank(string cell, bool isOnDiagonal) => cell.Length == 0 || (isOnDiagonal && cell is "-" or "NA" or "x" or "X");
+    public static bool IsBlank(string cell, bool isOnDiagonal) =>
+        cell.Length == 0 || (isOnDiagonal && cell is "-" or "NA" or "x" or "X");
 
     /// <summary>Whether a title and a label name one vertex. R turns the title 7 into X7 or V7.</summary>
-    public static bool AreSame(string title, string label) => title.Equals(label, StringComparison.OrdinalIgnoreCase) || (title is ['X' or 'V', .. var rest] && rest == label);
+    public static bool AreSame(string title, string label) =>
+        title.Equals(label, StringComparison.OrdinalIgnoreCase) || (title is ['X' or 'V', .. var rest] && rest == label);
 
     /// <summary>Whether some cells are 0, 1, 2 and so on, or the same from 1.</summary>
     public static bool CountUp(IEnumerable<string> cells) =>
-        Fields.AsCount(cells.First()) is (0 or 1) and long start && cells.Index().All(cell => Fields.AsCount(cell.Item) == start + cell.Index);
+        Fields.AsCount(cells.First()) is (0 or 1) and long start
+        && cells.Index().All(cell => Fields.AsCount(cell.Item) == start + cell.Index);
 
     // Spreadsheets save rows that hold only separators.
     private static string[] Split(string line, char separator)
@@ -84,11 +90,14 @@ internal sealed class MatrixLayout
         bool areDistinct = titles.Distinct().Count() == titles.Length;
         bool labelsMatch = areDistinct && below.Count > 0 && below[0].Length == titles.Length + 1
             && below.TrueForAll(row => Array.Exists(titles, title => AreSame(title, row[0])));
-        bool hasRowNumbers = head.IsWhole && rows.Count > 2 && rows.Count == first.Length - 1 && CountUp(rows.Select(row => row[0]));
-        HasRowLabels = labelsMatch || hasRowNumbers || (below.Count > 0 && below.TrueForAll(row => row[0].Length > 0 && !Fields.IsNumber(row[0])));
+        bool hasExtraColumn = head.IsWhole && rows.Count > 2 && rows.Count == first.Length - 1;
+        bool hasRowNumbers = hasExtraColumn && CountUp(rows.Select(row => row[0]));
+        bool hasRowNames = below.Count > 0 && below.TrueForAll(row => row[0].Length > 0 && !Fields.IsNumber(row[0]));
+        HasRowLabels = labelsMatch || hasRowNumbers || hasRowNames;
 
         // pandas titles its columns 0, 1, 2 and so on, and others by their ids.
-        bool areCounted = first.Length > 2 && (head.IsWhole ? below.Count == first.Length && areDistinct && first.All(Fields.IsCount) : CountUp(first));
+        bool areIds = below.Count == first.Length && areDistinct && first.All(Fields.IsCount);
+        bool areCounted = first.Length > 2 && (head.IsWhole ? areIds : CountUp(first));
         if (labelsMatch || first.Skip(1).Any(IsText) || areCounted)
         {
             Titles = HasRowLabels ? titles : first;
@@ -113,7 +122,8 @@ internal sealed class MatrixLayout
         if (head.IsWhole && block.Length < Size)
             return false;
 
-        var numbers = Array.ConvertAll(block, row => Array.ConvertAll(row, cell => Fields.AsNumber(cell).GetValueOrDefault()));
+        var numbers = Array.ConvertAll(
+            block, row => Array.ConvertAll(row, cell => Fields.AsNumber(cell).GetValueOrDefault()));
         var places = Enumerable.Range(0, block.Length);
         bool isBinary = numbers.All(row => row.All(number => number is { Exponent: 0, Mantissa: 0 or 1 }));
         bool isSymmetric = places.All(row => places.All(column => numbers[row][column] == numbers[column][row]));

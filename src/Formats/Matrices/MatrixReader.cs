@@ -39,7 +39,8 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
             foreach (var pair in entries.Summed())
                 objective.Add(pair.Low, pair.High, pair.Sum);
             objective.Assemble("the diagonal of Q");
-            objective.WarnOfMinimum("`ReadOptions.Sense = ObjectiveSense.Minimise` asks for the minimum of x'Qx", isAssumed: false);
+            objective.WarnOfMinimum(
+                "`ReadOptions.Sense = ObjectiveSense.Minimise` asks for the minimum of x'Qx", isAssumed: false);
             return;
         }
 
@@ -55,13 +56,21 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
         }
 
         if (hasUpper && hasLower && !isSymmetric)
-            Assembler.Warn("the matrix is not symmetric, so an entry on either side made an edge; check that its rows and columns are the same vertices");
+        {
+            Assembler.Warn(
+                "the matrix is not symmetric, so an entry on either side made an edge; "
+                + "check that its rows and columns are the same vertices");
+        }
     }
 
-    protected override Instance Relabel(Instance instance) =>
-        rowLabels.Count == 0 ? instance
-        : rowLabels.Distinct().Count() == rowLabels.Count ? instance.WithNames([.. rowLabels])
-        : throw new InputException("two rows have the same label; give each its own");
+    protected override Instance Relabel(Instance instance)
+    {
+        if (rowLabels.Count == 0)
+            return instance;
+        if (rowLabels.Distinct().Count() < rowLabels.Count)
+            throw new InputException("two rows have the same label; give each its own");
+        return instance.WithNames([.. rowLabels]);
+    }
 
     private void AddEntry(int first, int second, Number? entry)
     {
@@ -76,7 +85,8 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
         while (TryReadRecord(lines, "#%"u8, out var fields))
         {
             var line = fields.Rest;
-            cells = new Cells(layout.EndsWithSeparator && line[^1] == layout.Separator ? line[..^1] : line, layout.Separator);
+            bool hasLastSeparator = layout.EndsWithSeparator && line[^1] == layout.Separator;
+            cells = new Cells(hasLastSeparator ? line[..^1] : line, layout.Separator);
             if (line.ContainsAnyExcept((byte)layout.Separator, (byte)'"'))
                 return true;
         }
@@ -95,7 +105,10 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
         foreach (var (column, title) in titles.Index())
         {
             if (title.Length == 0 || Assembler.FindOrAddVertex(title) < column)
-                throw new InputException(Invariant($"the title of column {column + 1} is empty or repeated; give each column its own"));
+            {
+                throw new InputException(
+                    Invariant($"the title of column {column + 1} is empty or repeated; give each column its own"));
+            }
         }
     }
 
@@ -104,7 +117,12 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
         if (layout.Titles is null && rowsRead.Count == 0)
             DeclareColumns(cells);
         if (rowsRead.Count == Assembler.VertexCount)
-            throw new InputException(Invariant($"there are more rows than the {Assembler.VertexCount} columns; a graph needs a square matrix"));
+        {
+            throw new InputException(
+                Invariant($"there are more rows than the {Assembler.VertexCount} columns; ")
+                + "a graph needs a square matrix");
+        }
+
         int row = layout.HasRowLabels ? FindRow(Cells.Unquote(Fields.Decode(cells.Next()))) : rowsRead.Count;
         rowsRead.Add(row);
         int column = 0;
@@ -118,7 +136,11 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
         }
 
         if (column != Assembler.VertexCount)
-            throw new InputException(Invariant($"the row has {column} entries, but there are {Assembler.VertexCount} columns; a graph needs a square matrix"));
+        {
+            throw new InputException(
+                Invariant($"the row has {column} entries, but there are {Assembler.VertexCount} columns; ")
+                + "a graph needs a square matrix");
+        }
     }
 
     private void DeclareColumns(Cells cells)
@@ -139,17 +161,21 @@ internal sealed class MatrixReader(InstanceSource source) : GraphReader(source, 
 
         if (!Assembler.TryFindVertex(label, out int row))
             row = titles.FindIndex(rowsRead.Count, 1, title => MatrixLayout.AreSame(title, label));
-        return row >= 0 && !rowsRead.Contains(row)
-            ? row
-            : throw new InputException($"the row {Fields.Quote(label)} is repeated, or no column has that title; rows and columns must be the same vertices");
+        if (row >= 0 && !rowsRead.Contains(row))
+            return row;
+        throw new InputException(
+            $"the row {Fields.Quote(label)} is repeated, or no column has that title; "
+            + "rows and columns must be the same vertices");
     }
 
     private void CheckMeaning()
     {
         var one = new Number(1);
         static bool Differs(Number? entry, Number usual) => entry is { } given && given != usual;
-        const string AsQubo = "if the matrix is the Q of a QUBO, add `ReadOptions.Sense = ObjectiveSense.Minimise` or `ReadOptions.Sense = ObjectiveSense.Maximise`";
-        if (ValueMeaning != EdgeValues.Ignore && entries.Summed().Any(pair => pair.Low == pair.High && Differs(pair.Forward, one)))
+        const string AsQubo = "if the matrix is the Q of a QUBO, "
+            + "add `ReadOptions.Sense = ObjectiveSense.Minimise` or `ReadOptions.Sense = ObjectiveSense.Maximise`";
+        bool HasDiagonalValue(PairValue pair) => pair.Low == pair.High && Differs(pair.Forward, one);
+        if (ValueMeaning != EdgeValues.Ignore && entries.Summed().Any(HasDiagonalValue))
             throw new InputException($"the diagonal holds values; {AsQubo}. If it is a graph, make the diagonal 0");
         if (ValueMeaning is null && entries.Summed().Any(pair => Differs(pair.Forward, one) || Differs(pair.Backward, one)))
             throw new InputException($"some entries are neither 0 nor 1; {EdgeValuesRemedy}; {AsQubo}");

@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace HybridGis.Formats;
 
-/// <summary>JSON on one line, with its numbers as typed and without the comments and last commas that reading forgives.</summary>
+/// <summary>
+/// JSON on one line, with its numbers as typed and without the comments and last commas that reading forgives.
+/// </summary>
 internal static class CompactJson
 {
     /// <summary>Letters stay letters. The text goes into JSON files, never into a page.</summary>

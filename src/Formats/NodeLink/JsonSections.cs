@@ -16,13 +16,20 @@ internal sealed class JsonSections(ReadOnlySequence<byte> text)
     /// <summary>The line of the section or item last read.</summary>
     public long Line => 1 + Math.Max(CountBefore((byte)'\n'), CountBefore((byte)'\r'));
 
-    private static JsonReaderOptions Lenient => new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static JsonReaderOptions Lenient =>
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     /// <summary>Where JSON breaks off, and the remedy.</summary>
-    public static string Describe(JsonException error) => error.Message.Contains("depth", StringComparison.Ordinal) && error.Message.Contains("exceeded", StringComparison.Ordinal)
-        ? Invariant($"{error.LineNumber + 1}: the JSON is nested more than 64 deep, which no graph or map is; check the file")
-        : Invariant($"{error.LineNumber + 1}: the JSON is malformed or cut short at byte {error.BytePositionInLine + 1} of the line; ")
+    public static string Describe(JsonException error)
+    {
+        long? line = error.LineNumber + 1, column = error.BytePositionInLine + 1;
+        bool isTooDeep = error.Message.Contains("depth", StringComparison.Ordinal)
+            && error.Message.Contains("exceeded", StringComparison.Ordinal);
+        if (isTooDeep)
+            return Invariant($"{line}: the JSON is nested more than 64 deep, which no graph or map is; check the file");
+        return Invariant($"{line}: the JSON is malformed or cut short at byte {column} of the line; ")
             + "save it again, as UTF-8 and without NaN or Infinity";
+    }
 
     /// <summary>Finds the members of the first object, and returns whether more values follow it.</summary>
     /// <exception cref="JsonException">The object is malformed, or something follows that must not.</exception>
@@ -30,7 +37,11 @@ internal sealed class JsonSections(ReadOnlySequence<byte> text)
     {
         var json = new Utf8JsonReader(text, Lenient with { AllowMultipleValues = mayBeSequence });
         if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
-            throw new InputException("the JSON is not an object; a graph has the form {\"nodes\": [...], \"edges\": [...]}");
+        {
+            throw new InputException(
+                "the JSON is not an object; a graph has the form {\"nodes\": [...], \"edges\": [...]}");
+        }
+
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             position = json.TokenStartIndex;
@@ -79,7 +90,9 @@ internal sealed class JsonSections(ReadOnlySequence<byte> text)
             using var item = JsonDocument.ParseValue(ref json);
             try
             {
-                visit(item.RootElement.ValueKind == JsonValueKind.Object ? item.RootElement : throw new InputException("it is not an object; write it as {...}"));
+                if (item.RootElement.ValueKind != JsonValueKind.Object)
+                    throw new InputException("it is not an object; write it as {...}");
+                visit(item.RootElement);
             }
             catch (InputException error)
             {

@@ -12,7 +12,9 @@ internal sealed class NodeIds(InstanceAssembler assembler)
     // The ids that are not in their plainest form, by that form.
     private readonly Dictionary<string, int> byPlainForm = [];
 
-    /// <summary>A value as it was typed, on one line. NetworkX writes a tuple, such as a node of a grid, as a list.</summary>
+    /// <summary>
+    /// A value as it was typed, on one line. NetworkX writes a tuple, such as a node of a grid, as a list.
+    /// </summary>
     public static string Text(JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.String => value.GetString()!,
@@ -47,14 +49,23 @@ internal sealed class NodeIds(InstanceAssembler assembler)
     public int Add(JsonElement id, string label)
     {
         int vertex = assembler.FindOrAddVertex(label);
-        if (id.ValueKind != JsonValueKind.String && !Fields.IsCount(label) && PlainForm(id) is var plain && plain != label)
+        if (id.ValueKind == JsonValueKind.String || Fields.IsCount(label))
+            return vertex;
+        string plain = PlainForm(id);
+        if (plain != label)
             byPlainForm[plain] = vertex;
         return vertex;
     }
 
-    private static string OnOneLine(JsonElement value) => value.GetRawText() is var raw && !raw.AsSpan().ContainsAny('\r', '\n') ? raw
-        : value.ValueKind == JsonValueKind.Array ? $"[{string.Join(", ", value.EnumerateArray().Select(OnOneLine))}]"
-        : CompactJson.Of(value);
+    private static string OnOneLine(JsonElement value)
+    {
+        string raw = value.GetRawText();
+        if (!raw.AsSpan().ContainsAny('\r', '\n'))
+            return raw;
+        return value.ValueKind == JsonValueKind.Array
+            ? $"[{string.Join(", ", value.EnumerateArray().Select(OnOneLine))}]"
+            : CompactJson.Of(value);
+    }
 
     // A number of over 18 digits is left as it is, or different ids would meet.
     private static string PlainForm(JsonElement id) => id.ValueKind switch

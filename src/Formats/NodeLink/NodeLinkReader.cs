@@ -26,7 +26,8 @@ internal sealed class NodeLinkReader
         profits = new ProfitAttributes(assembler, source.Options.ProfitField, takesVagueKeys: true);
     }
 
-    public static bool HasSignature(FileHead head) => head.StartsWith("{") && head.FirstLine![1..].TrimStart() is [] or ['"' or '/', ..] or "}";
+    public static bool HasSignature(FileHead head) =>
+        head.StartsWith("{") && head.FirstLine![1..].TrimStart() is [] or ['"' or '/', ..] or "}";
 
     public static Instance Read(InstanceSource source)
     {
@@ -66,17 +67,30 @@ internal sealed class NodeLinkReader
         if (!sections.Has("nodes") && (sections.Has("features") || sections.Has("geometry")))
             throw new InputException("this is a map, not an instance; make one from it with `MapBuilder.Build`");
         if (hasMore)
-            throw new InputException("more JSON follows the first object, so the file is malformed; keep one graph in a file");
+        {
+            throw new InputException(
+                "more JSON follows the first object, so the file is malformed; keep one graph in a file");
+        }
+
         if (!sections.Has("nodes"))
             throw new InputException("the JSON has no \"nodes\"; an instance is a graph in NetworkX's node-link form");
         if (sections.Has("adjacency") && !sections.Has("links") && !sections.Has("edges"))
-            throw new InputException("this is NetworkX's adjacency form, which is not read; save the graph with node_link_data");
+        {
+            throw new InputException(
+                "this is NetworkX's adjacency form, which is not read; save the graph with node_link_data");
+        }
+
         if (sections.Has("links") == sections.Has("edges"))
             throw new InputException("the JSON needs either \"edges\" or \"links\"; give exactly one, even if it is empty");
         if (sections.Has("graph") && sections.Get("graph") is { ValueKind: JsonValueKind.Object } graph)
         {
             if (Member(graph, NodeLinkWriter.VersionField) is { } version && NodeIds.Text(version) != NodeLinkWriter.Version)
-                throw new InputException($"the format is {Fields.Quote(NodeIds.Text(version))}, and this version reads format {NodeLinkWriter.Version}; use a newer HybridGis");
+            {
+                throw new InputException(
+                    $"the format is {Fields.Quote(NodeIds.Text(version))}, "
+                    + $"and this version reads format {NodeLinkWriter.Version}; use a newer HybridGis");
+            }
+
             map = NodeLinkMap.Begin(graph);
         }
 
@@ -112,7 +126,11 @@ internal sealed class NodeLinkReader
         }
 
         if (idIsText[vertex] != isText)
-            throw new InputException($"the id {Fields.Quote(label)} is used both with and without quotes; rename one of the nodes");
+        {
+            throw new InputException(
+                $"the id {Fields.Quote(label)} is used both with and without quotes; rename one of the nodes");
+        }
+
         numbered &= !isText && label == Invariant($"{vertex + 1}");
         profits.Add(vertex, AttributesOf(node));
     }
@@ -134,10 +152,16 @@ internal sealed class NodeLinkReader
         foreach (var member in item.EnumerateObject())
         {
             var value = member.Value;
-            if (member.NameEquals("source"u8) || member.NameEquals("target"u8) || member.NameEquals("id"u8) || member.NameEquals("geometry"u8))
+            bool isStructural = member.NameEquals("source"u8) || member.NameEquals("target"u8)
+                || member.NameEquals("id"u8) || member.NameEquals("geometry"u8);
+            if (isStructural)
                 continue;
             if (value.ValueKind == JsonValueKind.Object && (map is null || source.Options.ProfitField is not null))
-                attributes.AddRange(value.EnumerateObject().Select(inner => Attribute($"{member.Name}.{inner.Name}", inner.Value)));
+            {
+                foreach (var inner in value.EnumerateObject())
+                    attributes.Add(Attribute($"{member.Name}.{inner.Name}", inner.Value));
+            }
+
             if (!member.NameEquals("properties"u8))
                 attributes.Add(Attribute(member.NameEquals("penalty"u8) ? "penalty" : member.Name, value));
         }
@@ -157,8 +181,12 @@ internal sealed class NodeLinkReader
 
     private int Find(JsonElement id)
     {
-        if (numbered && id.ValueKind == JsonValueKind.Number && id.TryGetInt32(out int number) && number >= 1 && number <= assembler.VertexCount)
+        if (numbered && id.ValueKind == JsonValueKind.Number && id.TryGetInt32(out int number)
+            && number >= 1 && number <= assembler.VertexCount)
+        {
             return number - 1;
+        }
+
         string label = NodeIds.Text(id);
 
         // Where nodes have only names, a number is a place in the list to some programs, and must not pass for a name.

@@ -15,9 +15,11 @@ internal static class NodeLinkWriter
         using var text = new InvariantWriter(stream);
         string[] ids = [.. Enumerable.Range(0, instance.VertexCount).Select(instance.Label)
             .Select(label => instance.HasNames ? $"\"{JsonEncodedText.Encode(label)}\"" : label)];
-        text.Write($"{{\n  \"directed\": false,\n  \"multigraph\": false,\n  \"graph\": {{\"{VersionField}\": {Version}{NodeLinkMap.GraphFields(instance.Map)}}},\n");
+        text.Write("{\n  \"directed\": false,\n  \"multigraph\": false,\n");
+        text.Write($"  \"graph\": {{\"{VersionField}\": {Version}{NodeLinkMap.GraphFields(instance.Map)}}},\n");
         WriteList(text, "nodes", ids.Select((id, vertex) =>
-            Invariant($"\"id\": {id}, \"profit\": {instance.Scale.ToUser(instance.Graph.Profits[vertex])}") + NodeLinkMap.NodeFields(instance.Map, vertex)));
+            Invariant($"\"id\": {id}, \"profit\": {instance.Scale.ToUser(instance.Graph.Profits[vertex])}")
+            + NodeLinkMap.NodeFields(instance.Map, vertex)));
         text.Write(",\n");
         WriteList(text, "edges", Edges(instance, ids));
         text.Write("\n}\n");
@@ -36,8 +38,11 @@ internal static class NodeLinkWriter
 
             for (int edge = graph.RemovableStarts[vertex]; edge < graph.RemovableStarts[vertex + 1]; edge++)
             {
-                if (graph.RemovableTargets[edge] > vertex)
-                    yield return Invariant($"{Ends(vertex, graph.RemovableTargets[edge])}, \"penalty\": {instance.Scale.ToUser(graph.RemovablePenalties[edge])}");
+                int other = graph.RemovableTargets[edge];
+                if (other <= vertex)
+                    continue;
+                decimal penalty = instance.Scale.ToUser(graph.RemovablePenalties[edge]);
+                yield return Invariant($"{Ends(vertex, other)}, \"penalty\": {penalty}");
             }
         }
 

@@ -8,9 +8,12 @@ internal sealed class TextChunks : ReadOnlySequenceSegment<byte>
     /// <summary>Large, because JSON is read fastest from a single chunk.</summary>
     public const int ChunkBytes = 1 << 30;
 
-    private const int FirstBytes = 1 << 16, Growth = 4;
+    // The buffer grows fourfold while it is small, to copy less, and then only doubles, to waste less.
+    private const int FirstBytes = 1 << 16, SmallBytes = 16 << 20, SmallGrowth = 4, LargeGrowth = 2;
 
-    /// <summary>The text as UTF-8 without its byte-order mark. The record separators of a JSON sequence become blanks.</summary>
+    /// <summary>
+    /// The text as UTF-8 without its byte-order mark. The record separators of a JSON sequence become blanks.
+    /// </summary>
     public static ReadOnlySequence<byte> Load(Stream content, CancellationToken cancellation, int chunkBytes = ChunkBytes)
     {
         using var text = LineScanner.AsUtf8(content, cancellation);
@@ -23,7 +26,8 @@ internal sealed class TextChunks : ReadOnlySequenceSegment<byte>
             last = next;
         }
 
-        return new ReadOnlySequence<byte>(first, first.Memory.Span is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0, last, last.Memory.Length);
+        int markLength = first.Memory.Span is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0;
+        return new ReadOnlySequence<byte>(first, markLength, last, last.Memory.Length);
     }
 
     private static Memory<byte> ReadChunk(Stream text, int chunkBytes)
@@ -34,8 +38,10 @@ internal sealed class TextChunks : ReadOnlySequenceSegment<byte>
         {
             if (length == bytes.Length)
             {
+                long growth = length < SmallBytes ? SmallGrowth : LargeGrowth;
+
                 // Only the part that gets filled is ever touched.
-                byte[] larger = GC.AllocateUninitializedArray<byte>((int)Math.Min(chunkBytes, (length < 16 << 20 ? Growth : 2L) * length));
+                byte[] larger = GC.AllocateUninitializedArray<byte>((int)Math.Min(chunkBytes, growth * length));
                 bytes.CopyTo(larger, 0);
                 bytes = larger;
             }

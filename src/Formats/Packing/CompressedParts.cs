@@ -16,7 +16,8 @@ internal sealed class CompressedParts(Stream packed) : ForwardStream
 
     public override long Position => passed + start;
 
-    public Stream? NextBzip2() => HasMore() ? BZip2Stream.Create(this, CompressionMode.Decompress, false, leaveOpen: true) : null;
+    public Stream? NextBzip2() =>
+        HasMore() ? BZip2Stream.Create(this, CompressionMode.Decompress, false, leaveOpen: true) : null;
 
     public Stream? NextXz() => HasMore() ? new XZStream(this) : null;
 

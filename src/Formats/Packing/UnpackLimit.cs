@@ -18,7 +18,8 @@ internal sealed class UnpackLimit(Func<long> packedBytes)
         if (unpackedBytes > freeBytes + (Ratio * packedBytes()))
         {
             throw new InvalidDataException(
-                Invariant($"it unpacks to more than the limit, which is {freeBytes >> 20} MiB and {Ratio} times its own size; ")
+                Invariant($"it unpacks to more than the limit, which is {freeBytes >> 20} MiB ")
+                + Invariant($"and {Ratio} times its own size; ")
                 + "if you trust the file, unpack it yourself, or save its sheets as CSV");
         }
     }

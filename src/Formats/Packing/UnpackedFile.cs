@@ -17,7 +17,8 @@ internal sealed class UnpackedFile : IDisposable
     {
         (Name, InnerName, this.cancellation) = (name, name, cancellation);
         seekable = stream.CanSeek && stream.Position == 0 ? stream : null;
-        Content = packed = new PeekedStream(stream, FileHead.Length, cancellation);
+        packed = new PeekedStream(stream, FileHead.Length, cancellation);
+        Content = packed;
         limit = new UnpackLimit(() => Math.Max(packed.BytesTaken, zipBytes));
     }
 
@@ -93,7 +94,8 @@ internal sealed class UnpackedFile : IDisposable
         [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', (byte)'1', (byte)'A', (byte)'Y', ..]
             or [(byte)'B', (byte)'Z', (byte)'h', _, 0x17, 0x72, ..] =>
             new UnpackedInput("bzip2", new CompressedParts(Content).NextBzip2, limit),
-        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => new UnpackedInput("xz", new CompressedParts(Content).NextXz, limit),
+        [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] =>
+            new UnpackedInput("xz", new CompressedParts(Content).NextXz, limit),
         [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..] => OpenZip(),
         _ => null,
     };

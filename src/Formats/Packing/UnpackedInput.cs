@@ -22,9 +22,11 @@ internal sealed class UnpackedInput(string kind, Func<Stream?> open, UnpackLimit
         }
         catch (OutOfMemoryException error)
         {
-            throw new InvalidDataException($"the {kind} file asks for more memory than there is; unpack it on a larger machine", error);
+            throw new InvalidDataException(
+                $"the {kind} file asks for more memory than there is; unpack it on a larger machine", error);
         }
-        catch (Exception error) when (error is not (OperationCanceledException or InvalidDataException { Source: "HybridGis.Formats" }))
+        catch (Exception error)
+            when (error is not (OperationCanceledException or InvalidDataException { Source: "HybridGis.Formats" }))
         {
             throw Damaged(kind, error);
         }

@@ -42,14 +42,19 @@ internal sealed class ZipPackage : IDisposable
     public string OnlyDataFile()
     {
         if (Find("mimetype") is not null && Find("content.xml") is not null)
-            throw new InvalidDataException("this is an OpenDocument file, which is not read; save it as .xlsx, or each sheet as CSV");
+        {
+            throw new InvalidDataException(
+                "this is an OpenDocument file, which is not read; save it as .xlsx, or each sheet as CSV");
+        }
+
         string[] names = entries.Length == 1 ? [.. Names] : [.. Names.Where(name => !IsNote(name))];
         return names switch
         {
             [var only] => only,
             [] => throw new InvalidDataException("the zip archive holds no data file; check the step that made it"),
             _ => throw new InvalidDataException(
-                $"the zip archive holds several files ({string.Join(", ", names.Take(MostListed).Select(Fields.Quote))}); unpack it, and give the one to read"),
+                $"the zip archive holds several files ({string.Join(", ", names.Take(MostListed).Select(Fields.Quote))}); "
+                + "unpack it, and give the one to read"),
         };
     }
 
@@ -59,7 +64,9 @@ internal sealed class ZipPackage : IDisposable
     /// <summary>Refuses the archive if what is made of it is beyond the limit.</summary>
     public void CheckSize(long bytes) => limit.Check(bytes);
 
-    /// <summary>A file's content, or null if there is no such file. Reading it to its end checks that it is whole.</summary>
+    /// <summary>
+    /// A file's content, or null if there is no such file. Reading it to its end checks that it is whole.
+    /// </summary>
     public Stream? Open(string name, long freeBytes = UnpackLimit.FreeBytes)
     {
         if (Find(name) is not { } entry)
@@ -73,14 +80,15 @@ internal sealed class ZipPackage : IDisposable
         }
         catch (Exception error) when (error is InvalidDataException or NotSupportedException or ArgumentException)
         {
-            throw new InvalidDataException("the zip archive is damaged, or packed by a rare method; unpack it first", error);
+            throw new InvalidDataException(
+                "the zip archive is damaged, or packed by a rare method; unpack it first", error);
         }
     }
 
     public void Dispose() => archive.Dispose();
 
-    private static bool IsNote(string name) =>
-        Path.GetFileNameWithoutExtension(name).ToUpperInvariant() is "README" or "LICENSE" or "LICENCE" or "CITATION" or "COPYING";
+    private static bool IsNote(string name) => Path.GetFileNameWithoutExtension(name).ToUpperInvariant()
+        is "README" or "LICENSE" or "LICENCE" or "CITATION" or "COPYING";
 
     private ZipArchiveEntry? Find(string name) => Array.Find(entries, entry => entry.FullName == name)
         ?? Array.Find(entries, entry => entry.FullName.Equals(name, StringComparison.OrdinalIgnoreCase));
@@ -106,7 +114,8 @@ internal sealed class ZipPackage : IDisposable
             checksum.Append(buffer.AsSpan(offset, length));
             unpacked += length;
             bool hasEnded = length == 0 && count > 0;
-            if (unpacked > statedLength || (hasEnded && (unpacked < statedLength || checksum.GetCurrentHashAsUInt32() != statedChecksum)))
+            bool isDamaged = hasEnded && (unpacked < statedLength || checksum.GetCurrentHashAsUInt32() != statedChecksum);
+            if (unpacked > statedLength || isDamaged)
                 throw UnpackedInput.Damaged(Kind);
             return length;
         }

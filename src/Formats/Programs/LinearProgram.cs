@@ -49,7 +49,9 @@ internal sealed class ProgramRow(string name, long line)
     public double Limit { get; set; }
 }
 
-/// <summary>A mixed-integer program as an LP or MPS file states it. Its objective may have products of two columns.</summary>
+/// <summary>
+/// A mixed-integer program as an LP or MPS file states it. Its objective may have products of two columns.
+/// </summary>
 internal sealed class LinearProgram
 {
     private readonly Dictionary<string, int> places = [];
@@ -68,11 +70,14 @@ internal sealed class LinearProgram
     /// <summary>What the comments say, if HybridGis wrote the file.</summary>
     public OwnModelComments Comments { get; } = new();
 
-    public static double ToDouble(string text) => text.TrimStart('+', '-').ToUpperInvariant() is "INF" or "INFINITY"
-        ? (text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity)
-        : Fields.IsNumber(text)
-            ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture)
-            : throw new InputException($"{Fields.Quote(text)} is not a number; write it like 7, -2.5 or 1e-3");
+    public static double ToDouble(string text)
+    {
+        if (text.TrimStart('+', '-').ToUpperInvariant() is "INF" or "INFINITY")
+            return text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+        if (!Fields.IsNumber(text))
+            throw new InputException($"{Fields.Quote(text)} is not a number; write it like 7, -2.5 or 1e-3");
+        return double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
+    }
 
     public bool TryFindColumn(string name, out int column) => places.TryGetValue(name, out column);
 

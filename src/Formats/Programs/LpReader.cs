@@ -16,7 +16,9 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
             return head.Lines.Count > 0;
         if (LpTokens.KeywordOf(first) is not ['m', ..] sense)
             return false;
-        return first.Length == sense.Length || first.AsSpan().ContainsAny(':', '+') || lines.Any(line => LpTokens.KeywordOf(line)?.Length == line.Length);
+        return first.Length == sense.Length
+            || first.AsSpan().ContainsAny(':', '+')
+            || lines.Any(line => LpTokens.KeywordOf(line)?.Length == line.Length);
     }
 
     protected override ObjectiveSense Sense() => Program.Sense.GetValueOrDefault();
@@ -26,8 +28,13 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
         tokens = new LpTokens(lines, ReadComment);
         tokens.Take();
         if (tokens is not { Kind: LpKind.Section, Text: ['m', ..] })
-            throw new InputException("an LP file starts with 'Maximize' or 'Minimize'; add that line, or leave out `ReadOptions.Format`");
-        Program.Sense = tokens.Take().StartsWith("max", StringComparison.Ordinal) ? ObjectiveSense.Maximise : ObjectiveSense.Minimise;
+        {
+            throw new InputException(
+                "an LP file starts with 'Maximize' or 'Minimize'; add that line, or leave out `ReadOptions.Format`");
+        }
+
+        bool isMaximum = tokens.Take().StartsWith("max", StringComparison.Ordinal);
+        Program.Sense = isMaximum ? ObjectiveSense.Maximise : ObjectiveSense.Minimise;
         ReadObjective();
         while (tokens.Kind == LpKind.Section)
             ReadSection(tokens.Take());
@@ -89,7 +96,13 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
         {
             var coefficient = Fields.ParseNumber(ReadFactor(isFirst: terms.Count == 0).Text, "coefficient");
             int first = ReadColumn();
-            int second = tokens.TryTake("*") ? ReadColumn() : tokens.TryTake("^") && tokens.Take() == "2" ? first : throw Unexpected("'* NAME' or '^ 2'");
+            int second;
+            if (tokens.TryTake("*"))
+                second = ReadColumn();
+            else if (tokens.TryTake("^") && tokens.Take() == "2")
+                second = first;
+            else
+                throw Unexpected("'* NAME' or '^ 2'");
             terms.Add((first, second, isNegated ? coefficient.Negated : coefficient));
         }
 
@@ -101,7 +114,8 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
     private void ReadRow()
     {
         long line = tokens.Line;
-        var row = new ProgramRow(tokens.Kind == LpKind.Label ? tokens.Take() : Invariant($"number {Program.Rows.Count + 1}"), line);
+        string name = tokens.Kind == LpKind.Label ? tokens.Take() : Invariant($"number {Program.Rows.Count + 1}");
+        var row = new ProgramRow(name, line);
         bool hasLeftSide = tokens.Kind != LpKind.Relation;
         double constant = ReadTerms(row);
         var relation = ReadRelation();
@@ -111,7 +125,12 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
         {
             double lowest = constant;
             constant = ReadTerms(row);
-            Program.Rows.Add(new ProgramRow(row.Name, line) { Terms = [.. row.Terms], Relation = Mirrored(relation), Limit = lowest - constant });
+            Program.Rows.Add(new ProgramRow(row.Name, line)
+            {
+                Terms = [.. row.Terms],
+                Relation = Mirrored(relation),
+                Limit = lowest - constant,
+            });
             relation = ReadRelation();
         }
 
@@ -119,7 +138,12 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
         long lastLine = tokens.Line;
         row.Limit = ReadLimit() - constant;
         if (tokens.Kind is not (LpKind.Label or LpKind.EndOfFile) && tokens.Line == lastLine)
-            throw new InputException($"the row {Fields.Quote(row.Name)} goes on after its limit; write all its terms on the left, and one row on a line");
+        {
+            throw new InputException(
+                $"the row {Fields.Quote(row.Name)} goes on after its limit; "
+                + "write all its terms on the left, and one row on a line");
+        }
+
         Program.Rows.Add(row);
     }
 
@@ -133,9 +157,13 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
             if (tokens is { Kind: LpKind.Symbol, Text: "[" })
                 throw new InputException($"the row {Fields.Quote(row.Name)} is quadratic, {NoInstance}");
             if (hasNumber && tokens.Kind != LpKind.Name)
+            {
                 constant += LinearProgram.ToDouble(factor);
-            else
-                row.Terms.Add(new Term(ReadColumn(), hasNumber ? LinearProgram.ToDouble(factor) : factor[0] == '-' ? -1 : 1));
+                continue;
+            }
+
+            int sign = factor[0] == '-' ? -1 : 1;
+            row.Terms.Add(new Term(ReadColumn(), hasNumber ? LinearProgram.ToDouble(factor) : sign));
         }
 
         return constant;
@@ -143,7 +171,8 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
 
     private void ReadBound()
     {
-        (double Value, Relation Relation)? before = tokens.Kind != LpKind.Name || IsInfinity() ? (ReadLimit(), Mirrored(ReadRelation())) : null;
+        bool beginsWithLimit = tokens.Kind != LpKind.Name || IsInfinity();
+        (double Value, Relation Relation)? before = beginsWithLimit ? (ReadLimit(), Mirrored(ReadRelation())) : null;
         var column = Program.Columns[ReadColumn()];
         if (before is var (value, relation))
             SetBound(column, relation, value);
@@ -154,8 +183,13 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
         else if (before is null)
             throw Unexpected("a bound such as '0 <= x <= 1'");
 
-        static void SetBound(ProgramColumn column, Relation relation, double value) =>
-            (column.Lower, column.Upper) = (relation == Relation.AtMost ? column.Lower : value, relation == Relation.AtLeast ? column.Upper : value);
+        static void SetBound(ProgramColumn column, Relation relation, double value)
+        {
+            if (relation != Relation.AtMost)
+                column.Lower = value;
+            if (relation != Relation.AtLeast)
+                column.Upper = value;
+        }
     }
 
     private void ReadInteger(bool isBinary)
@@ -174,8 +208,9 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
         bool isNegative = false;
         while (tokens.Kind == LpKind.Sign)
             isNegative ^= tokens.Take() == "-";
-        bool hasNumber = tokens.Kind == LpKind.Number;
-        return (hasNumber ? (isNegative ? "-" : "") + tokens.Take() : isNegative ? "-1" : "1", hasNumber);
+        if (tokens.Kind == LpKind.Number)
+            return ((isNegative ? "-" : "") + tokens.Take(), true);
+        return (isNegative ? "-1" : "1", false);
     }
 
     private double ReadLimit()
@@ -196,7 +231,8 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
         _ => throw Unexpected("'<=', '>=' or '='"),
     };
 
-    private int ReadColumn() => tokens.Kind == LpKind.Name ? Program.Column(tokens.Take()) : throw Unexpected("the name of a column");
+    private int ReadColumn() =>
+        tokens.Kind == LpKind.Name ? Program.Column(tokens.Take()) : throw Unexpected("the name of a column");
 
     private InputException Unexpected(string expected) => new(tokens.Kind == LpKind.EndOfFile
         ? $"the file ends where {expected} should follow, so it looks cut short; get the whole file"

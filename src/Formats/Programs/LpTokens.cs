@@ -19,11 +19,18 @@ internal enum LpKind
 /// <summary>The tokens of a CPLEX LP file. Line ends do not count, except that a section's keyword begins a line.</summary>
 internal sealed class LpTokens(LineScanner lines, Action<string> readComment)
 {
+    // The first letters of the keywords, so that most lines are passed over at once.
+    private const string KeywordInitials = "mslubgipe";
+
+    // "Subject To" with a colon and up to two blanks. A longer line has more on it than the keyword.
+    private const int LongestRowsHeading = 13;
+
     private static readonly string[] Keywords =
     [
-        "maximize", "maximise", "maximum", "max", "minimize", "minimise", "minimum", "min", "subject to", "such that", "s.t.", "st.", "st",
-        "lazy constraints", "user cuts", "general constraints", "bounds", "bound", "binaries", "binary", "bin", "generals", "general", "gen",
-        "integers", "integer", "semi-continuous", "semis", "semi", "sos", "pwlobj", "end",
+        "maximize", "maximise", "maximum", "max", "minimize", "minimise", "minimum", "min",
+        "subject to", "such that", "s.t.", "st.", "st", "lazy constraints", "user cuts", "general constraints",
+        "bounds", "bound", "binaries", "binary", "bin", "generals", "general", "gen", "integers", "integer",
+        "semi-continuous", "semis", "semi", "sos", "pwlobj", "end",
     ];
 
     private string line = "";
@@ -46,7 +53,9 @@ internal sealed class LpTokens(LineScanner lines, Action<string> readComment)
             if (!line.StartsWith(keyword, StringComparison.OrdinalIgnoreCase))
                 continue;
             var rest = line.AsSpan(keyword.Length);
-            if (rest.IsEmpty || (char.IsWhiteSpace(rest[0]) && rest.TrimStart() is not [':' or '<' or '>' or '=', ..]) || (keyword == "subject to" && rest.Trim() is ":"))
+            if (rest.IsEmpty || (keyword == "subject to" && rest.Trim() is ":"))
+                return keyword;
+            if (char.IsWhiteSpace(rest[0]) && rest.TrimStart() is not [':' or '<' or '>' or '=', ..])
                 return keyword;
         }
 
@@ -90,8 +99,10 @@ internal sealed class LpTokens(LineScanner lines, Action<string> readComment)
         if (comment == 0)
             readComment(text[1..]);
         line = (comment < 0 ? text : text[..comment]).Replace('\u001A', ' ').Trim();
-        string? keyword = line.Length > 0 && "mslubgipe".Contains(char.ToLowerInvariant(line[0])) ? KeywordOf(line) : null;
-        place = keyword is null ? 0 : line.EndsWith(':') && keyword == "subject to" && line.Length < 14 ? line.Length : keyword.Length;
+        bool mayHaveKeyword = line.Length > 0 && KeywordInitials.Contains(char.ToLowerInvariant(line[0]));
+        string? keyword = mayHaveKeyword ? KeywordOf(line) : null;
+        bool isHeadingWithColon = keyword == "subject to" && line.EndsWith(':') && line.Length <= LongestRowsHeading;
+        place = isHeadingWithColon ? line.Length : keyword?.Length ?? 0;
         return keyword;
     }
 

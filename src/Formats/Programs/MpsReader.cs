@@ -11,20 +11,32 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
     private string? objective;
     private bool isInteger;
 
-    public static bool HasSignature(FileHead head) => head.StartsWith("* " + OwnModelComments.Opening)
-        || (head.Records.Find(record => record[0][0] != '*') is ["NAME" or "ROWS" or "OBJSENSE", ..] && head.Records.Exists(record => record is ["ROWS"]));
+    public static bool HasSignature(FileHead head)
+    {
+        if (head.StartsWith("* " + OwnModelComments.Opening))
+            return true;
+        string[]? first = head.Records.Find(record => record[0][0] != '*');
+        return first is ["NAME" or "ROWS" or "OBJSENSE", ..] && head.Records.Exists(record => record is ["ROWS"]);
+    }
 
     /// <summary>By custom MPS is minimised, but some programs write a maximisation without saying so.</summary>
     protected override ObjectiveSense Sense()
     {
         if (Source.Options.Sense is { } given)
-            return Program.Sense is null || Program.Sense == given ? given : throw new InputException("the file states the opposite sense; leave out `ReadOptions.Sense`");
+        {
+            if (Program.Sense is not null && Program.Sense != given)
+                throw new InputException("the file states the opposite sense; leave out `ReadOptions.Sense`");
+            return given;
+        }
+
         if (Program.Sense is not null || Program.Comments.IsOwn || Program.Products.Count > 0 || !MostVerticesCost())
             return Program.Sense ?? ObjectiveSense.Minimise;
 
         // A row that does not fit is the better message, as no sense would help.
         _ = new ProgramRows(Program);
-        throw new InputException("the file does not state its sense, and its objective looks like one to maximise; add `ReadOptions.Sense = ObjectiveSense.Maximise`, or else `ReadOptions.Sense = ObjectiveSense.Minimise`");
+        throw new InputException(
+            "the file does not state its sense, and its objective looks like one to maximise; "
+            + "add `ReadOptions.Sense = ObjectiveSense.Maximise`, or else `ReadOptions.Sense = ObjectiveSense.Minimise`");
     }
 
     protected override void ReadLines(LineScanner lines)
@@ -62,9 +74,15 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
     /// <summary>Whether a minimum would leave out most vertices whatever the rows say.</summary>
     private bool MostVerticesCost()
     {
-        var products = Program.Rows.Where(row => row is { Relation: Relation.AtMost, Limit: > 0 }).SelectMany(row => row.Terms).Where(term => term.Coefficient < 0)
-            .Select(term => term.Column).ToHashSet();
-        var signs = Program.Columns.Where((_, place) => !products.Contains(place)).Select(column => Math.Sign(column.Objective.Mantissa));
+        var products = Program.Rows
+            .Where(row => row is { Relation: Relation.AtMost, Limit: > 0 })
+            .SelectMany(row => row.Terms)
+            .Where(term => term.Coefficient < 0)
+            .Select(term => term.Column)
+            .ToHashSet();
+        var signs = Program.Columns
+            .Where((_, place) => !products.Contains(place))
+            .Select(column => Math.Sign(column.Objective.Mantissa));
         return signs.Contains(1) && signs.Sum() >= 0;
     }
 
@@ -93,9 +111,12 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
     private bool BeginsSection(string[] words, bool isIndented)
     {
         string keyword = words[0].ToUpperInvariant();
-        bool isPlain = words.Length == 1 && keyword is "ROWS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "QUADOBJ" or "QMATRIX" or "LAZYCONS" or "ENDATA";
+        bool isPlain = words.Length == 1 && keyword
+            is "ROWS" or "COLUMNS" or "RHS" or "RANGES" or "BOUNDS" or "QUADOBJ" or "QMATRIX" or "LAZYCONS" or "ENDATA";
         bool isOpening = keyword is "NAME" or "OBJSENSE" && (section is "" or "NAME" or "OBJSENSE" || !isIndented);
-        bool isForeign = !isIndented && keyword is "SOS" or "SETS" or "INDICATORS" or "QCMATRIX" or "QSECTION" or "CSECTION" or "GENCONS" or "PWLOBJ" or "USERCUTS" or "OBJNAME";
+        bool isForeign = !isIndented && keyword
+            is "SOS" or "SETS" or "INDICATORS" or "QCMATRIX" or "QSECTION" or "CSECTION"
+            or "GENCONS" or "PWLOBJ" or "USERCUTS" or "OBJNAME";
         if (isForeign)
             throw new InputException($"it has the section {keyword}, {NoInstance}");
         if (!isPlain && !isOpening)
@@ -140,12 +161,14 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
             // Both give Q for x'Qx / 2: QUADOBJ one triangle, and QMATRIX all of it.
             case ("QUADOBJ" or "QMATRIX", [var first, var second, var value]):
                 var entry = Fields.ParseNumber(value, "coefficient");
-                Program.Products.Add((Known(first), Known(second), section == "QMATRIX" || first == second ? entry.Half : entry));
+                bool isHalved = section == "QMATRIX" || first == second;
+                Program.Products.Add((Known(first), Known(second), isHalved ? entry.Half : entry));
                 break;
             default:
                 throw new InputException(section.Length == 0
                     ? "an MPS file starts with 'NAME' or 'ROWS'; add that line, or leave out `ReadOptions.Format`"
-                    : $"the line does not fit the section {section}; write the model in free MPS, with no blanks in its names");
+                    : $"the line does not fit the section {section}; "
+                        + "write the model in free MPS, with no blanks in its names");
         }
     }
 
@@ -164,34 +187,52 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
         if (!rows.TryAdd(name, row))
             throw new InputException($"two rows have the name {Fields.Quote(name)}; give each its own");
         if (row is not null)
+        {
             Program.Rows.Add(row);
-        else if ((objective ??= name) != name)
+            return;
+        }
+
+        objective ??= name;
+        if (objective != name)
             Assembler.Warn($"ignored the second objective, {Fields.Quote(name)}");
     }
 
     private void ReadCoefficient(int column, string row, string value)
     {
-        if (row == objective)
-            Program.Columns[column].Objective = Program.Columns[column].Objective.Plus(Fields.ParseNumber(value, "coefficient"));
-        else
+        if (row != objective)
+        {
             Row(row)?.Terms.Add(new Term(column, LinearProgram.ToDouble(value)));
+            return;
+        }
+
+        var variable = Program.Columns[column];
+        variable.Objective = variable.Objective.Plus(Fields.ParseNumber(value, "coefficient"));
     }
 
     private void ReadLimit(string row, string value)
     {
         if (section == "RANGES")
-            ranges.Add((Row(row) ?? throw new InputException("an objective has a range; remove it"), LinearProgram.ToDouble(value)));
+        {
+            var ranged = Row(row) ?? throw new InputException("an objective has a range; remove it");
+            ranges.Add((ranged, LinearProgram.ToDouble(value)));
+        }
         else if (row == objective)
+        {
             Program.Constant = Fields.ParseNumber(value, "constant").Negated;
+        }
         else
+        {
             Row(row)?.Limit = LinearProgram.ToDouble(value);
+        }
     }
 
     // The name of the set of bounds is optional too.
     private void ReadBound(string[] words)
     {
         string kind = words[0].ToUpperInvariant();
-        bool hasValue = kind is not ("BV" or "FR" or "MI" or "PL") || words.Length == 4 || (words.Length == 3 && !Program.TryFindColumn(words[2], out _));
+        bool hasValue = kind is not ("BV" or "FR" or "MI" or "PL")
+            || words.Length == 4
+            || (words.Length == 3 && !Program.TryFindColumn(words[2], out _));
         var column = Program.Columns[Known(words[hasValue ? ^2 : ^1])];
         double value = hasValue ? LinearProgram.ToDouble(words[^1]) : 0;
         bounded.Add(column);
@@ -205,13 +246,16 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
             "FR" => (double.NegativeInfinity, double.PositiveInfinity),
             "MI" => (double.NegativeInfinity, column.Upper),
             "PL" => (column.Lower, double.PositiveInfinity),
-            _ => throw new InputException($"the column {Fields.Quote(column.Name)} has a bound of the kind {Fields.Quote(kind)}, {NoInstance}"),
+            _ => throw new InputException(
+                $"the column {Fields.Quote(column.Name)} has a bound of the kind {Fields.Quote(kind)}, {NoInstance}"),
         };
     }
 
-    private ProgramRow? Row(string name) =>
-        rows.TryGetValue(name, out var row) ? row : throw new InputException($"there is no row {Fields.Quote(name)}; add it to ROWS, or correct the name");
+    private ProgramRow? Row(string name) => rows.TryGetValue(name, out var row)
+        ? row
+        : throw new InputException($"there is no row {Fields.Quote(name)}; add it to ROWS, or correct the name");
 
-    private int Known(string name) =>
-        Program.TryFindColumn(name, out int column) ? column : throw new InputException($"there is no column {Fields.Quote(name)}; add it to COLUMNS, or correct the name");
+    private int Known(string name) => Program.TryFindColumn(name, out int column)
+        ? column
+        : throw new InputException($"there is no column {Fields.Quote(name)}; add it to COLUMNS, or correct the name");
 }

@@ -13,8 +13,12 @@ internal sealed class OwnModelComments
     public bool IsOwn { get; private set; }
 
     /// <summary>The columns of the two ends, if a column of an own file stands for a removable edge.</summary>
-    public (string First, string Second)? EndsOf(string column) =>
-        IsOwn && column is ['y', .. var pair] && pair.Split('_') is [var first, var second] ? ("x" + first, "x" + second) : null;
+    public (string First, string Second)? EndsOf(string column)
+    {
+        if (IsOwn && column is ['y', .. var pair] && pair.Split('_') is [var first, var second])
+            return ("x" + first, "x" + second);
+        return null;
+    }
 
     /// <param name="comment">A comment without its mark.</param>
     public void Add(string comment)
@@ -27,7 +31,9 @@ internal sealed class OwnModelComments
         }
     }
 
-    /// <summary>The labels for the vertices' columns: null for numbers, or the names in the comments, or else the columns' own.</summary>
+    /// <summary>
+    /// The labels for the vertices' columns: null for numbers, or the names in the comments, or else the columns' own.
+    /// </summary>
     public string[]? Labels(string[] columns)
     {
         if (!IsOwn || columns.Where((column, vertex) => column != Invariant($"x{vertex + 1}")).Any())

@@ -14,12 +14,16 @@ internal abstract class ProgramReader(InstanceSource source) : GraphReader(sourc
     {
         try
         {
-            labels = Program.Comments.Labels(new ProgramInterpreter(Program, Sense(), Assembler, Source.Cancellation).Assemble());
+            var interpreter = new ProgramInterpreter(Program, Sense(), Assembler, Source.Cancellation);
+            labels = Program.Comments.Labels(interpreter.Assemble());
         }
         catch (MisfitException misfit)
         {
             FaultLine = misfit.Row.Line;
-            throw new InputException($"the row {Fields.Quote(misfit.Row.Name)} does not fit a Generalized Independent Set problem: {misfit.Message}", misfit);
+            throw new InputException(
+                $"the row {Fields.Quote(misfit.Row.Name)} does not fit a Generalized Independent Set problem: "
+                + misfit.Message,
+                misfit);
         }
     }
 

@@ -6,6 +6,8 @@ namespace HybridGis.Formats;
 /// </summary>
 internal sealed class ProgramRows
 {
+    // Pyomo writes constants as multiples of this column, which a row holds at 1.
+    private const string ConstantColumn = "ONE_VAR_CONSTANT";
     private readonly LinearProgram program;
 
     /// <exception cref="MisfitException">A row is of no such kind.</exception>
@@ -33,7 +35,8 @@ internal sealed class ProgramRows
     {
         if (row.Terms.Count > 2 || row.Terms is [{ Column: var one }, { Column: var other }] && one == other)
         {
-            Term[] merged = [.. row.Terms.GroupBy(term => term.Column, (column, terms) => new Term(column, terms.Sum(term => term.Coefficient)))];
+            var byColumn = row.Terms.GroupBy(term => term.Column);
+            Term[] merged = [.. byColumn.Select(terms => new Term(terms.Key, terms.Sum(term => term.Coefficient)))];
             row.Terms.Clear();
             row.Terms.AddRange(merged);
         }
@@ -41,20 +44,34 @@ internal sealed class ProgramRows
         row.Terms.RemoveAll(term => term.Coefficient == 0);
         if (row.Terms is not [var (place, factor)])
             return;
-        var relation = factor > 0 || row.Relation == Relation.Equal ? row.Relation : row.Relation == Relation.AtMost ? Relation.AtLeast : Relation.AtMost;
+        var mirrored = row.Relation == Relation.AtMost ? Relation.AtLeast : Relation.AtMost;
+        var relation = factor > 0 || row.Relation == Relation.Equal ? row.Relation : mirrored;
         var bounded = program.Columns[place];
         bounded.Tighten(relation, row.Limit / factor);
-        if (bounded.Lower > 0 && bounded.Name != "ONE_VAR_CONSTANT")
-            throw new MisfitException(row, $"it forces {Fields.Quote(bounded.Name)} above 0; remove it, and use `SolveOptions.Include` for a vertex that must be chosen");
+        if (bounded.Lower > 0 && bounded.Name != ConstantColumn)
+        {
+            throw new MisfitException(
+                row,
+                $"it forces {Fields.Quote(bounded.Name)} above 0; "
+                + "remove it, and use `SolveOptions.Include` for a vertex that must be chosen");
+        }
+    }
+
+    private double HighestValue(Term term)
+    {
+        var column = program.Columns[term.Column];
+        return term.Coefficient * (term.Coefficient > 0 ? column.Upper : column.Lower);
     }
 
     private void Sort(ProgramRow row)
     {
-        double sign = row.Relation == Relation.AtLeast ? -1 : 1, limit = sign * row.Limit;
-        Term[] terms = [.. row.Terms.Where(term => !IsAbsent(term.Column)).Select(term => term with { Coefficient = sign * term.Coefficient })];
+        double sign = row.Relation == Relation.AtLeast ? -1 : 1;
+        double limit = sign * row.Limit;
+        var present = row.Terms.Where(term => !IsAbsent(term.Column));
+        Term[] terms = [.. present.Select(term => term with { Coefficient = sign * term.Coefficient })];
         if (row.Relation == Relation.Equal && (terms.Length > 0 || limit != 0))
             throw new MisfitException(row, "it is an equation");
-        double highest = terms.Sum(term => term.Coefficient * (term.Coefficient > 0 ? program.Columns[term.Column].Upper : program.Columns[term.Column].Lower));
+        double highest = terms.Sum(HighestValue);
         if (highest <= limit)
             return;
 

@@ -21,9 +21,11 @@ internal sealed class BiqMacReader(InstanceSource source) : TriangleReader(sourc
     // The library's max-cut graphs have the same layout. Their weights are positive or of one size.
     private void DoubtGraph()
     {
-        string doubt = $"no entry is on the diagonal, as in a graph; for its maximum cut use {FormatTable.Option(InstanceFormat.MaxCut)}";
+        string doubt = "no entry is on the diagonal, as in a graph; "
+            + $"for its maximum cut use {FormatTable.Option(InstanceFormat.MaxCut)}";
         var first = Entries.First().Sum;
-        if (Entries.All(pair => pair.Sum.Mantissa >= 0) || Entries.All(pair => pair.Sum == first || pair.Sum == first.Negated))
+        bool areOfOneSize = Entries.All(pair => pair.Sum == first || pair.Sum == first.Negated);
+        if (areOfOneSize || Entries.All(pair => pair.Sum.Mantissa >= 0))
             throw new InputException($"{doubt}, and for a QUBO {FormatTable.Option(InstanceFormat.BiqMac)}");
         Assembler.Warn(doubt);
     }

@@ -8,7 +8,8 @@ internal sealed class CooReader(InstanceSource source) : GraphReader(source)
     private const string TermForm = "I J VALUE";
     private const string TypeMark = "vartype";
 
-    private QuadraticObjective Objective => field ??= new QuadraticObjective(Assembler, Source.Options.Sense ?? ObjectiveSense.Minimise);
+    private QuadraticObjective Objective =>
+        field ??= new QuadraticObjective(Assembler, Source.Options.Sense ?? ObjectiveSense.Minimise);
 
     /// <summary>The word in the comment "# vartype=BINARY", or null.</summary>
     public static string? VariableType(FileHead head)
@@ -28,7 +29,8 @@ internal sealed class CooReader(InstanceSource source) : GraphReader(source)
         if (VariableType(Source.Head) is { } type && !type.StartsWith("BINARY", StringComparison.OrdinalIgnoreCase))
         {
             throw new InputException(
-                $"the variables are {Fields.Quote(type)}, and only 0/1 variables are read; save the model after change_vartype('BINARY'), and keep its offset to add to the value");
+                $"the variables are {Fields.Quote(type)}, and only 0/1 variables are read; "
+                + "save the model after change_vartype('BINARY'), and keep its offset to add to the value");
         }
 
         while (TryReadRecord(lines, "#%"u8, out var fields))
@@ -49,5 +51,6 @@ internal sealed class CooReader(InstanceSource source) : GraphReader(source)
         Objective.WarnOfMinimum("a dimod model asks for a minimum", isAssumed: Source.Options.Sense is null);
     }
 
-    private int ReadVariable(ref Fields fields) => Assembler.FindOrAddVertex(Invariant($"{ReadCount(ref fields, TermForm)}"));
+    private int ReadVariable(ref Fields fields) =>
+        Assembler.FindOrAddVertex(Invariant($"{ReadCount(ref fields, TermForm)}"));
 }

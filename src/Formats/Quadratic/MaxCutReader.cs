@@ -24,9 +24,15 @@ internal sealed class MaxCutReader(InstanceSource source) : GraphReader(source)
             var weight = hasWeights.Value ? ReadNumber(ref fields, EdgeForm, "weight") : new Number(1);
             RequireEnd(ref fields, EdgeForm);
             if (first != second)
+            {
                 weights.Add(first, second, weight);
+            }
             else if (weight.Mantissa != 0)
-                throw new InputException($"a loop is in no cut, and is how a QUBO gives a linear term; for a QUBO use {FormatTable.Option(InstanceFormat.BiqMac)}, and otherwise remove the line");
+            {
+                throw new InputException(
+                    "a loop is in no cut, and is how a QUBO gives a linear term; "
+                    + $"for a QUBO use {FormatTable.Option(InstanceFormat.BiqMac)}, and otherwise remove the line");
+            }
         }
     }
 

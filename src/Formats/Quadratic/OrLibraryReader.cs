@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace HybridGis.Formats;
 
-/// <summary>Reads one of Beasley's QUBOs, which ask for the maximum of x'Qx. The first line counts the problems in the file.</summary>
+/// <summary>
+/// Reads one of Beasley's QUBOs, which ask for the maximum of x'Qx. The first line counts the problems in the file.
+/// </summary>
 internal sealed class OrLibraryReader(InstanceSource source) : TriangleReader(source, ObjectiveSense.Maximise)
 {
     private const string CountForm = "PROBLEMS";
@@ -12,7 +14,13 @@ internal sealed class OrLibraryReader(InstanceSource source) : TriangleReader(so
         var fields = RequireHeader(lines, "#%"u8, CountForm);
         long problems = ReadCount(ref fields, CountForm);
         if (!fields.Next().IsEmpty)
-            throw new InputException($"the first line must count the problems; for a file without that line use {FormatTable.Option(InstanceFormat.BiqMac)} `ReadOptions.Sense = ObjectiveSense.Maximise`");
+        {
+            throw new InputException(
+                "the first line must count the problems; "
+                + $"for a file without that line use {FormatTable.Option(InstanceFormat.BiqMac)} "
+                + "`ReadOptions.Sense = ObjectiveSense.Maximise`");
+        }
+
         long chosen = ChosenProblem(problems);
         for (long problem = 1; problem < chosen; problem++)
         {
@@ -30,7 +38,8 @@ internal sealed class OrLibraryReader(InstanceSource source) : TriangleReader(so
     protected override void Finish()
     {
         base.Finish();
-        Objective.WarnOfMinimum("`ReadOptions.Sense = ObjectiveSense.Minimise` asks for the minimum of x'Qx", isAssumed: false);
+        Objective.WarnOfMinimum(
+            "`ReadOptions.Sense = ObjectiveSense.Minimise` asks for the minimum of x'Qx", isAssumed: false);
     }
 
     private static Fields NextRecord(LineScanner lines, long problem) => TryReadRecord(lines, "#%"u8, out var fields)

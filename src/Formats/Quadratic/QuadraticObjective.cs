@@ -45,8 +45,10 @@ internal sealed class QuadraticObjective(InstanceAssembler assembler, ObjectiveS
     /// <param name="isAssumed">Whether that is only the format's custom.</param>
     public void WarnOfMinimum(string demand, bool isAssumed)
     {
-        if (sense == ObjectiveSense.Minimise)
-            assembler.Warn($"{demand}; the value reported is that minimum negated{(isAssumed ? " (for the maximum, add `ReadOptions.Sense = ObjectiveSense.Maximise`)" : "")}");
+        if (sense != ObjectiveSense.Minimise)
+            return;
+        string remedy = isAssumed ? " (for the maximum, add `ReadOptions.Sense = ObjectiveSense.Maximise`)" : "";
+        assembler.Warn($"{demand}; the value reported is that minimum negated{remedy}");
     }
 
     private Number Gain(Number coefficient) => sense == ObjectiveSense.Maximise ? coefficient : coefficient.Negated;

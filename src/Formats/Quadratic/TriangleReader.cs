@@ -78,7 +78,9 @@ internal abstract class TriangleReader : GraphReader
 
     private static Number RequireEqual(PairValue pair, Number earlier, Number value) => earlier == value
         ? value
-        : throw new InputException(Invariant($"the entry for {pair.Low + 1} and {pair.High + 1} is listed twice, as {earlier} and {value}; write it once, with its whole value"));
+        : throw new InputException(
+            Invariant($"the entry for {pair.Low + 1} and {pair.High + 1} is listed twice, as {earlier} and {value}; ")
+            + "write it once, with its whole value");
 
     private void AddBothTriangles()
     {
@@ -86,6 +88,9 @@ internal abstract class TriangleReader : GraphReader
         if (!isSymmetric)
             Assembler.Warn("Q is listed on both sides of its diagonal, and they differ; so each entry counts once in x'Qx");
         foreach (var pair in Entries)
-            Objective.AddOnlyProduct(pair.Low, pair.High, isSymmetric && !pair.IsListedBothWays ? pair.Sum.Plus(pair.Sum) : pair.Sum);
+        {
+            bool countsTwice = isSymmetric && !pair.IsListedBothWays;
+            Objective.AddOnlyProduct(pair.Low, pair.High, countsTwice ? pair.Sum.Plus(pair.Sum) : pair.Sum);
+        }
     }
 }

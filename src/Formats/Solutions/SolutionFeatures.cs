@@ -16,7 +16,8 @@ internal static class SolutionFeatures
     public static bool IsAskedBy(string path) => path.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase);
 
     public static MapLayer MapOf(Instance instance, string path) => instance.Map ?? throw new InputException(
-        $"Cannot write '{path}': the instance has no geometry. Make it from a map with `MapBuilder.Build`, or save the answer as .json or .csv.");
+        $"Cannot write '{path}': the instance has no geometry. "
+        + "Make it from a map with `MapBuilder.Build`, or save the answer as .json or .csv.");
 
     public static void Write(Instance instance, MapLayer map, IEnumerable<int> vertices, Stream stream)
     {
@@ -63,12 +64,19 @@ internal static class SolutionFeatures
         return vertices;
     }
 
-    private static string Property(JsonElement feature, string name, string place) =>
-        feature.ValueKind == JsonValueKind.Object
-        && feature.TryGetProperty("properties", out var properties) && properties.ValueKind == JsonValueKind.Object
-        && properties.TryGetProperty(name, out var value)
-            ? value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText()
-            : throw new InputException($"{place}: the property \"{name}\" is missing. A solution in GeoJSON is one that `SolutionFile.Save` wrote.");
+    private static string Property(JsonElement feature, string name, string place)
+    {
+        if (feature.ValueKind == JsonValueKind.Object
+            && feature.TryGetProperty("properties", out var properties)
+            && properties.ValueKind == JsonValueKind.Object
+            && properties.TryGetProperty(name, out var value))
+        {
+            return value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText();
+        }
+
+        throw new InputException(
+            $"{place}: the property \"{name}\" is missing. A solution in GeoJSON is one that `SolutionFile.Save` wrote.");
+    }
 
     // The member left the standard in 2016, but it is the only way to tell QGIS and GDAL of projected coordinates.
     private static void WriteCrs(Utf8JsonWriter json, string name)

@@ -23,9 +23,11 @@ internal static class SolutionFlags
 
         if (CouldBeLabel("1", vertices.Count) && CouldBeLabel("0", count - vertices.Count))
             return null;
-        return count == instance.VertexCount ? vertices : throw new InputException(
-            $"{path}: a solution of 0s and 1s needs a line for each of the {instance.VertexCount} vertices, but this has {count}. "
-            + "It may be cut short, or belong to another instance.");
+        if (count == instance.VertexCount)
+            return vertices;
+        throw new InputException(
+            $"{path}: a solution of 0s and 1s needs a line for each of the {instance.VertexCount} vertices, "
+            + $"but this has {count}. It may be cut short, or belong to another instance.");
 
         bool CouldBeLabel(string label, int times) => times == 0 || (times == 1 && instance.TryFindVertex(label, out _));
     }

@@ -12,7 +12,11 @@ internal static class SolutionLabels
         {
             string label = instance.Label(vertex);
             if (label.Length == 0 || label.AsSpan().ContainsAny('\r', '\n'))
-                throw new InputException($"The label '{label}' cannot be written as one line. Use a file name that ends in .json.");
+            {
+                throw new InputException(
+                    $"The label '{label}' cannot be written as one line. Use a file name that ends in .json.");
+            }
+
             writer.WriteLine(label);
         }
     }

@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace HybridGis.Formats;
 
-/// <summary>A set of vertices on disk: the JSON, table or GeoJSON of a result, one label a line, or a 0 or 1 for each vertex.</summary>
+/// <summary>
+/// A set of vertices on disk: the JSON, table or GeoJSON of a result, one label a line, or a 0 or 1 for each vertex.
+/// </summary>
 internal static class SolutionReader
 {
     /// <summary>The version of the JSON that is written, and the only one that is read.</summary>
@@ -25,7 +27,8 @@ internal static class SolutionReader
 
         var vertices = IsJson(text, instance)
             ? ReadJson(text, path, instance)
-            : SolutionTable.TryRead(text, path, instance) ?? ReadLines(SolutionLines.Plain(text, path, instance), path, instance);
+            : SolutionTable.TryRead(text, path, instance)
+                ?? ReadLines(SolutionLines.Plain(text, path, instance), path, instance);
         return [.. vertices.Distinct().Order()];
     }
 
@@ -72,31 +75,44 @@ internal static class SolutionReader
         }
         catch (InvalidOperationException error)
         {
-            throw new InputException($"{path}: a string in the JSON is not valid text: it holds half of a surrogate pair.", error);
+            throw new InputException(
+                $"{path}: a string in the JSON is not valid text: it holds half of a surrogate pair.", error);
         }
     }
 
     private static List<int> ReadVertices(JsonElement root, string path, Instance instance)
     {
         if (root.TryGetProperty("schema", out var schema) && schema.GetRawText() != $"{Schema}")
-            throw new InputException($"{path}: schema {schema.GetRawText()} is unknown. This version reads schema {Schema}.");
-        if (!root.TryGetProperty("vertices", out _) && root.TryGetProperty("features", out var features) && features.ValueKind == JsonValueKind.Array)
+        {
+            throw new InputException(
+                $"{path}: schema {schema.GetRawText()} is unknown. This version reads schema {Schema}.");
+        }
+
+        bool hasVertices = root.TryGetProperty("vertices", out var labels);
+        if (!hasVertices && root.TryGetProperty("features", out var features) && features.ValueKind == JsonValueKind.Array)
             return SolutionFeatures.Read(features, path, instance);
-        if (!root.TryGetProperty("vertices", out var labels) || labels.ValueKind != JsonValueKind.Array)
+        if (!hasVertices || labels.ValueKind != JsonValueKind.Array)
             throw new InputException($"{path}: a solution in JSON needs a list named \"vertices\".");
 
         List<int> vertices = [];
         foreach (var element in labels.EnumerateArray())
         {
             string label = element.ValueKind == JsonValueKind.String ? element.GetString()! : element.GetRawText();
-            bool isFound = instance.TryFindVertex(label, out int vertex) || instance.TryFindVertex(NodeIds.Unindented(label) ?? label, out vertex);
+            bool isFound = instance.TryFindVertex(label, out int vertex)
+                || instance.TryFindVertex(NodeIds.Unindented(label) ?? label, out vertex);
             vertices.Add(isFound ? vertex : throw NoSuchVertex(path, label));
         }
 
         return vertices;
     }
 
-    public static InputException NoSuchVertex(string place, string label) => new(
-        $"{place}: the instance has no vertex '{(label.Length > 40 ? label[..40] + "..." : label)}'. "
-        + "A solution is the JSON, CSV or GeoJSON of a result, one vertex label a line, or a 0 or 1 for each vertex.");
+    public static InputException NoSuchVertex(string place, string label)
+    {
+        // The label may be a whole line of some other file.
+        const int LongestShown = 40;
+        string shown = label.Length > LongestShown ? label[..LongestShown] + "..." : label;
+        return new InputException(
+            $"{place}: the instance has no vertex '{shown}'. "
+            + "A solution is the JSON, CSV or GeoJSON of a result, one vertex label a line, or a 0 or 1 for each vertex.");
+    }
 }

@@ -4,7 +4,9 @@ using CsvHelper.Configuration;
 
 namespace HybridGis.Formats;
 
-/// <summary>Reads a solution as a table with the columns id and selected, also after a spreadsheet has saved it again.</summary>
+/// <summary>
+/// Reads a solution as a table with the columns id and selected, also after a spreadsheet has saved it again.
+/// </summary>
 internal static class SolutionTable
 {
     private const string Delimiters = ",;\t";
@@ -26,7 +28,8 @@ internal static class SolutionTable
         return null;
     }
 
-    private static IEnumerable<(int Line, string Id, string Selected)> Rows(string text, string path, char delimiter, int id, int selected)
+    private static IEnumerable<(int Line, string Id, string Selected)> Rows(
+        string text, string path, char delimiter, int id, int selected)
     {
         using var parser = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
         {
@@ -47,7 +50,8 @@ internal static class SolutionTable
         }
     }
 
-    private static List<int> Collect(IEnumerable<(int Line, string Id, string Selected)> rows, string path, Instance instance)
+    private static List<int> Collect(
+        IEnumerable<(int Line, string Id, string Selected)> rows, string path, Instance instance)
     {
         List<int> vertices = [];
         var listed = new bool[instance.VertexCount];
@@ -61,7 +65,11 @@ internal static class SolutionTable
             }
 
             if (listed[vertex])
-                throw new InputException($"{path}, line {line}: vertex '{instance.Label(vertex)}' has a row already. Keep one.");
+            {
+                throw new InputException(
+                    $"{path}, line {line}: vertex '{instance.Label(vertex)}' has a row already. Keep one.");
+            }
+
             if (selected is not ("0" or "1"))
                 throw new InputException($"{path}, line {line}: 'selected' must be 1 or 0.");
             listed[vertex] = true;
@@ -71,6 +79,7 @@ internal static class SolutionTable
 
         int missing = Array.IndexOf(listed, false);
         return missing < 0 ? vertices : throw new InputException(
-            $"{path}: vertex '{instance.Label(missing)}' has no row, so the table may be cut short. Give every vertex a row, with 1 or 0.");
+            $"{path}: vertex '{instance.Label(missing)}' has no row, so the table may be cut short. "
+            + "Give every vertex a row, with 1 or 0.");
     }
 }

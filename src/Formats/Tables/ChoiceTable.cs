@@ -17,7 +17,8 @@ internal static class ChoiceTable
         bool[] chosen = instance.Mark(vertices);
 
         // Excel takes a file without a byte-order mark for its own code page. Scripts are better off without one.
-        bool needsMark = instance.HasNames && Enumerable.Range(0, chosen.Length).Any(vertex => !Ascii.IsValid(instance.Label(vertex)));
+        bool needsMark = instance.HasNames
+            && Enumerable.Range(0, chosen.Length).Any(vertex => !Ascii.IsValid(instance.Label(vertex)));
         using var writer = new StreamWriter(stream, new UTF8Encoding(needsMark), leaveOpen: true);
         using var csv = new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
         WriteRow(csv, "id", "selected");

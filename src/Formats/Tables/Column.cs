@@ -13,11 +13,14 @@ internal sealed record Column(string Name, params string[] Synonyms)
 
     public static Column Source => new("source", "from src sourceid fromid u vertex1 node1 id1 tail first", "start a i");
 
-    public static Column Target => new("target", "to dst dest destination targetid toid v vertex2 node2 id2 head second", "end b j");
+    public static Column Target =>
+        new("target", "to dst dest destination targetid toid v vertex2 node2 id2 head second", "end b j");
 
     public static Column Penalty => new("penalty", "penalties cost", "weight value p w");
 
-    /// <summary>Case, punctuation and a unit in brackets do not count: "Node_ID" is "nodeid", "Profit ($)" is "profit".</summary>
+    /// <summary>
+    /// Case, punctuation and a unit in brackets do not count: "Node_ID" is "nodeid", "Profit ($)" is "profit".
+    /// </summary>
     public static string Simplify(string title)
     {
         var simple = new StringBuilder();
@@ -37,7 +40,8 @@ internal sealed record Column(string Name, params string[] Synonyms)
     {
         string simple = Simplify(title);
         string[] stems = ["weight", "profit", "penalt", "cost", "value", "benefit", "revenue", "prize", "score", "reward"];
-        return simple is "w" or "wt" or "p" or "gain" || Array.Exists(stems, stem => simple.Contains(stem, StringComparison.Ordinal));
+        return simple is "w" or "wt" or "p" or "gain"
+            || Array.Exists(stems, stem => simple.Contains(stem, StringComparison.Ordinal));
     }
 
     public bool IsIn(string[] header) => Array.Exists(header, title => RankOf(title) is not null);
@@ -48,7 +52,9 @@ internal sealed record Column(string Name, params string[] Synonyms)
         string simple = Simplify(title);
         if (simple == Name)
             return 0;
-        int group = simple.Length == 0 ? -1 : Array.FindIndex(Synonyms, titles => $" {titles} ".Contains($" {simple} ", StringComparison.Ordinal));
+        if (simple.Length == 0)
+            return null;
+        int group = Array.FindIndex(Synonyms, titles => $" {titles} ".Contains($" {simple} ", StringComparison.Ordinal));
         return group < 0 ? null : group + 1;
     }
 

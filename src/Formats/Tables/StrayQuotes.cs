@@ -6,10 +6,13 @@ namespace HybridGis.Formats;
 /// </summary>
 internal static class StrayQuotes
 {
-    /// <summary>The lines of a record as rows of their own, or null if not each has this many cells. A blank line has none.</summary>
+    /// <summary>
+    /// The lines of a record as rows of their own, or null if not each has this many cells. A blank line has none.
+    /// </summary>
     public static string[][]? LinesAsRows(string record, char separator, int width)
     {
-        string[][] rows = [.. record.TrimEnd('\n').Split('\n').Select(line => line.Length == 0 ? [] : Array.ConvertAll(line.Split(separator), Clean))];
+        string[] CellsOf(string line) => line.Length == 0 ? [] : Array.ConvertAll(line.Split(separator), Clean);
+        string[][] rows = [.. record.TrimEnd('\n').Split('\n').Select(CellsOf)];
         return width > 1 && Array.TrueForAll(rows, row => row.Length == width || row.Length == 0) ? rows : null;
     }
 

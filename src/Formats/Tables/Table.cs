@@ -13,6 +13,7 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
 {
     private const string Separators = ",;\t|";
     private const int MaxLinesAboveHeader = 200, MaxHeaderLines = 4, MaxHeaderLength = 1 << 20;
+    private const StringSplitOptions FilledCells = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
     private readonly DecodedText text = new(new LineScanner(content, cancellation));
     private readonly List<string> warnings = [];
     private int linesAboveHeader;
@@ -35,16 +36,21 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
     public string Place => PlaceOf(Line);
 
     /// <summary>What was odd about the rows that have been read.</summary>
-    public IEnumerable<string> Warnings => text.FirstLegacyLine == 0
-        ? warnings
-        : warnings.Append(Invariant($"{name}:{text.FirstLegacyLine}: not UTF-8, so read as Windows-1252; if names look wrong, save the table as CSV UTF-8"));
+    public IEnumerable<string> Warnings => text.FirstLegacyLine == 0 ? warnings : warnings.Append(EncodingWarning);
+
+    private string EncodingWarning =>
+        $"{PlaceOf(text.FirstLegacyLine)}: not UTF-8, so read as Windows-1252; "
+        + "if names look wrong, save the table as CSV UTF-8";
 
     public string PlaceOf(long line) => Invariant($"{name}:{line}");
 
     public bool FindHeader(Func<string[], bool> fits)
     {
-        for (int above = 0; above <= MaxLinesAboveHeader && LineAhead(above) is { Length: <= MaxHeaderLength } line; above++)
+        for (int above = 0; above <= MaxLinesAboveHeader; above++)
         {
+            if (LineAhead(above) is not { Length: <= MaxHeaderLength } line)
+                break;
+
             // A quoted title may wrap.
             for (int more = 1; more < MaxHeaderLines && line.AsSpan().Count('"') % 2 == 1; more++)
                 line += LineAhead(above + more);
@@ -54,7 +60,7 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
                 if (parser.Read() && Cells(parser) is var titles && fits(titles))
                 {
                     (Header, Separator, linesAboveHeader, Line) = (titles, separator, above, above + 1);
-                    HasRowAboveHeader = above > 0 && LineAhead(above - 1)!.Split(separator, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Length > 1;
+                    HasRowAboveHeader = above > 0 && LineAhead(above - 1)!.Split(separator, FilledCells).Length > 1;
                     return true;
                 }
             }
@@ -65,8 +71,11 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
 
     public InputException NoHeader(string needed)
     {
-        string? first = Enumerable.Range(0, MaxLinesAboveHeader).Select(LineAhead).FirstOrDefault(line => !string.IsNullOrWhiteSpace(line));
-        string found = first is null ? "the file is empty" : $"no header was found (the file begins with {Fields.Quote(first.Trim())})";
+        var lines = Enumerable.Range(0, MaxLinesAboveHeader).Select(LineAhead);
+        string? first = lines.FirstOrDefault(line => !string.IsNullOrWhiteSpace(line));
+        string found = first is null
+            ? "the file is empty"
+            : $"no header was found (the file begins with {Fields.Quote(first.Trim())})";
         return new InputException($"{name}: {found}; add a row that names the columns {needed}");
     }
 
@@ -77,7 +86,13 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
         string? broken = null;
 
         // A quote inside a plain cell, as in 5" pipe, is just a character. An open one would swallow the rows below it.
-        using var parser = Parse(text, Separator, bad => broken ??= bad.Field.AsSpan().TrimStart().StartsWith('"') ? bad.Field : null);
+        void NoteOpenQuote(BadDataFoundArgs bad)
+        {
+            if (bad.Field.AsSpan().TrimStart().StartsWith('"'))
+                broken ??= bad.Field;
+        }
+
+        using var parser = Parse(text, Separator, NoteOpenQuote);
         parser.Read();
         _ = Cells(parser);
         RefuseBrokenQuotes(broken);
@@ -119,7 +134,11 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
     private static void RefuseBrokenQuotes(string? cell)
     {
         if (cell is not null)
-            throw new InputException($"the cell {Fields.Quote(cell.Trim())} does not end at its closing quote; close it, and double any quote inside it");
+        {
+            throw new InputException(
+                $"the cell {Fields.Quote(cell.Trim())} does not end at its closing quote; "
+                + "close it, and double any quote inside it");
+        }
     }
 
     /// <summary>Visits the lines of a record as rows if its quotes are stray ones, and returns whether it did.</summary>
@@ -138,7 +157,8 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
             return false;
 
         // A note in the last column may hold line breaks and separators by chance.
-        string doubt = Invariant($"a cell in quotes runs over {rows.Length} lines that each look like a row; if they are rows, remove the stray quotes");
+        string doubt = Invariant($"a cell in quotes runs over {rows.Length} lines that each look like a row; ")
+            + "if they are rows, remove the stray quotes";
         if (cells.Length != Header.Length || !cells[^1].Contains('\n'))
             throw new InputException(doubt);
         if (warnings.Count == 0)
@@ -176,8 +196,11 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
     {
         if (cells.Length > Header.Length && cells.Skip(Header.Length).Any(cell => cell.Length > 0))
         {
-            string remedy = Separator == ',' ? "put a name or a number that holds a comma in quotes" : "put a cell that holds the separator in quotes";
-            throw new InputException(Invariant($"the row has {cells.Length} cells, but the header has {Header.Length}; {remedy}"));
+            string remedy = Separator == ','
+                ? "put a name or a number that holds a comma in quotes"
+                : "put a cell that holds the separator in quotes";
+            throw new InputException(
+                Invariant($"the row has {cells.Length} cells, but the header has {Header.Length}; {remedy}"));
         }
 
         return cells.Length >= Header.Length ? cells : [.. cells, .. Enumerable.Repeat("", Header.Length - cells.Length)];
@@ -191,7 +214,8 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
         }
         catch (Exception error) when (error is InputException or CsvHelperException)
         {
-            throw new InputException($"{Place}: {(error is InputException ? error.Message : "the row is damaged; save the table again")}", error);
+            string problem = error is InputException ? error.Message : "the row is damaged; save the table again";
+            throw new InputException($"{Place}: {problem}", error);
         }
     }
 }

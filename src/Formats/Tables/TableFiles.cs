@@ -32,20 +32,28 @@ internal static class TableFiles
         if (!file.IsWorkbook)
             return new Table(file.Content, file.Name, cancellation);
         var sheets = Workbook.Read(file, cancellation);
-        return (sheets is [var only] ? only : role.Find(sheets, file.Name) ?? throw role.Missing(sheets, file.Name)).Open();
+        var sheet = sheets is [var only] ? only : role.Find(sheets, file.Name) ?? throw role.Missing(sheets, file.Name);
+        return sheet.Open();
     }
 
     private static Instance ReadWorkbook(InstanceSource source, TableReader reader)
     {
         var sheets = Workbook.Read(source.File, source.Cancellation);
-        if (sheets is [var only] && (source.Options.Format == InstanceFormat.Matrix || MatrixLayout.Of(only.Head) is { IsLikely: true }))
+        bool isNamedMatrix = source.Options.Format == InstanceFormat.Matrix;
+        if (sheets is [var only] && (isNamedMatrix || MatrixLayout.Of(only.Head) is { IsLikely: true }))
             return new MatrixReader(source) { Sheet = (only.OpenText(), only.Head) }.Read();
-        var edgeSheet = sheets.Count == 1 ? sheets[0] : SheetRole.Edges.Find(sheets, source.Name) ?? throw SheetRole.Edges.Missing(sheets, source.Name);
+        var edgeSheet = sheets.Count == 1
+            ? sheets[0]
+            : SheetRole.Edges.Find(sheets, source.Name) ?? throw SheetRole.Edges.Missing(sheets, source.Name);
         var others = sheets.FindAll(sheet => sheet != edgeSheet);
         var vertexSheet = SheetRole.Vertices.Find(others, source.Name);
         others.RemoveAll(sheet => sheet == vertexSheet);
         if (others.Count > 0)
-            reader.Warn($"{source.Name}: ignored {Sheet.Listing(others)}; the sheets that are named 'vertices' and 'edges' are read first");
+        {
+            reader.Warn(
+                $"{source.Name}: ignored {Sheet.Listing(others)}; "
+                + "the sheets that are named 'vertices' and 'edges' are read first");
+        }
 
         using var edges = edgeSheet.Open();
         using var vertices = vertexSheet?.Open();

@@ -17,29 +17,43 @@ internal sealed class TableNumbers(Table table)
 
     private bool HasEvidence => point.IsDecimal || point.Groups || comma.IsDecimal || comma.Groups;
 
-    /// <summary>Gives a cell's number to <paramref name="store"/>: now, or in <see cref="Settle"/> if it has two readings.</summary>
+    /// <summary>
+    /// Gives a cell's number to <paramref name="store"/>: now, or in <see cref="Settle"/> if it has two readings.
+    /// </summary>
     public void Read(string cell, string what, Action<Number> store)
     {
         string text = cell.Replace('\u2212', '-');
-        if (text.Length > 4 && text[^4] is ('.' or ',') and var mark && text.AsSpan().Count(mark) == 1 && IsGrouped(text, mark))
+        bool endsInThreeDigits = text.Length > 4 && text[^4] is '.' or ',';
+        if (endsInThreeDigits && text.AsSpan().Count(text[^4]) == 1 && IsGrouped(text, text[^4]))
         {
-            Of(mark)!.Doubts.Add((table.Line, text, store));
+            Of(text[^4])!.Doubts.Add((table.Line, text, store));
             return;
         }
 
-        string alternative = what == "penalty" ? ", or leave it empty for a permanent edge" : "";
-        store(Parse(Standardise(text)) ?? throw new InputException(
-            $"the {what} {(cell.Length == 0 ? "is empty" : $"{Fields.Quote(cell)} is not a finite number")}; write it like 7, -2.5 or 1e-3{alternative}"));
+        store(Parse(Standardise(text)) ?? throw NotANumber(cell, what));
     }
 
-    /// <summary>Stores or refuses the numbers with two readings. A table that was saved the same way is evidence, too.</summary>
+    /// <summary>
+    /// Stores or refuses the numbers with two readings. A table that was saved the same way is evidence, too.
+    /// </summary>
     public void Settle(TableNumbers? sibling, Action<string> warn)
     {
         var witness = !HasEvidence && sibling?.Separator == Separator ? sibling : this;
         StoreDoubts(point, witness.point.Meaning(witness.comma, usuallyDecimal: true));
         StoreDoubts(comma, witness.comma.Meaning(witness.point, usuallyDecimal: Separator == ';'));
         if (point.Doubts is [var (line, cell, _), ..] && Separator == ';' && !witness.HasEvidence)
-            warn($"{table.PlaceOf(line)}: read the point in {Fields.Quote(cell)} as a decimal point; if it separates thousands, remove it");
+        {
+            warn(
+                $"{table.PlaceOf(line)}: read the point in {Fields.Quote(cell)} as a decimal point; "
+                + "if it separates thousands, remove it");
+        }
+    }
+
+    private static InputException NotANumber(string cell, string what)
+    {
+        string fault = cell.Length == 0 ? "is empty" : $"{Fields.Quote(cell)} is not a finite number";
+        string alternative = what == "penalty" ? ", or leave it empty for a permanent edge" : "";
+        return new InputException($"the {what} {fault}; write it like 7, -2.5 or 1e-3{alternative}");
     }
 
     private static Number? Parse(string text) => Number.Parse(Encoding.UTF8.GetBytes(text));
@@ -59,8 +73,14 @@ internal sealed class TableNumbers(Table table)
             string With(string text) => cell[..^4] + text + cell[^3..];
             try
             {
-                store(Parse(With(replacement ?? throw new InputException(
-                    $"{Fields.Quote(cell)} is ambiguous, as its mark may separate thousands or decimals; write {With("")} or {With(".")}0"))).GetValueOrDefault());
+                if (replacement is null)
+                {
+                    throw new InputException(
+                        $"{Fields.Quote(cell)} is ambiguous, as its mark may separate thousands or decimals; "
+                        + $"write {With("")} or {With(".")}0");
+                }
+
+                store(Parse(With(replacement)).GetValueOrDefault());
             }
             catch (InputException error)
             {
@@ -99,7 +119,9 @@ internal sealed class TableNumbers(Table table)
 
         public List<(long Line, string Cell, Action<Number> Store)> Doubts { get; } = [];
 
-        /// <summary>What stands for this mark in a plain number: a point, nothing, or null when that cannot be told.</summary>
+        /// <summary>
+        /// What stands for this mark in a plain number: a point, nothing, or null when that cannot be told.
+        /// </summary>
         public string? Meaning(Mark other, bool usuallyDecimal) => (IsDecimal, Groups) switch
         {
             (true, false) => ".",

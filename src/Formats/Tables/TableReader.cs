@@ -12,7 +12,8 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
     private (int Index, long Line)? lastVertex;
     private long listed, selfLoops;
 
-    public static bool IsTotalTitle(string cell) => cell.TrimEnd(':').ToLowerInvariant() is "total" or "totals" or "grand total" or "sum";
+    public static bool IsTotalTitle(string cell) =>
+        cell.TrimEnd(':').ToLowerInvariant() is "total" or "totals" or "grand total" or "sum";
 
     public static bool IsVertexHeader(string[] titles) => Column.Id.IsIn(titles) && Column.Profit.IsIn(titles);
 
@@ -26,16 +27,34 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
         if (!table.FindHeader(titles => IsEdgeHeader(titles) || IsVertexHeader(titles)))
         {
             throw table.NoHeader(
-                $"{VertexColumns}, or {EdgeColumns}; for a table of points, use `MapBuilder.Build`; if every line is an edge, use {FormatTable.Option(InstanceFormat.EdgeList)}");
+                $"{VertexColumns}, or {EdgeColumns}; for a table of points, use `MapBuilder.Build`; "
+                + $"if every line is an edge, use {FormatTable.Option(InstanceFormat.EdgeList)}");
         }
 
         if (!IsEdgeHeader(table.Header))
-            throw new InputException($"{table.Name}: this is a table of vertices; add `ReadOptions.EdgesPath = FILE`, a table with the columns {EdgeColumns}");
+        {
+            throw new InputException(
+                $"{table.Name}: this is a table of vertices; "
+                + $"add `ReadOptions.EdgesPath = FILE`, a table with the columns {EdgeColumns}");
+        }
+
         if (options.ProfitField is not (null or ReadOptions.NoProfitField))
-            throw new InputException($"{table.Name}: this table holds only edges, so `ReadOptions.ProfitField` names nothing; give a vertex table, and this one as `ReadOptions.EdgesPath`");
+        {
+            throw new InputException(
+                $"{table.Name}: this table holds only edges, so `ReadOptions.ProfitField` names nothing; "
+                + "give a vertex table, and this one as `ReadOptions.EdgesPath`");
+        }
+
         if (options.ProfitField is null && Column.Id.IsIn(table.Header) && new Column(Column.Profit.Name).IsIn(table.Header))
-            throw new InputException($"{table.Place}: vertices and edges stand side by side; give each a table of its own, or use `ReadOptions.ProfitField = \"none\"`");
-        assembler.Warn($"{table.Name} holds only edges, so every profit is 1; for other profits give a vertex table, and this one as `ReadOptions.EdgesPath`");
+        {
+            throw new InputException(
+                $"{table.Place}: vertices and edges stand side by side; "
+                + "give each a table of its own, or use `ReadOptions.ProfitField = \"none\"`");
+        }
+
+        assembler.Warn(
+            $"{table.Name} holds only edges, so every profit is 1; "
+            + "for other profits give a vertex table, and this one as `ReadOptions.EdgesPath`");
         ReadEdgeRows(table, assembler.FindOrAddVertex).Settle(null, assembler.Warn);
         if (options.Format != InstanceFormat.Csv)
             RefuseDoubtfulLabels(table);
@@ -49,7 +68,12 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
         if (profit >= 0)
             assembler.ProfitSource = $"the column {Fields.Quote(table.Header[profit])}";
         if (options.ProfitField is null && Unused(table, id, profit) is { } title)
-            assembler.Warn($"{table.Place}: ignored the column {Fields.Quote(title)}, which may be a weight; if it is the profit, name it with `ReadOptions.ProfitField`");
+        {
+            assembler.Warn(
+                $"{table.Place}: ignored the column {Fields.Quote(title)}, which may be a weight; "
+                + "if it is the profit, name it with `ReadOptions.ProfitField`");
+        }
+
         var numbers = new TableNumbers(table);
         table.ForEachRow(row =>
         {
@@ -86,16 +110,28 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
 
     private void FindVertexHeader(Table table)
     {
-        if (options.ProfitField is { } given && table.FindHeader(titles => Column.Id.IsIn(titles) && titles.Contains(given, StringComparer.OrdinalIgnoreCase)))
+        string? given = options.ProfitField;
+        bool HasGivenTitle(string[] titles) => titles.Contains(given, StringComparer.OrdinalIgnoreCase);
+        if (given is not null && table.FindHeader(titles => Column.Id.IsIn(titles) && HasGivenTitle(titles)))
             return;
         if (table.FindHeader(IsVertexHeader))
             return;
         if (table.FindHeader(IsEdgeHeader))
-            throw new InputException($"{table.Place}: this is a table of edges; give the vertex table first, and this one as `ReadOptions.EdgesPath`");
+        {
+            throw new InputException(
+                $"{table.Place}: this is a table of edges; "
+                + "give the vertex table first, and this one as `ReadOptions.EdgesPath`");
+        }
 
         // Beside other columns, the profit more likely has an unknown title than is 1 throughout.
         if (options.ProfitField is null && table.FindHeader(titles => titles.Length > 1 && Column.Id.IsIn(titles)))
-            throw new InputException($"{table.Place}: no column holds the profit; give one the title 'profit' or name it with `ReadOptions.ProfitField`, or use `ReadOptions.ProfitField = \"none\"`");
+        {
+            throw new InputException(
+                $"{table.Place}: no column holds the profit; "
+                + "give one the title 'profit' or name it with `ReadOptions.ProfitField`, "
+                + "or use `ReadOptions.ProfitField = \"none\"`");
+        }
+
         if (!table.FindHeader(Column.Id.IsIn))
             throw table.NoHeader(VertexColumns);
     }
@@ -107,7 +143,9 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
         int place = Array.FindIndex(table.Header, title => title.Equals(given, StringComparison.OrdinalIgnoreCase));
         return place >= 0 || given == ReadOptions.NoProfitField
             ? place
-            : throw new InputException($"{table.Place}: `ReadOptions.ProfitField`: there is no column {Fields.Quote(given)}; check its spelling");
+            : throw new InputException(
+                $"{table.Place}: `ReadOptions.ProfitField`: there is no column {Fields.Quote(given)}; "
+                + "check its spelling");
     }
 
     private TableNumbers ReadEdgeRows(Table table, Func<string, int> vertexOf)
@@ -144,15 +182,23 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
         int penalty = used[^1];
         string? unused = Unused(table, used);
         if (penalty < 0 && table.Header.Count(title => title.Length > 0) > 2)
-            assembler.Warn($"{place}: no column has the title 'penalty', so every edge is permanent{(unused is null ? "" : $", and {Fields.Quote(unused)} was ignored")}");
+        {
+            string ignored = unused is null ? "" : $", and {Fields.Quote(unused)} was ignored";
+            assembler.Warn($"{place}: no column has the title 'penalty', so every edge is permanent{ignored}");
+        }
         else if (unused is not null)
-            assembler.Warn($"{place}: ignored the column {Fields.Quote(unused)}, which may be a weight; if it is the penalty, give that title to it alone");
+        {
+            assembler.Warn(
+                $"{place}: ignored the column {Fields.Quote(unused)}, which may be a weight; "
+                + "if it is the penalty, give that title to it alone");
+        }
 
         // Gephi and others give every edge a weight, asked for or not.
         if (removable > 0 && options.EdgeValues is null && Column.Penalty.RankOf(table.Header[penalty]) > 1)
         {
             assembler.Warn(
-                Invariant($"{place}: took the column {Fields.Quote(table.Header[penalty])} for penalties, which makes {removable} edges removable; ")
+                $"{place}: took the column {Fields.Quote(table.Header[penalty])} for penalties, "
+                + Invariant($"which makes {removable} edges removable; ")
                 + "to keep them permanent, add `ReadOptions.EdgeValues = EdgeValues.Ignore`");
         }
     }
@@ -160,18 +206,21 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
     // "a,b" is a pair of titles, and also the first edge of many a small example.
     private void RefuseEdgeAsHeader(Table table, string place, string source, string target)
     {
-        if (EdgeTitles.AreUsual(source, target) || table.Header.Except([source, target]).Any(title => title is not ("" or "permanent") && !Fields.IsNumber(title)))
+        static bool IsWord(string title) => title is not ("" or "permanent") && !Fields.IsNumber(title);
+        if (EdgeTitles.AreUsual(source, target) || table.Header.Except([source, target]).Any(IsWord))
             return;
         bool areLetters = source.Length == 1 && target.Length == 1;
         bool areVertices = assembler.TryFindVertex(source, out _) || assembler.TryFindVertex(target, out _);
-        bool couldBeVertices = vertices is null && areLetters && (table.HasRowAboveHeader || assembler.Names.All(name => name is [var letter] && char.IsLetter(letter)));
+        static bool IsLetter(string name) => name is [var letter] && char.IsLetter(letter);
+        bool couldBeVertices = vertices is null && areLetters && (table.HasRowAboveHeader || assembler.Names.All(IsLetter));
         if (!areVertices && !couldBeVertices && !table.Header.Any(Fields.IsNumber))
             return;
         string asEdge = vertices is null && table.Separator != '|' && !table.HasDecimalPoint
             ? $"use {FormatTable.Option(InstanceFormat.EdgeList)}"
             : "add the row 'source,target,penalty' at the top";
         throw new InputException(
-            $"{place}: {Fields.Quote(source)} and {Fields.Quote(target)} could be the titles of the columns or the first edge; "
+            $"{place}: {Fields.Quote(source)} and {Fields.Quote(target)} "
+            + "could be the titles of the columns or the first edge; "
             + $"if they are an edge, {asEdge}. If they are titles, use {FormatTable.Option(InstanceFormat.Csv)}");
     }
 
@@ -180,10 +229,15 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
         string[] titles = Array.ConvertAll(table.Header, Column.Simplify);
         bool areLettered = titles.Contains("c") && (titles.Contains("d") || titles[0].Length == 0);
         string? doubt = !EdgeTitles.AreIn(titles) && (areLettered || LabelDoubts.AreBits(assembler.Names, listed, selfLoops))
-            ? "the columns are as in a matrix, but that needs the same labels on its rows and columns, and only numbers between them"
+            ? "the columns are as in a matrix, but that needs the same labels on its rows and columns, "
+                + "and only numbers between them"
             : LabelDoubts.OfSpelling(assembler.Names);
         if (doubt is not null)
-            throw new InputException($"{table.Name}: {doubt}. If it is a table of edges as it stands, use {FormatTable.Option(InstanceFormat.Csv)}");
+        {
+            throw new InputException(
+                $"{table.Name}: {doubt}. "
+                + $"If it is a table of edges as it stands, use {FormatTable.Option(InstanceFormat.Csv)}");
+        }
     }
 
     // A sheet's sum would be a vertex that is always chosen, and would add itself to the value.
@@ -193,13 +247,15 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
             && IsTotalTitle(instance.Label(vertex)))
         {
             throw new InputException(
-                $"{table.PlaceOf(line)}: the last row, {Fields.Quote(instance.Label(vertex))}, looks like a sum; delete it, or move it up if it is a vertex");
+                $"{table.PlaceOf(line)}: the last row, {Fields.Quote(instance.Label(vertex))}, looks like a sum; "
+                + "delete it, or move it up if it is a vertex");
         }
     }
 
     private int FindListed(string name, string vertexTable) => assembler.TryFindVertex(name, out int vertex)
         ? vertex
-        : throw new InputException($"{vertexTable} has no vertex {Fields.Quote(name)}; add it there, or check its spelling and letter case");
+        : throw new InputException(
+            $"{vertexTable} has no vertex {Fields.Quote(name)}; add it there, or check its spelling and letter case");
 
     private Instance Build(params Table[] tables)
     {
@@ -211,7 +267,8 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
         }
         catch (InputException error)
         {
-            throw new InputException($"{string.Join(" with ", tables.Select(table => table.Name))}: {error.Message}", error);
+            throw new InputException(
+                $"{string.Join(" with ", tables.Select(table => table.Name))}: {error.Message}", error);
         }
     }
 }

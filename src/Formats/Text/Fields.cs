@@ -23,8 +23,11 @@ internal ref struct Fields(ReadOnlySpan<byte> line)
 
     public static string Quote(string text) => Quote(Encoding.UTF8.GetBytes(text));
 
-    /// <summary>A label as text. What is not UTF-8 keeps a letter for each byte, so that labels which differ stay apart.</summary>
-    public static string Decode(ReadOnlySpan<byte> label) => (Utf8.IsValid(label) ? Encoding.UTF8 : Encoding.Latin1).GetString(label);
+    /// <summary>
+    /// A label as text. What is not UTF-8 keeps a letter for each byte, so that labels which differ stay apart.
+    /// </summary>
+    public static string Decode(ReadOnlySpan<byte> label) =>
+        (Utf8.IsValid(label) ? Encoding.UTF8 : Encoding.Latin1).GetString(label);
 
     /// <summary>The number that a field is, or null.</summary>
     public static Number? AsNumber(string field) => Number.Parse(Encoding.UTF8.GetBytes(field));
@@ -32,7 +35,8 @@ internal ref struct Fields(ReadOnlySpan<byte> line)
     public static bool IsNumber(string field) => AsNumber(field) is not null;
 
     /// <summary>The count that a field of digits is, or null.</summary>
-    public static long? AsCount(string field) => TryParseDigits(Encoding.UTF8.GetBytes(field), out long count) ? count : null;
+    public static long? AsCount(string field) =>
+        TryParseDigits(Encoding.UTF8.GetBytes(field), out long count) ? count : null;
 
     public static bool IsCount(string field) => AsCount(field) is not null;
 
@@ -112,7 +116,10 @@ internal ref struct Fields(ReadOnlySpan<byte> line)
     private static InputException NotANumber(ReadOnlySpan<byte> field, string what)
     {
         var word = field.TrimStart("+-"u8);
-        if (Ascii.EqualsIgnoreCase(word, "nan"u8) || Ascii.EqualsIgnoreCase(word, "inf"u8) || Ascii.EqualsIgnoreCase(word, "infinity"u8))
+        bool isNotFinite = Ascii.EqualsIgnoreCase(word, "nan"u8)
+            || Ascii.EqualsIgnoreCase(word, "inf"u8)
+            || Ascii.EqualsIgnoreCase(word, "infinity"u8);
+        if (isNotFinite)
         {
             string alternative = what == "penalty" ? ", or a permanent edge to forbid the pair" : "";
             return new InputException($"the {what} {Quote(field)} is not finite; use an ordinary number{alternative}");

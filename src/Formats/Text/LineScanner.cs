@@ -32,7 +32,9 @@ internal sealed class LineScanner : IDisposable
     public static Stream AsUtf8(Stream stream, CancellationToken cancellation)
     {
         var peeked = new PeekedStream(stream, 4, cancellation);
-        return WideEncoding(peeked.Head) is { } wide ? Encoding.CreateTranscodingStream(peeked, wide, Encoding.UTF8) : peeked;
+        return WideEncoding(peeked.Head) is { } wide
+            ? Encoding.CreateTranscodingStream(peeked, wide, Encoding.UTF8)
+            : peeked;
     }
 
     /// <summary>Passes over whole lines of <see cref="Buffered"/>.</summary>
@@ -78,10 +80,13 @@ internal sealed class LineScanner : IDisposable
         _ => null,
     };
 
-    private InputException LineTooLong() =>
-        new(Invariant($"the line is longer than {maxLineBytes / (double)(1 << 20):G3} MiB; check that this is a text file with one record a line"));
+    private InputException LineTooLong() => new(
+        Invariant($"the line is longer than {maxLineBytes / (double)(1 << 20):G3} MiB; ")
+        + "check that this is a text file with one record a line");
 
-    /// <summary>The length of a line that runs past the buffered bytes. It gives up once the line is over the limit.</summary>
+    /// <summary>
+    /// The length of a line that runs past the buffered bytes. It gives up once the line is over the limit.
+    /// </summary>
     private int ReadToLineEnd()
     {
         int searched = end - start;

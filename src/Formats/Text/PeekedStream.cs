@@ -1,6 +1,8 @@
 namespace HybridGis.Formats;
 
-/// <summary>Shows the first bytes of a stream, even of a pipe, and then reads it from the start. It leaves the stream open.</summary>
+/// <summary>
+/// Shows the first bytes of a stream, even of a pipe, and then reads it from the start. It leaves the stream open.
+/// </summary>
 internal sealed class PeekedStream : ForwardStream
 {
     private readonly Stream source;

@@ -31,7 +31,9 @@ internal ref struct PlainLines(ReadOnlySpan<byte> text)
         return text.Slice(Consumed, keyword.Length).SequenceEqual(keyword);
     }
 
-    /// <summary>A space and up to eight digits, or -1. A loop over the digits would mispredict its exit on most fields.</summary>
+    /// <summary>
+    /// A space and up to eight digits, or -1. A loop over the digits would mispredict its exit on most fields.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int TakeNumber()
     {

@@ -9,8 +9,11 @@ internal sealed class Sheet(string workbook, string title, byte[] csv, Cancellat
 
     public FileHead Head => field ??= new FileHead(csv.AsSpan(0, Math.Min(csv.Length, FileHead.Length)));
 
-    public static string Listing(List<Sheet> sheets) =>
-        $"the sheet{(sheets.Count == 1 ? "" : "s")} {string.Join(", ", sheets.Take(MostListed).Select(sheet => Fields.Quote(sheet.Title)))}";
+    public static string Listing(List<Sheet> sheets)
+    {
+        string titles = string.Join(", ", sheets.Take(MostListed).Select(sheet => Fields.Quote(sheet.Title)));
+        return sheets.Count == 1 ? $"the sheet {titles}" : $"the sheets {titles}";
+    }
 
     public Stream OpenText() => new MemoryStream(csv);
 

@@ -20,9 +20,12 @@ internal sealed record SheetRole(string[] Names, params Func<string[], bool>[] H
             found = sheets.FindAll(sheet => sheet.HasHeader(Headers[test]));
         return found.Count <= 1
             ? found.FirstOrDefault()
-            : throw new InputException($"{workbook}: {Sheet.Listing(found)} could each hold the {Names[0]}; put them all on one sheet, and name only the right one '{Names[0]}'");
+            : throw new InputException(
+                $"{workbook}: {Sheet.Listing(found)} could each hold the {Names[0]}; "
+                + $"put them all on one sheet, and name only the right one '{Names[0]}'");
     }
 
-    public InputException Missing(List<Sheet> sheets, string workbook) =>
-        new($"{workbook}: none of {Sheet.Listing(sheets)} holds the {Names[0]}; name that sheet '{Names[0]}', and give its columns titles");
+    public InputException Missing(List<Sheet> sheets, string workbook) => new(
+        $"{workbook}: none of {Sheet.Listing(sheets)} holds the {Names[0]}; "
+        + $"name that sheet '{Names[0]}', and give its columns titles");
 }

@@ -9,7 +9,9 @@ namespace HybridGis.Formats;
 /// <summary>Reads the sheets of an Excel workbook. A cell gives what it holds, however it is shown.</summary>
 internal static class Workbook
 {
-    /// <summary>The most cells from the first to the last of each sheet, over all sheets. One stray cell can span billions.</summary>
+    /// <summary>
+    /// The most cells from the first to the last of each sheet, over all sheets. One stray cell can span billions.
+    /// </summary>
     public const long MostCells = 50_000_000;
 
     /// <summary>The sheets that are not empty.</summary>
@@ -24,9 +26,15 @@ internal static class Workbook
             long cells = 0, letters = 0;
             for (int sheet = 0; sheet < reader.ResultsCount; sheet++, reader.NextResult())
             {
-                cells += ((long)reader.RowCount * Math.Max(1, reader.FieldCount)) + (reader.MergeCells?.Sum(range => Math.Max(0L, range.ToRow - range.FromRow)) ?? 0);
+                long mergedCells = reader.MergeCells?.Sum(range => Math.Max(0L, range.ToRow - range.FromRow)) ?? 0;
+                cells += ((long)reader.RowCount * Math.Max(1, reader.FieldCount)) + mergedCells;
                 if (cells > MostCells)
-                    throw new InvalidDataException(Invariant($"the sheets span more than {MostCells} cells, which is the limit; delete the far rows and columns, or save as CSV"));
+                {
+                    throw new InvalidDataException(
+                        Invariant($"the sheets span more than {MostCells} cells, which is the limit; ")
+                        + "delete the far rows and columns, or save as CSV");
+                }
+
                 var rows = ReadRows(reader, survey.ErrorsOf(reader.Name), cancellation);
 
                 // Many cells may share one long text.
@@ -36,13 +44,19 @@ internal static class Workbook
                     sheets.Add(new Sheet(file.Name, reader.Name, ToCsv(rows), cancellation));
             }
         }
-        catch (Exception error) when (error is not (OperationCanceledException or InvalidDataException or OutOfMemoryException))
+        catch (Exception error)
+            when (error is not (OperationCanceledException or InvalidDataException or OutOfMemoryException))
         {
-            string cause = error.Message.Contains("DTD", StringComparison.Ordinal) ? "defines XML entities, which are refused for safety" : "is damaged";
-            throw new InputException($"{file.Name}: the workbook {cause}; open it in a spreadsheet, and save it again", error);
+            string cause = error.Message.Contains("DTD", StringComparison.Ordinal)
+                ? "defines XML entities, which are refused for safety"
+                : "is damaged";
+            throw new InputException(
+                $"{file.Name}: the workbook {cause}; open it in a spreadsheet, and save it again", error);
         }
 
-        return sheets.Count > 0 ? sheets : throw new InputException($"{file.Name}: every sheet of the workbook is empty; check the step that wrote it");
+        if (sheets.Count == 0)
+            throw new InputException($"{file.Name}: every sheet of the workbook is empty; check the step that wrote it");
+        return sheets;
     }
 
     // The constructor needs code pages to be registered for the whole process, and .xlsx has no use for them.
@@ -54,7 +68,8 @@ internal static class Workbook
     }
 
     /// <summary>Each row up to its last filled cell. A cell that is merged downwards counts in each of its rows.</summary>
-    private static List<string[]> ReadRows(IExcelDataReader reader, HashSet<(int Row, int Column)> errors, CancellationToken cancellation)
+    private static List<string[]> ReadRows(
+        IExcelDataReader reader, HashSet<(int Row, int Column)> errors, CancellationToken cancellation)
     {
         List<string[]> rows = [];
         string[] cells = new string[reader.FieldCount];
@@ -62,7 +77,11 @@ internal static class Workbook
         {
             cancellation.ThrowIfCancellationRequested();
             for (int column = 0; column < cells.Length; column++)
-                cells[column] = errors.Count > 0 && errors.Contains((rows.Count, column)) ? "#ERROR" : Text(reader.GetValue(column));
+            {
+                bool isError = errors.Count > 0 && errors.Contains((rows.Count, column));
+                cells[column] = isError ? "#ERROR" : Text(reader.GetValue(column));
+            }
+
             rows.Add(cells[..(cells.AsSpan().LastIndexOfAnyExcept("") + 1)]);
         }
 

@@ -21,16 +21,23 @@ internal sealed class WorkbookSurvey
         foreach (string name in package.Names.Where(name => Path.GetExtension(name).ToLowerInvariant() is ".xml" or ".rels"))
         {
             using var part = package.Open(name)!;
-            using var xml = XmlReader.Create(part, new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null });
+            var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null };
+            using var xml = XmlReader.Create(part, settings);
+            bool isSheet = name.Contains("worksheets/", StringComparison.OrdinalIgnoreCase);
+            bool isIndex = name.Contains("/workbook.xml", StringComparison.OrdinalIgnoreCase);
             var cells = new SheetCells();
             while (xml.Read())
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (xml.Depth > MostDepth)
-                    throw new InvalidDataException(Invariant($"the workbook's XML is nested more than {MostDepth} deep; save it again"));
-                if (name.Contains("worksheets/", StringComparison.OrdinalIgnoreCase))
+                {
+                    throw new InvalidDataException(
+                        Invariant($"the workbook's XML is nested more than {MostDepth} deep; save it again"));
+                }
+
+                if (isSheet)
                     cells.Visit(xml);
-                else if (name.Contains("/workbook.xml", StringComparison.OrdinalIgnoreCase) && xml.NodeType == XmlNodeType.Element)
+                else if (isIndex && xml.NodeType == XmlNodeType.Element)
                     NoteLink(xml);
             }
 
@@ -58,7 +65,9 @@ internal sealed class WorkbookSurvey
         }
     }
 
-    /// <summary>Follows the cells of one sheet. A row or a cell that does not give its place comes after the one before.</summary>
+    /// <summary>
+    /// Follows the cells of one sheet. A row or a cell that does not give its place comes after the one before.
+    /// </summary>
     private sealed class SheetCells
     {
         private int row = -1, column;
@@ -86,16 +95,22 @@ internal sealed class WorkbookSurvey
                     needsValue = false;
                     break;
                 case (XmlNodeType.EndElement, "c") when needsValue:
-                    throw new InvalidDataException($"the formula in cell {Fields.Quote(reference ?? "?")} has no stored result; open the workbook in a spreadsheet, and save it");
+                    throw new InvalidDataException(
+                        $"the formula in cell {Fields.Quote(reference ?? "?")} has no stored result; "
+                        + "open the workbook in a spreadsheet, and save it");
                 default:
                     break;
             }
         }
 
+        /// <summary>The column of a reference such as "AB7", counted from 0. Its letters are digits in base 26.</summary>
+        private static int ColumnOf(string place) =>
+            place.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (number, letter) => (26 * number) + letter - 'A' + 1) - 1;
+
         private void BeginCell(string? place, string? type)
         {
             (reference, isText, needsValue) = (place, type == "str", false);
-            column = place is null ? column + 1 : place.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (number, letter) => (26 * number) + letter - 'A' + 1) - 1;
+            column = place is null ? column + 1 : ColumnOf(place);
             if (type == "e")
                 Errors.Add((row, column));
         }
