@@ -2,7 +2,9 @@ using HybridGis.Reduce;
 
 namespace HybridGis.Hybrid;
 
-/// <summary>A problem as its kernel's components. Sets, values and bounds go in and come out in the problem's own terms.</summary>
+/// <summary>
+/// A problem as its kernel's components. Sets, values and bounds go in and come out in the problem's own terms.
+/// </summary>
 /// <param name="kernel">What the reductions left.</param>
 /// <param name="changed">Told of each gain in a component's value, and each change of its bound.</param>
 /// <param name="warn">Told if a back end's bound is discarded.</param>

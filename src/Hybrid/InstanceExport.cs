@@ -15,7 +15,10 @@ public sealed class InstanceExport
     private readonly bool compressed;
     private readonly InstanceTarget? target;
 
-    /// <summary>Picks the format by the extension of a path, such as .json, .graph, .lp or .mps. With .gz after it, the file is compressed.</summary>
+    /// <summary>
+    /// Picks the format by the extension of a path, such as .json, .graph, .lp or .mps.
+    /// With .gz after it, the file is compressed.
+    /// </summary>
     /// <exception cref="InputException">The extension names no format.</exception>
     public InstanceExport(string path)
     {
@@ -33,11 +36,19 @@ public sealed class InstanceExport
     /// <summary>The integer program that an LP or MPS file gets. The default is the strong one.</summary>
     public Formulation Formulation { get; init; } = Formulation.Strong;
 
-    private static string Extensions =>
-        $"{string.Join(", ", InstanceTarget.All.SelectMany(format => format.Extensions))}, {Lp} or {Mps}, with {Gzip} after it to compress";
+    private static string Extensions
+    {
+        get
+        {
+            string instances = string.Join(", ", InstanceTarget.All.SelectMany(format => format.Extensions));
+            return $"{instances}, {Lp} or {Mps}, with {Gzip} after it to compress";
+        }
+    }
 
     /// <summary>Saves the file whole or not at all, and returns any warnings.</summary>
-    /// <exception cref="InputException">The format would lose a part of the instance, or the file cannot be written.</exception>
+    /// <exception cref="InputException">
+    /// The format would lose a part of the instance, or the file cannot be written.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<string> Save(Instance instance, CancellationToken cancellationToken = default)
     {
@@ -46,7 +57,9 @@ public sealed class InstanceExport
         return warnings;
     }
 
-    /// <summary>Writes the file's content to a stream, which stays open, and returns any warnings. A refusal writes nothing.</summary>
+    /// <summary>
+    /// Writes the file's content to a stream, which stays open, and returns any warnings. A refusal writes nothing.
+    /// </summary>
     /// <exception cref="InputException">The format would lose a part of the instance.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public IReadOnlyList<string> Write(Instance instance, Stream stream, CancellationToken cancellationToken = default)
@@ -63,7 +76,9 @@ public sealed class InstanceExport
     internal Action<Stream> Prepare(Instance instance, Formulation formulation, CancellationToken cancellation)
     {
         instance = target?.Fit(instance, path) ?? instance;
-        var write = target is null ? PrepareModel(instance, formulation, cancellation) : stream => target.Write(instance, stream);
+        var write = target is null
+            ? PrepareModel(instance, formulation, cancellation)
+            : stream => target.Write(instance, stream);
         return stream =>
         {
             using var gzip = compressed ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : null;
@@ -74,8 +89,11 @@ public sealed class InstanceExport
 
     private Action<Stream> PrepareModel(Instance instance, Formulation formulation, CancellationToken cancellation)
     {
-        var model = MipFormulator.Build(instance.Graph, formulation, new Budget(new RunLimits(cancellation: cancellation)))
+        var budget = new Budget(new RunLimits(cancellation: cancellation));
+        var model = MipFormulator.Build(instance.Graph, formulation, budget)
             ?? throw new OperationCanceledException(cancellation);
-        return extension == Lp ? stream => LpWriter.Write(instance, model, stream) : stream => MpsWriter.Write(instance, model, stream);
+        if (extension == Lp)
+            return stream => LpWriter.Write(instance, model, stream);
+        return stream => MpsWriter.Write(instance, model, stream);
     }
 }

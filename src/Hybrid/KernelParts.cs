@@ -17,7 +17,11 @@ internal sealed class KernelParts
         Array.Sort(order, (first, second) => components[first].Length - components[second].Length);
 
         var subgraphs = new Subgraphs(kernel);
-        Incumbents = Array.ConvertAll(order, index => new Incumbent(order.Length == 1 ? kernel : subgraphs.Induce(components[index]), changed, warn));
+        Incumbents = Array.ConvertAll(order, index =>
+        {
+            var graph = order.Length == 1 ? kernel : subgraphs.Induce(components[index]);
+            return new Incumbent(graph, changed, warn);
+        });
         Size = new KernelSize(vertexCount, kernel.EdgeCount, order.Length);
     }
 

@@ -8,7 +8,8 @@ using HybridGis.Reduce;
 namespace HybridGis.Hybrid;
 
 /// <summary>Takes the kernel's components through the phases of the chosen method.</summary>
-internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimits limits, Scoreboard scoreboard, Action<string> warn)
+internal sealed class KernelSearch(
+    SolveOptions options, RuleSet rules, RunLimits limits, Scoreboard scoreboard, Action<string> warn)
 {
     // Beyond a few components, the tiny ones are not worth the start-up of a back end or of the semidefinite engine.
     private const int FewComponents = 16;
@@ -17,6 +18,12 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
 
     /// <summary>With no time limit, the first turn of a back end on one of several components.</summary>
     private const double FirstUnlimitedSeconds = 60;
+
+    /// <summary>A turn under a time limit is this much longer than the time left, so that the clock ends it.</summary>
+    private const double PastTheTimeLimit = 1.01;
+
+    /// <summary>In effect no limit, yet far from overflowing a count of steps.</summary>
+    private const double LongestTurn = 1e16;
 
     private readonly Portfolio portfolio = new(options, rules, warn);
 
@@ -61,7 +68,8 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
             Schedule(components, component => portfolio.WarmStart(component, limits), options.Threads);
 
         // CP-SAT uses all threads on one component. SCIP has one thread, so it takes several components at once.
-        int threadsEach = backEnd == BackEnd.CpSat ? options.Threads : 1, atOnce = options.Threads / threadsEach;
+        int threadsEach = backEnd == BackEnd.CpSat ? options.Threads : 1;
+        int atOnce = options.Threads / threadsEach;
         var settings = new MipSettings(backEnd, options.Formulation, threadsEach, options.Seed, options.WarmStart);
         List<Incumbent> open = [.. components];
         Schedule(components, component => [new EngineTask(new MipEngine(component, settings)) { Turn = Turn }], atOnce);
@@ -72,11 +80,17 @@ internal sealed class KernelSearch(SolveOptions options, RuleSet rules, RunLimit
         long Turn(Contest contest, EngineTask task)
         {
             open.RemoveAll(component => component.IsProved);
-            double left = limits.StepsLeft * (limits.HasWorkLimit ? 1 : 1.01);
-            double share = open.Count <= atOnce ? left
-                : double.IsInfinity(left) ? Math.Max(FirstUnlimitedSeconds * Budget.StepsPerSecond, 2.0 * task.Spent)
-                : Math.Max(left * atOnce / open.Count, Budget.StepsPerSecond);
-            return (long)Math.Min(share, 1e16);
+            return (long)Math.Min(ShareOfSteps(task), LongestTurn);
+        }
+
+        double ShareOfSteps(EngineTask task)
+        {
+            double left = limits.StepsLeft * (limits.HasWorkLimit ? 1 : PastTheTimeLimit);
+            if (open.Count <= atOnce)
+                return left;
+            if (double.IsInfinity(left))
+                return Math.Max(FirstUnlimitedSeconds * Budget.StepsPerSecond, 2.0 * task.Spent);
+            return Math.Max(left * atOnce / open.Count, Budget.StepsPerSecond);
         }
     }
 }

@@ -17,8 +17,9 @@ internal sealed class LiftedSet
     {
         (Instance, Chosen, Bound) = (instance, lifted, bound);
         Value = ValueOf(instance, lifted);
-        if (start is not null && ValueOf(instance, start) is var startValue && startValue > Value)
-            (Chosen, Value) = (start, startValue);
+        long startValue = start is null ? long.MinValue : ValueOf(instance, start);
+        if (startValue > Value)
+            (Chosen, Value) = (start!, startValue);
         if (Value < promised || Value > bound)
             throw new UnreachableException($"The lifted set is worth {Value}, outside {promised} to {bound}.");
     }

@@ -8,7 +8,8 @@ internal static class OptionChecks
     public static void Check(SolveOptions options)
     {
         Require(Enum.IsDefined(options.Method), "The method is not one of SolveMethod's values.");
-        Require(options.Formulation is not { } formulation || Enum.IsDefined(formulation), "The formulation is not one of Formulation's values.");
+        bool isKnownFormulation = options.Formulation is not { } formulation || Enum.IsDefined(formulation);
+        Require(isKnownFormulation, "The formulation is not one of Formulation's values.");
         Require(options.TimeLimit is not { Ticks: < 0 }, "The time limit must not be negative.");
         Require(options.WorkLimit is not < 0, "The work limit must not be negative.");
         Require(options.Threads is >= 1 and <= MostThreads, $"The number of threads must be from 1 to {MostThreads}.");

@@ -5,7 +5,10 @@ using HybridGis.Reduce;
 
 namespace HybridGis.Hybrid;
 
-/// <summary>The stages of one run: reduce, divide into components, search, and lift. A solve takes all, and a split all but the last.</summary>
+/// <summary>
+/// The stages of one run: reduce, divide into components, search, and lift.
+/// A solve takes all, and a split all but the last.
+/// </summary>
 internal sealed class Pipeline
 {
     /// <summary>The most that reducing may take of the time left. A partly reduced graph is a kernel too.</summary>
@@ -18,18 +21,22 @@ internal sealed class Pipeline
     private readonly IProgress<SolveProgress>? progress;
     private readonly CancellationToken cancellation;
 
-    // That of the search which is running, if one is.
+    // The scoreboard of the running search, or null between searches.
     private Scoreboard? scoreboard;
     private bool hasOfferedStart;
 
-    public Pipeline(Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    public Pipeline(
+        Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
         OptionChecks.Check(options);
         (this.instance, this.options, this.progress, this.cancellation) = (instance, options, progress, cancellation);
         Limits = options.Limits(1, cancellation);
         restriction = new Restriction(instance, options);
         var enabled = RuleSet.All.Without(options.DisabledRules);
-        rules = !options.Reduce ? RuleSet.None : options.Method == SolveMethod.Rls ? enabled.InPaper() : enabled;
+        if (!options.Reduce)
+            rules = RuleSet.None;
+        else
+            rules = options.Method == SolveMethod.Rls ? enabled.InPaper() : enabled;
     }
 
     /// <summary>The limits of the whole run.</summary>
@@ -75,7 +82,8 @@ internal sealed class Pipeline
         return kernel;
     }
 
-    public Decomposition Decompose(Kernel kernel) => new(kernel, (gain, boundChange) => scoreboard?.Change(gain, boundChange), Warnings.Add);
+    public Decomposition Decompose(Kernel kernel) =>
+        new(kernel, (gain, boundChange) => scoreboard?.Change(gain, boundChange), Warnings.Add);
 
     /// <summary>Searches the components within the scoreboard's limits, and returns how the engines fared on each.</summary>
     public Contest[] Search(Decomposition problem, SolveMethod method, Scoreboard board)
@@ -85,7 +93,8 @@ internal sealed class Pipeline
         if (Start is not null && !hasOfferedStart)
             problem.Offer(Start);
         hasOfferedStart = true;
-        var contests = new KernelSearch(options with { Method = method }, rules, board.Limits, board, Warnings.Add).Run(problem.Parts.Incumbents);
+        var search = new KernelSearch(options with { Method = method }, rules, board.Limits, board, Warnings.Add);
+        var contests = search.Run(problem.Parts.Incumbents);
         scoreboard = null;
         return contests;
     }
@@ -100,8 +109,12 @@ internal sealed class Pipeline
         return Reducer.Reduce(graph, rules, new Budget(new RunLimits(seconds, cancellation: cancellation)));
     }
 
-    private ComponentStatistics[] Describe(KernelParts parts) => Array.ConvertAll(parts.Incumbents, part => new ComponentStatistics(
-        part.Graph.VertexCount, part.Graph.EdgeCount, instance.Scale.ToUser(part.Value), instance.Scale.ToUser(part.Bound), part.Prover));
+    private ComponentStatistics[] Describe(KernelParts parts) => Array.ConvertAll(parts.Incumbents, part =>
+    {
+        decimal value = instance.Scale.ToUser(part.Value);
+        decimal bound = instance.Scale.ToUser(part.Bound);
+        return new ComponentStatistics(part.Graph.VertexCount, part.Graph.EdgeCount, value, bound, part.Prover);
+    });
 
     private StopReason UnprovedReason(Scoreboard board) => Limits.Reason switch
     {

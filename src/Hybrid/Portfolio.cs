@@ -25,13 +25,17 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     /// <summary>The search's head start over the bitset search, which prunes little without a good set.</summary>
     private const long HeadStartPerEdge = 60, LongestHeadStart = Second / 4;
 
-    /// <summary>The bitset search forecasts its work by the end of this. On a sparse graph it ends at once or never.</summary>
+    /// <summary>
+    /// The bitset search forecasts its work by the end of this. On a sparse graph it ends at once or never.
+    /// </summary>
     private const long BitsetTrial = Second / 20;
 
     /// <summary>Some dozens of rounds of sharing, and the first merges.</summary>
     private const long ClusterTrialPerEdge = 3000;
 
-    /// <summary>Clusters seldom win on a dense graph without local structure, so there they are tried after the others.</summary>
+    /// <summary>
+    /// Clusters seldom win on a dense graph without local structure, so there they are tried after the others.
+    /// </summary>
     private const long DenseClusterGuess = 200 * Second;
 
     private const long ClusterDelay = Second / 200, DenseClusterDelay = Second / 50;
@@ -39,7 +43,9 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     /// <summary>The runtime takes about this long to load and compile the semidefinite engine.</summary>
     private const long SemidefiniteStartUp = Second / 15;
 
-    /// <summary>The memory of each of the two semidefinite engines, over all components. Components beyond it go without.</summary>
+    /// <summary>
+    /// The memory of each of the two semidefinite engines, over all components. Components beyond it go without.
+    /// </summary>
     private const long MostMatrixBytes = 2L << 30;
 
     /// <summary>On a smaller graph the full relaxation is quick too, and stronger.</summary>
@@ -53,13 +59,17 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     private const int MostEdgesForBackEnd = 100_000;
 
-    /// <summary>With fewer permanent edges than this part of all, there are no cliques to bound by, and SCIP's cuts do better.</summary>
+    /// <summary>
+    /// With fewer permanent edges than this part of all, there are no cliques to bound by, and SCIP's cuts do better.
+    /// </summary>
     private const double FewPermanentEdges = 0.1;
 
     private const long BackEndDelay = Second / 2, FirstScipTurn = 8 * Second, FirstCpSatTurn = 2 * Second;
     private const double ScipShare = 1, CpSatShare = 0.2;
 
-    /// <summary>A back end's warm start takes at most this part of the limit, these steps for each edge, and these in all.</summary>
+    /// <summary>
+    /// A back end's warm start takes at most this part of the limit, these steps for each edge, and these in all.
+    /// </summary>
     private const double WarmStartShare = 0.1, WarmStartPerEdge = 2000, LongestWarmStart = 5 * Second;
 
     private readonly Rng rng = new((ulong)options.Seed);
@@ -74,8 +84,9 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     public static bool FitsClusters(Graph graph) => graph.EdgeCount <= ClusterBound.MaxEdges;
 
-    /// <summary>Whether the default method has an engine that must end with a proof, and whose tree is not hopelessly deep.</summary>
-    public static bool SearchesExhaustively(Graph graph) => FitsBitsets(graph) || FitsSemidefinite(graph) || SuitsBackEnd(graph);
+    /// <summary>Whether the default method has an engine that must end with a proof, in a tree of modest depth.</summary>
+    public static bool SearchesExhaustively(Graph graph) =>
+        FitsBitsets(graph) || FitsSemidefinite(graph) || SuitsBackEnd(graph);
 
     public bool BranchesFirst(Graph graph) =>
         options.Method is SolveMethod.Auto or SolveMethod.BranchAndBound && SuitsBranching(graph) && FitsBitsets(graph);
@@ -84,7 +95,9 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     public List<EngineTask> Tasks(Incumbent component, int componentCount)
     {
         var graph = component.Graph;
-        bool hasSemidefinite = Proves && FitsSemidefinite(graph) && Reserve(ref semidefiniteBytes, SemidefiniteEngine.SolverBytes(graph));
+        bool hasSemidefinite = Proves
+            && FitsSemidefinite(graph)
+            && Reserve(ref semidefiniteBytes, SemidefiniteEngine.SolverBytes(graph));
         if (options.Method == SolveMethod.Semidefinite && hasSemidefinite)
             return [.. Searchers(component, Searches ? 1 : 0, Policy.SearchShare), Semidefinite(component, componentCount)];
         if (options.Method == SolveMethod.Semidefinite)
@@ -113,12 +126,17 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     /// <summary>A short search on every thread, before a back end begins.</summary>
     public IEnumerable<EngineTask> WarmStart(Incumbent component, RunLimits limits)
     {
-        double steps = Math.Min(WarmStartShare * limits.StepsLeft, Math.Min(WarmStartPerEdge * component.Graph.EdgeCount, LongestWarmStart));
+        double stepsForSize = Math.Min(WarmStartPerEdge * component.Graph.EdgeCount, LongestWarmStart);
+        double steps = Math.Min(WarmStartShare * limits.StepsLeft, stepsForSize);
         for (int thread = 0; thread < options.Threads; thread++)
             yield return new EngineTask(Search(component)) { Lifetime = (long)steps };
     }
 
-    private static bool Reserve(ref long reserved, long bytes) => (reserved += bytes) <= MostMatrixBytes;
+    private static bool Reserve(ref long reserved, long bytes)
+    {
+        reserved += bytes;
+        return reserved <= MostMatrixBytes;
+    }
 
     private static bool FitsBitsets(Graph graph) => graph.VertexCount <= BranchAndBound.MaxVertices;
 
@@ -130,7 +148,10 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         && LowRankBound.TrialSteps(graph) < SemidefiniteEngine.TrialSteps(graph);
 
     // Removable edges and rewards leave a partition far from the optimum.
-    private static bool SuitsPartition(Graph graph) => graph.VertexCount <= PartitionBound.MaxVertices && !HasFewPermanentEdges(graph) && graph.RemovableEdgeCount <= graph.VertexCount;
+    private static bool SuitsPartition(Graph graph) =>
+        graph.VertexCount <= PartitionBound.MaxVertices
+        && !HasFewPermanentEdges(graph)
+        && graph.RemovableEdgeCount <= graph.VertexCount;
 
     private static bool HasFewPermanentEdges(Graph graph) => graph.PermanentEdgeCount < FewPermanentEdges * graph.EdgeCount;
 
@@ -158,7 +179,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         Debt = 1,
     };
 
-    // Likewise.
+    // It too is cheap and retires by itself.
     private EngineTask Partition(Incumbent component) => new(new PartitionBound(component, rng.Fork()))
     {
         Share = (_, _) => PartitionShare,
@@ -213,15 +234,21 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     // Searchers do not share their state, so a few that run all the time beat many that take turns.
     private IEnumerable<EngineTask> SearchTasks(Incumbent component, bool hasRivals, bool hasLinear)
     {
-        int count = !Proves ? options.Threads
-            : FitsBitsets(component.Graph) ? Math.Max(1, options.Threads / 2)
-            : hasLinear ? Math.Max(1, options.Threads - 1)
-            : options.Threads;
+        int count = SearcherCount(component.Graph, hasLinear);
         if (hasRivals)
             return Searchers(component, Searches ? count : 0, Policy.SearchShare);
 
         // The extra searcher runs only once the linear bound has retired and left its thread idle.
         return Searchers(component, count, (_, _) => 1).Concat(Searchers(component, options.Threads - count, (_, _) => 0));
+    }
+
+    private int SearcherCount(Graph graph, bool hasLinear)
+    {
+        if (!Proves)
+            return options.Threads;
+        if (FitsBitsets(graph))
+            return Math.Max(1, options.Threads / 2);
+        return hasLinear ? Math.Max(1, options.Threads - 1) : options.Threads;
     }
 
     private IEnumerable<EngineTask> Searchers(Incumbent component, int count, Func<Contest, EngineTask, double> share)
@@ -234,7 +261,8 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         ? new RlsEngine(component, rules, options.RlsPerturbation, options.RlsTolerance, rng.Fork())
         : new DefaultSearch(component, TakesExactSteps(component.Graph) ? ExactSteps() : null, rng.Fork());
 
-    private ExactSteps ExactSteps() => new(new SmallProblems(rules).Solve, (component, own) => new NarrowNeighbourhoods(component, own));
+    private ExactSteps ExactSteps() =>
+        new(new SmallProblems(rules).Solve, (component, own) => new NarrowNeighbourhoods(component, own));
 
     // The warm start of a single named engine takes none, or it would be the other engines that are measured.
     private bool TakesExactSteps(Graph graph) =>

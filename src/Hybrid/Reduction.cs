@@ -6,7 +6,9 @@ using HybridGis.Reduce;
 
 namespace HybridGis;
 
-/// <summary>What the reduction rules left of an instance, and the way back. Its optimum is the kernel's plus the offset.</summary>
+/// <summary>
+/// What the reduction rules left of an instance, and the way back. Its optimum is the kernel's plus the offset.
+/// </summary>
 public sealed class Reduction
 {
     private readonly Instance original;
@@ -38,8 +40,11 @@ public sealed class Reduction
 
     /// <summary>Rules in one spelling and in the order of their numbers: "r12" and "R6" give "R6" and "R12".</summary>
     /// <exception cref="InputException">A name is unknown.</exception>
-    public static IReadOnlyList<string> RuleNames(IEnumerable<string> names) =>
-        [.. RuleSet.All.Entries.Except(RuleSet.All.Without(names).Entries).OrderBy(rule => rule.Number).Select(rule => rule.Name)];
+    public static IReadOnlyList<string> RuleNames(IEnumerable<string> names)
+    {
+        var named = RuleSet.All.Entries.Except(RuleSet.All.Without(names).Entries);
+        return [.. named.OrderBy(rule => rule.Number).Select(rule => rule.Name)];
+    }
 
     /// <summary>Reads the reduction of an instance from the file that <see cref="WriteStack"/> wrote.</summary>
     /// <exception cref="InputException">The file is damaged, or was made for another instance.</exception>
@@ -49,8 +54,12 @@ public sealed class Reduction
         return new Reduction(instance, StackFile.Read(stackPath, instance));
     }
 
-    /// <summary>Turns a feasible set of the kernel into an answer to the instance, worth at least its value plus the offset.</summary>
-    /// <remarks>Another solver's claim of a proof cannot be checked, so the bound rests on the kernel's weights alone.</remarks>
+    /// <summary>
+    /// Turns a feasible set of the kernel into an answer to the instance, worth at least its value plus the offset.
+    /// </summary>
+    /// <remarks>
+    /// Another solver's claim of a proof cannot be checked, so the bound rests on the kernel's weights alone.
+    /// </remarks>
     /// <exception cref="InputException">The set is infeasible.</exception>
     public SolveResult Lift(IEnumerable<int> kernelVertices)
     {
@@ -72,7 +81,8 @@ public sealed class Reduction
         if (kernel.Graph.SumOfSizes() > NumberCodes.MaxSum)
         {
             throw new InputException(
-                "The kernel cannot be saved: the reductions raised the total size of its weights above 2^53, so it would not be read back exactly. "
+                "The kernel cannot be saved: the reductions raised the total size of its weights above 2^53, "
+                + "so it would not be read back exactly. "
                 + "Round the weights to fewer digits, or use `Solver.Solve`, which has no need of the file.");
         }
 
@@ -87,14 +97,19 @@ public sealed class Reduction
         var rules = RuleSet.All.Without(options.DisabledRules);
         var limits = new RunLimits(options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity, cancellation: cancellation);
         var kernel = Reducer.Reduce(instance.Graph, rules, new Budget(limits));
-        return new Reduction(instance, kernel) { WasStopped = limits.Reason is not null, Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds) };
+        return new Reduction(instance, kernel)
+        {
+            WasStopped = limits.Reason is not null,
+            Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds),
+        };
     }
 
     private InputException Infeasible(bool[] chosen)
     {
         var (first, second) = SetReview.Violations(kernel.Graph, chosen).First();
         return new InputException(
-            $"the kernel solution is infeasible: a permanent edge joins its vertices {Kernel.Label(first)} and {Kernel.Label(second)}. "
+            "the kernel solution is infeasible: "
+            + $"a permanent edge joins its vertices {Kernel.Label(first)} and {Kernel.Label(second)}. "
             + "`Solver.Verify` on the kernel names every such edge.");
     }
 }

@@ -14,8 +14,8 @@ internal sealed class Restriction
         this.instance = instance;
         included = Checked(options.Include, "included");
         excluded = Checked(options.Exclude, "excluded");
-        foreach (int vertex in excluded.Length > 0 ? included.Intersect(excluded) : [])
-            throw new InputException($"Vertex {instance.Label(vertex)} is both included and excluded.");
+        if (excluded.Length > 0 && included.Intersect(excluded).ToArray() is [int contested, ..])
+            throw new InputException($"Vertex {instance.Label(contested)} is both included and excluded.");
         RequireFeasible(included, "The included vertices");
         if (options.Start is null)
             return;
@@ -58,7 +58,10 @@ internal sealed class Restriction
         foreach (int vertex in distinct)
         {
             if (vertex < 0 || vertex >= instance.VertexCount)
-                throw new InputException($"The {role} vertex index {vertex} is not in the instance, which has {instance.VertexCount} vertices.");
+            {
+                throw new InputException(
+                    $"The {role} vertex index {vertex} is not in the instance, which has {instance.VertexCount} vertices.");
+            }
         }
 
         return distinct;
@@ -71,8 +74,10 @@ internal sealed class Restriction
         {
             foreach (int other in instance.Graph.Permanent(vertex))
             {
-                if (chosen[other])
-                    throw new InputException($"{subject} {instance.Label(vertex)} and {instance.Label(other)} are joined by a permanent edge. Drop one of them.");
+                if (!chosen[other])
+                    continue;
+                string pair = $"{instance.Label(vertex)} and {instance.Label(other)}";
+                throw new InputException($"{subject} {pair} are joined by a permanent edge. Drop one of them.");
             }
         }
     }

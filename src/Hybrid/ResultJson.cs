@@ -3,7 +3,9 @@ using HybridGis.Formats;
 
 namespace HybridGis.Hybrid;
 
-/// <summary>An answer as one line of JSON. Names are spelled out, so that renaming a member cannot change what scripts read.</summary>
+/// <summary>
+/// An answer as one line of JSON. Names are spelled out, so that renaming a member cannot change what scripts read.
+/// </summary>
 internal static class ResultJson
 {
     private const int FlushBytes = 1 << 16;
@@ -117,5 +119,6 @@ internal static class ResultJson
         json.WriteEndObject();
     }
 
-    private static void WriteSeconds(Utf8JsonWriter json, string name, double seconds) => json.WriteNumber(name, Math.Round((decimal)seconds, 4));
+    private static void WriteSeconds(Utf8JsonWriter json, string name, double seconds) =>
+        json.WriteNumber(name, Math.Round((decimal)seconds, 4));
 }

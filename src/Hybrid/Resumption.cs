@@ -20,9 +20,13 @@ internal sealed record Resumption(SolveOptions Options, bool IsFinished, string?
 
             // An ordinary run leaves no seal, but its set may have taken hours, and can be checked.
             int[]? set = FeasibleSetIn(path, instance);
-            string warning = $"{path} {(fault == AnswerFault.Damaged ? "is damaged" : "holds no sealed answer to this problem")}, so the run "
-                + (set is null ? "starts afresh and replaces it" : "takes only its set, and the bound starts afresh");
-            return new Resumption(set is null || KeepsStart(instance.Evaluate(set)) ? options : options with { Start = set }, IsFinished: false, warning);
+            string problem = fault == AnswerFault.Damaged ? "is damaged" : "holds no sealed answer to this problem";
+            string outcome = set is null
+                ? "starts afresh and replaces it"
+                : "takes only its set, and the bound starts afresh";
+            if (set is not null && !KeepsStart(instance.Evaluate(set)))
+                options = options with { Start = set };
+            return new Resumption(options, IsFinished: false, $"{path} {problem}, so the run {outcome}");
         }
 
         bool keepsStart = KeepsStart(saved.Value);

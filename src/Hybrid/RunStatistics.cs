@@ -3,7 +3,10 @@ namespace HybridGis;
 /// <summary>How a run came to its answer.</summary>
 public sealed class RunStatistics
 {
-    internal RunStatistics(IReadOnlyList<Standing> history, IReadOnlyList<RuleStatistics> rules, IReadOnlyList<ComponentStatistics> components) =>
+    internal RunStatistics(
+        IReadOnlyList<Standing> history,
+        IReadOnlyList<RuleStatistics> rules,
+        IReadOnlyList<ComponentStatistics> components) =>
         (History, Rules, Components) = (history, rules, components);
 
     /// <summary>The value and the bound from the start of the search to its end, thinned to some hundred points.</summary>

@@ -61,7 +61,9 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
         }
     }
 
-    /// <summary>Tells a component what it must exceed for the whole to beat the cutoff, if all others reach their bounds.</summary>
+    /// <summary>
+    /// Tells a component what it must exceed for the whole to beat the cutoff, if all others reach their bounds.
+    /// </summary>
     public void RaiseFloor(Incumbent component)
     {
         if (cutoff is not long toBeat)

@@ -37,8 +37,12 @@ internal sealed record SealedAnswer(decimal Value, decimal Bound, string[] Label
         return Convert.ToHexStringLower(writer.Hash);
     }
 
-    public static string Seal(string fingerprint, decimal bound) => Convert.ToHexStringLower(SHA256.HashData(
-        Encoding.ASCII.GetBytes($"{fingerprint} {bound.ToString("0.############################", CultureInfo.InvariantCulture)}")));
+    public static string Seal(string fingerprint, decimal bound)
+    {
+        // Without trailing zeros, so that 1.50 and 1.5 get the same seal.
+        string digits = bound.ToString("0.############################", CultureInfo.InvariantCulture);
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes($"{fingerprint} {digits}")));
+    }
 
     /// <summary>The answer in a file, or null and the reason. The caller still has to evaluate its set.</summary>
     public static SealedAnswer? Read(string path, string fingerprint, out AnswerFault fault)
@@ -53,8 +57,11 @@ internal sealed record SealedAnswer(decimal Value, decimal Bound, string[] Label
                 root.GetProperty("bound").GetDecimal(),
                 [.. root.GetProperty("vertices").EnumerateArray().Select(label => label.ToString())],
                 root.GetProperty("phases").GetProperty("search").GetDouble());
-            bool fits = root.GetProperty("schema").GetInt32() == SolutionReader.Schema && answer.Value <= answer.Bound && double.IsFinite(answer.SearchSeconds)
-                && root.TryGetProperty(SealField, out var seal) && seal.ValueEquals(Seal(fingerprint, answer.Bound));
+            bool fits = root.GetProperty("schema").GetInt32() == SolutionReader.Schema
+                && answer.Value <= answer.Bound
+                && double.IsFinite(answer.SearchSeconds)
+                && root.TryGetProperty(SealField, out var seal)
+                && seal.ValueEquals(Seal(fingerprint, answer.Bound));
             fault = fits ? AnswerFault.None : AnswerFault.Foreign;
             return fits ? answer : null;
         }

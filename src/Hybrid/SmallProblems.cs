@@ -11,6 +11,10 @@ internal sealed class SmallProblems(RuleSet rules)
     private const int MostVertices = 256;
 
     private const long StepsPerPiece = Budget.StepsPerSecond / 100;
+
+    /// <summary>The steps charged for setting up, reducing and lifting a problem, beside those that they count.</summary>
+    private const long SetUpSteps = 20_000, SetUpStepsPerVertex = 300, SetUpStepsPerEdge = 20;
+
     private readonly DenseExplorer explorer = new();
 
     /// <summary>Branch and bound alone, for at most some steps.</summary>
@@ -27,8 +31,9 @@ internal sealed class SmallProblems(RuleSet rules)
     /// <summary>The search's exact step: the whole pipeline in small. It reduces, splits, branches and lifts.</summary>
     public void Solve(Incumbent problem, Budget budget)
     {
-        budget.Spend(20_000 + (300L * problem.Graph.VertexCount) + (20 * problem.Graph.EdgeCount));
-        var reduced = new Decomposition(Reducer.Reduce(problem.Graph, rules, budget));
+        var graph = problem.Graph;
+        budget.Spend(SetUpSteps + (SetUpStepsPerVertex * graph.VertexCount) + (SetUpStepsPerEdge * graph.EdgeCount));
+        var reduced = new Decomposition(Reducer.Reduce(graph, rules, budget));
         reduced.Offer(problem.BestSet());
         foreach (var part in reduced.Parts.Incumbents)
             Branch(part, StepsPerPiece, budget);

@@ -9,8 +9,13 @@ namespace HybridGis;
 /// </summary>
 public static class SolutionFile
 {
-    /// <summary>The indices of the vertices that a file names, ascending. It may have any of those forms, DIMACS's, or a 0 or 1 for each vertex.</summary>
-    /// <exception cref="InputException">The file cannot be read, or names a vertex that the instance does not have.</exception>
+    /// <summary>
+    /// The indices of the vertices that a file names, ascending.
+    /// It may be in any form that <see cref="Save"/> writes, in DIMACS's, or a 0 or 1 for each vertex.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The file cannot be read, or names a vertex that the instance does not have.
+    /// </exception>
     public static IReadOnlyList<int> Read(string path, Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
@@ -41,7 +46,9 @@ public static class SolutionFile
             SolutionLabels.Write(instance, result.Vertices, stream);
     }
 
-    /// <summary>Refuses a name whose form cannot hold this instance's answer, before any time goes into the search.</summary>
+    /// <summary>
+    /// Refuses a name whose form cannot hold this instance's answer, before any time goes into the search.
+    /// </summary>
     /// <exception cref="InputException">The name asks for a map, and the instance has none.</exception>
     public static void CheckFits(Instance instance, string fileName)
     {

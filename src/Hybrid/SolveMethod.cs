@@ -21,6 +21,8 @@ public enum SolveMethod
     /// <summary>All the built-in engines, from a warm start: <see cref="Auto"/> without CP-SAT and SCIP.</summary>
     BranchAndBound,
 
-    /// <summary>The semidefinite engine alone, from a warm start. It is meant for experiments: <see cref="Auto"/> includes it.</summary>
+    /// <summary>
+    /// The semidefinite engine alone, from a warm start. It is meant for experiments: <see cref="Auto"/> includes it.
+    /// </summary>
     Semidefinite,
 }

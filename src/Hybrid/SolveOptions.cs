@@ -42,8 +42,8 @@ public sealed record SolveOptions
     public IReadOnlyCollection<int>? Start { get; init; }
 
     /// <summary>
-    /// The path of an answer in JSON to carry on from, which need not exist yet. Its bound is taken over only if a run with this
-    /// option or a cutoff saved it for the same problem. Otherwise its set is, with a warning.
+    /// The path of an answer in JSON to carry on from, which need not exist yet. Its bound is taken over only if a run
+    /// with this option or a cutoff saved it for the same problem. Otherwise only its set is taken, with a warning.
     /// </summary>
     public string? ResumeFrom { get; init; }
 

@@ -58,7 +58,9 @@ public sealed class SolveResult
     /// <summary>The jobs, for the answer of a <see cref="SplitFolder"/>. Otherwise null.</summary>
     public IReadOnlyList<SplitJob>? Jobs { get; internal init; }
 
-    /// <summary>Whether the answer in <see cref="SolveOptions.ResumeFrom"/> left nothing to search, so that it needs no saving.</summary>
+    /// <summary>
+    /// Whether the answer in <see cref="SolveOptions.ResumeFrom"/> left nothing to search, so that it needs no saving.
+    /// </summary>
     public bool WasAlreadyFinished { get; internal set; }
 
     /// <summary>The options of the search, or the defaults if there was none.</summary>
@@ -68,8 +70,12 @@ public sealed class SolveResult
     internal string? Fingerprint { get; set; }
 
     /// <summary>The gap of any value and bound, as <see cref="Gap"/> defines it.</summary>
-    public static double GapBetween(decimal value, decimal bound) =>
-        bound == value ? 0 : bound == 0 ? 1 : (double)(bound - value) / Math.Abs((double)bound);
+    public static double GapBetween(decimal value, decimal bound)
+    {
+        if (bound == value)
+            return 0;
+        return bound == 0 ? 1 : (double)(bound - value) / Math.Abs((double)bound);
+    }
 
     /// <summary>The status, value and bound in one line.</summary>
     public override string ToString() => Status == SolveStatus.Optimal

@@ -2,7 +2,7 @@ using HybridGis.Hybrid;
 
 namespace HybridGis;
 
-/// <summary>The library's front door.</summary>
+/// <summary>Solves or reduces an instance, or verifies a set. Most uses of the library begin here.</summary>
 public static class Solver
 {
     /// <summary>Finds the best set that the limits allow, with a bound on how much better any set can be.</summary>
@@ -34,7 +34,9 @@ public static class Solver
         return result;
     }
 
-    /// <summary>Judges a set from any source: whether it is feasible, what it is worth, and whether one move improves it.</summary>
+    /// <summary>
+    /// Judges a set from any source: whether it is feasible, what it is worth, and whether one move improves it.
+    /// </summary>
     /// <param name="instance">The problem.</param>
     /// <param name="vertices">The indices of the chosen vertices.</param>
     public static Verification Verify(Instance instance, IEnumerable<int> vertices)

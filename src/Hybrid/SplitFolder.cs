@@ -5,25 +5,45 @@ using HybridGis.Reduce;
 
 namespace HybridGis;
 
-/// <summary>One proof as a folder of independent jobs, for GNU parallel or Slurm. All names in it are relative, so it can move.</summary>
+/// <summary>
+/// One proof as a folder of independent jobs, for GNU parallel or Slurm. All names in it are relative, so it can move.
+/// </summary>
 /// <param name="root">The path of the folder.</param>
 public sealed class SplitFolder(string root)
 {
-    internal const string ManifestName = "manifest.json", StackName = "reduction.stack", JobsName = "jobs", ResultsName = "results";
+    internal const string ManifestName = "manifest.json", StackName = "reduction.stack";
+    internal const string JobsName = "jobs", ResultsName = "results";
     internal const string LauncherName = "hgis.sh", CommandsName = "commands.txt", BatchName = "jobs.sbatch";
+
+    /// <summary>The advice for a file of the folder that is damaged or was replaced.</summary>
+    internal const string CopyAgain = "Copy it again from where the split was made.";
 
     /// <summary>The path of the folder.</summary>
     public string Root => root;
 
     /// <summary>Every file in the folder that an answer must not replace.</summary>
-    public IReadOnlyList<string> Files => !Directory.Exists(root) ? [] :
-    [
-        .. new[] { ManifestName, StackName, LauncherName, CommandsName, BatchName, InstanceName(asJson: true), InstanceName(asJson: false) }.Select(PathOf),
-        .. new[] { JobsName, ResultsName }.Select(PathOf).Where(Directory.Exists).SelectMany(Directory.GetFiles),
-    ];
+    public IReadOnlyList<string> Files
+    {
+        get
+        {
+            if (!Directory.Exists(root))
+                return [];
+            string[] names =
+            [
+                ManifestName, StackName, LauncherName, CommandsName, BatchName,
+                InstanceName(asJson: true), InstanceName(asJson: false),
+            ];
+            var subfolders = new[] { JobsName, ResultsName }.Select(PathOf).Where(Directory.Exists);
+            return [.. names.Select(PathOf), .. subfolders.SelectMany(Directory.GetFiles)];
+        }
+    }
 
-    /// <summary>Fills the folder, which must be new or empty. If that fails or is cancelled, nothing is left in it.</summary>
-    /// <returns>Where the proof stands before any job has run. An instance that the split proves itself gets no jobs.</returns>
+    /// <summary>
+    /// Fills the folder, which must be new or empty. If that fails or is cancelled, nothing is left in it.
+    /// </summary>
+    /// <returns>
+    /// Where the proof stands before any job has run. An instance that the split proves itself gets no jobs.
+    /// </returns>
     /// <exception cref="InputException">An option is wrong, or the folder cannot be written.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public SolveResult Split(
@@ -44,10 +64,13 @@ public sealed class SplitFolder(string root)
         return result;
     }
 
-    /// <summary>The answer from whatever results the jobs have so far. Its bound is always valid, and the folder stays as it is.</summary>
+    /// <summary>
+    /// The answer from whatever results the jobs have so far. Its bound is always valid, and the folder stays as it is.
+    /// </summary>
     /// <exception cref="InputException">The folder is no split, or is damaged.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public SolveResult Merge(CancellationToken cancellationToken = default) => new Merger(this, Read(cancellationToken)).Merge();
+    public SolveResult Merge(CancellationToken cancellationToken = default) =>
+        new Merger(this, Read(cancellationToken)).Merge();
 
     internal static string InstanceName(bool asJson) => asJson ? "instance.json" : "instance.txt";
 
@@ -68,21 +91,31 @@ public sealed class SplitFolder(string root)
     internal StoredSplit Read(CancellationToken cancellation)
     {
         if (!Directory.Exists(root))
-            throw new InputException($"{root}: {(File.Exists(root) ? "this is a file" : "no such folder")}. Give the folder that `SplitFolder.Split` wrote.");
+        {
+            string problem = File.Exists(root) ? "this is a file" : "no such folder";
+            throw new InputException($"{root}: {problem}. Give the folder that `SplitFolder.Split` wrote.");
+        }
+
         if (!File.Exists(PathOf(ManifestName)))
-            throw new InputException($"{root}: there is no {ManifestName}, so this is not a split, or `SplitFolder.Split` did not finish.");
+        {
+            throw new InputException(
+                $"{root}: there is no {ManifestName}, so this is not a split, or `SplitFolder.Split` did not finish.");
+        }
+
         var manifest = Manifest.Read(PathOf(ManifestName));
-        var instance = InstanceFile.Read(PathOf(manifest.Instance), cancellation);
-        if (!File.Exists(PathOf(StackName)) || HashOfStack() != manifest.StackHash)
-            throw new InputException($"{PathOf(StackName)}: the stack is missing, damaged or from another split. Copy it again from where the split was made.");
+        string instancePath = PathOf(manifest.Instance);
+        string stackPath = PathOf(StackName);
+        var instance = InstanceFile.Read(instancePath, cancellation);
+        if (!File.Exists(stackPath) || HashOfStack() != manifest.StackHash)
+            throw new InputException($"{stackPath}: the stack is missing, damaged or from another split. {CopyAgain}");
         try
         {
-            return new StoredSplit(instance, StackFile.Read(PathOf(StackName), instance), manifest.Plan);
+            return new StoredSplit(instance, StackFile.Read(stackPath, instance), manifest.Plan);
         }
         catch (InputException error) when (error.InnerException is null)
         {
             // The stack is the one that the manifest names, so the fault lies with the instance.
-            throw new InputException($"{PathOf(manifest.Instance)}: this is not the instance that was split. Copy it again from where the split was made.", error);
+            throw new InputException($"{instancePath}: this is not the instance that was split. {CopyAgain}", error);
         }
     }
 

@@ -3,7 +3,8 @@ namespace HybridGis;
 /// <summary>One job of a <see cref="SplitFolder"/>, as a merge found it.</summary>
 public sealed class SplitJob
 {
-    internal SplitJob(int number, JobState state, double searchSeconds) => (Number, State, SearchSeconds) = (number, state, searchSeconds);
+    internal SplitJob(int number, JobState state, double searchSeconds) =>
+        (Number, State, SearchSeconds) = (number, state, searchSeconds);
 
     /// <summary>Its line in the folder's list of commands, from 1.</summary>
     public int Number { get; }

@@ -11,8 +11,9 @@ public sealed record SplitOptions
     public int Jobs { get; init; } = 64;
 
     /// <summary>
-    /// The limits, threads, seed, rules and starting set of the split itself, which looks for a good set and estimates the
-    /// jobs' effort. The default time limit is 10 seconds. A split proves the optimum, so it takes no other goal or restriction.
+    /// The limits, threads, seed, rules and starting set of the split itself, which looks for a good set and estimates
+    /// the jobs' effort. The default time limit is 10 seconds.
+    /// A split proves the optimum, so it takes no other goal or restriction.
     /// </summary>
     public SolveOptions Search { get; init; } = new() { TimeLimit = TimeSpan.FromSeconds(10) };
 
@@ -22,7 +23,9 @@ public sealed record SplitOptions
     /// <summary>The MaxArraySize of the Slurm site. The default is Slurm's own, 1001.</summary>
     public int MaxArraySize { get; init; } = JobScripts.DefaultMaxArraySize;
 
-    /// <summary>The path of the hgis that the jobs run, unless $HGIS names another. By default it is found on the PATH.</summary>
+    /// <summary>
+    /// The path of the hgis that the jobs run, unless $HGIS names another. By default it is found on the PATH.
+    /// </summary>
     public string Program { get; init; } = "hgis";
 
     internal void Check()
@@ -33,9 +36,12 @@ public sealed record SplitOptions
             { JobThreads: < 1 } => "`SplitOptions.JobThreads` must be 1 or more.",
             { MaxArraySize: < 2 } => "`SplitOptions.MaxArraySize` must be 2 or more.",
             { Search: { TimeLimit: null, WorkLimit: null } } =>
-                "With `SolveOptions.TimeLimit = null`, split would do the whole proof itself. Give it some seconds, or a `SolveOptions.WorkLimit`.",
-            { Search: { Include.Count: > 0 } or { Exclude.Count: > 0 } or { Cutoff: not null } or { Target: not null } or { Gap: > 0 } or { ResumeFrom: not null } } =>
-                "A split proves the optimum of the whole instance. Leave out any forced vertex, cutoff, target, gap and saved answer.",
+                "With `SolveOptions.TimeLimit = null`, split would do the whole proof itself. "
+                + "Give it some seconds, or a `SolveOptions.WorkLimit`.",
+            { Search: { Include.Count: > 0 } or { Exclude.Count: > 0 } or { ResumeFrom: not null } }
+                or { Search: { Cutoff: not null } or { Target: not null } or { Gap: > 0 } } =>
+                "A split proves the optimum of the whole instance. "
+                + "Leave out any forced vertex, cutoff, target, gap and saved answer.",
             _ => null,
         };
         if (problem is not null)

@@ -41,18 +41,27 @@ public sealed class Verification
     /// <summary>Whether a search has proved that no set is worth more.</summary>
     public bool IsOptimal => Search is not null && Value == Search.Bound;
 
-    /// <summary>Searches from the set, to learn how far from optimal it is. An infeasible set first loses an end of each violated edge.</summary>
+    /// <summary>
+    /// Searches from the set, to learn how far from optimal it is.
+    /// An infeasible set first loses an end of each violated edge.
+    /// </summary>
     /// <param name="options">The method and the limits. Null means the defaults.</param>
     /// <param name="progress">Called from the solver's threads, one call at a time.</param>
     /// <param name="cancellationToken">Ends the search early, with what it has.</param>
     /// <exception cref="InputException">An option is out of range, or forces vertices in or out.</exception>
-    public Verification WithSearch(SolveOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellationToken = default)
+    public Verification WithSearch(
+        SolveOptions? options = null,
+        IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         options ??= new SolveOptions();
 
         // The bound would be that of a smaller problem, and could call a set optimal that is not.
         if (options.Include.Count + options.Exclude.Count > 0)
-            throw new InputException("A set is judged against the whole instance. Leave out `SolveOptions.Include` and `SolveOptions.Exclude`.");
+        {
+            throw new InputException(
+                "A set is judged against the whole instance. Leave out `SolveOptions.Include` and `SolveOptions.Exclude`.");
+        }
 
         // Projecting drops an end of each violated edge, and leaves a feasible set as it is.
         bool[] start = new Kernel(Instance.Graph).Project(chosen);

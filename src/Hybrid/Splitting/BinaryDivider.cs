@@ -6,9 +6,14 @@ namespace HybridGis.Hybrid.Splitting;
 /// <summary>Divides any graph: the heaviest piece becomes one with and one without its most promising vertex.</summary>
 internal sealed class BinaryDivider(Incumbent component)
 {
+    /// <summary>Shares only order the pieces, so they need not be exact.</summary>
+    private const double SharePrecision = 1e-6;
+
     private readonly Graph graph = component.Graph;
 
-    /// <summary>Each piece costs about the whole graph, in time here and then on disk. This limits their total size.</summary>
+    /// <summary>
+    /// Each piece costs about the whole graph, in time here and then on disk. This limits their total size.
+    /// </summary>
     public long MostSize { get; init; } = 1 << 28;
 
     public int MostPieces => (int)Math.Clamp(MostSize / (graph.VertexCount + graph.EdgeCount), 2, int.MaxValue);
@@ -22,8 +27,10 @@ internal sealed class BinaryDivider(Incumbent component)
         var heaviest = new PriorityQueue<Piece, double>();
         foreach (var piece in pieces)
             Add(piece, piece.Nodes[0], 1);
-        while (heaviest.Count < Math.Min(count, MostPieces) && heaviest.TryPeek(out var piece, out _) && piece.Nodes is [{ Candidates.Length: > 1 } node])
+        while (heaviest.Count < Math.Min(count, MostPieces) && heaviest.TryPeek(out var piece, out _))
         {
+            if (piece.Nodes is not [{ Candidates.Length: > 1 } node])
+                break;
             cancellation.ThrowIfCancellationRequested();
             heaviest.Dequeue();
             int ranked = Array.FindIndex(piece.Ranking, other => Array.BinarySearch(node.Candidates, other) >= 0);
@@ -41,7 +48,10 @@ internal sealed class BinaryDivider(Incumbent component)
         void Add(Piece parent, OpenNode node, double share)
         {
             double steps = share * parent.Effort;
-            heaviest.Enqueue(parent with { Nodes = [node], Effort = steps }, node.Candidates.Length > 1 ? -steps : 1);
+            bool canDivide = node.Candidates.Length > 1;
+
+            // The queue gives the lowest priority first, so a piece that cannot be divided comes last.
+            heaviest.Enqueue(parent with { Nodes = [node], Effort = steps }, canDivide ? -steps : 1);
         }
     }
 
@@ -49,10 +59,13 @@ internal sealed class BinaryDivider(Incumbent component)
     private static double ShareWithout(int conflicts)
     {
         var (low, high) = (0.5, 1.0);
-        while (high - low > 1e-6)
+        while (high - low > SharePrecision)
         {
             double middle = (low + high) / 2;
-            (low, high) = middle + Math.Pow(middle, 1 + conflicts) > 1 ? (low, middle) : (middle, high);
+            if (middle + Math.Pow(middle, 1 + conflicts) > 1)
+                high = middle;
+            else
+                low = middle;
         }
 
         return low;

@@ -17,9 +17,12 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
     /// <summary>A lighter node would come out as one piece anyway.</summary>
     private const double MostSharesInOneNode = 1.5;
 
-    private readonly EffortSampler sampler = new(component, explorer.Load(component.Graph, budget), rng, budget, SamplingPlan.Fine);
+    private readonly EffortSampler sampler =
+        new(component, explorer.Load(component.Graph, budget), rng, budget, SamplingPlan.Fine);
 
-    /// <summary>Branching ends once the nodes hold this many candidates. One node of a large graph can add millions.</summary>
+    /// <summary>
+    /// Branching ends once the nodes hold this many candidates. One node of a large graph can add millions.
+    /// </summary>
     public long MostCandidates { get; init; } = 1 << 28;
 
     /// <summary>Whether <see cref="MostCandidates"/> left a heavy node whole.</summary>
@@ -38,7 +41,11 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
         for (int parentsLeft = count / 2; parentsLeft > 0 && !RanOutOfRoom;)
         {
             double most = MostSharesInOneNode * leaves.Sum(leaf => leaf.Effort) / count;
-            var heavy = leaves.Where(leaf => leaf.Effort > most).OrderByDescending(leaf => leaf.Effort).Take(parentsLeft).ToList();
+            var heavy = leaves
+                .Where(leaf => leaf.Effort > most)
+                .OrderByDescending(leaf => leaf.Effort)
+                .Take(parentsLeft)
+                .ToList();
             if (heavy.Count == 0)
                 break;
             leaves = BranchOn(leaves, heavy, cancellation);
@@ -60,7 +67,8 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
         {
             if (counts[index] == families[index].Count)
                 continue;
-            heaviest.Enqueue(index, -efforts[index] / ++counts[index]);
+            counts[index]++;
+            heaviest.Enqueue(index, -efforts[index] / counts[index]);
             left--;
         }
 
@@ -74,15 +82,20 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
         double left = leaves.Sum(leaf => leaf.Effort);
         for (int next = 0; next < leaves.Count;)
         {
-            int first = next, piecesLeft = count - pieces.Count;
-            double share = piecesLeft > 1 ? left / piecesLeft : double.PositiveInfinity, effort = 0;
+            int first = next;
+            int piecesLeft = count - pieces.Count;
+            double share = piecesLeft > 1 ? left / piecesLeft : double.PositiveInfinity;
+            double effort = 0;
             HashSet<int> candidates = [];
             do
             {
                 candidates.UnionWith(leaves[next].Node.Candidates);
-                effort += leaves[next++].Effort;
+                effort += leaves[next].Effort;
+                next++;
             }
-            while (next < leaves.Count && effort + (leaves[next].Effort / 2) <= share && HasRoom(candidates, next - first, leaves[next].Node));
+            while (next < leaves.Count
+                && effort + (leaves[next].Effort / 2) <= share
+                && HasRoom(candidates, next - first, leaves[next].Node));
 
             pieces.Add(new Piece([.. leaves[first..next].Select(leaf => leaf.Node)], effort));
             left -= effort;
@@ -92,8 +105,11 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
     }
 
     // A job must stay small enough for branch and bound, with a selector for each of its nodes.
-    private static bool HasRoom(HashSet<int> candidates, int nodes, OpenNode another) =>
-        candidates.Count + another.Candidates.Count(vertex => !candidates.Contains(vertex)) + nodes < BranchAndBound.MaxVertices;
+    private static bool HasRoom(HashSet<int> candidates, int nodes, OpenNode another)
+    {
+        int newCandidates = another.Candidates.Count(vertex => !candidates.Contains(vertex));
+        return candidates.Count + newCandidates + nodes < BranchAndBound.MaxVertices;
+    }
 
     private List<Leaf> BranchOn(List<Leaf> leaves, List<Leaf> heavy, CancellationToken cancellation)
     {
@@ -102,7 +118,8 @@ internal sealed class DenseDivider(Incumbent component, DenseExplorer explorer, 
         foreach (var leaf in heavy)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (RanOutOfRoom = held > MostCandidates)
+            RanOutOfRoom = held > MostCandidates;
+            if (RanOutOfRoom)
                 break;
             var nodes = explorer.Branch(component, leaf.Node, budget);
             double total = nodes.Sum(Guess);

@@ -24,7 +24,8 @@ internal sealed class JobInstance
     public JobInstance(Incumbent part, Piece piece)
     {
         (this.part, nodes) = (part, piece.Nodes);
-        chosen = nodes[0].Chosen[..nodes.Min(node => node.Chosen.AsSpan().CommonPrefixLength(nodes[0].Chosen))];
+        int sharedCount = nodes.Min(node => node.Chosen.AsSpan().CommonPrefixLength(nodes[0].Chosen));
+        chosen = nodes[0].Chosen[..sharedCount];
         own = Graph.Members(part.Graph.Mark(nodes.SelectMany(node => node.Candidates)));
         selectors = nodes.Length == 1 ? [] : Array.ConvertAll(nodes, node => node.Chosen[chosen.Length..]);
         offset = part.Graph.Evaluate(part.Graph.Mark(chosen))!.Value;
@@ -106,6 +107,9 @@ internal sealed class JobInstance
     private long?[] SelectorPenalties(int index)
     {
         bool[] isCandidate = part.Graph.Mark(nodes[index].Candidates);
-        return Array.ConvertAll(own, vertex => isCandidate[vertex] ? selectors[index].Sum(member => part.Graph.Penalty(member, vertex)) : (long?)null);
+        return Array.ConvertAll(own, PenaltyTo);
+
+        long? PenaltyTo(int vertex) =>
+            isCandidate[vertex] ? selectors[index].Sum(member => part.Graph.Penalty(member, vertex)) : null;
     }
 }

@@ -4,23 +4,36 @@ using HybridGis.Exact.Dense;
 namespace HybridGis.Hybrid.Splitting;
 
 /// <summary>Shares a number of jobs among the open components: a hard one is divided, and easy ones are bundled.</summary>
-internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, Budget budget, Action<string> warn, CancellationToken cancellation = default)
+internal sealed class JobPlanner(
+    Graph kernel,
+    KernelParts components,
+    Rng rng,
+    Budget budget,
+    Action<string> warn,
+    CancellationToken cancellation = default)
 {
-    /// <summary>For lack of a tree to sample, effort is guessed from the edges and from the gap, counted in mean profits.</summary>
+    /// <summary>
+    /// For lack of a tree to sample, effort is guessed from the edges and from the gap, counted in mean profits.
+    /// </summary>
     private const double GuessedStepsPerEdge = 10_000;
 
     /// <summary>A forecast can be infinite, and shares of it must still be numbers.</summary>
     private const double MostEffort = 1e30;
 
-    /// <summary>The part of the time that may go to learning whether the bitset search beats the semidefinite engine.</summary>
+    /// <summary>
+    /// The part of the time that may go to learning whether the bitset search beats the semidefinite engine.
+    /// </summary>
     private const double RivalSamplingShare = 0.25;
 
-    private const string TooLarge = "a component is too large to be divided that finely, so its jobs are fewer or less even than asked for";
+    private const string TooLarge =
+        "a component is too large to be divided that finely, so its jobs are fewer or less even than asked for";
 
     private readonly DenseExplorer explorer = new();
     private double hardestSampled;
 
-    /// <summary>The components on which the semidefinite engine was seen to do well, with the steps that it expected to need.</summary>
+    /// <summary>
+    /// The components on which the semidefinite engine was seen to do well, with the steps that it expected to need.
+    /// </summary>
     public IReadOnlyDictionary<Incumbent, double> SemidefiniteEfforts { get; init; } = new Dictionary<Incumbent, double>();
 
     public List<DividedPart> Plan(int jobs)
@@ -35,10 +48,15 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
         // Sampling may have found a set that meets the bound.
         open.RemoveAll(item => item.Incumbent.IsProved);
         if (open.Exists(item => !Portfolio.SearchesExhaustively(item.Incumbent.Graph)))
-            warn("a component is too large for any exhaustive search, so a job may never end; when stopped, it saves its set and its bound");
+        {
+            warn("a component is too large for any exhaustive search, so a job may never end; "
+                + "when stopped, it saves its set and its bound");
+        }
+
         double target = open.Sum(item => item.Effort) / jobs;
         int ShareOf(double effort) => (int)Math.Round(effort / target);
-        List<DividedPart> parts = [.. open.Where(item => ShareOf(item.Effort) > 1).Select(item => Divide(item, ShareOf(item.Effort)))];
+        var heavy = open.Where(item => ShareOf(item.Effort) > 1);
+        List<DividedPart> parts = [.. heavy.Select(item => Divide(item, ShareOf(item.Effort)))];
         var light = open.FindAll(item => ShareOf(item.Effort) <= 1);
         if (light.Count > 0)
             parts.AddRange(Bundle(light, Math.Clamp(ShareOf(light.Sum(item => item.Effort)), 1, light.Count)));
@@ -58,14 +76,16 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
             return new Open(vertices, component, Estimate(component), IsSemidefinite: false);
 
         // The bitset search has a loose bound to the end, and may still be the quicker.
-        using var allowance = budget.Allow((long)Math.Min(RivalSamplingShare * Math.Min(budget.Limits.StepsLeft, forecast), long.MaxValue / 2));
+        double samplingSteps = RivalSamplingShare * Math.Min(budget.Limits.StepsLeft, forecast);
+        using var allowance = budget.Allow((long)Math.Min(samplingSteps, long.MaxValue / 2));
         double? sampled = Portfolio.SuitsBranching(component.Graph) ? Sample(component) : null;
         return sampled < forecast
             ? new Open(vertices, component, sampled.Value, IsSemidefinite: false)
             : new Open(vertices, component, Math.Clamp(forecast, 1, MostEffort), IsSemidefinite: true);
     }
 
-    private double? Sample(Incumbent component) => budget.IsExhausted ? null : new DenseDivider(component, explorer, rng, budget).Estimate();
+    private double? Sample(Incumbent component) =>
+        budget.IsExhausted ? null : new DenseDivider(component, explorer, rng, budget).Estimate();
 
     private double Estimate(Incumbent component)
     {
@@ -74,7 +94,8 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
         double? sampled = Sample(component);
         hardestSampled = Math.Max(hardestSampled, sampled ?? 0);
 
-        // Components come smallest first. Beside days of sampled effort, a bare guess would put a larger one in a single job.
+        // Components come smallest first.
+        // Beside days of sampled effort, a bare guess would put a larger one in a single job.
         return sampled ?? Math.Max(hardestSampled, Guess(component));
     }
 
@@ -114,7 +135,11 @@ internal sealed class JobPlanner(Graph kernel, KernelParts components, Rng rng, 
         var sparse = Portfolio.FitsClusters(component.Graph) ? new SparseDivider(component, rng, budget) : null;
         var pieces = sparse?.Divide(effort, count, binary, cancellation) ?? binary.Divide(effort, count, cancellation);
         if (sparse?.IsEven != true && pieces.Count > 1)
-            warn("a sparse or very large component was divided by branching, which can leave each of its jobs nearly as hard as the whole");
+        {
+            warn("a sparse or very large component was divided by branching, "
+                + "which can leave each of its jobs nearly as hard as the whole");
+        }
+
         return pieces;
     }
 

@@ -23,9 +23,12 @@ internal sealed record JobScripts(string Program)
     private int MostTasks => MaxArraySize - 1;
 
     /// <summary>One line that means the same in every shell.</summary>
-    public string Command(int number, long cutoff, bool hasStart) =>
-        Invariant($"sh {LauncherName} solve {JobName(number)} --cutoff {cutoff}{(hasStart ? $" --start {StartName(number)}" : "")}")
-        + Invariant($" --threads {Threads} --time-limit none --resume --output {ResultName(number)} --quiet >/dev/null\n");
+    public string Command(int number, long cutoff, bool hasStart)
+    {
+        string start = hasStart ? $" --start {StartName(number)}" : "";
+        return Invariant($"sh {LauncherName} solve {JobName(number)} --cutoff {cutoff}{start} --threads {Threads}")
+            + $" --time-limit none --resume --output {ResultName(number)} --quiet >/dev/null\n";
+    }
 
     public string Launcher() => Lines(
         "#!/bin/sh",
@@ -35,7 +38,8 @@ internal sealed record JobScripts(string Program)
         "limit=$(ulimit -v 2>/dev/null)",
         "if [ \"${limit:-unlimited}\" != unlimited ]; then",
         Invariant($"  if [ \"$limit\" -lt {LeastAddressKilobytes} ]; then"),
-        Invariant($"    echo \"error: ulimit -v allows $limit KB of address space, and a job needs {LeastAddressKilobytes}.\" \\"),
+        "    echo \"error: ulimit -v allows $limit KB of address space, "
+            + Invariant($"and a job needs {LeastAddressKilobytes}.\" \\"),
         "      'Raise it, or submit with sbatch --propagate=NONE.' >&2",
         "    exit 3",
         "  fi",

@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace HybridGis.Hybrid.Splitting;
 
-/// <summary>A split's record of itself. One lost job or changed bound in it could fake a proof, so it carries a checksum.</summary>
+/// <summary>
+/// A split's record of itself. One lost job or changed bound in it could fake a proof, so it carries a checksum.
+/// </summary>
 /// <param name="Instance">The name of the copy of the instance.</param>
 /// <param name="StackHash">The SHA-256 of the stack that the plan belongs to.</param>
 /// <param name="Plan">The jobs.</param>
@@ -22,16 +24,23 @@ internal sealed record Manifest(string Instance, string StackHash, SplitPlan Pla
             using var file = File.OpenRead(path);
             using var document = JsonDocument.Parse(file);
             var root = document.RootElement;
-            if (root.GetProperty(VersionField).GetInt32() is > Version and int version)
-                throw new InputException(Invariant($"{path}: this split has format version {version}, and this program reads version {Version}. Use a newer HybridGis."));
+            int version = root.GetProperty(VersionField).GetInt32();
+            if (version > Version)
+            {
+                throw new InputException(
+                    Invariant($"{path}: this split has format version {version}, and this program reads version {Version}. ")
+                    + "Use a newer HybridGis.");
+            }
+
             var content = root.GetProperty(ContentField);
             return root.GetProperty(ChecksumField).ValueEquals(Checksum(content))
                 ? content.Deserialize<Manifest>(JsonSerializerOptions.Web)!
                 : throw new JsonException("The checksum differs.");
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new InputException($"{path}: the manifest is cut short, damaged or edited. Copy it again from where the split was made.", error);
+            throw new InputException($"{path}: the manifest is cut short, damaged or edited. {SplitFolder.CopyAgain}", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -42,10 +51,11 @@ internal sealed record Manifest(string Instance, string StackHash, SplitPlan Pla
     public void Write(Stream stream)
     {
         var content = JsonSerializer.SerializeToElement(this, JsonSerializerOptions.Web);
-        stream.Write(Encoding.UTF8.GetBytes(
-            Invariant($"{{\"{VersionField}\": {Version}, \"{ChecksumField}\": \"{Checksum(content)}\", \"{ContentField}\":\n{content.GetRawText()}}}\n")));
+        string header = Invariant($"\"{VersionField}\": {Version}, \"{ChecksumField}\": \"{Checksum(content)}\"");
+        stream.Write(Encoding.UTF8.GetBytes($"{{{header}, \"{ContentField}\":\n{content.GetRawText()}}}\n"));
     }
 
     // Of the compact form, so that other line ends or indentation do no harm.
-    private static string Checksum(JsonElement content) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(CompactJson.Of(content))));
+    private static string Checksum(JsonElement content) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(CompactJson.Of(content))));
 }

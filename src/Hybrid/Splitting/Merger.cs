@@ -3,7 +3,9 @@ using HybridGis.Core;
 
 namespace HybridGis.Hybrid.Splitting;
 
-/// <summary>Makes one answer of whatever results a split has so far. A job without a sound result keeps its planned bound.</summary>
+/// <summary>
+/// Makes one answer of whatever results a split has so far. A job without a sound result keeps its planned bound.
+/// </summary>
 internal sealed class Merger(SplitFolder folder, StoredSplit split)
 {
     public SolveResult Merge()
@@ -38,7 +40,8 @@ internal sealed class Merger(SplitFolder folder, StoredSplit split)
         _ => isClosed ? JobState.Closed : JobState.Unfinished,
     };
 
-    private static long Worth(Graph graph, bool[] chosen) => graph.Evaluate(chosen) ?? throw new UnreachableException("The merged set is not feasible.");
+    private static long Worth(Graph graph, bool[] chosen) =>
+        graph.Evaluate(chosen) ?? throw new UnreachableException("The merged set is not feasible.");
 
     /// <summary>Improves the part's best set by the results, and returns how far its bound lies above that set.</summary>
     private long MergePart(Graph graph, PlannedJob[] jobs, bool[] best, List<SplitJob> states)
@@ -46,7 +49,8 @@ internal sealed class Merger(SplitFolder folder, StoredSplit split)
         List<(PlannedJob Job, AnswerFault Fault, long Bound, double Seconds)> results = [];
         foreach (var job in jobs)
         {
-            var answer = SealedAnswer.Read(folder.PathOf(SplitFolder.ResultName(job.Number)), job.Fingerprint, out var fault);
+            string path = folder.PathOf(SplitFolder.ResultName(job.Number));
+            var answer = SealedAnswer.Read(path, job.Fingerprint, out var fault);
             if (answer is not null && job.ToPartSet(graph, answer) is { } found)
             {
                 Crossover.Improve(graph, best, found);
@@ -59,7 +63,8 @@ internal sealed class Merger(SplitFolder folder, StoredSplit split)
         }
 
         long value = Worth(graph, best);
-        states.AddRange(results.Select(result => new SplitJob(result.Job.Number, StateOf(result.Fault, result.Bound <= value), result.Seconds)));
+        foreach (var (job, fault, bound, seconds) in results)
+            states.Add(new SplitJob(job.Number, StateOf(fault, isClosed: bound <= value), seconds));
         return results.Aggregate(0L, (gap, result) => Math.Max(gap, result.Bound - value));
     }
 }

@@ -10,7 +10,9 @@ namespace HybridGis.Hybrid.Splitting;
 /// </summary>
 internal sealed class SemidefiniteDivider(Incumbent component, Rng rng, Budget budget)
 {
-    /// <summary>Fewer pieces than asked for come back if the tree closes, or <paramref name="binary"/> has no room for them.</summary>
+    /// <summary>
+    /// Fewer pieces than asked for come back if the tree closes, or <paramref name="binary"/> has no room for them.
+    /// </summary>
     public List<Piece> Divide(double effort, int count, BinaryDivider binary, CancellationToken cancellation = default)
     {
         var engine = new SemidefiniteEngine(component, rng) { MostOpenNodes = Math.Min(count, binary.MostPieces) };
@@ -18,7 +20,8 @@ internal sealed class SemidefiniteDivider(Incumbent component, Rng rng, Budget b
         cancellation.ThrowIfCancellationRequested();
         var frontier = engine.Frontier();
         double total = frontier.Sum(item => item.Weight);
-        var pieces = frontier.Select(item => new Piece([item.Node.Open], effort * (item.Weight / total)) { Ranking = item.Node.Ranking });
+        var pieces = frontier.Select(item =>
+            new Piece([item.Node.Open], effort * (item.Weight / total)) { Ranking = item.Node.Ranking });
         return binary.Divide(pieces, count, cancellation);
     }
 }

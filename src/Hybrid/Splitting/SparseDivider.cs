@@ -17,7 +17,9 @@ internal sealed class SparseDivider(Incumbent component, Rng rng, Budget budget)
     /// <summary>The part of the time that may go to an elimination order.</summary>
     private const double OrderShare = 0.25;
 
-    /// <summary>Pieces count as even if their eliminations together take at most this many times that of the whole.</summary>
+    /// <summary>
+    /// Pieces count as even if their eliminations together take at most this many times that of the whole.
+    /// </summary>
     private const double MostOverhead = 4;
 
     private readonly Graph graph = component.Graph;
@@ -43,7 +45,8 @@ internal sealed class SparseDivider(Incumbent component, Rng rng, Budget budget)
         using var allowance = budget.Allow((long)Math.Clamp(steps, 0, long.MaxValue / 2));
         var clusters = new ClusterBound(component, new ClusterSolver(rng));
         var (decided, ranking) = (new Decisions([], []), BranchingRank.ByDoubt(graph, clusters));
-        for (int levels = 0; !budget.IsExhausted && !component.IsProved && !clusters.IsExhausted && clusters.Step(budget);)
+        int levels = 0;
+        while (!budget.IsExhausted && !component.IsProved && !clusters.IsExhausted && clusters.Step(budget))
         {
             if (clusters.Levels == levels)
                 continue;
@@ -54,7 +57,8 @@ internal sealed class SparseDivider(Incumbent component, Rng rng, Budget budget)
             {
             }
 
-            decided = fixing.Decided.Count > decided.Count ? fixing.Decided : decided;
+            if (fixing.Decided.Count > decided.Count)
+                decided = fixing.Decided;
         }
 
         return (decided, ranking);
@@ -64,7 +68,8 @@ internal sealed class SparseDivider(Incumbent component, Rng rng, Budget budget)
     {
         if (vertices.Length == 0)
             return [];
-        var outlook = new EliminationOutlook(new Subgraphs(graph).Induce(vertices), long.MaxValue, new MinimumDegree(rng), rng);
+        var undecided = new Subgraphs(graph).Induce(vertices);
+        var outlook = new EliminationOutlook(undecided, long.MaxValue, new MinimumDegree(rng), rng);
         while (!budget.IsExhausted && outlook.TryWithin(double.PositiveInfinity, budget))
         {
         }

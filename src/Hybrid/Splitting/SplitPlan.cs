@@ -10,7 +10,9 @@ namespace HybridGis.Hybrid.Splitting;
 /// <param name="Parts">What is open.</param>
 internal sealed record SplitPlan(int[] Start, int[] Incumbent, PlannedPart[] Parts);
 
-/// <summary>Whole components of the kernel. If any of their sets beats the incumbent, a best one lies in one of the jobs.</summary>
+/// <summary>
+/// Whole components of the kernel. If any of their sets beats the incumbent, a best one lies in one of the jobs.
+/// </summary>
 /// <param name="Vertices">Kernel vertices, ascending. The jobs refer to them by their place in this list.</param>
 /// <param name="Jobs">The part's jobs.</param>
 internal sealed record PlannedPart(int[] Vertices, PlannedJob[] Jobs);
@@ -24,12 +26,15 @@ internal sealed record PlannedPart(int[] Vertices, PlannedJob[] Jobs);
 /// <param name="Bonus">What a set gets in the instance for holding a selector.</param>
 /// <param name="Bound">No set of the part that this job answers for is worth more.</param>
 /// <param name="Fingerprint">Identifies the instance.</param>
-internal sealed record PlannedJob(int Number, int[] Chosen, int[] Omitted, int[][] Selectors, long Offset, long Bonus, long Bound, string Fingerprint)
+internal sealed record PlannedJob(
+    int Number, int[] Chosen, int[] Omitted, int[][] Selectors, long Offset, long Bonus, long Bound, string Fingerprint)
 {
     /// <summary>What a bound on the job's instance says about the sets that the job answers for.</summary>
     public long ToPartBound(long jobBound) => jobBound + Offset - Bonus;
 
-    /// <summary>The part's set for an answer to the job, or null unless it is feasible and has the value that it states.</summary>
+    /// <summary>
+    /// The part's set for an answer to the job, or null unless it is feasible and has the value that it states.
+    /// </summary>
     public bool[]? ToPartSet(Graph part, SealedAnswer answer)
     {
         int[] own = [.. Graph.Sequence(part.VertexCount).Except(Omitted)];
@@ -39,8 +44,11 @@ internal sealed record PlannedJob(int Number, int[] Chosen, int[] Omitted, int[]
         {
             if (!int.TryParse(label, out int number) || number < 1 || number > own.Length + Selectors.Length)
                 return null;
-            selected += number > own.Length ? 1 : 0;
-            foreach (int vertex in number > own.Length ? Selectors[number - own.Length - 1] : [own[number - 1]])
+            bool isSelector = number > own.Length;
+            if (isSelector)
+                selected++;
+            int[] vertices = isSelector ? Selectors[number - own.Length - 1] : [own[number - 1]];
+            foreach (int vertex in vertices)
                 chosen[vertex] = true;
         }
 

@@ -19,8 +19,13 @@ internal sealed class SplitWriter : IDisposable
         this.folder = folder;
         try
         {
-            if (File.Exists(folder.Root) || (Directory.Exists(folder.Root) && Directory.EnumerateFileSystemEntries(folder.Root).Any()))
-                throw new InputException($"Cannot write '{folder.Root}': it exists, and is not an empty folder. Choose a new name.");
+            bool hasEntries = Directory.Exists(folder.Root) && Directory.EnumerateFileSystemEntries(folder.Root).Any();
+            if (hasEntries || File.Exists(folder.Root))
+            {
+                throw new InputException(
+                    $"Cannot write '{folder.Root}': it exists, and is not an empty folder. Choose a new name.");
+            }
+
             MakeFolder(folder.PathOf(SplitFolder.JobsName));
             MakeFolder(folder.PathOf(SplitFolder.ResultsName));
         }
@@ -36,7 +41,10 @@ internal sealed class SplitWriter : IDisposable
     {
         bool asJson = instance.HasNames || instance.Map is not null;
         instanceName = SplitFolder.InstanceName(asJson);
-        Write(instanceName, asJson ? stream => NodeLinkWriter.Write(instance, stream) : stream => BenchmarkWriter.Write(instance, stream));
+        if (asJson)
+            Write(instanceName, stream => NodeLinkWriter.Write(instance, stream));
+        else
+            Write(instanceName, stream => BenchmarkWriter.Write(instance, stream));
         return InstanceFile.Read(folder.PathOf(instanceName), cancellation).From(instance.Origin);
     }
 
@@ -44,13 +52,16 @@ internal sealed class SplitWriter : IDisposable
     /// <param name="division">Its division.</param>
     /// <param name="scripts">How the jobs are run.</param>
     /// <param name="cancellation">Stops the writing between two jobs.</param>
-    public StoredSplit Finish(Instance instance, Division division, JobScripts scripts, CancellationToken cancellation = default)
+    public StoredSplit Finish(
+        Instance instance, Division division, JobScripts scripts, CancellationToken cancellation = default)
     {
         List<string> commands = [];
         var jobs = division.Parts.ConvertAll(_ => new List<PlannedJob>());
 
         // Longest first, so that no long job starts when the others are done.
-        var pieces = division.Parts.SelectMany((part, index) => part.Pieces.Select(piece => (index, piece))).OrderByDescending(item => item.piece.Effort);
+        var pieces = division.Parts
+            .SelectMany((part, index) => part.Pieces.Select(piece => (index, piece)))
+            .OrderByDescending(item => item.piece.Effort);
         foreach (var (index, piece) in pieces)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -68,7 +79,8 @@ internal sealed class SplitWriter : IDisposable
         WriteText(SplitFolder.CommandsName, string.Concat(commands));
         WriteText(SplitFolder.BatchName, scripts.Batch(commands.Count));
         Write(SplitFolder.StackName, stream => StackFile.Write(instance, division.Kernel, stream));
-        var plan = new SplitPlan(division.Start, division.Incumbent, [.. division.Parts.Select((part, index) => new PlannedPart(part.Vertices, [.. jobs[index]]))]);
+        var parts = division.Parts.Select((part, index) => new PlannedPart(part.Vertices, [.. jobs[index]]));
+        var plan = new SplitPlan(division.Start, division.Incumbent, [.. parts]);
         Write(SplitFolder.ManifestName, new Manifest(instanceName, folder.HashOfStack(), plan).Write);
         isComplete = true;
         return new StoredSplit(instance, division.Kernel, plan);

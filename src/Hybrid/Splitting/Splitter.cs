@@ -6,12 +6,16 @@ using HybridGis.Reduce;
 namespace HybridGis.Hybrid.Splitting;
 
 /// <summary>A kernel with its best set, and what is open, divided into pieces.</summary>
-internal sealed record Division(Kernel Kernel, int[] Start, int[] Incumbent, List<DividedPart> Parts, IReadOnlyList<string> Warnings);
+internal sealed record Division(
+    Kernel Kernel, int[] Start, int[] Incumbent, List<DividedPart> Parts, IReadOnlyList<string> Warnings);
 
 /// <summary>Reduces, closes what is easy, finds a strong incumbent, and divides the rest.</summary>
-internal sealed class Splitter(Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+internal sealed class Splitter(
+    Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
 {
-    /// <summary>The share of the limits for each of the two searches. What they and the reductions leave is for sampling.</summary>
+    /// <summary>
+    /// The share of the limits for each of the two searches. What they and the reductions leave is for sampling.
+    /// </summary>
     private const double SearchShare = 0.2;
 
     public Division Split(int jobs)
@@ -27,19 +31,22 @@ internal sealed class Splitter(Instance instance, SolveOptions options, IProgres
             kernel = new Kernel(instance.Graph);
         var problem = pipeline.Decompose(kernel);
 
-        // The first ends early on an easy instance. The second gives all threads to the incumbent, which every job must beat.
+        // The first search ends early on an easy instance.
+        // The second gives all threads to the incumbent, which every job must beat.
         var semidefinite = SemidefiniteForecasts(pipeline.Search(problem, SolveMethod.Auto, NewScoreboard()));
         pipeline.Search(problem, SolveMethod.Heuristic, NewScoreboard());
         cancellation.ThrowIfCancellationRequested();
 
         long samplingSteps = options.Limits(1 - (2 * SearchShare), cancellation).RemainingSteps;
         var sampling = new Budget(new RunLimits(pipeline.Limits.RemainingSeconds, samplingSteps, cancellation));
-        var planner = new JobPlanner(kernel.Graph, problem.Parts, new Rng((ulong)options.Seed), sampling, pipeline.Warnings.Add, cancellation)
+        var rng = new Rng((ulong)options.Seed);
+        var planner = new JobPlanner(kernel.Graph, problem.Parts, rng, sampling, pipeline.Warnings.Add, cancellation)
         {
             SemidefiniteEfforts = semidefinite,
         };
         var parts = planner.Plan(jobs);
-        return new Division(kernel, Graph.Members(pipeline.Start), Graph.Members(problem.Parts.Assemble()), parts, pipeline.Warnings.Messages);
+        int[] incumbent = Graph.Members(problem.Parts.Assemble());
+        return new Division(kernel, Graph.Members(pipeline.Start), incumbent, parts, pipeline.Warnings.Messages);
     }
 
     private static Dictionary<Incumbent, double> SemidefiniteForecasts(Contest[] contests)
