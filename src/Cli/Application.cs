@@ -64,23 +64,27 @@ internal static class Application
             var cause = parsed.Errors.FirstOrDefault(error => error.SymbolResult is ArgumentResult) ?? parsed.Errors[0];
 
             // The parser does not say which argument is missing.
-            string message = cause.SymbolResult is ArgumentResult { Tokens: [], Argument.Name: var name } ? $"{name} is missing." : cause.Message;
+            string message = cause.SymbolResult is ArgumentResult { Tokens: [], Argument.Name: var name }
+                ? $"{name} is missing."
+                : cause.Message;
             return $"{message} See 'hgis {command.Name} --help'.";
         }
 
         string problem = parsed.UnmatchedTokens is [var first, ..] ? $"'{first}' is not a command." : "A command is needed.";
-        return $"{problem} The commands are {string.Join(", ", command.Subcommands.Select(other => other.Name))}. See 'hgis --help'.";
+        string names = string.Join(", ", command.Subcommands.Select(other => other.Name));
+        return $"{problem} The commands are {names}. See 'hgis --help'.";
     }
 
     private static (int ExitCode, string Message) Explain(Exception error) => error switch
     {
         AggregateException { InnerException: { } inner } => Explain(inner),
-        OutOfMemoryException or FileLoadException or FileNotFoundException or TypeInitializationException when AddressSpace.IsLimited =>
-            (ExitCode.Failure, $"Out of memory. {AddressSpace.Remedy}"),
+        OutOfMemoryException or FileLoadException or FileNotFoundException or TypeInitializationException
+            when AddressSpace.IsLimited => (ExitCode.Failure, $"Out of memory. {AddressSpace.Remedy}"),
         InputException or IOException => (ExitCode.BadInput, error.Message),
         OperationCanceledException => (ExitCode.Interrupted, "Interrupted before the instance was read."),
         BackEndException => (ExitCode.Failure, error.Message),
-        OutOfMemoryException => (ExitCode.Failure, "Out of memory. Try fewer --threads, --method heuristic, or a larger machine."),
+        OutOfMemoryException =>
+            (ExitCode.Failure, "Out of memory. Try fewer --threads, --method heuristic, or a larger machine."),
         _ => (ExitCode.Failure, $"Internal error, please report it with the input: {error.GetType().Name}: {error.Message}"),
     };
 }

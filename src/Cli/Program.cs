@@ -7,10 +7,11 @@ else if (args is ["solve" or "reduce", ..])
 
 // Never disposed: a signal that comes while the process is ending must not change its exit code.
 var signals = new StopSignals();
+bool hasTerminal = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 var host = new Host(Console.OpenStandardInput(), Console.OpenStandardOutput(), Host.TextOn(Console.OpenStandardError()))
 {
     Clock = RunClock.SinceProcessStart(),
-    TerminalWidth = Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? null : () => Console.WindowWidth,
+    TerminalWidth = hasTerminal ? () => Console.WindowWidth : null,
     Cancellation = signals.Token,
 };
 

@@ -12,12 +12,22 @@ internal sealed class BenchCommand : Command
     private readonly Host host;
     private readonly SharedOptions shared = new();
     private readonly SearchOptions search = new();
-    private readonly Argument<string[]> files = new("FILE") { Description = "Instances, or folders of them.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string[]> methods = DefineList("--method", "M,...", "The methods to compare, named as in solve. Default: auto.");
-    private readonly Option<string> seeds = Define("--seeds", "N", "A number of seeds, counted from --seed, or a list such as 1,4,10-12. Default: 1.");
-    private readonly Option<string> reference = Define("--reference", "CSV", "Known values, in the columns instance, best and optionally proved.");
-    private readonly Option<bool> stopAtReference = DefineFlag("--stop-at-reference", "Stop each run when it reaches the reference's best.");
-    private readonly Option<string> output = Define("--output", "CSV", "Add each run to this file, and skip the runs that it already holds.");
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "Instances, or folders of them.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string[]> methods = DefineList(
+        "--method", "M,...", "The methods to compare, named as in solve. Default: auto.");
+    private readonly Option<string> seeds = Define(
+        "--seeds", "N", "A number of seeds, counted from --seed, or a list such as 1,4,10-12. Default: 1.");
+    private readonly Option<string> reference = Define(
+        "--reference", "CSV", "Known values, in the columns instance, best and optionally proved.");
+    private readonly Option<bool> stopAtReference = DefineFlag(
+        "--stop-at-reference", "Stop each run when it reaches the reference's best.");
+    private readonly Option<string> output = Define(
+        "--output", "CSV", "Add each run to this file, and skip the runs that it already holds.");
 
     public BenchCommand(Host host)
         : base("bench", "Compare methods over instances and seeds. The limits apply to each run.")
@@ -46,9 +56,9 @@ internal sealed class BenchCommand : Command
             report.WriteJson(host.Output);
         else
             report.WriteText(host.Output);
-        return campaign.Unreadable.Count > 0 ? ExitCode.BadInput
-            : campaign.Runs.Count == 0 && campaign.Interrupted ? ExitCode.Interrupted
-            : ExitCode.Answer;
+        if (campaign.Unreadable.Count > 0)
+            return ExitCode.BadInput;
+        return campaign.Runs.Count == 0 && campaign.Interrupted ? ExitCode.Interrupted : ExitCode.Answer;
     }
 
     private BenchPlan Plan(ParseResult parsed)

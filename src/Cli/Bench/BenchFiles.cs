@@ -6,21 +6,30 @@ namespace HybridGis.Cli;
 internal static class BenchFiles
 {
     private const int ChecksumBytes = 8;
+    private const int BufferBytes = 1 << 16;
 
-    /// <summary>The full paths, each once. A folder stands for its visible files, apart from the campaign's own tables.</summary>
+    /// <summary>
+    /// The full paths, each once. A folder stands for its visible files, apart from the campaign's own tables.
+    /// </summary>
     public static string[] Expand(string[] arguments, params string?[] tables)
     {
-        HashSet<string> skipped = [.. tables.Where(table => !string.IsNullOrEmpty(table)).Select(table => Path.GetFullPath(table!))];
+        var named = tables.Where(table => !string.IsNullOrEmpty(table));
+        HashSet<string> skipped = [.. named.Select(table => Path.GetFullPath(table!))];
         return [.. arguments.SelectMany(argument => Expand(argument, skipped)).Distinct()];
     }
 
-    /// <summary>The file's name, and then what each dropped extension leaves of it. The ".9" of "C125.9" is no extension.</summary>
+    /// <summary>
+    /// The file's name, and then what each dropped extension leaves of it. The ".9" of "C125.9" is no extension.
+    /// </summary>
     public static IEnumerable<string> Names(string path)
     {
         string name = Path.GetFileName(path);
         yield return name;
         while (name.LastIndexOf('.') is > 0 and int dot && IsExtension(name[(dot + 1)..]))
-            yield return name = name[..dot];
+        {
+            name = name[..dot];
+            yield return name;
+        }
     }
 
     /// <summary>Keeps the runs on a file that has since changed from passing for runs on the new one.</summary>
@@ -28,18 +37,20 @@ internal static class BenchFiles
     {
         try
         {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 1 << 16);
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, BufferBytes);
             if (!stream.CanSeek)
                 throw new InputException($"{path}: bench cannot read a pipe; save the instance in a file");
             return "sha256:" + Convert.ToHexStringLower(SHA256.HashData(stream), 0, ChecksumBytes);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: {(File.Exists(path) ? error.Message : "no such file; check the path")}", error);
+            string problem = File.Exists(path) ? error.Message : "no such file; check the path";
+            throw new InputException($"{path}: {problem}", error);
         }
     }
 
-    private static bool IsExtension(string text) => text is [var first, ..] && char.IsAsciiLetter(first) && text.All(char.IsAsciiLetterOrDigit);
+    private static bool IsExtension(string text) =>
+        text is [var first, ..] && char.IsAsciiLetter(first) && text.All(char.IsAsciiLetterOrDigit);
 
     private static string[] Expand(string argument, HashSet<string> skipped)
     {
@@ -52,7 +63,10 @@ internal static class BenchFiles
             return [path];
 
         // These options pass over hidden files, and give no files for a folder that may not be listed.
-        string[] found = [.. Directory.GetFiles(path, "*", new EnumerationOptions()).Except(skipped).Order(StringComparer.Ordinal)];
-        return found.Length > 0 ? found : throw new InputException($"{argument}: the folder has no files to read; folders inside it are not searched");
+        string[] visible = Directory.GetFiles(path, "*", new EnumerationOptions());
+        string[] found = [.. visible.Except(skipped).Order(StringComparer.Ordinal)];
+        if (found.Length == 0)
+            throw new InputException($"{argument}: the folder has no files to read; folders inside it are not searched");
+        return found;
     }
 }

@@ -7,7 +7,8 @@ internal sealed class BenchReport(Campaign campaign)
 {
     private readonly SummaryRow[] rows = SummaryRow.Of(campaign.Runs);
 
-    public static string DescribeConflict(BenchRun run) => $"{run.File}, {run.Settings.Method}, seed {run.Seed}: {run.Conflict}";
+    public static string DescribeConflict(BenchRun run) =>
+        $"{run.File}, {run.Settings.Method}, seed {run.Seed}: {run.Conflict}";
 
     public void WriteJson(Stream stream) => JsonOutput.WriteObject(stream, json =>
     {
@@ -16,7 +17,7 @@ internal sealed class BenchReport(Campaign campaign)
         json.WriteNumber("conflicts", rows.Sum(row => row.Conflicts));
         WriteObjects(json, "summary", rows.Select(row => row.Fields()));
         WriteObjects(json, "runs", campaign.Runs.Select(run => run.Fields()));
-        WriteObjects(json, "unreadable", campaign.Unreadable.Select(failure => new Field[] { new("file", failure.File), new("message", failure.Message) }));
+        WriteObjects(json, "unreadable", campaign.Unreadable.Select(FieldsOf));
     });
 
     public void WriteText(Stream stream)
@@ -33,6 +34,9 @@ internal sealed class BenchReport(Campaign campaign)
         foreach (var run in campaign.Runs.Where(run => run.Conflict is not null))
             text.WriteLine($"CONFLICT: {Display.Printable(DescribeConflict(run))}");
     }
+
+    private static Field[] FieldsOf((string File, string Message) failure) =>
+        [new("file", failure.File), new("message", failure.Message)];
 
     private static void WriteObjects(Utf8JsonWriter json, string name, IEnumerable<Field[]> objects)
     {

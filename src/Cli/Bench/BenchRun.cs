@@ -38,7 +38,8 @@ internal sealed record BenchRun(string File, string Checksum, RunSettings Settin
 
     public string? Conflict => Reference?.Conflict(Value, Bound);
 
-    public Field[] Identity() => [new("instance", Instance), new("file", File), new("checksum", Checksum), .. Settings.Fields()];
+    public Field[] Identity() =>
+        [new("instance", Instance), new("file", File), new("checksum", Checksum), .. Settings.Fields()];
 
     public Field[] Fields() =>
     [
@@ -48,7 +49,8 @@ internal sealed record BenchRun(string File, string Checksum, RunSettings Settin
         new("seconds", Seconds), new("secondsToBest", SecondsToBest), new("secondsToProof", SecondsToProof),
         new("readSeconds", ReadSeconds), new("reduceSeconds", ReduceSeconds),
         new("kernelVertices", Kernel.Vertices), new("kernelEdges", Kernel.Edges), new("kernelComponents", Kernel.Components),
-        new("reference", Reference?.Best), new("referenceProved", Reference?.Proved), new("distance", Distance), new("conflict", Conflict),
+        new("reference", Reference?.Best), new("referenceProved", Reference?.Proved),
+        new("distance", Distance), new("conflict", Conflict),
     ];
 
     public BenchRun With(SolveResult result, double readSeconds) => this with

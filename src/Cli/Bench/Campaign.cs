@@ -1,6 +1,8 @@
 namespace HybridGis.Cli;
 
-/// <summary>Makes the runs of a plan that its log does not hold yet, one at a time so that they do not disturb each other.</summary>
+/// <summary>
+/// Makes the runs of a plan that its log does not hold yet, one at a time so that they do not disturb each other.
+/// </summary>
 internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quiet)
 {
     private readonly HashSet<(string, string, RunSettings, long)> finished = [];
@@ -27,7 +29,8 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
         catch (OperationCanceledException) when (host.Cancellation.IsCancellationRequested)
         {
             Interrupted = true;
-            host.Report("warning", log is null ? "Interrupted. Only finished runs are shown." : "Interrupted. The same command carries on from here.");
+            string outcome = log is null ? "Only finished runs are shown." : "The same command carries on from here.";
+            host.Report("warning", $"Interrupted. {outcome}");
         }
     }
 
@@ -43,8 +46,10 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
         foreach (var options in Variants(plan.StopAtReference ? reference?.Best : null))
         {
             position++;
+            var settings = RunSettings.Of(options, plan.TimeLimit);
+
             // A printable path holds no line break, so a run is always one line of the log.
-            var run = new BenchRun(Display.Printable(path), checksum, RunSettings.Of(options, plan.TimeLimit), options.Seed) { Reference = reference };
+            var run = new BenchRun(Display.Printable(path), checksum, settings, options.Seed) { Reference = reference };
             if (finished.Contains(run.Key))
             {
                 Skipped++;
@@ -118,7 +123,8 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
             return;
         host.Report(
             $"[{position}/{plan.Files.Length * plan.RunsPerFile}] {run.Instance} {run.Settings.Method} seed {run.Seed}",
-            $"value {Display.Number(run.Value)}, bound {Display.Number(run.Bound)}, gap {Display.Gap(run.Gap)}, {run.StopReason}, {Display.Seconds(run.Seconds)}");
+            $"value {Display.Number(run.Value)}, bound {Display.Number(run.Bound)}, gap {Display.Gap(run.Gap)}, "
+            + $"{run.StopReason}, {Display.Seconds(run.Seconds)}");
     }
 
     /// <summary>An instance is read once, and each of its runs is charged the time that took.</summary>

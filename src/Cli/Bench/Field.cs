@@ -3,10 +3,17 @@ using System.Text.Json;
 
 namespace HybridGis.Cli;
 
-/// <summary>A named text, flag, number or null. The CSV and the JSON are written from the same fields, so they agree.</summary>
+/// <summary>
+/// A named text, flag, number or null. The CSV and the JSON are written from the same fields, so they agree.
+/// </summary>
 internal readonly record struct Field(string Name, object? Value)
 {
-    public string Text => Value is bool flag ? (flag ? "yes" : "no") : Convert.ToString(Value, CultureInfo.InvariantCulture) ?? "";
+    public string Text => Value switch
+    {
+        true => "yes",
+        false => "no",
+        _ => Convert.ToString(Value, CultureInfo.InvariantCulture) ?? "",
+    };
 
     public void WriteTo(Utf8JsonWriter json)
     {

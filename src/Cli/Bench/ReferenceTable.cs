@@ -23,11 +23,15 @@ internal sealed class ReferenceTable
         try
         {
             using var csv = new CsvReader(new StreamReader(path), configuration);
-            if (!csv.Read() || !csv.ReadHeader() || csv.GetFieldIndex("instance", 0, true) < 0 || csv.GetFieldIndex("best", 0, true) < 0)
+            if (!csv.Read() || !csv.ReadHeader() || !HasColumn(csv, "instance") || !HasColumn(csv, "best"))
                 throw new InputException($"{path}: the first line of a reference must name the columns instance and best");
             var table = new ReferenceTable();
             while (csv.Read())
-                table.Add(csv.GetField("instance"), csv.GetField("best"), csv.GetField("proved"), $"{path}:{csv.Parser.RawRow}");
+            {
+                string place = $"{path}:{csv.Parser.RawRow}";
+                table.Add(csv.GetField("instance"), csv.GetField("best"), csv.GetField("proved"), place);
+            }
+
             return table;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
@@ -36,13 +40,17 @@ internal sealed class ReferenceTable
         }
     }
 
-    public Reference? Find(string path) => BenchFiles.Names(path).Select(byName.GetValueOrDefault).FirstOrDefault(found => found is not null);
+    public Reference? Find(string path) =>
+        BenchFiles.Names(path).Select(byName.GetValueOrDefault).FirstOrDefault(found => found is not null);
+
+    private static bool HasColumn(CsvReader csv, string name) => csv.GetFieldIndex(name, 0, isTryGet: true) >= 0;
 
     private void Add(string? name, string? best, string? proved, string place)
     {
         if (string.IsNullOrEmpty(name) || string.IsNullOrEmpty(best))
             return;
-        if (!decimal.TryParse(best, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) || Math.Abs(value) > LargestBest)
+        bool isNumber = decimal.TryParse(best, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value);
+        if (!isNumber || Math.Abs(value) > LargestBest)
             throw new InputException($"{place}: best must be a number from -1e20 to 1e20, not '{best}'");
         var reference = new Reference(value, proved?.ToLowerInvariant() switch
         {

@@ -10,8 +10,7 @@ internal static class RunCsv
     public const string VersionColumn = "benchFormat";
     public const string Version = "1";
 
-    public static string Header { get; } = string.Join(
-        ',', new BenchRun("", "", RunSettings.Of(new SolveOptions(), 0), 0).Fields().Select(column => column.Name).Prepend(VersionColumn));
+    public static string Header { get; } = string.Join(',', ColumnNames());
 
     public static string Line(BenchRun run)
     {
@@ -49,12 +48,20 @@ internal static class RunCsv
         catch (Exception error) when (error is CsvHelperException or FormatException)
         {
             string problem = error is FormatException ? error.Message : "the line is damaged";
-            throw new InputException($"{path}:{csv.Parser.RawRow}: {problem}; delete the line, or give another --output", error);
+            throw new InputException(
+                $"{path}:{csv.Parser.RawRow}: {problem}; delete the line, or give another --output", error);
         }
     }
 
+    private static IEnumerable<string> ColumnNames()
+    {
+        var anyRun = new BenchRun("", "", RunSettings.Of(new SolveOptions(), 0), 0);
+        return anyRun.Fields().Select(column => column.Name).Prepend(VersionColumn);
+    }
+
     // The apostrophe keeps a spreadsheet from running a file's name as a formula.
-    private static string AsText(string text) => text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+    private static string AsText(string text) =>
+        text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
 
     private static BenchRun ReadRun(CsvReader csv)
     {
@@ -83,7 +90,12 @@ internal static class RunCsv
 
         string Text(string name) => csv.GetField(name) ?? "";
 
-        bool Flag(string name) => Text(name) is "yes" or "no" ? Text(name) == "yes" : throw new FormatException($"{name} is not yes or no");
+        bool Flag(string name) => Text(name) switch
+        {
+            "yes" => true,
+            "no" => false,
+            _ => throw new FormatException($"{name} is not yes or no"),
+        };
 
         T? Optional<T>(string name)
             where T : struct, INumber<T> => Text(name) is "" ? null : Number<T>(name);

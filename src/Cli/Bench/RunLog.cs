@@ -30,7 +30,8 @@ internal sealed class RunLog : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"--output: cannot write '{path}': {(Directory.Exists(path) ? "it is a folder." : error.Message)}", error);
+            string problem = Directory.Exists(path) ? "it is a folder." : error.Message;
+            throw new InputException($"--output: cannot write '{path}': {problem}", error);
         }
         finally
         {
@@ -42,11 +43,17 @@ internal sealed class RunLog : IDisposable
 
     public void Dispose() => stream.Dispose();
 
-    /// <summary>Reads the whole lines. A half-written last one is cut off only once all the rest is known to be ours.</summary>
+    /// <summary>
+    /// Reads the whole lines. A half-written last one is cut off only once all the rest is known to be ours.
+    /// </summary>
     private static List<BenchRun> Recover(FileStream stream, string path)
     {
         if (!stream.CanSeek || stream.Length > Array.MaxLength || !BeginsWithHeader(stream))
-            throw new InputException($"{path}: this is not a CSV file of this hgis bench, and was left as it is; give another --output");
+        {
+            throw new InputException(
+                $"{path}: this is not a CSV file of this hgis bench, and was left as it is; give another --output");
+        }
+
         byte[] bytes = new byte[stream.Length];
         stream.Position = 0;
         stream.ReadExactly(bytes);
@@ -67,7 +74,8 @@ internal sealed class RunLog : IDisposable
     {
         byte[] bytes = new byte[RunCsv.Header.Length + 1];
         string start = Encoding.UTF8.GetString(bytes, 0, stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
-        bool cutShort = start.Length >= RunCsv.VersionColumn.Length && RunCsv.Header.StartsWith(start, StringComparison.Ordinal);
+        bool cutShort = start.Length >= RunCsv.VersionColumn.Length
+            && RunCsv.Header.StartsWith(start, StringComparison.Ordinal);
         return start.Length == 0 || cutShort || start.TrimEnd('\r', '\n') == RunCsv.Header;
     }
 

@@ -1,6 +1,6 @@
 namespace HybridGis.Cli;
 
-/// <summary>All that tells two runs on one instance apart, except the seed. Null is no limit, or the solver's choice.</summary>
+/// <summary>All that tells two runs on one instance apart, except the seed. Null is no limit, or the default.</summary>
 internal sealed record RunSettings(
     string Method,
     double? TimeLimit,
@@ -53,5 +53,6 @@ internal sealed record RunSettings(
         Flag("--rls-tolerance", RlsTolerance),
     ];
 
-    private static string Flag(string name, object? value) => value is null or "" ? "" : $"{name} {new Field(name, value).Text}";
+    private static string Flag(string name, object? value) =>
+        value is null or "" ? "" : $"{name} {new Field(name, value).Text}";
 }

@@ -32,7 +32,9 @@ internal static class SeedList
         }
 
         long Number(string digits) =>
-            long.TryParse(digits.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : throw Unexpected();
+            long.TryParse(digits.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out long number)
+                ? number
+                : throw Unexpected();
 
         InputException Unexpected() =>
             new($"--seeds must give 1 to {MostSeeds} seeds, as a number or as a list such as 1,4,10-12, not '{text}'.");

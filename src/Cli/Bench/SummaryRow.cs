@@ -50,5 +50,9 @@ internal sealed class SummaryRow(BenchRun[] runs)
         new("kernelVertices", KernelVertices), new("distance", Distance), new("conflicts", Conflicts),
     ];
 
-    private double? MeanOf(Func<BenchRun, double?> figure) => runs.Select(figure).Mean() is var mean && !double.IsNaN(mean) ? mean : null;
+    private double? MeanOf(Func<BenchRun, double?> figure)
+    {
+        double mean = runs.Select(figure).Mean();
+        return double.IsNaN(mean) ? null : mean;
+    }
 }

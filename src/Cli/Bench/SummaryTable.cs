@@ -12,25 +12,35 @@ internal sealed class SummaryTable(SummaryRow[] rows)
         .DistinctBy(run => (run.File, run.Checksum)).ToLookup(run => run.Instance);
 
     // A setting that all rows share tells none apart.
-    private readonly string[] sharedFlags = [.. rows.Select(row => row.First.Settings.Flags().AsEnumerable()).Aggregate(Enumerable.Intersect)];
+    private readonly string[] sharedFlags =
+        [.. rows.Select(row => row.First.Settings.Flags().AsEnumerable()).Aggregate(Enumerable.Intersect)];
 
     public void Write(TextWriter text)
     {
-        string[] titles = ["instance", "method", "proved", "best", "mean", "deviation", "bound", "gap", "distance", "to best", "to proof", "seconds", "kernel", ""];
+        string[] titles =
+        [
+            "instance", "method", "proved", "best", "mean", "deviation", "bound", "gap", "distance",
+            "to best", "to proof", "seconds", "kernel", "",
+        ];
         string[][] lines = [titles, .. rows.Select(Cells)];
         int[] widths = [.. titles.Select((_, column) => lines.Max(line => line[column].Length))];
         foreach (string[] line in lines)
         {
-            var padded = line.Select((cell, column) => column < TextColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]));
+            var padded = line.Select((cell, column) =>
+                column < TextColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]));
             text.WriteLine(string.Join("  ", padded).TrimEnd());
         }
 
         text.WriteLine();
         foreach (var method in rows.GroupBy(Method))
-            text.WriteLine($"{method.Key}: proved {method.Sum(row => row.Proved)} of {Display.Count(method.Sum(row => row.Count), "run", "runs")}");
+        {
+            string runs = Display.Count(method.Sum(row => row.Count), "run", "runs");
+            text.WriteLine($"{method.Key}: proved {method.Sum(row => row.Proved)} of {runs}");
+        }
     }
 
-    private static string Figure(double? figure, string format) => figure?.ToString(format, CultureInfo.InvariantCulture) ?? Absent;
+    private static string Figure(double? figure, string format) =>
+        figure?.ToString(format, CultureInfo.InvariantCulture) ?? Absent;
 
     private string[] Cells(SummaryRow row)
     {
@@ -46,11 +56,19 @@ internal sealed class SummaryTable(SummaryRow[] rows)
         ];
     }
 
-    private string Name(BenchRun run) =>
-        namesakes[run.Instance].Count() == 1 ? run.Instance
-        : namesakes[run.Instance].Count(other => other.File == run.File) == 1 ? run.File
-        : $"{run.File} ({run.Checksum})";
+    /// <summary>The shortest name that tells the run's instance from the others.</summary>
+    private string Name(BenchRun run)
+    {
+        var sameName = namesakes[run.Instance];
+        if (sameName.Count() == 1)
+            return run.Instance;
+        return sameName.Count(other => other.File == run.File) == 1 ? run.File : $"{run.File} ({run.Checksum})";
+    }
 
-    private string Method(SummaryRow row) =>
-        Display.Printable(string.Join(' ', row.First.Settings.Flags().Except([.. sharedFlags, ""]).Prepend(row.First.Settings.Method)));
+    private string Method(SummaryRow row)
+    {
+        var settings = row.First.Settings;
+        var ownFlags = settings.Flags().Except([.. sharedFlags, ""]);
+        return Display.Printable(string.Join(' ', ownFlags.Prepend(settings.Method)));
+    }
 }

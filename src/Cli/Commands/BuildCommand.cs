@@ -4,30 +4,57 @@ using static HybridGis.Cli.OptionValues;
 
 namespace HybridGis.Cli;
 
-/// <summary><c>hgis build</c>: makes an instance from a map. No field has a type of HybridGis.Maps, so other commands never load that library.</summary>
+/// <summary>
+/// <c>hgis build</c>: makes an instance from a map.
+/// No field has a type of HybridGis.Maps, so other commands never load that library.
+/// </summary>
 internal sealed class BuildCommand : Command
 {
     private readonly Host host;
-    private readonly Argument<string> map = new("MAP") { Description = "GeoJSON, a GeoPackage, a shapefile, or a table of points or WKT in CSV or .xlsx. '-' reads standard input." };
+    private readonly Argument<string> map = new("MAP")
+    {
+        Description = "GeoJSON, a GeoPackage, a shapefile, or a table of points or WKT in CSV or .xlsx. "
+            + "'-' reads standard input.",
+    };
+
     private readonly SharedOptions shared = new();
-    private readonly Option<string> output = Define("--output", "INSTANCE.json", "The instance to write. It keeps the geometry and fields of each feature.");
-    private readonly Option<string> profit = Define("--profit", "FIELD", "The field that holds the profit. Default: every profit is 1.");
-    private readonly Option<string> id = Define("--id", "FIELD", "The field that holds the label. Default: features are numbered from 1.");
+    private readonly Option<string> output = Define(
+        "--output", "INSTANCE.json", "The instance to write. It keeps the geometry and fields of each feature.");
+    private readonly Option<string> profit = Define(
+        "--profit", "FIELD", "The field that holds the profit. Default: every profit is 1.");
+    private readonly Option<string> id = Define(
+        "--id", "FIELD", "The field that holds the label. Default: features are numbered from 1.");
     private readonly Option<string> adjacent = Define(
-        "--adjacent", "queen|rook", "Pair polygons that share a point (queen) or a stretch of boundary (rook). Forbidden pairs, unless --penalty is given.");
-    private readonly Option<string> forbidWithin = Define("--forbid-within", "D", "Forbid pairs at most this far apart, such as 50km. A bare number is in map units.");
-    private readonly Option<string> penalizeWithin = Define("--penalize-within", "D", "Charge --penalty for pairs at most this far apart.");
-    private readonly Option<string> penalty = Define("--penalty", "P", "What a pair from --adjacent or --penalize-within pays when both are chosen.");
+        "--adjacent",
+        "queen|rook",
+        "Pair polygons that share a point (queen) or a stretch of boundary (rook). "
+        + "Forbidden pairs, unless --penalty is given.");
+    private readonly Option<string> forbidWithin = Define(
+        "--forbid-within", "D", "Forbid pairs at most this far apart, such as 50km. A bare number is in map units.");
+    private readonly Option<string> penalizeWithin = Define(
+        "--penalize-within", "D", "Charge --penalty for pairs at most this far apart.");
+    private readonly Option<string> penalty = Define(
+        "--penalty", "P", "What a pair from --adjacent or --penalize-within pays when both are chosen.");
     private readonly Option<string> penaltyScale = Define(
-        "--penalty-scale", "S", "constant (default), boundary (P for each unit of shared boundary) or closeness (P when touching, falling to 0 at D).");
-    private readonly Option<string> coordinates = Define("--coordinates", "lonlat|planar", "What the coordinates are, where the map does not say or is wrong.");
-    private readonly Option<string> mapUnit = Define("--map-unit", "UNIT", "The unit of planar coordinates, such as m or ft, where the map does not say.");
-    private readonly Option<string> x = Define("--x", "FIELD", "The column of the longitude or easting. Default: found by its title.");
+        "--penalty-scale",
+        "S",
+        "constant (default), boundary (P for each unit of shared boundary) "
+        + "or closeness (P when touching, falling to 0 at D).");
+    private readonly Option<string> coordinates = Define(
+        "--coordinates", "lonlat|planar", "What the coordinates are, where the map does not say or is wrong.");
+    private readonly Option<string> mapUnit = Define(
+        "--map-unit", "UNIT", "The unit of planar coordinates, such as m or ft, where the map does not say.");
+    private readonly Option<string> x = Define(
+        "--x", "FIELD", "The column of the longitude or easting. Default: found by its title.");
     private readonly Option<string> y = Define("--y", "FIELD", "The column of the latitude or northing.");
-    private readonly Option<string> geometry = Define("--geometry", "FIELD", "The column of the shapes as WKT. Default: found by its title.");
-    private readonly Option<string> layer = Define("--layer", "NAME", "The layer or sheet to read, in a file that has several.");
+    private readonly Option<string> geometry = Define(
+        "--geometry", "FIELD", "The column of the shapes as WKT. Default: found by its title.");
+    private readonly Option<string> layer = Define(
+        "--layer", "NAME", "The layer or sheet to read, in a file that has several.");
     private readonly Option<string> longEdges = Define(
-        "--long-edges", "short|straight", "Whether an edge of over 180 degrees takes the short way round (default), or runs straight as in RFC 7946.");
+        "--long-edges",
+        "short|straight",
+        "Whether an edge of over 180 degrees takes the short way round (default), or runs straight as in RFC 7946.");
 
     public BuildCommand(Host host)
         : base("build", "Make an instance from a map of polygons, lines or points.")
@@ -61,9 +88,14 @@ internal sealed class BuildCommand : Command
     {
         string path = parsed.GetRequiredValue(map);
         var options = GetOptions(parsed);
-        string name = parsed.GetValue(output) ?? throw new InputException("Name the instance to write with --output, such as --output sites.json.");
+        string name = parsed.GetValue(output)
+            ?? throw new InputException("Name the instance to write with --output, such as --output sites.json.");
         if (!name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
-            throw new InputException($"--output must end in .json, since other formats would lose the geometry, not '{name}'. 'hgis convert' makes those from it.");
+        {
+            throw new InputException(
+                $"--output must end in .json, since other formats would lose the geometry, not '{name}'. "
+                + "'hgis convert' makes those from it.");
+        }
 
         using var target = parsed.PrepareOutput(output, host, path.Length == 0 ? [] : [.. MapBuilder.FilesOf(path)])!;
         return host.WholeOrInterrupted($"Interrupted before '{name}' was written.", () =>
@@ -93,8 +125,11 @@ internal sealed class BuildCommand : Command
         Adjacent = parsed.GetChoice(adjacent, [("queen", Adjacency.Queen), ("rook", Adjacency.Rook)]),
         ForbidWithin = Parse(parsed, forbidWithin, Distance.Parse),
         PenalizeWithin = Parse(parsed, penalizeWithin, Distance.Parse),
-        Penalty = parsed.GetNumber(penalty, decimal.MinValue, decimal.MaxValue, "a number that is not too large, such as 2 or 0.5"),
-        Scale = parsed.GetChoice(penaltyScale, [("constant", PenaltyScale.Constant), ("boundary", PenaltyScale.Boundary), ("closeness", PenaltyScale.Closeness)]),
+        Penalty = parsed.GetNumber(
+            penalty, decimal.MinValue, decimal.MaxValue, "a number that is not too large, such as 2 or 0.5"),
+        Scale = parsed.GetChoice(
+            penaltyScale,
+            [("constant", PenaltyScale.Constant), ("boundary", PenaltyScale.Boundary), ("closeness", PenaltyScale.Closeness)]),
         Coordinates = parsed.GetChoice(coordinates, [("lonlat", CoordinateKind.LonLat), ("planar", CoordinateKind.Planar)]),
         MetresPerMapUnit = Parse<double?>(parsed, mapUnit, unit => Distance.MetresIn(unit)),
     };

@@ -9,8 +9,12 @@ internal sealed class ConvertCommand : Command
     private readonly Host host;
     private readonly InstanceArgument file = new();
     private readonly SharedOptions shared = new();
-    private readonly Option<string> output = Define("--output", "OUT", "The file to write: .txt, .json, .dimacs, .graph, .gr, .edges, .lp or .mps. Add .gz to compress.");
-    private readonly Option<string> formulation = Define("--formulation", "F", "The model in an .lp or .mps file: textbook or strong. Default: strong.");
+    private readonly Option<string> output = Define(
+        "--output",
+        "OUT",
+        "The file to write: .txt, .json, .dimacs, .graph, .gr, .edges, .lp or .mps. Add .gz to compress.");
+    private readonly Option<string> formulation = Define(
+        "--formulation", "F", "The model in an .lp or .mps file: textbook or strong. Default: strong.");
 
     public ConvertCommand(Host host)
         : base("convert", "Write an instance in another format, or its integer program as LP or MPS.")
@@ -23,7 +27,8 @@ internal sealed class ConvertCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        string path = parsed.GetValue(output) ?? throw new InputException("Name the file to write with --output. Its extension picks the format.");
+        string path = parsed.GetValue(output)
+            ?? throw new InputException("Name the file to write with --output. Its extension picks the format.");
         var model = parsed.GetChoice(formulation, SearchOptions.Formulations);
         var export = new InstanceExport(path) { Formulation = model ?? Formulation.Strong };
         if (model is not null && !export.WritesModel)

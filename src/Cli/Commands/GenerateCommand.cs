@@ -9,7 +9,8 @@ internal sealed class GenerateCommand : Command
     private readonly Host host;
     private readonly InstanceArgument graph = new("GRAPH")
     {
-        Description = "grid:W (W by W cells), random:N:P (P percent of all pairs), social:N:D (mean degree D), a graph file, or - for standard input.",
+        Description = "grid:W (W by W cells), random:N:P (P percent of all pairs), social:N:D (mean degree D), "
+            + "a graph file, or - for standard input.",
     };
 
     private readonly Argument<string> recipe = new("RECIPE")
@@ -21,7 +22,8 @@ internal sealed class GenerateCommand : Command
     private readonly SharedOptions shared = new();
     private readonly Option<string> recipeOption = Define("--recipe", "R", "Another way to give RECIPE.");
     private readonly Option<string> seed = Define("--seed", "N", "The same seed gives the same instance. Default: 0.");
-    private readonly Option<string> output = Define("--output", "FILE", "Write to this file, whole or not at all. Default: standard output.");
+    private readonly Option<string> output = Define(
+        "--output", "FILE", "Write to this file, whole or not at all. Default: standard output.");
 
     public GenerateCommand(Host host)
         : base("generate", "Make an instance: random weights on a synthetic graph or on your own.")
@@ -33,11 +35,14 @@ internal sealed class GenerateCommand : Command
         SetAction(Run);
     }
 
-    private int Run(ParseResult parsed) => host.WholeOrInterrupted("Interrupted before the whole instance was written.", () => Generate(parsed));
+    private int Run(ParseResult parsed) =>
+        host.WholeOrInterrupted("Interrupted before the whole instance was written.", () => Generate(parsed));
 
     private void Generate(ParseResult parsed)
     {
-        var generator = new InstanceGenerator(GetRecipe(parsed), parsed.GetNumber(seed, long.MinValue, long.MaxValue, "a whole number of at most 64 bits") ?? 0);
+        string? recipeName = GetRecipe(parsed);
+        long? givenSeed = parsed.GetNumber(seed, long.MinValue, long.MaxValue, "a whole number of at most 64 bits");
+        var generator = new InstanceGenerator(recipeName, givenSeed ?? 0);
         string source = parsed.GetRequiredValue(graph);
         bool isSynthetic = InstanceGenerator.IsDescription(source);
         using var file = parsed.GetValue(output) is { } path
@@ -49,7 +54,12 @@ internal sealed class GenerateCommand : Command
             // On this thread, so that an interrupted file is removed before the process ends.
             file.Write(Write);
             if (file.SuggestsAnotherFormat())
-                host.Report("warning", $"'{file.Name}' gets the benchmark text format, despite its name; 'hgis convert' writes other formats");
+            {
+                host.Report(
+                    "warning",
+                    $"'{file.Name}' gets the benchmark text format, despite its name; 'hgis convert' writes other formats");
+            }
+
             return;
         }
 
@@ -78,7 +88,8 @@ internal sealed class GenerateCommand : Command
 
     private string? GetRecipe(ParseResult parsed) => (parsed.GetValue(recipe), parsed.GetValue(recipeOption)) switch
     {
-        (['-', _, ..] and var option, _) => throw new InputException($"Unknown option '{option}'. See 'hgis generate --help'."),
+        (['-', _, ..] and var option, _) =>
+            throw new InputException($"Unknown option '{option}'. See 'hgis generate --help'."),
         (not null, not null) => throw new InputException("Give the recipe once: after the graph, or with --recipe."),
         var (argument, option) => argument ?? option,
     };
@@ -86,7 +97,11 @@ internal sealed class GenerateCommand : Command
     private Instance ReadGraph(ParseResult parsed, string source)
     {
         if (!Path.Exists(graph.GetPath(parsed)) && source != "-")
-            throw new InputException($"{source}: no such file; give the path of a graph, or one of grid:W, random:N:P or social:N:D");
+        {
+            throw new InputException(
+                $"{source}: no such file; give the path of a graph, or one of grid:W, random:N:P or social:N:D");
+        }
+
         var instance = graph.Read(parsed, host);
         host.Announce(instance, parsed.GetValue(shared.Quiet));
         return instance;

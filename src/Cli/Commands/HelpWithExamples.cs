@@ -28,12 +28,15 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
 
     private static string[] ExamplesOf(Command command) => command switch
     {
-        SolveCommand => ["solve sites.txt --time-limit 10 --output best.json", "solve vertices.csv --edges edges.csv --output choice.csv"],
+        SolveCommand =>
+            ["solve sites.txt --time-limit 10 --output best.json", "solve vertices.csv --edges edges.csv --output choice.csv"],
         VerifyCommand => ["verify sites.txt best.json", "verify sites.txt best.json --time-limit 10 --report check.html"],
         ReduceCommand => ["reduce sites.txt", "reduce sites.txt --output kernel.txt --stack sites.stack"],
-        ConvertCommand => ["convert sites.txt --output sites.json", "convert sites.txt --output sites.lp --formulation textbook"],
+        ConvertCommand =>
+            ["convert sites.txt --output sites.json", "convert sites.txt --output sites.lp --formulation textbook"],
         LiftCommand => ["lift sites.txt sites.stack kernel.sol --output best.json"],
-        GenerateCommand => ["generate grid:100 --output forest.txt", "generate random:200:25 s1_B_75 --seed 7 --output random.txt"],
+        GenerateCommand =>
+            ["generate grid:100 --output forest.txt", "generate random:200:25 s1_B_75 --seed 7 --output random.txt"],
         BuildCommand =>
         [
             "build stands.shp --profit area --adjacent rook --penalty 2 --output stands.json",

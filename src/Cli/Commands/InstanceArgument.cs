@@ -10,11 +10,16 @@ internal sealed class InstanceArgument : Argument<string>
 
     private static readonly string FormatHelp = $"The instance's format: {FormatNames()}. Default: detected.";
     private readonly Option<string> format = Define("--format", "F", FormatHelp);
-    private readonly Option<string> edges = Define("--edges", "FILE", "The edge table, when the instance is a vertex table.");
-    private readonly Option<bool> complement = DefineFlag("--complement", "Use the complement graph, to find a maximum weight clique.");
-    private readonly Option<string> edgeValues = Define("--edge-values", "penalty|ignore", "What an unnamed value on an edge means.");
-    private readonly Option<string> profit = Define("--profit", "FIELD", "The column or key that holds the profit, or 'none'. Default: found by its name.");
-    private readonly Option<string> sense = Define("--sense", "min|max", "Which way a QUBO's objective goes. A minimum is reported negated.");
+    private readonly Option<string> edges = Define(
+        "--edges", "FILE", "The edge table, when the instance is a vertex table.");
+    private readonly Option<bool> complement = DefineFlag(
+        "--complement", "Use the complement graph, to find a maximum weight clique.");
+    private readonly Option<string> edgeValues = Define(
+        "--edge-values", "penalty|ignore", "What an unnamed value on an edge means.");
+    private readonly Option<string> profit = Define(
+        "--profit", "FIELD", "The column or key that holds the profit, or 'none'. Default: found by its name.");
+    private readonly Option<string> sense = Define(
+        "--sense", "min|max", "Which way a QUBO's objective goes. A minimum is reported negated.");
     private readonly Option<string> problem = Define("--problem", "N", "Which problem to read, in a file that has several.");
 
     public InstanceArgument(string name = "FILE")
@@ -27,8 +32,10 @@ internal sealed class InstanceArgument : Argument<string>
     /// <summary>Gives a command that reads an instance the options that say how to read it.</summary>
     public static void AddOptions(Command command)
     {
-        if (command.Arguments.OfType<InstanceArgument>().FirstOrDefault() is { } file)
-            Array.ForEach<Option>([file.format, file.edges, file.complement, file.edgeValues, file.profit, file.sense, file.problem], command.Add);
+        if (command.Arguments.OfType<InstanceArgument>().FirstOrDefault() is not { } file)
+            return;
+        Option[] options = [file.format, file.edges, file.complement, file.edgeValues, file.profit, file.sense, file.problem];
+        Array.ForEach(options, command.Add);
     }
 
     public ReadOptions GetOptions(ParseResult parsed) => new()
@@ -38,15 +45,22 @@ internal sealed class InstanceArgument : Argument<string>
         Complement = parsed.GetValue(complement),
         EdgeValues = parsed.GetChoice(edgeValues, [("penalty", EdgeValues.Penalty), ("ignore", EdgeValues.Ignore)]),
         ProfitField = parsed.GetValue(profit),
-        Sense = parsed.GetValue(sense) is null ? null : parsed.GetChoice(sense, [("min", ObjectiveSense.Minimise), ("max", ObjectiveSense.Maximise)]),
+        Sense = parsed.GetValue(sense) is null
+            ? null
+            : parsed.GetChoice(sense, [("min", ObjectiveSense.Minimise), ("max", ObjectiveSense.Maximise)]),
         Problem = parsed.GetNumber(problem, 1, int.MaxValue, "a whole number, 1 or more"),
     };
 
     /// <summary>The path that no output may replace. Standard input can be a redirected file.</summary>
-    public string GetPath(ParseResult parsed) => parsed.GetRequiredValue(this) is not StandardInput and var path ? path : "/dev/stdin";
+    public string GetPath(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(this);
+        return path == StandardInput ? "/dev/stdin" : path;
+    }
 
     /// <summary>Every file that the instance is read from.</summary>
-    public string[] GetInputs(ParseResult parsed) => parsed.GetValue(edges) is { } table ? [GetPath(parsed), table] : [GetPath(parsed)];
+    public string[] GetInputs(ParseResult parsed) =>
+        parsed.GetValue(edges) is { } table ? [GetPath(parsed), table] : [GetPath(parsed)];
 
     public Instance Read(ParseResult parsed, Host host)
     {

@@ -8,9 +8,18 @@ internal sealed class LiftCommand : Command
     private readonly Host host;
     private readonly InstanceArgument file = new();
     private readonly SharedOptions shared = new();
-    private readonly Argument<string> stack = new("STACK") { Description = "The file that 'hgis reduce --stack' wrote for this instance." };
-    private readonly Argument<string> solution = new("KERNEL_SOLUTION") { Description = "A solution of the kernel, in any form that 'hgis verify' reads." };
-    private readonly Option<string> output = OptionValues.Define("--output", "FILE", "Save the answer, as 'hgis solve' does.");
+    private readonly Argument<string> stack = new("STACK")
+    {
+        Description = "The file that 'hgis reduce --stack' wrote for this instance.",
+    };
+
+    private readonly Argument<string> solution = new("KERNEL_SOLUTION")
+    {
+        Description = "A solution of the kernel, in any form that 'hgis verify' reads.",
+    };
+
+    private readonly Option<string> output = OptionValues.Define(
+        "--output", "FILE", "Save the answer, as 'hgis solve' does.");
 
     public LiftCommand(Host host)
         : base("lift", "Turn a solution of the kernel into a solution of the instance.")
@@ -29,7 +38,8 @@ internal sealed class LiftCommand : Command
         }
         catch (InputException error) when (error.InnerException is null)
         {
-            throw new InputException($"{error.Message} The instance here is the kernel, with {Display.Count(kernel.VertexCount, "vertex", "vertices")}.", error);
+            string vertices = Display.Count(kernel.VertexCount, "vertex", "vertices");
+            throw new InputException($"{error.Message} The instance here is the kernel, with {vertices}.", error);
         }
     }
 

@@ -8,7 +8,8 @@ internal sealed class MergeCommand : Command
     private readonly Host host;
     private readonly SharedOptions shared = new();
     private readonly Argument<string> directory = new("DIR") { Description = "The folder that 'hgis split' wrote." };
-    private readonly Option<string> output = OptionValues.Define("--output", "FILE", "Save the answer, as 'hgis solve' does.");
+    private readonly Option<string> output = OptionValues.Define(
+        "--output", "FILE", "Save the answer, as 'hgis solve' does.");
 
     public MergeCommand(Host host)
         : base("merge", "Combine the results of a split, at any moment, into one answer with a valid bound.")

@@ -32,9 +32,8 @@ internal static class OptionValues
     {
         if (parsed.GetValue(option) is not { } text)
             return null;
-        return T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= lowest && number <= highest
-            ? number
-            : throw Unexpected(option, text, expected);
+        bool isNumber = T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && number >= lowest && number <= highest ? number : throw Unexpected(option, text, expected);
     }
 
     /// <summary>The value that the option names, or null when it was not given.</summary>
@@ -66,15 +65,22 @@ internal static class OptionValues
         return [.. vertices];
     }
 
-    /// <summary>The file that an option names, known to be writable and none of the inputs, or null when it was not given.</summary>
-    public static OutputFile? PrepareOutput(this ParseResult parsed, Option<string> option, Host host, string[] inputs) => parsed.GetValue(option) switch
+    /// <summary>
+    /// The file that an option names, known to be writable and none of the inputs, or null when it was not given.
+    /// </summary>
+    public static OutputFile? PrepareOutput(this ParseResult parsed, Option<string> option, Host host, string[] inputs)
     {
-        null => null,
-        ['-', ..] name => throw new InputException($"{option.Name} needs the name of a file, not '{name}'."),
-        var path => host.Interruptibly(() => OutputFile.Prepare(path, inputs)),
-    };
+        if (parsed.GetValue(option) is not { } path)
+            return null;
+        if (path.StartsWith('-'))
+            throw new InputException($"{option.Name} needs the name of a file, not '{path}'.");
+        return host.Interruptibly(() => OutputFile.Prepare(path, inputs));
+    }
 
-    /// <summary>Whether a file of this name in the benchmark text format would be taken for another, by us or by the next program.</summary>
+    /// <summary>
+    /// Whether a file of this name in the benchmark text format would be taken for another, by us or by the next
+    /// program.
+    /// </summary>
     public static bool SuggestsAnotherFormat(this OutputFile file) => Path.GetExtension(file.Name).ToLowerInvariant()
         is ".lp" or ".mps" or ".json" or ".csv" or ".tsv" or ".graph" or ".metis" or ".mtx" or ".sparse" or ".gz";
 

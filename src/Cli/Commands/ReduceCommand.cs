@@ -2,14 +2,21 @@ using System.CommandLine;
 
 namespace HybridGis.Cli;
 
-/// <summary><c>hgis reduce</c>: reduces an instance, reports what each rule did, and can save the kernel and the way back.</summary>
+/// <summary>
+/// <c>hgis reduce</c>: reduces an instance, reports what each rule did, and can save the kernel and the way back.
+/// </summary>
 internal sealed class ReduceCommand : Command
 {
+    private const string StoppedEarly =
+        "The reductions were stopped early. The kernel is valid, but may not be the smallest they reach.";
+
     private readonly Host host;
     private readonly InstanceArgument file = new();
     private readonly SharedOptions shared = new();
-    private readonly Option<string> output = OptionValues.Define("--output", "KERNEL", "Save the kernel, in the benchmark text format.");
-    private readonly Option<string> stack = OptionValues.Define("--stack", "STACK", "Save what 'hgis lift' needs to bring a solution of that kernel back.");
+    private readonly Option<string> output = OptionValues.Define(
+        "--output", "KERNEL", "Save the kernel, in the benchmark text format.");
+    private readonly Option<string> stack = OptionValues.Define(
+        "--stack", "STACK", "Save what 'hgis lift' needs to bring a solution of that kernel back.");
 
     public ReduceCommand(Host host)
         : base("reduce", "Shrink an instance to its kernel, and report what each rule did.")
@@ -65,7 +72,7 @@ internal sealed class ReduceCommand : Command
         var options = new ReduceOptions { TimeLimit = host.Clock.Remaining(timeLimit), DisabledRules = disabled };
         var reduction = Solver.Reduce(instance, options, progress, host.Cancellation);
         if (reduction.WasStopped)
-            progress.Warn(["The reductions were stopped early. The kernel is valid, but may not be the smallest they reach."]);
+            progress.Warn([StoppedEarly]);
         return (reduction, new ReduceReport(instance, reduction, readSeconds));
     }
 }

@@ -12,11 +12,18 @@ internal sealed class SolveCommand : Command
     private readonly SharedOptions shared = new();
     private readonly SearchOptions search = new();
     private readonly ReportOption page = new();
-    private readonly Option<string> start = Define("--start", "SOLUTION", "Begin from this solution. The result is never worse.");
+    private readonly Option<string> start = Define(
+        "--start", "SOLUTION", "Begin from this solution. The result is never worse.");
     private readonly Option<string[]> include = DefineList("--include", "V,...", "Vertices that must be chosen.");
     private readonly Option<string[]> exclude = DefineList("--exclude", "V,...", "Vertices that must not be chosen.");
-    private readonly Option<string> output = Define("--output", "FILE", "Save the answer: as JSON if the name ends in .json, as a table if in .csv, as a map if in .geojson, otherwise one label a line.");
-    private readonly Option<bool> resume = DefineFlag("--resume", "Carry on from the set and the bound in the --output file, if it exists. A finished answer stays as it is.");
+    private readonly Option<string> output = Define(
+        "--output",
+        "FILE",
+        "Save the answer: as JSON if the name ends in .json, as a table if in .csv, as a map if in .geojson, "
+        + "otherwise one label a line.");
+    private readonly Option<bool> resume = DefineFlag(
+        "--resume",
+        "Carry on from the set and the bound in the --output file, if it exists. A finished answer stays as it is.");
 
     public SolveCommand(Host host)
         : base("solve", "Find the best set, with a bound on how far from optimal it can be.")
@@ -36,8 +43,10 @@ internal sealed class SolveCommand : Command
     {
         double timeLimit = shared.GetTimeLimit(parsed);
         var options = search.Get(parsed) with { DisabledRules = parsed.GetList(shared.DisableRules) };
-        using var outputFile = parsed.PrepareOutput(output, host, file.GetInputs(parsed));
-        using var pageFile = parsed.PrepareOutput(page, host, parsed.GetValue(start) is { } path ? [.. file.GetInputs(parsed), path] : file.GetInputs(parsed));
+        string[] inputs = file.GetInputs(parsed);
+        using var outputFile = parsed.PrepareOutput(output, host, inputs);
+        string[] inputsAndStart = parsed.GetValue(start) is { } path ? [.. inputs, path] : inputs;
+        using var pageFile = parsed.PrepareOutput(page, host, inputsAndStart);
         if (outputFile is not null && pageFile?.IsSameFileAs(outputFile) == true)
             throw new InputException("--report and --output name the same file. Give each its own.");
         if (outputFile?.Name.EndsWith(".html", StringComparison.OrdinalIgnoreCase) == true)
@@ -55,11 +64,16 @@ internal sealed class SolveCommand : Command
         return ExitCode.Answer;
     }
 
-    private static string SavedAnswer(OutputFile? output) => output?.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true
-        ? output.Name
-        : throw new InputException("--resume carries on from the answer in --output, so it needs an --output whose name ends in .json.");
+    private static string SavedAnswer(OutputFile? output)
+    {
+        if (output is not null && output.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+            return output.Name;
+        throw new InputException(
+            "--resume carries on from the answer in --output, so it needs an --output whose name ends in .json.");
+    }
 
-    private (SolveResult Result, TimeSpan ReadTime) Solve(ParseResult parsed, SolveOptions options, double timeLimit, OutputFile? outputFile)
+    private (SolveResult Result, TimeSpan ReadTime) Solve(
+        ParseResult parsed, SolveOptions options, double timeLimit, OutputFile? outputFile)
     {
         using var progress = new ProgressDisplay(host, parsed.GetValue(shared.Quiet));
         var instance = file.Read(parsed, host);

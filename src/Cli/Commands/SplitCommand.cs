@@ -13,17 +13,26 @@ internal sealed class SplitCommand : Command
     private readonly SearchOptions search = new();
     private readonly Option<string> jobs = Define("--jobs", "N", "About how many jobs to make. Default: 64.");
     private readonly Option<string> output = Define("--output", "DIR", "The folder to write, which must be new or empty.");
-    private readonly Option<string> jobThreads = Define("--job-threads", "N", "The threads of each job, which are also asked of Slurm. Default: 1.");
-    private readonly Option<string> maxArraySize = Define("--max-array-size", "N", "Your Slurm site's MaxArraySize. Default: 1001.");
-    private readonly Option<string> start = Define("--start", "SOLUTION", "Begin from this solution. The merged answer is never worse.");
+    private readonly Option<string> jobThreads = Define(
+        "--job-threads", "N", "The threads of each job, which are also asked of Slurm. Default: 1.");
+    private readonly Option<string> maxArraySize = Define(
+        "--max-array-size", "N", "Your Slurm site's MaxArraySize. Default: 1001.");
+    private readonly Option<string> start = Define(
+        "--start", "SOLUTION", "Begin from this solution. The merged answer is never worse.");
 
     public SplitCommand(Host host)
         : base("split", "Divide a hard proof into independent jobs for Slurm or GNU parallel.")
     {
         this.host = host;
-        shared.TimeLimit.Description = "Seconds for reducing, finding a good set and estimating the jobs' effort. Default: 10.";
+        shared.TimeLimit.Description =
+            "Seconds for reducing, finding a good set and estimating the jobs' effort. Default: 10.";
         Add(file);
-        Array.ForEach<Option>([jobs, output, jobThreads, maxArraySize, shared.TimeLimit, .. search.Effort, start, shared.Json, shared.Quiet, shared.DisableRules], Add);
+        Option[] options =
+        [
+            jobs, output, jobThreads, maxArraySize, shared.TimeLimit, .. search.Effort,
+            start, shared.Json, shared.Quiet, shared.DisableRules,
+        ];
+        Array.ForEach(options, Add);
         SetAction(Run);
     }
 
@@ -35,19 +44,26 @@ internal sealed class SplitCommand : Command
     private int Run(ParseResult parsed)
     {
         var defaults = new SplitOptions();
-        double timeLimit = parsed.GetValue(shared.TimeLimit) is null ? defaults.Search.TimeLimit!.Value.TotalSeconds : shared.GetTimeLimit(parsed);
+        double timeLimit = parsed.GetValue(shared.TimeLimit) is null
+            ? defaults.Search.TimeLimit!.Value.TotalSeconds
+            : shared.GetTimeLimit(parsed);
         var options = new SplitOptions
         {
             Jobs = parsed.GetNumber(jobs, 1, MostJobs, $"a whole number from 1 to {MostJobs}") ?? defaults.Jobs,
-            JobThreads = parsed.GetNumber(jobThreads, 1, MostThreads, $"a whole number from 1 to {MostThreads}") ?? defaults.JobThreads,
-            MaxArraySize = parsed.GetNumber(maxArraySize, 2, int.MaxValue, "a whole number, 2 or more") ?? defaults.MaxArraySize,
+            JobThreads = parsed.GetNumber(jobThreads, 1, MostThreads, $"a whole number from 1 to {MostThreads}")
+                ?? defaults.JobThreads,
+            MaxArraySize = parsed.GetNumber(maxArraySize, 2, int.MaxValue, "a whole number, 2 or more")
+                ?? defaults.MaxArraySize,
             Search = search.Get(parsed) with { DisabledRules = parsed.GetList(shared.DisableRules) },
             Program = Program,
         };
-        var folder = new SplitFolder(parsed.GetValue(output) is [not '-', ..] path ? path : throw new InputException("--output needs the name of the folder to write."));
+        if (parsed.GetValue(output) is not ([not '-', ..] and var path))
+            throw new InputException("--output needs the name of the folder to write.");
+        var folder = new SplitFolder(path);
+        string ifInterrupted = $"Interrupted before the split was complete. Nothing is kept in '{folder.Root}'.";
 
         // A split that was cut short has a weak incumbent and uneven jobs, which would waste a cluster's time.
-        return host.WholeOrInterrupted($"Interrupted before the split was complete. Nothing is kept in '{folder.Root}'.", () =>
+        return host.WholeOrInterrupted(ifInterrupted, () =>
         {
             var result = Split(parsed, folder, options, timeLimit);
             var report = new SplitReport(folder, result, host.Clock.Seconds);

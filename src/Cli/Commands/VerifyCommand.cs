@@ -20,7 +20,8 @@ internal sealed class VerifyCommand : Command
         : base("verify", "Check a solution: is it feasible, what is it worth, and can it be improved?")
     {
         this.host = host;
-        shared.TimeLimit.Description = "Also search from the solution, for up to S seconds or with 'none' until proved, to learn how far from optimal it is.";
+        shared.TimeLimit.Description = "Also search from the solution, for up to S seconds or with 'none' until proved, "
+            + "to learn how far from optimal it is.";
         Add(file);
         Add(solution);
         Array.ForEach<Option>([shared.TimeLimit, .. search.Repeated, page, shared.Json, shared.Quiet], Add);
@@ -29,7 +30,8 @@ internal sealed class VerifyCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        using var pageFile = parsed.PrepareOutput(page, host, [.. file.GetInputs(parsed), parsed.GetRequiredValue(solution)]);
+        string[] inputs = [.. file.GetInputs(parsed), parsed.GetRequiredValue(solution)];
+        using var pageFile = parsed.PrepareOutput(page, host, inputs);
         var verification = Verify(parsed);
         var readTime = host.Clock.Elapsed - (verification.Search?.Elapsed ?? TimeSpan.Zero);
         var report = new VerifyReport(verification);
@@ -52,10 +54,12 @@ internal sealed class VerifyCommand : Command
         using var progress = new ProgressDisplay(host, parsed.GetValue(shared.Quiet));
         var instance = file.Read(parsed, host);
         progress.Warn(instance.Warnings);
-        var verification = Solver.Verify(instance, host.Interruptibly(() => SolutionFile.Read(parsed.GetRequiredValue(solution), instance)));
+        var vertices = host.Interruptibly(() => SolutionFile.Read(parsed.GetRequiredValue(solution), instance));
+        var verification = Solver.Verify(instance, vertices);
         if (timeLimit is not double seconds)
             return verification;
-        verification = verification.WithSearch(options with { TimeLimit = host.Clock.Remaining(seconds) }, progress, host.Cancellation);
+        options = options with { TimeLimit = host.Clock.Remaining(seconds) };
+        verification = verification.WithSearch(options, progress, host.Cancellation);
         progress.Warn(verification.Search!.Warnings);
         return verification;
     }

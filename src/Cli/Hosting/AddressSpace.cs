@@ -8,7 +8,10 @@ namespace HybridGis.Cli;
 /// </summary>
 internal static class AddressSpace
 {
-    public const string Remedy = "The address space is limited by 'ulimit -v'. Raise that limit, or with Slurm submit with --propagate=NONE.";
+    public const string Remedy =
+        "The address space is limited by 'ulimit -v'. Raise that limit, or with Slurm submit with --propagate=NONE.";
+
+    // RLIMIT_AS and M_ARENA_MAX in the C library's headers.
     private const int AddressLimit = 9, MostArenas = -8;
 
     public static unsafe bool IsLimited

@@ -15,7 +15,8 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
     public static StreamWriter TextOn(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true);
 
     /// <summary>Writes a warning or an error as one line. The message may quote the user's text.</summary>
-    public void Report(string kind, string message) => WriteError($"{kind}: {Display.Printable(Flags.Reword(message))}{Error.NewLine}");
+    public void Report(string kind, string message) =>
+        WriteError($"{kind}: {Display.Printable(Flags.Reword(message))}{Error.NewLine}");
 
     /// <summary>Says what was read and what was odd about it, for a command whose standard output has other work.</summary>
     public void Announce(Instance instance, bool isQuiet)
@@ -59,7 +60,9 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
         }
     }
 
-    /// <summary>Runs a step that may block on a pipe, where cancellation does not reach, and stops waiting when cancelled.</summary>
+    /// <summary>
+    /// Runs a step that may block on a pipe, where cancellation does not reach, and stops waiting when cancelled.
+    /// </summary>
     public T Interruptibly<T>(Func<T> step)
     {
         var task = Task.Factory.StartNew(step, Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);

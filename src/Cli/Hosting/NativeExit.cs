@@ -28,7 +28,9 @@ internal static class NativeExit
     {
         // Windows has neither function, and ends the other threads first anyway.
         nint program = NativeLibrary.GetMainProgramHandle();
-        if (NativeLibrary.TryGetExport(program, "__cxa_atexit", out nint register) && NativeLibrary.TryGetExport(program, function, out nint call))
+        if (!NativeLibrary.TryGetExport(program, "__cxa_atexit", out nint register))
+            return;
+        if (NativeLibrary.TryGetExport(program, function, out nint call))
             ((delegate* unmanaged<nint, nint, nint, int>)register)(call, argument, 0);
     }
 }

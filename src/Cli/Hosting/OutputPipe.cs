@@ -23,7 +23,8 @@ internal static class OutputPipe
             return null;
 
         // On a file, this stream would keep a position of its own, and what the shell writes next would overwrite ours.
-        var stream = new FileStream(new SafeFileHandle(StandardOutputDescriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        var handle = new SafeFileHandle(StandardOutputDescriptor, ownsHandle: false);
+        var stream = new FileStream(handle, FileAccess.Write, bufferSize: 0);
         if (!stream.CanSeek)
             return stream;
         stream.Dispose();

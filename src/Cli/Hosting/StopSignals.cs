@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace HybridGis.Cli;
 
-/// <summary>Turns Ctrl-C, SIGTERM and SIGHUP into cancellation, so that the best answer is still printed and saved.</summary>
+/// <summary>
+/// Turns Ctrl-C, SIGTERM and SIGHUP into cancellation, so that the best answer is still printed and saved.
+/// </summary>
 internal sealed class StopSignals : IDisposable
 {
     // Wrappers such as timeout send one request twice. Only a later signal means "stop without the answer".

@@ -31,8 +31,13 @@ internal sealed class BuildReport(BuiltMap map, string output, double seconds)
     {
         using var text = Host.TextOn(stream);
         text.WriteField("map", $"{Display.Count(instance.VertexCount, "feature", "features")}, {Coordinates}");
-        text.WriteField("profit", profitField is null ? "1 for every feature, as no --profit was given" : Display.Printable(profitField));
-        text.WriteField("pairs", $"{Display.Number(instance.PermanentEdgeCount)} forbidden, {Display.Number(instance.RemovableEdgeCount)} with a penalty");
+        string profit = profitField is null
+            ? "1 for every feature, as no --profit was given"
+            : Display.Printable(profitField);
+        string forbidden = Display.Number(instance.PermanentEdgeCount);
+        string penalized = Display.Number(instance.RemovableEdgeCount);
+        text.WriteField("profit", profit);
+        text.WriteField("pairs", $"{forbidden} forbidden, {penalized} with a penalty");
         text.WriteField("instance", Display.Printable(output));
         text.WriteField("time", Display.Seconds(seconds));
     }

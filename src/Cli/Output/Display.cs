@@ -36,14 +36,21 @@ internal static class Display
         : $"{Size(kernel.Vertices, kernel.Edges)}, {Count(kernel.Components, "component", "components")}";
 
     /// <summary>What was read, so that a user sees at once if it is not what they meant.</summary>
-    public static string Input(Instance instance) => Printable(
-        $"{instance.Origin.Format}{(instance.Origin.IsComplement ? ", complemented" : "")}: {Count(instance.VertexCount, "vertex", "vertices")}, "
-        + $"{Number(instance.PermanentEdgeCount)} permanent and {Number(instance.RemovableEdgeCount)} removable edges; {instance.Origin.Profits}");
+    public static string Input(Instance instance)
+    {
+        var origin = instance.Origin;
+        string? format = origin.IsComplement ? $"{origin.Format}, complemented" : origin.Format;
+        string vertices = Count(instance.VertexCount, "vertex", "vertices");
+        string permanent = Number(instance.PermanentEdgeCount);
+        string removable = Number(instance.RemovableEdgeCount);
+        return Printable($"{format}: {vertices}, {permanent} permanent and {removable} removable edges; {origin.Profits}");
+    }
 
     public static string Size(int vertices, long edges) =>
         $"{Count(vertices, "vertex", "vertices")}, {Count(edges, "edge", "edges")}";
 
-    public static void WriteField(this TextWriter writer, string name, string value) => writer.WriteLine($"{name,-10}{value}");
+    public static void WriteField(this TextWriter writer, string name, string value) =>
+        writer.WriteLine($"{name,-10}{value}");
 
     /// <summary>Spells out the characters that a terminal would obey instead of showing.</summary>
     public static string Printable(string text)

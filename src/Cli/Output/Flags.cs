@@ -21,7 +21,8 @@ internal static class Flags
         "SolveOptions.TimeLimit = null" => "--time-limit none",
         "SolutionFile.Save" => "hgis solve --output",
         "Verification.WithSearch" => "--time-limit 60",
-        _ => remedy.Value is null ? NameOf(remedy.Member) : NameOf(remedy.Member) is { } flag ? $"{flag} {ValueOf(remedy.Value)}" : null,
+        _ when remedy.Value is null => NameOf(remedy.Member),
+        _ => NameOf(remedy.Member) is { } flag ? $"{flag} {ValueOf(remedy.Value)}" : null,
     };
 
     private static string? NameOf(string member) => member switch

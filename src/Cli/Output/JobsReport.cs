@@ -5,13 +5,15 @@ internal static class JobsReport
 {
     public const string HowToRun = "'parallel < commands.txt' or 'sbatch jobs.sbatch'";
 
-    public static string CountOpen(IEnumerable<SplitJob> jobs) => $"{Display.Count(Open(jobs).Length, "job is", "jobs are")} open";
+    public static string CountOpen(IEnumerable<SplitJob> jobs) =>
+        $"{Display.Count(Open(jobs).Length, "job is", "jobs are")} open";
 
     public static void WriteText(TextWriter text, IReadOnlyList<SplitJob> jobs)
     {
         var open = Open(jobs);
         double seconds = jobs.Sum(job => job.SearchSeconds);
-        string spent = seconds == 0 ? "" : $", {Display.Seconds(seconds)} of search, the longest {Display.Seconds(jobs.Max(job => job.SearchSeconds))}";
+        double longest = jobs.Select(job => job.SearchSeconds).DefaultIfEmpty().Max();
+        string spent = seconds == 0 ? "" : $", {Display.Seconds(seconds)} of search, the longest {Display.Seconds(longest)}";
         text.WriteField("jobs", $"{jobs.Count - open.Length} of {jobs.Count} closed{spent}");
         foreach (var group in open.GroupBy(job => job.State))
             text.WriteField("open", $"{Ranges([.. group.Select(job => job.Number)])} ({Describe(group.Key)})");

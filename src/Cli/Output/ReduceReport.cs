@@ -36,10 +36,12 @@ internal sealed class ReduceReport(Instance instance, Reduction reduction, doubl
             WriteRow(rule.Name, rule.Title, $"{rule.Applications}", $"{rule.VerticesRemoved}", Display.Seconds(rule.Seconds));
 
         text.WriteLine();
-        text.WriteField("instance", Display.Size(instance.VertexCount, instance.PermanentEdgeCount + instance.RemovableEdgeCount));
+        long edges = instance.PermanentEdgeCount + instance.RemovableEdgeCount;
+        text.WriteField("instance", Display.Size(instance.VertexCount, edges));
         text.WriteField("kernel", Display.Kernel(reduction.Size));
         text.WriteField("offset", Display.Number(reduction.Offset));
-        text.WriteField("time", $"{Display.Seconds(readSeconds)} reading, {Display.Seconds(reduction.Elapsed.TotalSeconds)} reducing");
+        double reduceSeconds = reduction.Elapsed.TotalSeconds;
+        text.WriteField("time", $"{Display.Seconds(readSeconds)} reading, {Display.Seconds(reduceSeconds)} reducing");
         text.WriteField("input", Display.Input(instance));
 
         void WriteRow(string name, string title, string applications, string removed, string time) =>

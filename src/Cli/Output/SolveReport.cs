@@ -8,7 +8,9 @@ internal sealed class SolveReport(SolveResult result, TimeSpan readTime)
     /// <summary>Why there is no proof, for an answer that did not come from a search.</summary>
     public string? UnprovedText { get; init; }
 
-    /// <summary>Saves and prints. Saving comes first, since a closed standard output must not cost the file, nor the reverse.</summary>
+    /// <summary>
+    /// Saves and prints. Saving comes first, since a closed standard output must not cost the file, nor the reverse.
+    /// </summary>
     public void Deliver(OutputFile? file, Stream output, bool asJson)
     {
         string? savedTo = null;
@@ -30,7 +32,9 @@ internal sealed class SolveReport(SolveResult result, TimeSpan readTime)
     public void WriteText(Stream stream, string? savedTo)
     {
         using var text = Host.TextOn(stream);
-        string ending = result.Status == SolveStatus.Optimal || UnprovedText is null ? Display.Ending(result.StopReason) : UnprovedText;
+        string ending = result.Status == SolveStatus.Optimal || UnprovedText is null
+            ? Display.Ending(result.StopReason)
+            : UnprovedText;
         text.WriteField("vertices", savedTo is null ? Labels() : $"saved in {Display.Printable(savedTo)}");
         text.WriteField("chosen", $"{result.Vertices.Count} of {result.Instance.VertexCount}");
         text.WriteField("status", $"{Display.Status(result)} ({ending})");
@@ -46,7 +50,11 @@ internal sealed class SolveReport(SolveResult result, TimeSpan readTime)
 
     private string Since(TimeSpan solverTime) => Display.Seconds((readTime + solverTime).TotalSeconds);
 
-    private string Labels() => result.Vertices.Count == 0
-        ? "(none)"
-        : Display.Printable(string.Join(result.Instance.HasNames ? ", " : " ", result.Vertices.Select(result.Instance.Label)));
+    private string Labels()
+    {
+        if (result.Vertices.Count == 0)
+            return "(none)";
+        string separator = result.Instance.HasNames ? ", " : " ";
+        return Display.Printable(string.Join(separator, result.Vertices.Select(result.Instance.Label)));
+    }
 }

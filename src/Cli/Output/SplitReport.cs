@@ -27,7 +27,8 @@ internal sealed class SplitReport(SplitFolder folder, SolveResult result, double
         text.WriteField("gap", Display.Gap(result.Gap));
         text.WriteField("kernel", Display.Kernel(result.Kernel));
         text.WriteField("time", Display.Seconds(seconds));
-        text.WriteField("next", $"inside the folder, run {(jobs == 0 ? "" : $"{JobsReport.HowToRun}, and then ")}'hgis merge .'");
+        string runJobs = jobs == 0 ? "" : $"{JobsReport.HowToRun}, and then ";
+        text.WriteField("next", $"inside the folder, run {runJobs}'hgis merge .'");
         text.WriteField("input", Display.Input(result.Instance));
     }
 }

@@ -53,7 +53,8 @@ internal sealed class VerifyReport(Verification verification)
         }
 
         text.WriteField("chosen", $"{verification.Vertices.Count} of {instance.VertexCount}");
-        text.WriteField("status", Value is null ? $"infeasible ({Display.Count(violations, "violated edge", "violated edges")})" : Verdict());
+        string violated = Display.Count(violations, "violated edge", "violated edges");
+        text.WriteField("status", Value is null ? $"infeasible ({violated})" : Verdict());
         if (Value is decimal value)
         {
             text.WriteField("value", Display.Number(value));
@@ -77,8 +78,9 @@ internal sealed class VerifyReport(Verification verification)
         _ => $"feasible (no better solution found, and no proof: {Display.Ending(Best.StopReason)})",
     };
 
-    private string Compared(decimal number, string relation) =>
-        Value is decimal value && number > value ? $"{Display.Number(number)} ({Display.Number(number - value)} {relation})" : Display.Number(number);
+    private string Compared(decimal number, string relation) => Value is decimal value && number > value
+        ? $"{Display.Number(number)} ({Display.Number(number - value)} {relation})"
+        : Display.Number(number);
 
     private string Describe(Move move)
     {
@@ -91,7 +93,8 @@ internal sealed class VerifyReport(Verification verification)
         return $"{change} gains {Display.Number(move.Gain)}";
     }
 
-    private string Name(int vertex) => instance.HasNames ? $"'{Display.Printable(instance.Label(vertex))}'" : instance.Label(vertex);
+    private string Name(int vertex) =>
+        instance.HasNames ? $"'{Display.Printable(instance.Label(vertex))}'" : instance.Label(vertex);
 
     private void WriteMove(Utf8JsonWriter json)
     {
