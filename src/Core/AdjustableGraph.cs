@@ -1,6 +1,8 @@
 namespace HybridGis.Core;
 
-/// <summary>Fixed edges with weights that their owner changes between solves. This is the only way to write to a graph.</summary>
+/// <summary>
+/// Fixed edges with weights that their owner changes between solves. This is the only way to write to a graph.
+/// </summary>
 internal sealed class AdjustableGraph
 {
     /// <summary>The edges of a graph, with every weight 0.</summary>

@@ -23,9 +23,9 @@ internal sealed class Graph(
     /// <summary>The share of vertex pairs that an edge joins.</summary>
     public double Density => VertexCount < 2 ? 0 : 2.0 * EdgeCount / VertexCount / (VertexCount - 1);
 
-    // The last start marks the end of the rows: an array may be longer than that.
     public ReadOnlyArray<long> Profits { get; } = profits;
 
+    // The last start marks the end of the rows: an array may be longer than that.
     public ReadOnlyArray<int> PermanentStarts { get; } = permanentStarts;
 
     public ReadOnlyArray<int> PermanentTargets { get; } = permanentTargets;
@@ -93,7 +93,8 @@ internal sealed class Graph(
     }
 
     /// <summary>The total size of all weights, with each penalty counted at both ends.</summary>
-    public double Magnitude() => (double)(SumOfSizes(Profits) + SumOfSizes(RemovablePenalties.AsSpan(0, RemovableStarts[^1])));
+    public double Magnitude() =>
+        (double)(SumOfSizes(Profits) + SumOfSizes(RemovablePenalties.AsSpan(0, RemovableStarts[^1])));
 
     /// <summary>The total size of all weights, each counted once, which the limit of an instance file refers to.</summary>
     public Int128 SumOfSizes() => SumOfSizes(Profits) + (SumOfSizes(RemovablePenalties.AsSpan(0, RemovableStarts[^1])) / 2);

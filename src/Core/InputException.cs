@@ -21,7 +21,9 @@ public sealed class InputException : Exception
     /// <summary>Says why a file, such as "solution" or "stack", could not be opened or read.</summary>
     internal static InputException Unreadable(string kind, string path, Exception error)
     {
-        string cause = Directory.Exists(path) ? "it is a folder." : File.Exists(path) ? error.Message : "there is no such file.";
+        string cause = File.Exists(path) ? error.Message : "there is no such file.";
+        if (Directory.Exists(path))
+            cause = "it is a folder.";
         return new InputException($"Cannot read the {kind} '{path}': {cause}", error);
     }
 }

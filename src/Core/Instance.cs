@@ -62,8 +62,9 @@ public sealed class Instance
             {
                 for (int slot = Graph.RemovableStarts[vertex]; slot < Graph.RemovableStarts[vertex + 1]; slot++)
                 {
-                    if (Graph.RemovableTargets[slot] > vertex)
-                        yield return new RemovableEdge(vertex, Graph.RemovableTargets[slot], Scale.ToUser(Graph.RemovablePenalties[slot]));
+                    int other = Graph.RemovableTargets[slot];
+                    if (other > vertex)
+                        yield return new RemovableEdge(vertex, other, Scale.ToUser(Graph.RemovablePenalties[slot]));
                 }
             }
         }
@@ -90,7 +91,10 @@ public sealed class Instance
         return Scale.ToUser(Graph.Profits[vertex]);
     }
 
-    /// <summary>The same instance with other profits for some vertices. It shares the edges, unless a profit needs more decimals.</summary>
+    /// <summary>
+    /// The same instance with other profits for some vertices.
+    /// It shares the edges, unless a profit needs more decimals.
+    /// </summary>
     /// <param name="profits">The new profits, by the index of their vertex.</param>
     /// <exception cref="InputException">The numbers are too large together.</exception>
     public Instance WithProfits(IReadOnlyDictionary<int, decimal> profits)
@@ -124,11 +128,13 @@ public sealed class Instance
 
     internal Instance OnMap(MapLayer? map) => new(Graph, Scale.Decimals, names, Warnings) { Map = map, Origin = Origin };
 
-    internal Instance From(InstanceOrigin origin) => new(Graph, Scale.Decimals, names, Warnings) { Map = Map, Origin = origin };
+    internal Instance From(InstanceOrigin origin) =>
+        new(Graph, Scale.Decimals, names, Warnings) { Map = Map, Origin = origin };
 
     internal Instance WithGraph(Graph graph) => new(graph, Scale.Decimals, names, Warnings) { Map = Map, Origin = Origin };
 
-    internal Instance WithNames(string[]? labels) => new(Graph, Scale.Decimals, labels, Warnings) { Map = Map, Origin = Origin };
+    internal Instance WithNames(string[]? labels) =>
+        new(Graph, Scale.Decimals, labels, Warnings) { Map = Map, Origin = Origin };
 
     internal bool[] Mark(IEnumerable<int> vertices)
     {

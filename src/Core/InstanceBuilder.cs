@@ -16,7 +16,9 @@ public sealed class InstanceBuilder
     /// <exception cref="InputException">The profit is too large.</exception>
     public int AddVertex(decimal profit) => assembler.AddVertex(null, Number.From(profit));
 
-    /// <summary>Adds a named vertex and returns its index. Repeating a name with the same profit returns the same index.</summary>
+    /// <summary>
+    /// Adds a named vertex and returns its index. Repeating a name with the same profit returns the same index.
+    /// </summary>
     /// <exception cref="InputException">The name is blank or has another profit, or the profit is too large.</exception>
     public int AddVertex(string name, decimal profit)
     {
@@ -34,7 +36,9 @@ public sealed class InstanceBuilder
     /// <exception cref="InputException">A vertex has not been added.</exception>
     public void AddPermanentEdge(string first, string second) => AddPermanentEdge(Find(first), Find(second));
 
-    /// <summary>Charges a penalty for choosing both of two vertices, given by index. A negative penalty is a bonus.</summary>
+    /// <summary>
+    /// Charges a penalty for choosing both of two vertices, given by index. A negative penalty is a bonus.
+    /// </summary>
     /// <exception cref="InputException">A vertex has not been added, or the penalty is too large.</exception>
     public void AddRemovableEdge(int first, int second, decimal penalty) =>
         assembler.AddRemovableEdge(Find(first), Find(second), Number.From(penalty));
@@ -45,7 +49,9 @@ public sealed class InstanceBuilder
         AddRemovableEdge(Find(first), Find(second), penalty);
 
     /// <summary>Makes an instance of everything added so far. The builder stays usable.</summary>
-    /// <exception cref="InputException">A pair has two different penalties, or the numbers are too large together.</exception>
+    /// <exception cref="InputException">
+    /// A pair has two different penalties, or the numbers are too large together.
+    /// </exception>
     public Instance Build() => assembler.Build(keepEdges: true, CancellationToken.None);
 
     private int Find(int index) => (uint)index < (uint)assembler.VertexCount

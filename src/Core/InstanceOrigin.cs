@@ -6,7 +6,9 @@ public sealed class InstanceOrigin
     internal InstanceOrigin(string? format = null, string profits = "profits as given", bool isComplement = false) =>
         (Format, Profits, IsComplement) = (format, profits, isComplement);
 
-    /// <summary>The name of the file's format, such as "dimacs", or null for an instance that came from no instance file.</summary>
+    /// <summary>
+    /// The name of the file's format, such as "dimacs", or null for an instance that came from no instance file.
+    /// </summary>
     public string? Format { get; }
 
     /// <summary>Where the profits came from, as a phrase: "profits from the column 'area'".</summary>

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace HybridGis.Core;
 
-/// <summary>Text for other programs to read: the same bytes in every culture and on every system. The stream stays open.</summary>
+/// <summary>
+/// Text for other programs to read: the same bytes in every culture and on every system. The stream stays open.
+/// </summary>
 internal sealed class InvariantWriter : StreamWriter
 {
     public InvariantWriter(Stream stream)

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace HybridGis.Core;
 
-/// <summary>An array that cannot be written to. Unlike a span it can be kept in a field, and indexing it costs no more.</summary>
+/// <summary>
+/// An array that cannot be written to. Unlike a span it can be kept in a field, and indexing it costs no more.
+/// </summary>
 internal readonly struct ReadOnlyArray<T>(T[] items) : IReadOnlyList<T>
 {
     private readonly T[] items = items;

@@ -24,6 +24,8 @@ public enum StopReason
     /// <summary>It was proved that no set is worth more than the cutoff.</summary>
     Cutoff,
 
-    /// <summary>A back end's proof ended the search, and a better set then showed it to be wrong. The bound is without it.</summary>
+    /// <summary>
+    /// A back end's proof ended the search, and a better set then showed it to be wrong. The bound is without it.
+    /// </summary>
     ProofDiscarded,
 }

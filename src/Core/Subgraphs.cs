@@ -3,6 +3,9 @@ namespace HybridGis.Core;
 /// <summary>Cuts induced subgraphs out of one graph, each at the cost of its own vertices' rows.</summary>
 internal sealed class Subgraphs(Graph graph)
 {
+    /// <summary>A row this many times longer than the subgraph is quicker to search than to read.</summary>
+    private const long HubRatio = 16;
+
     // One more than a vertex's number in the subgraph being cut, and 0 outside it.
     private readonly int[] places = new int[graph.VertexCount];
     private int[] found = [];
@@ -22,8 +25,9 @@ internal sealed class Subgraphs(Graph graph)
         var removableStarts = new int[count + 1];
         for (int index = 0; index < count; index++)
         {
-            permanentStarts[index + 1] = permanentStarts[index] + FindInside(graph.Permanent(vertices[index]), vertices).Length;
-            removableStarts[index + 1] = removableStarts[index] + FindInside(graph.Removable(vertices[index]), vertices).Length;
+            int vertex = vertices[index];
+            permanentStarts[index + 1] = permanentStarts[index] + FindInside(graph.Permanent(vertex), vertices).Length;
+            removableStarts[index + 1] = removableStarts[index] + FindInside(graph.Removable(vertex), vertices).Length;
         }
 
         var permanent = new int[permanentStarts[count]];
@@ -39,8 +43,15 @@ internal sealed class Subgraphs(Graph graph)
             others = graph.Removable(vertex);
             var paid = graph.Penalties(vertex);
             foreach (int edge in FindInside(others, vertices))
-                (removable[nextRemovable], penalties[nextRemovable++]) = (places[others[edge]] - 1, paid[edge]);
-            for (int edge = chosen.IsEmpty ? others.Length : 0; edge < others.Length; edge++)
+            {
+                removable[nextRemovable] = places[others[edge]] - 1;
+                penalties[nextRemovable] = paid[edge];
+                nextRemovable++;
+            }
+
+            if (chosen.IsEmpty)
+                continue;
+            for (int edge = 0; edge < others.Length; edge++)
                 profits[index] -= chosen[others[edge]] && places[others[edge]] == 0 ? paid[edge] : 0;
         }
 
@@ -54,16 +65,25 @@ internal sealed class Subgraphs(Graph graph)
     {
         if (found.Length <= vertices.Length)
             found = new int[vertices.Length + 64];
+
+        // Every place is written, and counted only if it is inside, so the loops need no branch.
         int count = 0;
-        if (row.Length > 16L * vertices.Length)
+        if (row.Length > HubRatio * vertices.Length)
         {
             foreach (int vertex in vertices)
-                count += (found[count] = row.BinarySearch(vertex)) >= 0 ? 1 : 0;
+            {
+                int edge = row.BinarySearch(vertex);
+                found[count] = edge;
+                count += edge >= 0 ? 1 : 0;
+            }
         }
         else
         {
             for (int edge = 0; edge < row.Length; edge++)
-                count += places[row[found[count] = edge]] > 0 ? 1 : 0;
+            {
+                found[count] = edge;
+                count += places[row[edge]] > 0 ? 1 : 0;
+            }
         }
 
         return found.AsSpan(0, count);

@@ -13,6 +13,9 @@ internal static class Capacity
     /// <summary>A short string, and its entry in a dictionary that grows by doubling.</summary>
     private const int BytesPerName = 120;
 
+    // The input as it is buffered, plus the finished rows.
+    private const int BytesPerVertex = 8 + 16, BytesPerPermanentEdge = 8 + 8, BytesPerRemovableEdge = 16 + 24;
+
     /// <summary>Refuses counts that cannot be indexed, or assembled in this machine's memory.</summary>
     public static void Check(long vertices, long permanentEdges, long removableEdges, bool hasNames = false)
     {
@@ -21,13 +24,14 @@ internal static class Capacity
         if (Math.Max(permanentEdges, removableEdges) > MaxEdges)
             throw TooMany(permanentEdges > MaxEdges ? "permanent edges" : "removable edges", MaxEdges);
 
-        // The input as it is buffered, plus the finished rows.
-        double needed = ((8 + 16 + (hasNames ? BytesPerName : 0)) * vertices) + ((8 + 8) * permanentEdges) + ((16 + 24) * removableEdges);
+        long vertexBytes = (BytesPerVertex + (hasNames ? BytesPerName : 0)) * vertices;
+        double needed = vertexBytes + (BytesPerPermanentEdge * permanentEdges) + (BytesPerRemovableEdge * removableEdges);
         double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
             throw new InputException(
-                Invariant($"{vertices} vertices and {permanentEdges + removableEdges} edges need {needed / 1e9:0.0#} GB of memory, ")
+                Invariant($"{vertices} vertices and {permanentEdges + removableEdges} edges ")
+                + Invariant($"need {needed / 1e9:0.0#} GB of memory, ")
                 + Invariant($"but only {available / 1e9:0.0#} GB is available; check the counts, or use a larger machine"));
         }
     }

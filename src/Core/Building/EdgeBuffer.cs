@@ -60,7 +60,11 @@ internal sealed class EdgeBuffer
     }
 
     /// <summary>Finds all the slots before it writes to any, so that the cache misses of a batch overlap.</summary>
-    private static void Place(ReadOnlySpan<(int First, int Second)> edges, ReadOnlySpan<long> edgeValues, Rows rows, (int First, int Second)[] slots)
+    private static void Place(
+        ReadOnlySpan<(int First, int Second)> edges,
+        ReadOnlySpan<long> edgeValues,
+        Rows rows,
+        (int First, int Second)[] slots)
     {
         var (starts, targets, placed) = rows;
         foreach (var (first, second) in edges)
@@ -71,7 +75,9 @@ internal sealed class EdgeBuffer
 
         for (int edge = edges.Length - 1; edge >= 0; edge--)
         {
-            var (first, second) = slots[edge] = (--starts[edges[edge].First], --starts[edges[edge].Second]);
+            int first = --starts[edges[edge].First];
+            int second = --starts[edges[edge].Second];
+            slots[edge] = (first, second);
             Prefetch(targets, first);
             Prefetch(targets, second);
             if (edgeValues.IsEmpty)

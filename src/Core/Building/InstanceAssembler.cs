@@ -125,7 +125,12 @@ internal sealed class InstanceAssembler
         var removableRows = Clean(removable);
         var permanentRows = Clean(permanent).Trim();
         if (cleaner.DropPermanent(removableRows, permanentRows) is ( > 0 and int both, int first, int second))
-            noted.Add($"kept {Count(both, "pair")} listed as both permanent and removable as permanent, starting with {names.Describe(first, second)}");
+        {
+            noted.Add(
+                $"kept {Count(both, "pair")} listed as both permanent and removable as permanent, "
+                + $"starting with {names.Describe(first, second)}");
+        }
+
         removableRows = removableRows.Trim();
 
         long[] scaled = profits[..VertexCount];
@@ -133,7 +138,12 @@ internal sealed class InstanceAssembler
         scaled.AsSpan().Replace(NumberCodes.None, DefaultProfit);
         int decimals = new Scaler(scaled, removableRows, codes, names, cancellation).Apply(noted);
         var graph = new Graph(
-            scaled, permanentRows.Starts, permanentRows.Targets, removableRows.Starts, removableRows.Targets, removableRows.Values);
+            scaled,
+            permanentRows.Starts,
+            permanentRows.Targets,
+            removableRows.Starts,
+            removableRows.Targets,
+            removableRows.Values);
         return new Instance(graph, decimals, names.ToLabels(VertexCount), noted.AsReadOnly()) { Origin = origin };
     }
 
@@ -142,16 +152,21 @@ internal sealed class InstanceAssembler
     private static InputException ProfitTooLarge(string vertex, Number profit) =>
         new($"the profit of vertex {vertex} is too large; {Scaler.TooLargeRemedy}{Scaler.IncludeRemedy(vertex, profit)}");
 
-    private string DescribeProfits(int unset) =>
-        unset == VertexCount ? "every profit is 1"
-        : unset == 0 ? $"profits from {ProfitSource}"
-        : Invariant($"profits from {ProfitSource}, and 1 for the other {unset}");
+    private string DescribeProfits(int unset)
+    {
+        if (unset == VertexCount)
+            return "every profit is 1";
+        if (unset == 0)
+            return $"profits from {ProfitSource}";
+        return Invariant($"profits from {ProfitSource}, and 1 for the other {unset}");
+    }
 
     private InputException PenaltyTooLarge(int first, int second) =>
         new($"the penalty of {names.Describe(first, second)} is too large; {Scaler.TooLargeRemedy}");
 
-    private InputException TwoProfits(int vertex, long code) =>
-        new($"vertex {names.Describe(vertex)} has two different profits, {codes.Decode(profits[vertex])} and {codes.Decode(code)}; keep one of them");
+    private InputException TwoProfits(int vertex, long code) => new(
+        $"vertex {names.Describe(vertex)} has two different profits, "
+        + $"{codes.Decode(profits[vertex])} and {codes.Decode(code)}; keep one of them");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void StoreProfit(int vertex, long code)
@@ -163,7 +178,8 @@ internal sealed class InstanceAssembler
 
     private void DropSelfLoop(int vertex)
     {
-        if (selfLoops++ == 0)
+        if (selfLoops == 0)
             firstSelfLoop = vertex;
+        selfLoops++;
     }
 }

@@ -33,7 +33,8 @@ internal readonly record struct Number(long Mantissa, int Exponent = 0, bool Tru
     /// <summary>Reads forms such as 7, -0.25, +.5 and 1.5E-3. Anything else, NaN and infinity too, gives null.</summary>
     public static Number? Parse(ReadOnlySpan<byte> text)
     {
-        bool negative = TakeSign(ref text), hasPoint = false, hasDigit = false, truncated = false;
+        bool negative = TakeSign(ref text);
+        bool hasPoint = false, hasDigit = false, truncated = false;
         long mantissa = 0;
         int exponent = 0, place = 0;
         for (; place < text.Length; place++)
@@ -67,9 +68,11 @@ internal readonly record struct Number(long Mantissa, int Exponent = 0, bool Tru
 
     /// <summary>The sum, which is exact to 18 digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Number Plus(Number other) => (Exponent | other.Exponent) == 0 && !Truncated && !other.Truncated && Math.Abs(Mantissa + other.Mantissa) < FullMantissa
-        ? new Number(Mantissa + other.Mantissa)
-        : PlusSlowly(other);
+    public Number Plus(Number other) =>
+        (Exponent | other.Exponent) == 0 && !Truncated && !other.Truncated
+        && Math.Abs(Mantissa + other.Mantissa) < FullMantissa
+            ? new Number(Mantissa + other.Mantissa)
+            : PlusSlowly(other);
 
     private Number PlusSlowly(Number other)
     {

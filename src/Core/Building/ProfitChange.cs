@@ -3,7 +3,8 @@ namespace HybridGis.Core.Building;
 /// <summary>Gives an instance's graph other profits.</summary>
 internal static class ProfitChange
 {
-    public static (Graph Graph, int Decimals, IReadOnlyList<string> Warnings) Apply(Instance instance, IReadOnlyDictionary<int, decimal> changes)
+    public static (Graph Graph, int Decimals, IReadOnlyList<string> Warnings) Apply(
+        Instance instance, IReadOnlyDictionary<int, decimal> changes)
     {
         var scale = instance.Scale;
         long[] profits = instance.Graph.Profits.ToArray();

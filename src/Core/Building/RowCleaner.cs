@@ -36,7 +36,8 @@ internal sealed class RowCleaner(NumberCodes codes, VertexNames names, Cancellat
                 {
                     if (hasValues)
                         values[kept] = values[entry];
-                    targets[kept++] = previous = targets[entry];
+                    previous = targets[entry];
+                    targets[kept++] = previous;
                 }
                 else if (hasValues && !codes.AreEqual(values[kept - 1], values[entry]))
                 {
@@ -70,9 +71,11 @@ internal sealed class RowCleaner(NumberCodes codes, VertexNames names, Cancellat
                     values[kept] = values[entry];
                     targets[kept++] = target;
                 }
-                else if (vertex < target && dropped.Count++ == 0)
+                else if (vertex < target)
                 {
-                    (dropped.First, dropped.Second) = (vertex, target);
+                    if (dropped.Count == 0)
+                        (dropped.First, dropped.Second) = (vertex, target);
+                    dropped.Count++;
                 }
             }
         }
@@ -93,6 +96,7 @@ internal sealed class RowCleaner(NumberCodes codes, VertexNames names, Cancellat
         return true;
     }
 
-    private InputException Conflict(int first, int second, long one, long other) =>
-        new($"{names.Describe(first, second)} has two different penalties, {codes.Decode(one)} and {codes.Decode(other)}; keep one of them");
+    private InputException Conflict(int first, int second, long one, long other) => new(
+        $"{names.Describe(first, second)} has two different penalties, "
+        + $"{codes.Decode(one)} and {codes.Decode(other)}; keep one of them");
 }

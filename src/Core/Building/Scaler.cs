@@ -8,12 +8,17 @@ namespace HybridGis.Core.Building;
 /// keeps them exact. Where their sizes would then sum to more than 2^53, it keeps as many decimals as fit.
 /// It runs after repeats are merged, so that an edge listed twice counts once.
 /// </summary>
-internal sealed class Scaler(long[] profits, Rows removable, NumberCodes codes, VertexNames names, CancellationToken cancellation)
+internal sealed class Scaler(
+    long[] profits, Rows removable, NumberCodes codes, VertexNames names, CancellationToken cancellation)
 {
     public const string TooLargeRemedy =
         "the sizes of all profits and penalties may sum to at most 2^53 (9007199254740992), so use a larger unit";
 
+    /// <summary>The most decimals that a <see cref="decimal"/> holds.</summary>
     private const int MaxDecimals = 28;
+
+    /// <summary>The exponent of the highest power of ten that a <see cref="long"/> holds.</summary>
+    private const int MaxPower = 18;
 
     // Rounding errors are summed in billionths of the last decimal kept, each rounded up.
     private const int ErrorDigits = 9;
@@ -38,7 +43,8 @@ internal sealed class Scaler(long[] profits, Rows removable, NumberCodes codes, 
         int decimals = codes.HasFractions ? MostDecimals() : 0;
         while (!Fits(decimals))
         {
-            if (--decimals < 0)
+            decimals--;
+            if (decimals < 0)
                 throw TooLarge();
         }
 
@@ -65,10 +71,12 @@ internal sealed class Scaler(long[] profits, Rows removable, NumberCodes codes, 
         long size = Math.Abs(number.Mantissa);
         int shift = number.Exponent + decimals;
         if (shift < 0)
-            return shift < -18 ? 0 : (size + (PowersOfTen[-shift] / 2)) / PowersOfTen[-shift];
+            return shift < -MaxPower ? 0 : (size + (PowersOfTen[-shift] / 2)) / PowersOfTen[-shift];
         if (size == 0 || shift == 0)
             return size;
-        return shift > 18 || size > NumberCodes.MaxSum / PowersOfTen[shift] ? NumberCodes.MaxSum + 1 : size * PowersOfTen[shift];
+        if (shift > MaxPower || size > NumberCodes.MaxSum / PowersOfTen[shift])
+            return NumberCodes.MaxSum + 1;
+        return size * PowersOfTen[shift];
     }
 
     private static long RoundingError(Number number, int decimals, long scaledSize)
@@ -80,7 +88,7 @@ internal sealed class Scaler(long[] profits, Rows removable, NumberCodes codes, 
         long error = Math.Abs(Math.Abs(number.Mantissa) - rounded) + (number.Truncated ? 1 : 0);
         return dropped <= ErrorDigits
             ? error * PowersOfTen[ErrorDigits - dropped]
-            : DivideUp(error, PowersOfTen[Math.Min(18, dropped - ErrorDigits)]);
+            : DivideUp(error, PowersOfTen[Math.Min(MaxPower, dropped - ErrorDigits)]);
     }
 
     private static long DivideUp(long dividend, long divisor) => (dividend + divisor - 1) / divisor;
@@ -96,7 +104,7 @@ internal sealed class Scaler(long[] profits, Rows removable, NumberCodes codes, 
 
     private static int CommonZeros(long[] values, int atMost)
     {
-        int zeros = Math.Min(18, atMost);
+        int zeros = Math.Min(MaxPower, atMost);
         for (int index = 0; index < values.Length && zeros > 0; index++)
         {
             while (values[index] % PowersOfTen[zeros] != 0)
@@ -134,12 +142,13 @@ internal sealed class Scaler(long[] profits, Rows removable, NumberCodes codes, 
         return sum;
     }
 
-    private static double Size(Number number) => number.Exponent >= -18
+    private static double Size(Number number) => number.Exponent >= -MaxPower
         ? (double)Math.Abs(number.Mantissa) / PowersOfTen[-number.Exponent]
         : Math.Abs(number.Mantissa) * Math.Pow(10, number.Exponent);
 
     // Every penalty is stored twice.
-    private bool Fits(int decimals) => (2 * SumOfSizes(profits, decimals)) + SumOfSizes(penalties, decimals) <= 2 * NumberCodes.MaxSum;
+    private bool Fits(int decimals) =>
+        (2 * SumOfSizes(profits, decimals)) + SumOfSizes(penalties, decimals) <= 2 * NumberCodes.MaxSum;
 
     private long SumOfSizes(long[] values, int decimals)
     {
@@ -175,12 +184,14 @@ internal sealed class Scaler(long[] profits, Rows removable, NumberCodes codes, 
         string alternative = IncludeRemedy(names.Describe(vertex), codes.Decode(profits[vertex]));
         if (penalties.Length > 0)
         {
-            int entry = Largest(penalties), owner = Array.FindLastIndex(removable.Starts, start => start <= entry);
+            int entry = Largest(penalties);
+            int owner = Array.FindLastIndex(removable.Starts, start => start <= entry);
             var penalty = codes.Decode(penalties[entry]);
             if (Size(penalty) > Size(codes.Decode(profits[vertex])))
                 (largest, alternative) = ($"the penalty {penalty} of {names.Describe(owner, removable.Targets[entry])}", "");
         }
 
-        return new InputException($"the numbers are too large together, the largest being {largest}; {TooLargeRemedy}{alternative}");
+        return new InputException(
+            $"the numbers are too large together, the largest being {largest}; {TooLargeRemedy}{alternative}");
     }
 }

@@ -33,7 +33,10 @@ internal sealed class VertexNames
                 continue;
             labels[vertex] = NumberOf(vertex);
             if (vertices.ContainsKey(labels[vertex]))
-                throw new InputException($"the name '{labels[vertex]}' is also the number of a vertex that has no name; name every vertex");
+            {
+                throw new InputException(
+                    $"the name '{labels[vertex]}' is also the number of a vertex that has no name; name every vertex");
+            }
         }
 
         return labels;
