@@ -9,11 +9,13 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
 
     private bool IsProved => subject.Search is { } search && subject.Value == search.Result.Bound;
 
-    private bool IsRestricted => subject.Search is { Options: var options } && options.Include.Count + options.Exclude.Count > 0;
+    private bool IsRestricted =>
+        subject.Search is { Options: var options } && options.Include.Count + options.Exclude.Count > 0;
 
     public void Write()
     {
-        html.Add($"<section id=\"answer\" class=\"{(IsProved ? "proved" : subject.Value is null ? "infeasible" : "open")}\">");
+        string unproved = subject.Value is null ? "infeasible" : "open";
+        html.Add($"<section id=\"answer\" class=\"{(IsProved ? "proved" : unproved)}\">");
         if (subject.Value is decimal value)
         {
             html.Add($"<h1>Net benefit <span id=\"value\">{value}</span></h1><p id=\"verdict\">");
@@ -59,13 +61,17 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
         }
         else if (result.Value > value)
         {
-            html.Add($"<b>This choice is allowed, but a better one exists.</b> The search found one worth {result.Value}, which is {result.Value - value} more. ");
+            html.Add($"<b>This choice is allowed, but a better one exists.</b> ");
+            html.Add($"The search found one worth {result.Value}, which is {result.Value - value} more. ");
             WriteCeiling(result);
         }
         else
         {
-            html.Add($"<b>{(subject.Review is null ? "The best choice found" : "This choice is allowed, and the search found none better")}{scope}.</b> ");
-            html.Add($"A better one may exist: the best possible is at most {result.Bound}, so at most {result.Bound - value} better ");
+            string finding = subject.Review is null
+                ? "The best choice found"
+                : "This choice is allowed, and the search found none better";
+            html.Add($"<b>{finding}{scope}.</b> A better one may exist: ");
+            html.Add($"the best possible is at most {result.Bound}, so at most {result.Bound - value} better ");
             html.Add($"(a gap of {Wording.Gap(result.Gap)}{(result.Bound > 0 ? " of that ceiling" : "")}).");
         }
     }
@@ -81,7 +87,8 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
     private void WriteInfeasible()
     {
         html.Add($"<h1>This choice is not allowed</h1><p id=\"verdict\">It holds both members of ");
-        html.Add($"<b>{Html.Count(ledger.Violations.Count, "forbidden pair", "forbidden pairs")}</b>, so it is infeasible and has no value. ");
+        html.Add($"<b>{Html.Count(ledger.Violations.Count, "forbidden pair", "forbidden pairs")}</b>, ");
+        html.Add($"so it is infeasible and has no value. ");
         html.Add($"Drop one member of each such pair.</p><p>It chooses {Share()}.</p>");
         if (subject.Search?.Result is not { } result)
             return;
@@ -90,7 +97,8 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
         html.Add($"</p>");
     }
 
-    private string Share() => $"{Html.Grouped(ledger.Members.Length)} of {Html.Count(Instance.VertexCount, "candidate", "candidates")}";
+    private string Share() =>
+        $"{Html.Grouped(ledger.Members.Length)} of {Html.Count(Instance.VertexCount, "candidate", "candidates")}";
 
     private void WriteSum()
     {
@@ -99,11 +107,21 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
         if (ledger.Members.Length > 0)
             html.Add($": a profit of {scale.ToUser(ledger.Profit)}");
         if (ledger.Penalties.Count > 0)
-            html.Add($", minus {scale.ToUser(ledger.Penalties.Total)} in penalties for {Html.Count(ledger.Penalties.Count, "pair", "pairs")} chosen together");
+        {
+            string pairs = Html.Count(ledger.Penalties.Count, "pair", "pairs");
+            html.Add($", minus {scale.ToUser(ledger.Penalties.Total)} in penalties for {pairs} chosen together");
+        }
         else if (ledger.Members.Length > 0 && Instance.RemovableEdgeCount > 0)
+        {
             html.Add($", with no penalty to pay");
+        }
+
         if (ledger.Bonuses.Count > 0)
-            html.Add($", plus {scale.ToUser(ledger.Bonuses.Total)} in bonuses for {Html.Count(ledger.Bonuses.Count, "pair", "pairs")}");
+        {
+            string pairs = Html.Count(ledger.Bonuses.Count, "pair", "pairs");
+            html.Add($", plus {scale.ToUser(ledger.Bonuses.Total)} in bonuses for {pairs}");
+        }
+
         html.Add($".</p>");
     }
 

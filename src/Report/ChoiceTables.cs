@@ -17,7 +17,8 @@ internal static class ChoiceTables
         WritePairs(html, subject, ledger.Violations, "Forbidden pairs chosen", amountName: null);
         Begin(html, "Chosen candidates", ledger.Members.Length, ledger.Members.Length <= MostUnfolded);
         html.Add($"<tr><th>Candidate<th class=\"n\">Profit");
-        foreach (int vertex in ledger.Members.OrderByDescending(vertex => subject.Instance.Graph.Profits[vertex]).Take(MostVertices))
+        var byProfit = ledger.Members.OrderByDescending(vertex => subject.Instance.Graph.Profits[vertex]);
+        foreach (int vertex in byProfit.Take(MostVertices))
             html.Add($"<tr><td>{subject.Label(vertex)}<td class=\"n\">{subject.Profit(vertex)}");
         html.Add($"</table>");
         if (ledger.Members.Length > MostVertices)
@@ -54,7 +55,13 @@ internal static class ChoiceTables
 
         html.Add($"</table>");
         if (pairs.Count > MostPairs)
-            html.Add($"<p class=\"note\">These are {(amountName is null ? $"{MostPairs} of them. {subject.Word(new Remedy("Solver.Verify"))} names them all" : $"the {MostPairs} largest")}.</p>");
+        {
+            string shown = amountName is null
+                ? $"{MostPairs} of them. {subject.Word(new Remedy("Solver.Verify"))} names them all"
+                : $"the {MostPairs} largest";
+            html.Add($"<p class=\"note\">These are {shown}.</p>");
+        }
+
         html.Add($"</details>");
     }
 }

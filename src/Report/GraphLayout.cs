@@ -13,12 +13,17 @@ internal static class GraphLayout
     private const float Clearance = 0.8f;
     private const int Rounds = 30;
 
+    // The turns of a drawing that are tried, over half a circle.
+    private const int Turns = 90;
+
     /// <summary>The vertices' places, with no coordinate below 0.</summary>
     public static Vector2[] Of(Graph graph)
     {
         var components = ConnectedComponents.Of(graph);
         var subgraphs = new Subgraphs(graph);
-        var drawings = Enumerable.Range(0, components.Count).Select(component => Relax(subgraphs.Induce(components[component]))).ToArray();
+        var drawings = Enumerable.Range(0, components.Count)
+            .Select(component => Relax(subgraphs.Induce(components[component])))
+            .ToArray();
         var sizes = Array.ConvertAll(drawings, drawing => drawing.Aggregate(Vector2.Max) + Vector2.One);
         float rowWidth = Math.Max(sizes.Max(size => size.X), 1.4f * MathF.Sqrt(sizes.Sum(size => size.X * size.Y)));
 
@@ -89,8 +94,9 @@ internal static class GraphLayout
     /// <summary>Turns a drawing so that it is as low as it can be, and moves it to the origin.</summary>
     private static Vector2[] Settle(Vector2[] places)
     {
-        var turned = Enumerable.Range(0, 90)
-            .Select(step => Array.ConvertAll(places, place => Vector2.Transform(place, Matrix3x2.CreateRotation(step * MathF.PI / 90))))
+        var turned = Enumerable.Range(0, Turns)
+            .Select(step => Matrix3x2.CreateRotation(step * MathF.PI / Turns))
+            .Select(rotation => Array.ConvertAll(places, place => Vector2.Transform(place, rotation)))
             .MinBy(drawing => drawing.Max(place => place.Y) - drawing.Min(place => place.Y))!;
         var origin = turned.Aggregate(Vector2.Min);
         return Array.ConvertAll(turned, place => place - origin);

@@ -14,6 +14,9 @@ internal static class GraphPicture
     private const int LongestInside = 3;
     private const int FewestLetters = 7;
 
+    // The width of a letter, as a share of the font's size.
+    private const double LetterWidth = 0.55;
+
     /// <summary>The drawing, or null when the graph is too large for one.</summary>
     public static Picture? Draw(ReportSubject subject, Ledger ledger)
     {
@@ -22,15 +25,17 @@ internal static class GraphPicture
             return null;
         var layout = GraphLayout.Of(graph);
         var extent = layout.Aggregate(Vector2.Max);
-        float span = Math.Max(1, Math.Max(extent.X, extent.Y)), unit = Picture.Side / span;
+        float span = Math.Max(1, Math.Max(extent.X, extent.Y));
+        float unit = Picture.Side / span;
         (int X, int Y)[] places = Array.ConvertAll(layout, place => ((int)(place.X * unit), (int)(place.Y * unit)));
         int longest = Enumerable.Range(0, graph.VertexCount).Max(vertex => subject.Instance.Label(vertex).Length);
         bool inside = longest <= LongestInside;
         int radius = (int)Math.Max(6, unit * (inside ? 0.24 : 0.15));
-        int font = (int)(inside ? radius * (longest < LongestInside ? 1.05 : 0.9) : Math.Max(SmallestFont, unit * 0.12));
+        double insideFont = radius * (longest < LongestInside ? 1.05 : 0.9);
+        int font = (int)(inside ? insideFont : Math.Max(SmallestFont, unit * 0.12));
 
-        // A label may be as long as an edge, and a letter is about 0.55 of the font's size wide.
-        int letters = (int)(unit / (0.55 * font));
+        // A label may be as long as an edge.
+        int letters = (int)(unit / (LetterWidth * font));
         var picture = new Picture((int)(extent.X * unit), (int)(extent.Y * unit))
         {
             Title = "The choice as a network",
@@ -45,7 +50,12 @@ internal static class GraphPicture
         DrawEdges(picture, places, graph.RemovableStarts, graph.RemovableTargets, "removable", "Pair with a penalty, not paid");
         picture.Mark(ledger, vertex => places[vertex], crossArm: (int)Math.Max(20, unit * 0.12));
         foreach (var (vertex, (x, y)) in places.Index())
-            picture.Body.Add($"<circle class=\"node{(subject.Chosen[vertex] ? " in" : "")}\" cx=\"{x}\" cy=\"{y}\" r=\"{radius}\">{subject.Tooltip(vertex)}</circle>");
+        {
+            string style = subject.Chosen[vertex] ? "node in" : "node";
+            picture.Body.Add($"<circle class=\"{style}\" cx=\"{x}\" cy=\"{y}\" r=\"{radius}\">");
+            picture.Body.Add($"{subject.Tooltip(vertex)}</circle>");
+        }
+
         if (font >= SmallestFont && letters >= Math.Min(longest, FewestLetters))
             DrawLabels(picture, subject, places, font, letters, drop: inside ? 0 : radius + (font * 3 / 4));
         else
@@ -53,7 +63,13 @@ internal static class GraphPicture
         return picture;
     }
 
-    private static void DrawEdges(Picture picture, (int X, int Y)[] places, ReadOnlyArray<int> starts, ReadOnlyArray<int> targets, string style, string meaning)
+    private static void DrawEdges(
+        Picture picture,
+        (int X, int Y)[] places,
+        ReadOnlyArray<int> starts,
+        ReadOnlyArray<int> targets,
+        string style,
+        string meaning)
     {
         if (starts[^1] == 0)
             return;
@@ -61,20 +77,26 @@ internal static class GraphPicture
         picture.Body.Add($"<path class=\"{style}\" d=\"");
         foreach (var (vertex, (x, y)) in places.Index())
         {
-            foreach (int other in targets.AsSpan()[starts[vertex]..starts[vertex + 1]].ToArray().Where(other => other > vertex))
-                picture.Body.Add($"M{x} {y}L{places[other].X} {places[other].Y}");
+            foreach (int other in targets.AsSpan()[starts[vertex]..starts[vertex + 1]])
+            {
+                if (other > vertex)
+                    picture.Body.Add($"M{x} {y}L{places[other].X} {places[other].Y}");
+            }
         }
 
         picture.Body.Add($"\"/>");
     }
 
-    private static void DrawLabels(Picture picture, ReportSubject subject, (int X, int Y)[] places, int font, int letters, int drop)
+    private static void DrawLabels(
+        Picture picture, ReportSubject subject, (int X, int Y)[] places, int font, int letters, int drop)
     {
         picture.Body.Add($"<g font-size=\"{font}\">");
         foreach (var (vertex, (x, y)) in places.Index())
         {
-            string style = drop > 0 ? "beside" : subject.Chosen[vertex] ? "in" : "out";
-            picture.Body.Add($"<text class=\"{style}\" x=\"{x}\" y=\"{y + drop}\">{Html.Shorten(subject.Instance.Label(vertex), letters)}</text>");
+            string insideStyle = subject.Chosen[vertex] ? "in" : "out";
+            string style = drop > 0 ? "beside" : insideStyle;
+            string label = Html.Shorten(subject.Instance.Label(vertex), letters);
+            picture.Body.Add($"<text class=\"{style}\" x=\"{x}\" y=\"{y + drop}\">{label}</text>");
         }
 
         picture.Body.Add($"</g>");

@@ -7,20 +7,28 @@ internal static class HistoryChart
     {
         var result = search.Result;
         var last = new Standing(search.Seconds, result.Value, result.Bound);
-        Standing[] history = [.. result.Statistics.History.Select(point => new Standing(point.Seconds + search.ReadSeconds, point.Value, point.Bound)), last];
+        var earlier = result.Statistics.History
+            .Select(point => new Standing(point.Seconds + search.ReadSeconds, point.Value, point.Bound));
+        Standing[] history = [.. earlier, last];
         var first = history[0];
-        html.Add($"<section id=\"history\"><h2>{(fromGivenSolution ? "The search from this choice" : "Value and bound over time")}</h2>");
+        string title = fromGivenSolution ? "The search from this choice" : "Value and bound over time";
+        html.Add($"<section id=\"history\"><h2>{title}</h2>");
         if (result.Kernel.Vertices == 0 && first.Value == first.Bound)
         {
             html.Add($"<p>There is nothing to chart: the problem was settled without a search.</p></section>\n");
             return;
         }
 
-        html.Add($"<p>The value is the net benefit of the best choice found so far. The bound is a ceiling that no choice can exceed. ");
-        html.Add($"{(last.Bound == last.Value ? "When they meet, the search is over." : "It can lie well above the best possible, so a gap need not mean a poor choice.")}</p>");
+        html.Add($"<p>The value is the net benefit of the best choice found so far. ");
+        html.Add($"The bound is a ceiling that no choice can exceed. ");
+        if (last.Bound == last.Value)
+            html.Add($"When they meet, the search is over.</p>");
+        else
+            html.Add($"It can lie well above the best possible, so a gap need not mean a poor choice.</p>");
         if (first.Value == last.Value && first.Bound == last.Bound)
         {
-            html.Add($"<p>There is nothing to chart: the first result had the value {last.Value} and the bound {last.Bound}, and neither changed.</p></section>\n");
+            html.Add($"<p>There is nothing to chart: the first result had the value {last.Value} ");
+            html.Add($"and the bound {last.Bound}, and neither changed.</p></section>\n");
             return;
         }
 
@@ -33,7 +41,8 @@ internal static class HistoryChart
         (low, high) = (Math.Floor(low / step) * step, Math.Ceiling(high / step) * step);
         Draw(html, history, low, Math.Max(high, low + step), step);
 
-        html.Add($"<p class=\"note\">The last improvement of the value came at {Wording.Seconds(search.ReadSeconds + result.TimeToBest.TotalSeconds)}.");
+        double secondsToBest = search.ReadSeconds + result.TimeToBest.TotalSeconds;
+        html.Add($"<p class=\"note\">The last improvement of the value came at {Wording.Seconds(secondsToBest)}.");
         if (first.Value < low)
             html.Add($" The value starts below the chart, at {first.Value}.");
         if (first.Bound > high)
@@ -47,7 +56,8 @@ internal static class HistoryChart
 
         // The axis skips the reading, which is most of a short run.
         double end = Math.Max(last.Seconds, history[0].Seconds + 0.001);
-        decimal tick = RoundStep((decimal)(end - history[0].Seconds) * 1.25m), begin = Math.Floor((decimal)history[0].Seconds / tick) * tick;
+        decimal tick = RoundStep((decimal)(end - history[0].Seconds) * 1.25m);
+        decimal begin = Math.Floor((decimal)history[0].Seconds / tick) * tick;
         decimal[] levels = [.. Enumerable.Range(0, (int)((high - low) / step) + 1).Select(index => low + (index * step))];
         html.Add($"<figure><ul class=\"legend\">{Legend.Stroke("bound", $"Bound, ends at {Html.Grouped(last.Bound)}")}");
         html.Add($"{Legend.Stroke("value", $"Value, ends at {Html.Grouped(last.Value)}")}</ul>");
@@ -61,8 +71,9 @@ internal static class HistoryChart
 
         for (decimal time = begin; (double)time <= end; time += tick)
         {
-            html.Add($"<line x1=\"{X((double)time)}%\" x2=\"{X((double)time)}%\" y2=\"100%\"/>");
-            html.Add($"<text x=\"{X((double)time)}%\" y=\"100%\" dy=\"20\" text-anchor=\"middle\">{Html.Grouped(time)} s</text>");
+            double x = X((double)time);
+            html.Add($"<line x1=\"{x}%\" x2=\"{x}%\" y2=\"100%\"/>");
+            html.Add($"<text x=\"{x}%\" y=\"100%\" dy=\"20\" text-anchor=\"middle\">{Html.Grouped(time)} s</text>");
         }
 
         // The inner picture is a little taller than the scale, so that a line along the top or the bottom is not halved.

@@ -21,10 +21,16 @@ internal sealed class Html
     /// <summary>A label, kept apart so that right-to-left writing cannot reorder the words around it.</summary>
     public static Html Label(string label) => new Html().Add($"<bdi>{Shorten(label)}</bdi>");
 
-    public static string Shorten(string text, int longest = LongestLabel) =>
-        text.Length <= longest ? text : $"{text.AsSpan(0, longest - (char.IsHighSurrogate(text[longest - 2]) ? 2 : 1))}…";
+    public static string Shorten(string text, int longest = LongestLabel)
+    {
+        if (text.Length <= longest)
+            return text;
+        bool wouldSplitPair = char.IsHighSurrogate(text[longest - 2]);
+        return $"{text.AsSpan(0, longest - (wouldSplitPair ? 2 : 1))}…";
+    }
 
-    public static string Grouped(decimal number) => number.ToString("#,0.############################", CultureInfo.InvariantCulture);
+    public static string Grouped(decimal number) =>
+        number.ToString("#,0.############################", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string one, string many) => $"{Grouped(count)} {(count == 1 ? one : many)}";
 
@@ -43,7 +49,8 @@ internal sealed class Html
 
         public void AppendFormatted(Html fragment) => markup.Append(fragment.markup);
 
-        public void AppendFormatted(string text) => markup.Append(HtmlEncoder.Default.Encode(Wording.Printable(Shorten(text, LongestText))));
+        public void AppendFormatted(string text) =>
+            markup.Append(HtmlEncoder.Default.Encode(Wording.Printable(Shorten(text, LongestText))));
 
         public void AppendFormatted(long coordinate) => markup.Append(CultureInfo.InvariantCulture, $"{coordinate}");
 

@@ -2,7 +2,9 @@ using HybridGis.Report;
 
 namespace HybridGis.Maps;
 
-/// <summary>One page that explains an answer and draws it. It needs no script and no network, and stays under 2 MB.</summary>
+/// <summary>
+/// One page that explains an answer and draws it. It needs no script and no network, and stays under 2 MB.
+/// </summary>
 public static class HtmlReport
 {
     /// <summary>Saves the page of an answer, whole or not at all.</summary>
@@ -17,14 +19,18 @@ public static class HtmlReport
         ReportPage.Write(stream, SubjectOf(result.Instance, result.Vertices, result, review: null, options));
     }
 
-    /// <summary>Writes the page of a given set, with what is wrong with it or could be better, to a stream, which stays open.</summary>
+    /// <summary>
+    /// Writes the page of a given set, with what is wrong with it or could be better, to a stream, which stays open.
+    /// </summary>
     public static void WriteCheck(Verification verification, Stream stream, ReportOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(verification);
-        ReportPage.Write(stream, SubjectOf(verification.Instance, verification.Vertices, verification.Search, verification, options));
+        var subject = SubjectOf(verification.Instance, verification.Vertices, verification.Search, verification, options);
+        ReportPage.Write(stream, subject);
     }
 
-    private static ReportSubject SubjectOf(Instance instance, IEnumerable<int> vertices, SolveResult? search, Verification? review, ReportOptions? options)
+    private static ReportSubject SubjectOf(
+        Instance instance, IEnumerable<int> vertices, SolveResult? search, Verification? review, ReportOptions? options)
     {
         options ??= new ReportOptions();
         var run = search is null ? null : new SearchRun(search, options.ReadTime.TotalSeconds);

@@ -15,7 +15,9 @@ internal static class MapCells
         {
             if (shapes.Anchor(vertex) is not { } anchor)
                 continue;
-            ref var cell = ref cells[(Math.Clamp(anchor.Y, 0, picture.Height) / side * columns) + (Math.Clamp(anchor.X, 0, picture.Width) / side)];
+            int row = Math.Clamp(anchor.Y, 0, picture.Height) / side;
+            int column = Math.Clamp(anchor.X, 0, picture.Width) / side;
+            ref var cell = ref cells[(row * columns) + column];
             cell = (cell.All + 1, cell.Chosen + (subject.Chosen[vertex] ? 1 : 0));
         }
 
@@ -32,8 +34,12 @@ internal static class MapCells
             picture.Body.Add($"\"/>");
         }
 
-        picture.Notes.Add($" There are too many shapes to draw one by one, so each square shows the share of its candidates that is chosen.");
+        picture.Notes.Add($" There are too many shapes to draw one by one, ");
+        picture.Notes.Add($"so each square shows the share of its candidates that is chosen.");
         if (subject.Review is null)
-            picture.Notes.Add($" For every shape, open the file from {subject.Code("SolutionFile.Save", "\"choice.geojson\"")} in a GIS.");
+        {
+            var save = subject.Code("SolutionFile.Save", "\"choice.geojson\"");
+            picture.Notes.Add($" For every shape, open the file from {save} in a GIS.");
+        }
     }
 }

@@ -4,7 +4,10 @@ using HybridGis.Spatial;
 
 namespace HybridGis.Report;
 
-/// <summary>The solution on its map, in as much detail as fits: tooltips go first, then fine outlines, then the shapes themselves.</summary>
+/// <summary>
+/// The solution on its map, in as much detail as fits:
+/// tooltips go first, then fine outlines, then the shapes themselves.
+/// </summary>
 internal static class MapPicture
 {
     private const int MostBytes = 1_200_000;
@@ -16,19 +19,27 @@ internal static class MapPicture
     // More shapes than this are a pixel or two each, and the chosen ones would paint over the rest.
     private const int MostShapes = 40_000;
 
-    /// <summary>The whole map, and a close-up if outliers shrink it and the page has room. Nothing when no vertex has a place.</summary>
+    /// <summary>
+    /// The whole map, and a close-up if outliers shrink it and the page has room. Nothing when no vertex has a place.
+    /// </summary>
     public static Picture[] Draw(ReportSubject subject, Ledger ledger, MapLayer layer)
     {
         var shapes = new MapShapes(layer.Features);
         if (shapes.Parts.Count == 0)
             return [];
         var whole = Draw(subject, ledger, shapes, layer);
-        if (shapes.VertexCount - shapes.PlacedCount is > 0 and var unplaced)
-            whole.Notes.Add($" Not shown, for lack of a usable geometry: {Html.Count(unplaced, "candidate", "candidates")}.");
+        int unplaced = shapes.VertexCount - shapes.PlacedCount;
+        if (unplaced > 0)
+        {
+            string candidates = Html.Count(unplaced, "candidate", "candidates");
+            whole.Notes.Add($" Not shown, for lack of a usable geometry: {candidates}.");
+        }
+
         if (MapOutliers.Of(shapes) is not { Count: > 0 } outliers)
             return [whole];
 
-        var closeUp = Draw(subject, ledger, new MapShapes([.. layer.Features.Select((feature, vertex) => outliers.Contains(vertex) ? default : feature)]), layer);
+        var central = layer.Features.Select((feature, vertex) => outliers.Contains(vertex) ? default : feature);
+        var closeUp = Draw(subject, ledger, new MapShapes([.. central]), layer);
         closeUp.Title = $"Close-up, without {Html.Count(outliers.Count, "outlying candidate", "outlying candidates")}";
         return whole.Body.Length + closeUp.Body.Length <= MostBytes ? [whole, closeUp] : [whole];
     }
@@ -51,7 +62,8 @@ internal static class MapPicture
             picture.Notes.Add($"North is up. ");
         if (frame.GroundWidth is > 1e-9 and < 1e15)
         {
-            decimal width = decimal.Parse(frame.GroundWidth.ToString("G2", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
+            string twoDigits = frame.GroundWidth.ToString("G2", CultureInfo.InvariantCulture);
+            decimal width = decimal.Parse(twoDigits, NumberStyles.Float, CultureInfo.InvariantCulture);
             picture.Notes.Add($"The map is about {Html.Grouped(width)} {(isLonLat ? "km" : "map units")} wide.");
         }
 
@@ -66,10 +78,13 @@ internal static class MapPicture
     private static bool TryShapes(Picture picture, ReportSubject subject, MapShapes shapes)
     {
         int thinned = (shapes.Points.Length / MostThinnedPoints) + 1;
-        (bool Tooltips, int Snap, int Stride)[] details = [(true, 1, 1), (true, 2, 1), (false, 1, 1), (false, 2, 1), (false, 4, 1), (false, 2, thinned)];
+        (bool Tooltips, int Snap, int Stride)[] details =
+            [(true, 1, 1), (true, 2, 1), (false, 1, 1), (false, 2, 1), (false, 4, 1), (false, 2, thinned)];
         foreach (var (tooltips, snap, stride) in details)
         {
-            if ((tooltips && shapes.PlacedCount > MostTooltips) || Trace(subject, shapes, tooltips, snap, stride) is not { } layers)
+            if (tooltips && shapes.PlacedCount > MostTooltips)
+                continue;
+            if (Trace(subject, shapes, tooltips, snap, stride) is not { } layers)
                 continue;
             Array.ForEach(layers, layer => picture.Body.Add($"{layer}"));
             WriteKey(picture.Key, shapes);
@@ -85,7 +100,9 @@ internal static class MapPicture
         return false;
     }
 
-    /// <summary>The layers of areas, lines and dots, each with the chosen ones on top, or null when they are too large.</summary>
+    /// <summary>
+    /// The layers of areas, lines and dots, each with the chosen ones on top, or null when they are too large.
+    /// </summary>
     private static Html[]? Trace(ReportSubject subject, MapShapes shapes, bool tooltips, int snap, int stride)
     {
         Html[] layers = [new(), new(), new()];

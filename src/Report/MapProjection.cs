@@ -1,11 +1,17 @@
 namespace HybridGis.Report;
 
-/// <summary>A map's size on the picture's grid, and its width on the ground: in kilometres for degrees, otherwise in its own units.</summary>
+/// <summary>
+/// A map's size on the picture's grid, and its width on the ground:
+/// in kilometres for degrees, otherwise in its own units.
+/// </summary>
 internal readonly record struct MapProjection(int Width, int Height, double GroundWidth)
 {
     private const double KilometresPerDegree = 111.195;
 
-    /// <summary>Moves all points onto the picture's grid, north up. Degrees of longitude shrink as they do at the middle latitude.</summary>
+    /// <summary>
+    /// Moves all points onto the picture's grid, north up.
+    /// Degrees of longitude shrink as they do at the middle latitude.
+    /// </summary>
     public static MapProjection Fit(MapShapes shapes, bool isLonLat)
     {
         if (isLonLat)
@@ -13,13 +19,20 @@ internal readonly record struct MapProjection(int Width, int Height, double Grou
         var (left, top, right, bottom) = Box(shapes.Points);
         double squeeze = isLonLat ? Math.Max(0.05, Math.Cos(double.DegreesToRadians((top + bottom) / 2))) : 1;
         var (width, height) = ((right - left) * squeeze, bottom - top);
-        double span = Math.Max(Math.Max(width, height), 1e-100), scale = Picture.Side / span;
+        double span = Math.Max(Math.Max(width, height), 1e-100);
+        double scale = Picture.Side / span;
 
         // A single point, or a row of them, still gets a frame around it.
         var (across, down) = (Math.Max(width * scale, Picture.Side / 4), Math.Max(height * scale, Picture.Side / 10));
+        var (middleX, middleY) = ((left + right) / 2, (top + bottom) / 2);
         foreach (ref var point in shapes.Points)
-            point = ((across / 2) + ((point.X - ((left + right) / 2)) * squeeze * scale), (down / 2) - ((point.Y - ((top + bottom) / 2)) * scale));
-        return new MapProjection((int)Math.Round(across), (int)Math.Round(down), isLonLat ? width * KilometresPerDegree : width);
+        {
+            point.X = (across / 2) + ((point.X - middleX) * squeeze * scale);
+            point.Y = (down / 2) - ((point.Y - middleY) * scale);
+        }
+
+        double groundWidth = isLonLat ? width * KilometresPerDegree : width;
+        return new MapProjection((int)Math.Round(across), (int)Math.Round(down), groundWidth);
     }
 
     /// <summary>The extremes of some points, where Top is the least Y.</summary>

@@ -17,7 +17,9 @@ internal enum PartKind
 /// <summary>A point, a line or a ring, as a stretch of <see cref="MapShapes.Points"/>.</summary>
 internal readonly record struct ShapePart(PartKind Kind, int Start, int Count);
 
-/// <summary>The geometry of all vertices in flat lists. A vertex whose geometry is missing or cannot be read has no parts.</summary>
+/// <summary>
+/// The geometry of all vertices in flat lists. A vertex whose geometry is missing or cannot be read has no parts.
+/// </summary>
 internal sealed class MapShapes
 {
     private readonly List<(double X, double Y)> points = [];
@@ -45,7 +47,8 @@ internal sealed class MapShapes
 
     public IReadOnlyList<ShapePart> Parts => parts;
 
-    public ReadOnlySpan<ShapePart> PartsOf(int vertex) => CollectionsMarshal.AsSpan(parts)[firstParts[vertex]..firstParts[vertex + 1]];
+    public ReadOnlySpan<ShapePart> PartsOf(int vertex) =>
+        CollectionsMarshal.AsSpan(parts)[firstParts[vertex]..firstParts[vertex + 1]];
 
     public Span<(double X, double Y)> PointsOf(ShapePart part) => Points.Slice(part.Start, part.Count);
 
@@ -55,7 +58,11 @@ internal sealed class MapShapes
         var ring = PointsOf(part);
         double area = 0;
         for (int index = 2; index < ring.Length; index++)
-            area += ((ring[index - 1].X - ring[0].X) * (ring[index].Y - ring[0].Y)) - ((ring[index].X - ring[0].X) * (ring[index - 1].Y - ring[0].Y));
+        {
+            var (origin, from, to) = (ring[0], ring[index - 1], ring[index]);
+            area += ((from.X - origin.X) * (to.Y - origin.Y)) - ((to.X - origin.X) * (from.Y - origin.Y));
+        }
+
         return area;
     }
 
@@ -67,7 +74,8 @@ internal sealed class MapShapes
         double largest = 0;
         foreach (var part in all)
         {
-            if (part.Kind == PartKind.Shell && Math.Abs(SignedArea(part)) is var area && area > largest)
+            double area = part.Kind == PartKind.Shell ? Math.Abs(SignedArea(part)) : 0;
+            if (area > largest)
                 (main, largest) = (part, area);
         }
 
@@ -78,7 +86,8 @@ internal sealed class MapShapes
         return ((int)Math.Round(x), (int)Math.Round(y));
     }
 
-    // The middle of the widest stretch that a line through the shell's mid-height spends inside. A centroid can lie in a bay or a hole.
+    // The middle of the widest stretch that a line through the shell's mid-height spends inside.
+    // A centroid can lie in a bay or a hole.
     private (double X, double Y) Inside(ReadOnlySpan<(double X, double Y)> shell, ReadOnlySpan<ShapePart> all)
     {
         var box = MapProjection.Box(shell);
@@ -99,7 +108,8 @@ internal sealed class MapShapes
         var (x, widest) = (shell[0].X, 0.0);
         for (int index = 1; index < crossings.Count; index += 2)
         {
-            if (crossings[index] - crossings[index - 1] is var width && width > widest)
+            double width = crossings[index] - crossings[index - 1];
+            if (width > widest)
                 (x, widest) = (crossings[index] - (width / 2), width);
         }
 

@@ -54,9 +54,13 @@ internal sealed class Picture(int width, int height)
             }
 
             Body.Add($"<path class=\"halo\" d=\"{path}\"/><path class=\"{style}\" d=\"{path}\"/>");
-            Key.Add($"{(crossed ? Legend.Entry(style, "M2 8h26M10 3l10 10m0-10l-10 10", meaning) : Legend.Stroke(style, meaning))}");
+            var entry = crossed
+                ? Legend.Entry(style, "M2 8h26M10 3l10 10m0-10l-10 10", meaning)
+                : Legend.Stroke(style, meaning);
+            Key.Add($"{entry}");
+            string order = crossed || largest.Length == pairs.Count ? "" : ", the largest first";
             if (drawn < pairs.Count)
-                Notes.Add($" Only {Html.Grouped(drawn)} of the {Html.Grouped(pairs.Count)} {plural} are marked{(crossed || largest.Length == pairs.Count ? "" : ", the largest first")}.");
+                Notes.Add($" Only {Html.Grouped(drawn)} of the {Html.Grouped(pairs.Count)} {plural} are marked{order}.");
         }
     }
 
@@ -64,7 +68,10 @@ internal sealed class Picture(int width, int height)
     private static Html Cross((int X, int Y) from, (int X, int Y) to, int arm)
     {
         var (sin, cos) = Math.SinCos(Math.Atan2(to.Y - from.Y, to.X - from.X) + (Math.PI / 4));
-        var (x, y, across, down) = ((from.X + to.X) / 2, (from.Y + to.Y) / 2, (int)(arm * cos), (int)(arm * sin));
-        return new Html().Add($"M{x - across} {y - down}l{2 * across} {2 * down}M{x + down} {y - across}l{-2 * down} {2 * across}");
+        var (x, y) = ((from.X + to.X) / 2, (from.Y + to.Y) / 2);
+        var (across, down) = ((int)(arm * cos), (int)(arm * sin));
+        return new Html()
+            .Add($"M{x - across} {y - down}l{2 * across} {2 * down}")
+            .Add($"M{x + down} {y - across}l{-2 * down} {2 * across}");
     }
 }

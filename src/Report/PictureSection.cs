@@ -18,7 +18,8 @@ internal static class PictureSection
         }
         else
         {
-            html.Add($"<p class=\"note\">There is no picture, because the instance has no map and is too large to draw as a network ");
+            html.Add($"<p class=\"note\">There is no picture, because the instance has no map ");
+            html.Add($"and is too large to draw as a network ");
             html.Add($"(over {GraphPicture.MostVertices} candidates or {Html.Grouped(GraphPicture.MostEdges)} pairs).</p>");
         }
 
@@ -29,8 +30,10 @@ internal static class PictureSection
     {
         int margin = picture.Margin;
         html.Add($"<h2>{picture.Title}</h2><figure><ul class=\"legend\">{picture.Key}</ul>");
-        html.Add($"<svg class=\"drawing {picture.Style}\" role=\"img\" aria-label=\"{picture.Title}\" style=\"--fine:{picture.Fineness};max-width:{picture.MostPixels}px\" ");
-        html.Add($"viewBox=\"{-margin} {-margin} {picture.Width + (2 * margin)} {picture.Height + (2 * margin)}\">{picture.Body}</svg>");
+        html.Add($"<svg class=\"drawing {picture.Style}\" role=\"img\" aria-label=\"{picture.Title}\" ");
+        html.Add($"style=\"--fine:{picture.Fineness};max-width:{picture.MostPixels}px\" ");
+        html.Add($"viewBox=\"{-margin} {-margin} {picture.Width + (2 * margin)} {picture.Height + (2 * margin)}\">");
+        html.Add($"{picture.Body}</svg>");
         html.Add($"<figcaption class=\"note\">{picture.Notes}</figcaption></figure>");
     }
 }

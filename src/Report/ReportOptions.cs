@@ -9,6 +9,8 @@ public sealed record ReportOptions
     /// <summary>The time that passed before the solver was called, which the page counts in.</summary>
     public TimeSpan ReadTime { get; init; }
 
-    /// <summary>Words the options that the page points to, for a program with controls of its own. By default they are C#.</summary>
+    /// <summary>
+    /// Words the options that the page points to, for a program with controls of its own. By default they are C#.
+    /// </summary>
     public Func<Remedy, string>? WordRemedy { get; init; }
 }

@@ -13,6 +13,7 @@ internal static class ReportPage
         string name = subject.Options.InstanceName;
         var instance = subject.Instance;
         var ledger = new Ledger(instance.Graph, subject.Chosen);
+        string purpose = subject.Review is null ? "Solution for" : "Check of a solution for";
         var html = new Html().Add($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -25,7 +26,7 @@ internal static class ReportPage
             <style>{ReportStyle.Sheet()}</style>
             </head>
             <body><main>
-            <p class="source">{(subject.Review is null ? "Solution for" : "Check of a solution for")} <b>{Html.Label(name)}</b></p>
+            <p class="source">{purpose} <b>{Html.Label(name)}</b></p>
 
             """);
         new AnswerSection(html, subject, ledger).Write();
@@ -38,11 +39,15 @@ internal static class ReportPage
             SearchTables.WriteComponents(html, search.Result);
         }
 
+        string forbidden = Html.Count(
+            instance.PermanentEdgeCount, "forbidden pair (permanent edge)", "forbidden pairs (permanent edges)");
+        string penalized = Html.Count(
+            instance.RemovableEdgeCount, "pair with a penalty (removable edge)", "pairs with a penalty (removable edges)");
         html.Add($"""
 
             <footer>The instance has {Html.Count(instance.VertexCount, "candidate (vertex)", "candidates (vertices)")},
-            {Html.Count(instance.PermanentEdgeCount, "forbidden pair (permanent edge)", "forbidden pairs (permanent edges)")} and
-            {Html.Count(instance.RemovableEdgeCount, "pair with a penalty (removable edge)", "pairs with a penalty (removable edges)")}.
+            {forbidden} and
+            {penalized}.
             Made by HybridGis.</footer>
             </main></body>
             </html>

@@ -21,11 +21,16 @@ internal sealed record ReportSubject(Instance Instance, bool[] Chosen, SearchRun
     public string Word(Remedy remedy) => Options.WordRemedy?.Invoke(remedy) ?? remedy.ToString();
 
     /// <summary>An option or a method of the library, in the words of the program that asked for the page.</summary>
-    public Html Code(string member, string? value = null) => new Html().Add($"<code>{Word(new Remedy(member, value))}</code>");
+    public Html Code(string member, string? value = null) =>
+        new Html().Add($"<code>{Word(new Remedy(member, value))}</code>");
 
     /// <summary>What a picture shows when the pointer rests on a vertex.</summary>
-    public Html Tooltip(int vertex) => new Html().Add(
-        $"<title>{Html.Shorten(Instance.Label(vertex))}: profit {Html.Grouped(Profit(vertex))}, {(Chosen[vertex] ? "chosen" : "not chosen")}</title>");
+    public Html Tooltip(int vertex)
+    {
+        string label = Html.Shorten(Instance.Label(vertex));
+        string state = Chosen[vertex] ? "chosen" : "not chosen";
+        return new Html().Add($"<title>{label}: profit {Html.Grouped(Profit(vertex))}, {state}</title>");
+    }
 }
 
 /// <summary>A call of the solver, which began <paramref name="ReadSeconds"/> into the run.</summary>

@@ -8,8 +8,12 @@ internal static class SearchTables
     public static void WriteRules(Html html, ReportSubject subject, SearchRun search)
     {
         var result = search.Result;
-        html.Add($"<section id=\"rules\"><h2>What the reduction rules removed</h2><p>Before the search, rules settle the easy cases without losing the best choice. ");
-        var used = result.Statistics.Rules.Where(rule => rule.Applications > 0).OrderByDescending(rule => rule.VerticesRemoved).ToList();
+        html.Add($"<section id=\"rules\"><h2>What the reduction rules removed</h2>");
+        html.Add($"<p>Before the search, rules settle the easy cases without losing the best choice. ");
+        var used = result.Statistics.Rules
+            .Where(rule => rule.Applications > 0)
+            .OrderByDescending(rule => rule.VerticesRemoved)
+            .ToList();
         if (used.Count == 0)
         {
             if (search.Options.Reduce)
@@ -19,22 +23,32 @@ internal static class SearchTables
             return;
         }
 
+        string candidates = Html.Count(subject.Instance.VertexCount, "candidate", "candidates");
         if (result.Kernel.Vertices == 0)
             html.Add($"Here they settled everything.</p>");
         else
-            html.Add($"They left {Html.Grouped(result.Kernel.Vertices)} of the {Html.Count(subject.Instance.VertexCount, "candidate", "candidates")} undecided.</p>");
+            html.Add($"They left {Html.Grouped(result.Kernel.Vertices)} of the {candidates} undecided.</p>");
         html.Add($"<table><tr><th>Rule<th class=\"n\">Times used<th class=\"n\">Candidates settled");
         foreach (var rule in used)
         {
             html.Add($"<tr><td>{rule.Name}: {rule.Title}");
             if (rule.VerticesRemoved > 0)
-                html.Add($"<div class=\"bar\" style=\"width:{100.0 * rule.VerticesRemoved / used[0].VerticesRemoved}%\"></div>");
-            html.Add($"<td class=\"n\">{Html.Grouped(rule.Applications)}<td class=\"n\">{Html.Grouped(rule.VerticesRemoved)}");
+            {
+                double percent = 100.0 * rule.VerticesRemoved / used[0].VerticesRemoved;
+                html.Add($"<div class=\"bar\" style=\"width:{percent}%\"></div>");
+            }
+
+            html.Add($"<td class=\"n\">{Html.Grouped(rule.Applications)}");
+            html.Add($"<td class=\"n\">{Html.Grouped(rule.VerticesRemoved)}");
         }
 
         html.Add($"</table>");
         if (used[^1].VerticesRemoved == 0)
-            html.Add($"<p class=\"note\">A rule that settles no candidate simplifies pairs, which helps the other rules and the search.</p>");
+        {
+            html.Add($"<p class=\"note\">A rule that settles no candidate simplifies pairs, ");
+            html.Add($"which helps the other rules and the search.</p>");
+        }
+
         html.Add($"</section>\n");
     }
 
@@ -44,27 +58,36 @@ internal static class SearchTables
         html.Add($"<section id=\"components\"><h2>What was left to search</h2><p>");
         if (result.Kernel.Vertices == 0)
         {
-            html.Add($"Nothing: the kernel, the part of the problem that the rules leave undecided, is empty.</p></section>\n");
+            html.Add($"Nothing: the kernel, the part of the problem that the rules leave undecided, is empty.");
+            html.Add($"</p></section>\n");
             return;
         }
 
-        html.Add($"The kernel, the part that the rules leave undecided, has {Html.Count(result.Kernel.Vertices, "candidate", "candidates")} ");
-        html.Add($"in {Html.Count(result.Kernel.Components, "component", "components")}. A component is a group that can be solved on its own. ");
+        html.Add($"The kernel, the part that the rules leave undecided, has ");
+        html.Add($"{Html.Count(result.Kernel.Vertices, "candidate", "candidates")} ");
+        html.Add($"in {Html.Count(result.Kernel.Components, "component", "components")}. ");
+        html.Add($"A component is a group that can be solved on its own. ");
         html.Add($"It is closed once no better choice for it can exist.</p>");
         if (components.Count > MostComponents)
         {
             html.Add($"<table><tr><th>Outcome<th class=\"n\">Components<th class=\"n\">Candidates");
             foreach (var group in components.GroupBy(Outcome).OrderByDescending(group => group.Count()))
-                html.Add($"<tr><td>{group.Key}<td class=\"n\">{Html.Grouped(group.Count())}<td class=\"n\">{Html.Grouped(group.Sum(part => part.Vertices))}");
+            {
+                html.Add($"<tr><td>{group.Key}<td class=\"n\">{Html.Grouped(group.Count())}");
+                html.Add($"<td class=\"n\">{Html.Grouped(group.Sum(part => part.Vertices))}");
+            }
+
             html.Add($"</table><p>The {MostComponents} with the widest gap, and then the most candidates:</p>");
         }
 
         if (components.Count > 0)
         {
             html.Add($"<table><tr><th>Component<th class=\"n\">Gap");
-            foreach (var part in components.OrderByDescending(part => (part.Bound - part.Value, part.Vertices)).Take(MostComponents))
+            var widestFirst = components.OrderByDescending(part => (part.Bound - part.Value, part.Vertices));
+            foreach (var part in widestFirst.Take(MostComponents))
             {
-                html.Add($"<tr><td>{Outcome(part)} <div class=\"note\">{Html.Count(part.Vertices, "candidate", "candidates")}, ");
+                html.Add($"<tr><td>{Outcome(part)} ");
+                html.Add($"<div class=\"note\">{Html.Count(part.Vertices, "candidate", "candidates")}, ");
                 html.Add($"{Html.Count(part.Edges, "pair", "pairs")}</div><td class=\"n\">{part.Bound - part.Value}");
             }
 
@@ -74,5 +97,6 @@ internal static class SearchTables
         html.Add($"</section>\n");
     }
 
-    private static string Outcome(ComponentStatistics part) => $"{(part.Bound == part.Value ? "Closed by" : "Open, with a bound from")} {part.BoundSource}";
+    private static string Outcome(ComponentStatistics part) =>
+        $"{(part.Bound == part.Value ? "Closed by" : "Open, with a bound from")} {part.BoundSource}";
 }
