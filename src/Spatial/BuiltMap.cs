@@ -7,9 +7,12 @@ public sealed class BuiltMap
 {
     private readonly MapFrame frame;
 
-    internal BuiltMap(Instance instance, MapFrame frame, string? profitField) => (Instance, this.frame, ProfitField) = (instance, frame, profitField);
+    internal BuiltMap(Instance instance, MapFrame frame, string? profitField) =>
+        (Instance, this.frame, ProfitField) = (instance, frame, profitField);
 
-    /// <summary>The instance. It keeps each feature's geometry and fields, for the report and for an answer as GeoJSON.</summary>
+    /// <summary>
+    /// The instance. It keeps each feature's geometry and fields, for the report and for an answer as GeoJSON.
+    /// </summary>
     public Instance Instance { get; }
 
     /// <summary>What the coordinates were taken to be.</summary>

@@ -8,7 +8,8 @@ public sealed class Distance
     private const string UnitList = "m, km, cm, mm, mi, yd, ft, us-ft, in or nmi";
     private readonly string text;
 
-    private Distance(string text, double amount, double? metresPerUnit) => (this.text, Amount, MetresPerUnit) = (text, amount, metresPerUnit);
+    private Distance(string text, double amount, double? metresPerUnit) =>
+        (this.text, Amount, MetresPerUnit) = (text, amount, metresPerUnit);
 
     internal double Amount { get; }
 
@@ -29,7 +30,8 @@ public sealed class Distance
         string trimmed = text.Trim();
         int end = trimmed.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
         string unit = trimmed[end..].Trim();
-        bool isNumber = double.TryParse(trimmed.AsSpan(0, end), NumberStyles.Float, CultureInfo.InvariantCulture, out double amount);
+        var digits = trimmed.AsSpan(0, end);
+        bool isNumber = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount);
         if (!isNumber || amount < 0 || !double.IsFinite(amount))
             throw new InputException($"it must be a distance of 0 or more, such as 50km, 1.5mi or 200, not '{text}'.");
         return new Distance(trimmed, amount, unit.Length == 0 ? null : MetresIn(unit));

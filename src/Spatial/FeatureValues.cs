@@ -10,20 +10,26 @@ internal static class FeatureValues
 {
     public static void AddVertices(SourceMap map, MapOptions options, InstanceAssembler assembler)
     {
-        string? profitField = options.ProfitField is { } profit ? map.Fields.Resolve("`MapOptions.ProfitField`", profit) : null;
+        string? profitField = options.ProfitField is { } profit
+            ? map.Fields.Resolve("`MapOptions.ProfitField`", profit)
+            : null;
         string? idField = options.IdField is { } id ? map.Fields.Resolve("`MapOptions.IdField`", id) : null;
         var profits = new Number[map.Features.Count];
         foreach (var (vertex, feature) in map.Features.Index())
         {
             using var properties = JsonDocument.Parse(feature.PropertiesJson);
             feature.Id = idField is null ? null : Label(properties.RootElement, idField);
-            if ((feature.Fault ?? (feature.Shape.IsEmpty ? "it has no geometry; draw it, or delete the feature" : null)) is { } fault)
+            if (feature.Fault is { } fault)
                 throw map.Error(feature, fault);
+            if (feature.Shape.IsEmpty)
+                throw map.Error(feature, "it has no geometry; draw it, or delete the feature");
             if (idField is not null && feature.Id is null)
                 throw map.Error(feature, Missing(idField));
-            string text = profitField is null ? "1" : Text(properties.RootElement, profitField) ?? throw map.Error(feature, Missing(profitField));
+            string text = profitField is null
+                ? "1"
+                : Text(properties.RootElement, profitField) ?? throw map.Error(feature, Missing(profitField));
             profits[vertex] = Number.Parse(Encoding.UTF8.GetBytes(text))
-                ?? throw map.Error(feature, $"its {Fields.Quote(profitField!)} is {Fields.Quote(text)}, which is not a number; write it like 7, -2.5 or 1e-3");
+                ?? throw map.Error(feature, NotANumber(profitField!, text));
         }
 
         string[]? labels = idField is null ? null : Labels(map);
@@ -33,20 +39,34 @@ internal static class FeatureValues
 
     private static string[] Labels(SourceMap map)
     {
-        string[] given = [.. map.Features.Select(feature => feature.Id!)], labels = DistinctLabels.Of(given);
+        string[] given = [.. map.Features.Select(feature => feature.Id!)];
+        string[] labels = DistinctLabels.Of(given);
         string[] renamed = [.. labels.Where((label, vertex) => label != given[vertex])];
         if (renamed is [var first, ..])
-            map.Warnings.Add(FormattableString.Invariant($"{map.Name}: numbered the labels that repeat an earlier one, {renamed.Length} in all, starting with {Fields.Quote(first)}"));
+        {
+            map.Warnings.Add(
+                $"{map.Name}: numbered the labels that repeat an earlier one, "
+                + FormattableString.Invariant($"{renamed.Length} in all, starting with {Fields.Quote(first)}"));
+        }
+
         return labels;
     }
 
-    private static string Missing(string field) => $"it has no value for {Fields.Quote(field)}; fill it in, or delete the feature";
+    private static string Missing(string field) =>
+        $"it has no value for {Fields.Quote(field)}; fill it in, or delete the feature";
+
+    private static string NotANumber(string field, string text) =>
+        $"its {Fields.Quote(field)} is {Fields.Quote(text)}, which is not a number; write it like 7, -2.5 or 1e-3";
 
     private static string? Text(JsonElement properties, string field) =>
         properties.TryGetProperty(field, out var value) && value.ToString().Trim() is { Length: > 0 } text ? text : null;
 
     // Many programs store every number as a float, and so write the key 7 as 7.0.
-    private static string? Label(JsonElement properties, string field) =>
-        Text(properties, field) is var text && text?.Split('.') is [var whole, var fraction] && !fraction.AsSpan().ContainsAnyExcept('0')
-        && properties.GetProperty(field).ValueKind == JsonValueKind.Number ? whole : text;
+    private static string? Label(JsonElement properties, string field)
+    {
+        string? text = Text(properties, field);
+        if (text?.Split('.') is not [var whole, var fraction] || fraction.AsSpan().ContainsAnyExcept('0'))
+            return text;
+        return properties.GetProperty(field).ValueKind == JsonValueKind.Number ? whole : text;
+    }
 }

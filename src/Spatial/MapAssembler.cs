@@ -11,32 +11,64 @@ internal static class MapAssembler
     // Measured lengths have 17 digits, nearly all noise, and the engines do better on small numbers.
     private const int PenaltyDigits = 6;
 
-    public static (Instance Instance, MapFrame Frame) Build(SourceMap map, MapOptions options, CancellationToken cancellation)
+    public static (Instance Instance, MapFrame Frame) Build(
+        SourceMap map, MapOptions options, CancellationToken cancellation)
     {
         if (map.Features.Count == 0)
             throw new InputException($"{map.Name}: the map has no features; check the export, and any filter in it");
         var assembler = new InstanceAssembler();
         FeatureValues.AddVertices(map, options, assembler);
-        if (options.Adjacent is not null && map.Features.Find(feature => !Shapes.Parts(feature.Shape).All(part => part is Polygon)) is { } other)
-            throw map.Error(other, $"`MapOptions.Adjacent` needs polygons, and this is a {other.Shape.GeometryType}; use `MapOptions.ForbidWithin` or `MapOptions.PenalizeWithin`");
-        if (options is { Adjacent: not null } and ({ ForbidWithin: not null } or { PenalizeWithin: not null }))
-            map.Warnings.Add("`MapOptions.Adjacent` adds no pair, since polygons that touch are within any distance; to forbid just those, use `MapOptions.ForbidWithin = 0`");
+        if (options.Adjacent is not null)
+            CheckAdjacency(map, options);
 
         var frame = MapFrame.Decide(map, options);
         if (frame.IsLonLat && options.HasStraightEdges)
-            map.Features.FindAll(feature => DateLine.Wraps(feature.Shape)).ForEach(feature => feature.Locate(() => DateLine.Straighten(feature.Shape), new JsonText()));
+        {
+            foreach (var feature in map.Features.FindAll(feature => DateLine.Wraps(feature.Shape)))
+                feature.Locate(() => DateLine.Straighten(feature.Shape), new JsonText());
+        }
+
         var finder = new PairFinder(ToSites(map, frame, cancellation), options, frame);
         var pairs = finder.Find(cancellation).SelectMany(row => row);
-        if (frame is { IsLonLat: true, IsAssumed: true } && options.Distances.Length == 0 && pairs.Any(finder.MeetsRoundTheBack))
-            map.Warnings.Add($"{map.Name}: some features meet only at the date line or a pole; if the coordinates are not degrees, add `MapOptions.Coordinates = CoordinateKind.Planar`");
+        bool mayBePlanar = frame is { IsLonLat: true, IsAssumed: true } && options.Distances.Length == 0;
+        if (mayBePlanar && pairs.Any(finder.MeetsRoundTheBack))
+        {
+            map.Warnings.Add(
+                $"{map.Name}: some features meet only at the date line or a pole; "
+                + "if the coordinates are not degrees, add `MapOptions.Coordinates = CoordinateKind.Planar`");
+        }
+
         WarnOfNearMisses(map, finder);
         AddEdges(pairs, options, assembler);
         if (!pairs.Any())
-            map.Warnings.Add($"{map.Name}: no pair of features meets the rules; check the distance and its unit, or look for gaps between the polygons");
+        {
+            map.Warnings.Add(
+                $"{map.Name}: no pair of features meets the rules; "
+                + "check the distance and its unit, or look for gaps between the polygons");
+        }
 
         map.Warnings.ForEach(assembler.Warn);
-        MapFeature[] features = [.. map.Features.Select(feature => new MapFeature(feature.GeometryJson, feature.PropertiesJson))];
-        return (assembler.Build(keepEdges: false, cancellation).OnMap(new MapLayer(features, frame.IsLonLat, map.System.Crs)), frame);
+        var features = map.Features.Select(feature => new MapFeature(feature.GeometryJson, feature.PropertiesJson));
+        var layer = new MapLayer([.. features], frame.IsLonLat, map.System.Crs);
+        return (assembler.Build(keepEdges: false, cancellation).OnMap(layer), frame);
+    }
+
+    private static void CheckAdjacency(SourceMap map, MapOptions options)
+    {
+        if (map.Features.Find(feature => !Shapes.Parts(feature.Shape).All(part => part is Polygon)) is { } other)
+        {
+            throw map.Error(
+                other,
+                $"`MapOptions.Adjacent` needs polygons, and this is a {other.Shape.GeometryType}; "
+                + "use `MapOptions.ForbidWithin` or `MapOptions.PenalizeWithin`");
+        }
+
+        if (options.ForbidWithin is not null || options.PenalizeWithin is not null)
+        {
+            map.Warnings.Add(
+                "`MapOptions.Adjacent` adds no pair, since polygons that touch are within any distance; "
+                + "to forbid just those, use `MapOptions.ForbidWithin = 0`");
+        }
     }
 
     private static Site[] ToSites(SourceMap map, MapFrame frame, CancellationToken cancellation)
@@ -51,7 +83,9 @@ internal static class MapAssembler
                 bool cut = frame.IsLonLat && DateLine.NeedsCut(feature.Shape);
                 var shape = cut ? DateLine.Cut(feature.Shape) : ShapeRepair.Mend(feature.Shape);
                 mended[vertex] = !cut && feature.Shape is IPolygonal && !ReferenceEquals(shape, feature.Shape);
-                sites[vertex] = shape.IsEmpty ? throw new InputException("its holes cover all of it; redraw it") : new Site(shape);
+                if (shape.IsEmpty)
+                    throw new InputException("its holes cover all of it; redraw it");
+                sites[vertex] = new Site(shape);
             }
             catch (InputException error)
             {
@@ -60,13 +94,24 @@ internal static class MapAssembler
         });
 
         if (map.Features.FindAll(feature => feature.Fault is not null) is [var first, .. var others])
-            throw map.Error(first, first.Fault + (others.Count == 0 ? "" : FormattableString.Invariant($" (and {others.Count} more, starting with {others[0]})")));
+        {
+            string more = others.Count == 0
+                ? ""
+                : FormattableString.Invariant($" (and {others.Count} more, starting with {others[0]})");
+            throw map.Error(first, first.Fault + more);
+        }
+
         map.Warn(map.Features.Where(feature => feature.HadOpenRing), "closed rings that did not end where they began");
-        map.Warn(map.Features.Where((_, vertex) => mended[vertex]), "took invalid polygons, such as rings that touch themselves, as the area that they cover");
+        map.Warn(
+            map.Features.Where((_, vertex) => mended[vertex]),
+            "took invalid polygons, such as rings that touch themselves, as the area that they cover");
+        string ifPlanar = frame.IsAssumed
+            ? "; if they are not degrees, add `MapOptions.Coordinates = CoordinateKind.Planar`"
+            : "";
         map.Warn(
             map.Features.Where(feature => frame.IsLonLat && DateLine.Wraps(feature.Shape)),
-            "took edges that span over 180 degrees of longitude the short way round (to draw them straight, as RFC 7946 does, add `MapOptions.HasStraightEdges = true`"
-            + $"{(frame.IsAssumed ? "; if they are not degrees, add `MapOptions.Coordinates = CoordinateKind.Planar`" : "")})");
+            "took edges that span over 180 degrees of longitude the short way round "
+            + $"(to draw them straight, as RFC 7946 does, add `MapOptions.HasStraightEdges = true`{ifPlanar})");
         return sites;
     }
 
@@ -76,7 +121,8 @@ internal static class MapAssembler
             return;
         var (first, second) = finder.NearMisses.Min();
         map.Warnings.Add(
-            FormattableString.Invariant($"{map.Name}: left out pairs with a hairline gap between their boundaries, {finder.NearMisses.Count} in all, ")
+            $"{map.Name}: left out pairs with a hairline gap between their boundaries, "
+            + FormattableString.Invariant($"{finder.NearMisses.Count} in all, ")
             + $"starting with {map.Features[first]} and {map.Features[second]}; if they are neighbours, snap them together, "
             + "or give `MapOptions.ForbidWithin` or `MapOptions.PenalizeWithin` a small distance");
     }
@@ -84,7 +130,9 @@ internal static class MapAssembler
     private static void AddEdges(IEnumerable<Pair> pairs, MapOptions options, InstanceAssembler assembler)
     {
         var penalty = Number.From(options.Penalty.GetValueOrDefault());
-        var scale = options.Scale is null or PenaltyScale.Constant ? (_ => penalty) : Rounding(penalty, pairs.Max(pair => pair.Factor) ?? 0);
+        var scale = options.Scale is null or PenaltyScale.Constant
+            ? (_ => penalty)
+            : Rounding(penalty, pairs.Max(pair => pair.Factor) ?? 0);
         foreach (var (first, second, factor) in pairs)
         {
             if (factor is null)
@@ -97,7 +145,8 @@ internal static class MapAssembler
     /// <summary>Multiplies the penalty, and rounds all products to the decimals that the largest needs.</summary>
     private static Func<double, Number> Rounding(Number penalty, double largestFactor)
     {
-        double unit = double.Parse(penalty.ToString(), CultureInfo.InvariantCulture), largest = Math.Abs(unit * largestFactor);
+        double unit = double.Parse(penalty.ToString(), CultureInfo.InvariantCulture);
+        double largest = Math.Abs(unit * largestFactor);
         if (!(largest < long.MaxValue))
             throw new InputException($"the penalties are too large; {Scaler.TooLargeRemedy}");
         int decimals = largest == 0 ? 0 : Math.Clamp(PenaltyDigits - 1 - (int)Math.Floor(Math.Log10(largest)), 0, 28);

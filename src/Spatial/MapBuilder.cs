@@ -2,11 +2,16 @@ using HybridGis.Spatial;
 
 namespace HybridGis.Maps;
 
-/// <summary>Makes instances from GeoJSON, GeoPackages, shapefiles and tables: a vertex for each feature, and an edge for each pair that a rule names.</summary>
+/// <summary>
+/// Makes instances from GeoJSON, GeoPackages, shapefiles and tables:
+/// a vertex for each feature, and an edge for each pair that a rule names.
+/// </summary>
 public static class MapBuilder
 {
     /// <summary>Makes an instance from the map in a file.</summary>
-    /// <exception cref="InputException">The map cannot be read, a feature is faulty, or an option is wrong or missing.</exception>
+    /// <exception cref="InputException">
+    /// The map cannot be read, a feature is faulty, or an option is wrong or missing.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static BuiltMap Build(string path, MapOptions options, CancellationToken cancellationToken = default)
     {
@@ -15,10 +20,15 @@ public static class MapBuilder
         return Assemble(MapFile.Read(path, options, cancellationToken), options, cancellationToken);
     }
 
-    /// <summary>Makes an instance from the map in a stream, which stays open. Errors call it <paramref name="name"/>.</summary>
-    /// <exception cref="InputException">The map cannot be read, a feature is faulty, or an option is wrong or missing.</exception>
+    /// <summary>
+    /// Makes an instance from the map in a stream, which stays open. Errors call it <paramref name="name"/>.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The map cannot be read, a feature is faulty, or an option is wrong or missing.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static BuiltMap Build(Stream stream, string name, MapOptions options, CancellationToken cancellationToken = default)
+    public static BuiltMap Build(
+        Stream stream, string name, MapOptions options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(options);
         options.Check();

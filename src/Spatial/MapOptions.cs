@@ -9,7 +9,9 @@ public sealed record MapOptions
     /// <summary>The field that holds the label. Without one, features are numbered from 1.</summary>
     public string? IdField { get; init; }
 
-    /// <summary>Pairs neighbouring polygons. The pairs are forbidden, or removable if there is a <see cref="Penalty"/>.</summary>
+    /// <summary>
+    /// Pairs neighbouring polygons. The pairs are forbidden, or removable if there is a <see cref="Penalty"/>.
+    /// </summary>
     public Adjacency? Adjacent { get; init; }
 
     /// <summary>Forbids the pairs that are at most this far apart.</summary>
@@ -30,7 +32,9 @@ public sealed record MapOptions
     /// <summary>The size of a unit of planar coordinates, where the map does not say.</summary>
     public double? MetresPerMapUnit { get; init; }
 
-    /// <summary>Whether an edge that spans over 180 degrees of longitude runs straight across the map, as RFC 7946 has it.</summary>
+    /// <summary>
+    /// Whether an edge that spans over 180 degrees of longitude runs straight across the map, as RFC 7946 has it.
+    /// </summary>
     public bool HasStraightEdges { get; init; }
 
     /// <summary>The layer or sheet to read, in a file that has several.</summary>
@@ -48,7 +52,8 @@ public sealed record MapOptions
     internal (string X, string Y)? Axes => XField is null || YField is null ? null : (XField, YField);
 
     /// <summary>The distances whose meaning depends on the coordinates, which that of 0 does not.</summary>
-    internal Distance[] Distances => [.. new[] { ForbidWithin, PenalizeWithin }.OfType<Distance>().Where(distance => distance.Amount > 0)];
+    internal Distance[] Distances =>
+        [.. new[] { ForbidWithin, PenalizeWithin }.OfType<Distance>().Where(distance => distance.Amount > 0)];
 
     /// <summary>One of the two distances with its option, for a message.</summary>
     internal string Describe(Distance distance) =>
@@ -59,19 +64,34 @@ public sealed record MapOptions
     {
         string? problem = this switch
         {
-            { XField: null, YField: not null } or { XField: not null, YField: null } => "`MapOptions.XField` and `MapOptions.YField` go together. Give both.",
-            { MetresPerMapUnit: double metres } when !double.IsFinite(metres) || metres <= 0 => "`MapOptions.MetresPerMapUnit` must be above 0.",
+            { XField: null, YField: not null } or { XField: not null, YField: null } =>
+                "`MapOptions.XField` and `MapOptions.YField` go together. Give both.",
+            { MetresPerMapUnit: double metres } when !double.IsFinite(metres) || metres <= 0 =>
+                "`MapOptions.MetresPerMapUnit` must be above 0.",
             { Adjacent: null, ForbidWithin: null, PenalizeWithin: null } =>
-                "Say which pairs conflict, with `MapOptions.Adjacent = queen|rook`, `MapOptions.ForbidWithin = D` or `MapOptions.PenalizeWithin = D`.",
-            { PenalizeWithin: not null, Penalty: null } => "`MapOptions.PenalizeWithin` needs `MapOptions.Penalty = P`. To rule near pairs out, use `MapOptions.ForbidWithin`.",
+                "Say which pairs conflict, with `MapOptions.Adjacent = queen|rook`, "
+                + "`MapOptions.ForbidWithin = D` or `MapOptions.PenalizeWithin = D`.",
+            { PenalizeWithin: not null, Penalty: null } =>
+                "`MapOptions.PenalizeWithin` needs `MapOptions.Penalty = P`. "
+                + "To rule near pairs out, use `MapOptions.ForbidWithin`.",
             { Scale: not null, Penalty: null } => "`MapOptions.Scale` needs `MapOptions.Penalty = P`.",
-            { Penalty: not null, PenalizeWithin: null, Adjacent: null } => "No pair would pay `MapOptions.Penalty`. Add `MapOptions.PenalizeWithin = D` or `MapOptions.Adjacent`, or leave it out.",
+            { Penalty: not null, PenalizeWithin: null, Adjacent: null } =>
+                "No pair would pay `MapOptions.Penalty`. "
+                + "Add `MapOptions.PenalizeWithin = D` or `MapOptions.Adjacent`, or leave it out.",
             { Penalty: not null, PenalizeWithin: null, ForbidWithin: not null } =>
-                "No pair would pay `MapOptions.Penalty`, because `MapOptions.ForbidWithin` already rules out all that touch. Add `MapOptions.PenalizeWithin = D`, or leave one of them out.",
-            { Scale: PenaltyScale.Boundary, PenalizeWithin: not null } => "`MapOptions.Scale = PenaltyScale.Boundary` goes with `MapOptions.Adjacent` alone, since pairs at a distance share no boundary.",
-            { Scale: PenaltyScale.Closeness, PenalizeWithin: null or { Amount: 0 } } => "`MapOptions.Scale = PenaltyScale.Closeness` needs `MapOptions.PenalizeWithin = D`, with D above 0.",
-            { Axes: not null, GeometryField: not null } => "`MapOptions.GeometryField` takes the place of `MapOptions.XField` and `MapOptions.YField`. Give one or the other.",
-            { Coordinates: CoordinateKind.LonLat, MetresPerMapUnit: not null } => "`MapOptions.MetresPerMapUnit` is for planar coordinates, not for `MapOptions.Coordinates = CoordinateKind.LonLat`.",
+                "No pair would pay `MapOptions.Penalty`, because `MapOptions.ForbidWithin` already rules out all that touch. "
+                + "Add `MapOptions.PenalizeWithin = D`, or leave one of them out.",
+            { Scale: PenaltyScale.Boundary, PenalizeWithin: not null } =>
+                "`MapOptions.Scale = PenaltyScale.Boundary` goes with `MapOptions.Adjacent` alone, "
+                + "since pairs at a distance share no boundary.",
+            { Scale: PenaltyScale.Closeness, PenalizeWithin: null or { Amount: 0 } } =>
+                "`MapOptions.Scale = PenaltyScale.Closeness` needs `MapOptions.PenalizeWithin = D`, with D above 0.",
+            { Axes: not null, GeometryField: not null } =>
+                "`MapOptions.GeometryField` takes the place of `MapOptions.XField` and `MapOptions.YField`. "
+                + "Give one or the other.",
+            { Coordinates: CoordinateKind.LonLat, MetresPerMapUnit: not null } =>
+                "`MapOptions.MetresPerMapUnit` is for planar coordinates, "
+                + "not for `MapOptions.Coordinates = CoordinateKind.LonLat`.",
             _ => null,
         };
         if (problem is not null)

@@ -1,8 +1,13 @@
 namespace HybridGis.Spatial;
 
-/// <summary>The least distance between two outlines, as a chord on the sphere. The search ends at one that is near enough.</summary>
+/// <summary>
+/// The least distance between two outlines, as a chord on the sphere. The search ends at one that is near enough.
+/// </summary>
 internal struct NearestEdges(double limit, double enough, bool onSphere) : IEdgePairs
 {
+    /// <summary>The relative error of a cross product: a few units in the last place.</summary>
+    private const double Rounding = 1e-15;
+
     /// <summary>Infinite while nothing was found within the limit.</summary>
     public double Least { get; private set; } = double.PositiveInfinity;
 
@@ -12,15 +17,22 @@ internal struct NearestEdges(double limit, double enough, bool onSphere) : IEdge
     {
         // Crossings on the sphere are found beforehand, in longitude and latitude, where edges are straight.
         double distance = onSphere
-            ? Math.Min(Math.Min(Sphere.ChordToArc(a, c, d), Sphere.ChordToArc(b, c, d)), Math.Min(Sphere.ChordToArc(c, a, b), Sphere.ChordToArc(d, a, b)))
+            ? Math.Min(
+                Math.Min(Sphere.ChordToArc(a, c, d), Sphere.ChordToArc(b, c, d)),
+                Math.Min(Sphere.ChordToArc(c, a, b), Sphere.ChordToArc(d, a, b)))
             : InPlane(a, b, c, d);
         if (distance <= limit && distance < Least)
             Least = distance;
     }
 
-    public static double InPlane(Vector a, Vector b, Vector c, Vector d) => Separates(a, b, c, d) && Separates(c, d, a, b)
-        ? 0
-        : Math.Sqrt(Math.Min(Math.Min(SquareToEdge(a, c, d), SquareToEdge(b, c, d)), Math.Min(SquareToEdge(c, a, b), SquareToEdge(d, a, b))));
+    public static double InPlane(Vector a, Vector b, Vector c, Vector d)
+    {
+        if (Separates(a, b, c, d) && Separates(c, d, a, b))
+            return 0;
+        double fromFirst = Math.Min(SquareToEdge(a, c, d), SquareToEdge(b, c, d));
+        double fromSecond = Math.Min(SquareToEdge(c, a, b), SquareToEdge(d, a, b));
+        return Math.Sqrt(Math.Min(fromFirst, fromSecond));
+    }
 
     // Sides within rounding of the line do not count, or two distant edges of one straight line could seem to cross.
     private static bool Separates(Vector from, Vector to, Vector first, Vector second)
@@ -31,7 +43,9 @@ internal struct NearestEdges(double limit, double enough, bool onSphere) : IEdge
         static int Side(Vector edge, Vector offset)
         {
             double left = edge.X * offset.Y, right = edge.Y * offset.X;
-            return Math.Abs(left - right) <= 1e-15 * (Math.Abs(left) + Math.Abs(right)) ? 0 : left > right ? 1 : -1;
+            if (Math.Abs(left - right) <= Rounding * (Math.Abs(left) + Math.Abs(right)))
+                return 0;
+            return left > right ? 1 : -1;
         }
     }
 
@@ -63,7 +77,9 @@ internal struct SharedEdges(double tolerance, bool isLonLat) : IEdgePairs
         var direction = (b - a) * (1 / length);
         double start = direction.Dot(c - a), end = direction.Dot(d - a);
         double from = Math.Max(0, Math.Min(start, end)), to = Math.Min(length, Math.Max(start, end));
-        if (to - from <= 4 * tolerance || Math.Abs(direction.Cross(c - a).Z) > tolerance || Math.Abs(direction.Cross(d - a).Z) > tolerance)
+        if (to - from <= 4 * tolerance)
+            return;
+        if (Math.Abs(direction.Cross(c - a).Z) > tolerance || Math.Abs(direction.Cross(d - a).Z) > tolerance)
             return;
         if (!isLonLat)
             Length += to - from;
@@ -85,8 +101,13 @@ internal struct Contacts(double tolerance) : IEdgePairs
     public void Visit(Vector a, Vector b, Vector c, Vector d)
     {
         if ((a == c && b == d) || (a == d && b == c))
-            (CommonEdges ??= []).Add((a + b) * 0.5);
+        {
+            CommonEdges ??= [];
+            CommonEdges.Add((a + b) * 0.5);
+        }
         else if (a != c && a != d && b != c && b != d && NearestEdges.InPlane(a, b, c, d) <= tolerance)
+        {
             AreTidy = false;
+        }
     }
 }

@@ -3,7 +3,9 @@ namespace HybridGis.Spatial;
 /// <summary>What is done with the pairs of edges that two outlines have close together.</summary>
 internal interface IEdgePairs
 {
-    /// <summary>Edges further apart than this are of no interest. It may shrink, and a negative one ends the search.</summary>
+    /// <summary>
+    /// Edges further apart than this are of no interest. It may shrink, and a negative one ends the search.
+    /// </summary>
     double Reach { get; }
 
     void Visit(Vector a, Vector b, Vector c, Vector d);
@@ -80,7 +82,8 @@ internal sealed class Outline
     private void Split<T>(int node, Outline other, int otherNode, ref T pairs)
         where T : struct, IEdgePairs
     {
-        double left = boxes[2 * node].SquaredGap(other.boxes[otherNode]), right = boxes[(2 * node) + 1].SquaredGap(other.boxes[otherNode]);
+        double left = boxes[2 * node].SquaredGap(other.boxes[otherNode]);
+        double right = boxes[(2 * node) + 1].SquaredGap(other.boxes[otherNode]);
         int nearer = (2 * node) + (right < left ? 1 : 0);
         Descend(nearer, other, otherNode, Math.Min(left, right), ref pairs);
         Descend(nearer ^ 1, other, otherNode, Math.Max(left, right), ref pairs);

@@ -53,7 +53,10 @@ internal sealed class Ruler(bool isLonLat, double typicalCoordinate)
         return nearest.Least <= tolerance || first.HoldsPartOf(second) || second.HoldsPartOf(first);
     }
 
-    /// <summary>The gap between two sites that do not touch, or infinity above the limit. Any gap up to <paramref name="enough"/> will do.</summary>
+    /// <summary>
+    /// The gap between two sites that do not touch, or infinity above the limit.
+    /// Any gap up to <paramref name="enough"/> will do.
+    /// </summary>
     public double Gap(Site first, Site second, double limit, double enough)
     {
         var nearest = isLonLat
@@ -76,20 +79,31 @@ internal sealed class Ruler(bool isLonLat, double typicalCoordinate)
         double onDateLine = LengthOnDateLine(first, second);
         if (Overlap(first, second) is not { } overlap)
             return onDateLine + CommonLength(first, second);
-        double perimeter = isLonLat ? new Site(overlap).Paths.Sum(path => path.Zip(path.Skip(1), Sphere.EdgeMetres).Sum()) : overlap.Length;
-        Geometry firstRest = first.Shape.Difference(second.Shape), secondRest = second.Shape.Difference(first.Shape);
-        return onDateLine + (perimeter / 2) + (firstRest.IsEmpty || secondRest.IsEmpty ? 0 : CommonLength(new Site(firstRest), new Site(secondRest)));
+        double perimeter = isLonLat
+            ? new Site(overlap).Paths.Sum(path => path.Zip(path.Skip(1), Sphere.EdgeMetres).Sum())
+            : overlap.Length;
+        var firstRest = first.Shape.Difference(second.Shape);
+        var secondRest = second.Shape.Difference(first.Shape);
+        bool oneCoversOther = firstRest.IsEmpty || secondRest.IsEmpty;
+        double besideOverlap = oneCoversOther ? 0 : CommonLength(new Site(firstRest), new Site(secondRest));
+        return onDateLine + (perimeter / 2) + besideOverlap;
     }
 
+    private static bool MeetAtPole(Site first, Site second) =>
+        Math.Min(first.Box.MaxY, second.Box.MaxY) >= DateLine.Pole
+        || Math.Max(first.Box.MinY, second.Box.MinY) <= -DateLine.Pole;
+
     private bool TouchRoundTheBack(Site first, Site second) => isLonLat
-        && (Math.Min(first.Box.MaxY, second.Box.MaxY) >= DateLine.Pole || Math.Max(first.Box.MinY, second.Box.MinY) <= -DateLine.Pole
+        && (MeetAtPole(first, second)
             || (FaceEachOther(first, second) && TouchOnSheet(first, second.TurnedEast))
             || (FaceEachOther(second, first) && TouchOnSheet(second, first.TurnedEast)));
 
-    private bool FaceEachOther(Site west, Site east) => isLonLat && west.Box.MaxX + tolerance >= east.Box.MinX + DateLine.Turn;
+    private bool FaceEachOther(Site west, Site east) =>
+        isLonLat && west.Box.MaxX + tolerance >= east.Box.MinX + DateLine.Turn;
 
-    private double LengthOnDateLine(Site first, Site second) =>
-        (FaceEachOther(first, second) ? CommonLength(first, second.TurnedEast) : 0) + (FaceEachOther(second, first) ? CommonLength(second, first.TurnedEast) : 0);
+    private double LengthOnDateLine(Site first, Site second) => LengthFacing(first, second) + LengthFacing(second, first);
+
+    private double LengthFacing(Site west, Site east) => FaceEachOther(west, east) ? CommonLength(west, east.TurnedEast) : 0;
 
     private double CommonLength(Site first, Site second)
     {
@@ -105,7 +119,9 @@ internal sealed class Ruler(bool isLonLat, double typicalCoordinate)
             return false;
         var contacts = new Contacts(tolerance);
         first.Flat.Compare(second.Flat, ref contacts);
-        return !contacts.AreTidy || first.MayBeEnteredBy(second, contacts.CommonEdges) || second.MayBeEnteredBy(first, contacts.CommonEdges);
+        return !contacts.AreTidy
+            || first.MayBeEnteredBy(second, contacts.CommonEdges)
+            || second.MayBeEnteredBy(first, contacts.CommonEdges);
     }
 
     /// <summary>The area that two polygons have in common, or null if no piece of it is wider than rounding.</summary>
@@ -113,7 +129,8 @@ internal sealed class Ruler(bool isLonLat, double typicalCoordinate)
     {
         if (!MayOverlap(first, second) || !RelateNG.Relate(first.Shape, second.Shape, RelatePredicate.Matches("T********")))
             return null;
-        Geometry[] pieces = [.. Shapes.Parts(first.Shape.Intersection(second.Shape)).Where(piece => piece.Area > tolerance * piece.Length)];
+        var common = Shapes.Parts(first.Shape.Intersection(second.Shape));
+        Geometry[] pieces = [.. common.Where(piece => piece.Area > tolerance * piece.Length)];
         return pieces.Length == 0 ? null : Shapes.Factory.BuildGeometry(pieces);
     }
 }

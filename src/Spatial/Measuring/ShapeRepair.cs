@@ -18,7 +18,11 @@ internal static class ShapeRepair
     public static Geometry Mend(Geometry shape)
     {
         if (shape is not IPolygonal)
-            return shape is GeometryCollection && shape.Dimension == Dimension.Surface ? Join(Shapes.Parts(shape).Select(Mend)) : shape;
+        {
+            bool holdsPolygons = shape is GeometryCollection && shape.Dimension == Dimension.Surface;
+            return holdsPolygons ? Join(Shapes.Parts(shape).Select(Mend)) : shape;
+        }
+
         if (new IsValidOp(shape).ValidationError is not { } error)
             return shape;
         if (shape is MultiPolygon)
@@ -29,19 +33,24 @@ internal static class ShapeRepair
         string fault = error.ErrorType switch
         {
             _ when mended.Area == 0 => "it has no area",
-            TopologyValidationErrors.SelfIntersection or TopologyValidationErrors.RingSelfIntersection => "its boundary crosses itself",
+            TopologyValidationErrors.SelfIntersection or TopologyValidationErrors.RingSelfIntersection =>
+                "its boundary crosses itself",
             TopologyValidationErrors.HoleOutsideShell => "a hole lies outside it",
             TopologyValidationErrors.NestedHoles => "a hole lies inside another",
             _ => error.Message.ToLowerInvariant(),
         };
         throw new InputException(
-            Invariant($"the polygon is invalid near ({error.Coordinate.X}, {error.Coordinate.Y}): {fault}; repair it, for example with Fix Geometries in QGIS"));
+            Invariant($"the polygon is invalid near ({error.Coordinate.X}, {error.Coordinate.Y}): {fault}; ")
+            + "repair it, for example with Fix Geometries in QGIS");
     }
 
     /// <summary>Valid parts as one shape, with the polygons among them merged.</summary>
     public static Geometry Join(IEnumerable<Geometry> shapes)
     {
-        Geometry[] parts = [.. shapes.SelectMany(Shapes.Parts)], areas = [.. parts.OfType<Polygon>()];
-        return Shapes.Factory.BuildGeometry(areas.Length < 2 ? parts : [.. Shapes.Parts(OverlayNGRobust.Union(areas)), .. parts.Where(part => part is not Polygon)]);
+        Geometry[] parts = [.. shapes.SelectMany(Shapes.Parts)];
+        Geometry[] areas = [.. parts.OfType<Polygon>()];
+        if (areas.Length >= 2)
+            parts = [.. Shapes.Parts(OverlayNGRobust.Union(areas)), .. parts.Where(part => part is not Polygon)];
+        return Shapes.Factory.BuildGeometry(parts);
     }
 }

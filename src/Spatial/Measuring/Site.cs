@@ -3,7 +3,9 @@ using NetTopologySuite.Geometries;
 
 namespace HybridGis.Spatial;
 
-/// <summary>A valid shape with its indexes, each made on first use. Threads that race to make one get equal results.</summary>
+/// <summary>
+/// A valid shape with its indexes, each made on first use. Threads that race to make one get equal results.
+/// </summary>
 internal sealed class Site(Geometry shape)
 {
     // Below this, walking a ring is quicker than indexing it.
@@ -29,8 +31,11 @@ internal sealed class Site(Geometry shape)
     /// <summary>The same shape a full turn to the east, where it meets those on the other side of the date line.</summary>
     public Site TurnedEast => field ??= new Site(DateLine.Shift(shape, DateLine.Turn));
 
-    /// <summary>Whether a path of another shape begins in this one. If the outlines do not meet, it lies wholly inside.</summary>
-    public bool HoldsPartOf(Site other) => shape.Dimension == Dimension.Surface && Array.Exists(other.Paths, path => Holds(path[0]));
+    /// <summary>
+    /// Whether a path of another shape begins in this one. If the outlines do not meet, it lies wholly inside.
+    /// </summary>
+    public bool HoldsPartOf(Site other) =>
+        shape.Dimension == Dimension.Surface && Array.Exists(other.Paths, path => Holds(path[0]));
 
     /// <summary>
     /// Whether another polygon, which meets this one tidily, may reach into it. Each of its edges is then common, inside
@@ -44,7 +49,9 @@ internal sealed class Site(Geometry shape)
             for (int place = 1; place < ring.Length; place++)
             {
                 var middle = (ring[place - 1] + ring[place]) * 0.5;
-                if (ring[place - 1] == ring[place] || (Box.Contains(middle.X, middle.Y) && commonEdges?.Contains(middle) == true))
+                if (ring[place - 1] == ring[place])
+                    continue;
+                if (Box.Contains(middle.X, middle.Y) && commonEdges?.Contains(middle) == true)
                     continue;
                 if (Holds(middle))
                     return true;
@@ -70,7 +77,9 @@ internal sealed class Site(Geometry shape)
     {
         if (!Box.Contains(point.X, point.Y))
             return false;
-        locator ??= shape.NumPoints < MinPointsToIndex ? new SimplePointInAreaLocator(shape) : new IndexedPointInAreaLocator(Shapes.Areas(shape));
+        locator ??= shape.NumPoints < MinPointsToIndex
+            ? new SimplePointInAreaLocator(shape)
+            : new IndexedPointInAreaLocator(Shapes.Areas(shape));
         return locator.Locate(new Coordinate(point.X, point.Y)) != Location.Exterior;
     }
 }

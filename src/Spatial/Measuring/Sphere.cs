@@ -2,7 +2,9 @@ using NetTopologySuite.Geometries;
 
 namespace HybridGis.Spatial;
 
-/// <summary>The Earth as a sphere. Distances are compared as chords of the unit sphere, which stay precise when short.</summary>
+/// <summary>
+/// The Earth as a sphere. Distances are compared as chords of the unit sphere, which stay precise when short.
+/// </summary>
 internal static class Sphere
 {
     /// <summary>The mean radius in metres.</summary>
@@ -53,8 +55,12 @@ internal static class Sphere
     /// <summary>A box that holds all that lies within a distance of another. Its longitudes may pass ±180.</summary>
     public static Envelope Around(Envelope box, double metres)
     {
-        double angle = metres / Radius, latitude = double.DegreesToRadians(Math.Max(-box.MinY, box.MaxY));
-        double across = latitude + angle >= (Math.PI / 2) - 1e-9 ? DateLine.Turn : double.RadiansToDegrees(Math.Asin(Math.Min(1, Math.Sin(angle) / Math.Cos(latitude))));
+        double angle = metres / Radius;
+        double latitude = double.DegreesToRadians(Math.Max(-box.MinY, box.MaxY));
+        bool reachesPole = latitude + angle >= (Math.PI / 2) - 1e-9;
+        double across = reachesPole
+            ? DateLine.Turn
+            : double.RadiansToDegrees(Math.Asin(Math.Min(1, Math.Sin(angle) / Math.Cos(latitude))));
         var around = box.Copy();
         around.ExpandBy(across, double.RadiansToDegrees(angle));
         return around;

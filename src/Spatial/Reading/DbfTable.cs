@@ -13,6 +13,9 @@ internal sealed class DbfTable
 {
     private const int DescriptorBytes = 32, NameBytes = 11, EndOfHeader = 0x0D;
 
+    // Offsets in the header, and in a field's descriptor.
+    private const int RowCountAt = 4, HeaderBytesAt = 8, RowBytesAt = 10, LanguageDriverAt = 29, WidthAt = 16;
+
     // The types of later dBASE and FoxPro tables whose cells are binary, or point into another file.
     private const string OpaqueTypes = "IBOY+@TMGPW";
     private readonly byte[] file;
@@ -24,11 +27,12 @@ internal sealed class DbfTable
     public DbfTable(byte[] file, string? codePage, SourceMap map)
     {
         this.file = file.Length > DescriptorBytes ? file : throw Damaged();
-        RowCount = ReadInt32LittleEndian(file.AsSpan(4));
-        (headerBytes, rowBytes) = (ReadUInt16LittleEndian(file.AsSpan(8)), ReadUInt16LittleEndian(file.AsSpan(10)));
+        RowCount = ReadInt32LittleEndian(file.AsSpan(RowCountAt));
+        headerBytes = ReadUInt16LittleEndian(file.AsSpan(HeaderBytesAt));
+        rowBytes = ReadUInt16LittleEndian(file.AsSpan(RowBytesAt));
         if (RowCount < 0 || headerBytes + ((long)RowCount * rowBytes) > file.Length)
             throw Damaged();
-        encoding = codePage is null ? OfLanguageDriver(file[29]) : Named(codePage);
+        encoding = codePage is null ? OfLanguageDriver(file[LanguageDriverAt]) : Named(codePage);
         if (codePage is not null && encoding is null)
             map.Warnings.Add($"{map.Name}: ignored the unknown encoding {Fields.Quote(codePage)} in the .cpg file");
 
@@ -38,10 +42,14 @@ internal sealed class DbfTable
         for (int at = DescriptorBytes; at + DescriptorBytes <= headerBytes && file[at] != EndOfHeader; at += DescriptorBytes)
         {
             names.Add(Decode(file.AsSpan(at, NameBytes)));
-            columns.Add(((char)file[at + NameBytes], start, file[at + 16]));
+            columns.Add(((char)file[at + NameBytes], start, file[at + WidthAt]));
             start += columns[^1].Width;
             if (IsOpaque(columns[^1].Type))
-                map.Warnings.Add($"{map.Name}: left the field {Fields.Quote(names[^1])} empty, as its type {columns[^1].Type} is not read; export it as a number or as text");
+            {
+                map.Warnings.Add(
+                    $"{map.Name}: left the field {Fields.Quote(names[^1])} empty, "
+                    + $"as its type {columns[^1].Type} is not read; export it as a number or as text");
+            }
         }
 
         titles = start <= rowBytes ? map.Fields.AddColumns([.. names]) : throw Damaged();
@@ -88,10 +96,11 @@ internal sealed class DbfTable
             return Encoding.UTF8;
         if (digits.StartsWith("8859", StringComparison.Ordinal))
             name = "ISO-8859-" + digits[4..];
-        return name is "ISO-8859-1" || name.Equals("latin1", StringComparison.OrdinalIgnoreCase)
-            ? Encoding.Latin1
-            : CodePagesEncodingProvider.Instance.GetEncoding(name)
-                ?? (ushort.TryParse(digits, CultureInfo.InvariantCulture, out ushort page) && page > 0 ? CodePage(page) : null);
+        if (name is "ISO-8859-1" || name.Equals("latin1", StringComparison.OrdinalIgnoreCase))
+            return Encoding.Latin1;
+        if (CodePagesEncodingProvider.Instance.GetEncoding(name) is { } known)
+            return known;
+        return ushort.TryParse(digits, CultureInfo.InvariantCulture, out ushort page) && page > 0 ? CodePage(page) : null;
     }
 
     // The code for "the system's code page" is left out, since it says nothing.

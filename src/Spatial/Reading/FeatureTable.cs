@@ -2,18 +2,24 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using HybridGis.Formats;
+using NetTopologySuite.Geometries;
 
 namespace HybridGis.Spatial;
 
 /// <summary>Reads a table with a feature in each row: a point in two columns, or any shape as WKT.</summary>
 internal sealed partial class FeatureTable(Table table, SourceMap map)
 {
+    /// <summary>A sum in a sheet may be rounded, and so differ from the true one by this share of it.</summary>
+    private const double SumTolerance = 1e-4;
+
     private readonly List<string[]> rows = [];
 
     /// <summary>The titles of coordinate columns, the most telling first, and what they say about the coordinates.</summary>
     private static (Column X, Column Y, CoordinateKind? Kind)[] KnownAxes =>
     [
-        (new("longitude", "lon lng long", "decimallongitude"), new("latitude", "lat", "decimallatitude"), CoordinateKind.LonLat),
+        (new("longitude", "lon lng long", "decimallongitude"),
+            new("latitude", "lat", "decimallatitude"),
+            CoordinateKind.LonLat),
         (new("easting", "eastings"), new("northing", "northings"), CoordinateKind.Planar),
         (new("x", "pointx xcoord"), new("y", "pointy ycoord"), null),
     ];
@@ -42,22 +48,46 @@ internal sealed partial class FeatureTable(Table table, SourceMap map)
 
     private static double ToDouble(string number) => double.Parse(number, CultureInfo.InvariantCulture);
 
+    private static Point ToPoint(string x, string y) =>
+        Shapes.Factory.CreatePoint(Shapes.Position(ToDouble(x), ToDouble(y)));
+
     private void Read(MapOptions options)
     {
         // Any header will do for listing the fields in an error.
-        if (!table.FindHeader(titles => HasPlaces(titles, options)) && !table.FindHeader(titles => titles.Count(title => title.Length > 0) > 1))
+        bool hasHeader = table.FindHeader(titles => HasPlaces(titles, options))
+            || table.FindHeader(titles => titles.Count(title => title.Length > 0) > 1);
+        if (!hasHeader)
             throw table.NoHeader("lon and lat, x and y, or WKT");
         string[] titles = map.Fields.AddColumns(table.Header);
         int Place(string option, string field) => Array.IndexOf(titles, map.Fields.Resolve(option, field));
 
         // Beside shapes, coordinates are their centres, and centres are never adjacent.
         bool prefersShapes = options.Axes is null && (options.Adjacent is not null || !HasAxes(table.Header, options));
-        int shape = options.GeometryField is { } given ? Place("`MapOptions.GeometryField`", given) : prefersShapes ? table.Find(Wkt) : -1;
-        int[] axes = shape >= 0 ? [] : options.Axes is var (givenX, givenY) ? [Place("`MapOptions.XField`", givenX), Place("`MapOptions.YField`", givenY)] : FindAxes();
+        int shape = -1;
+        if (options.GeometryField is { } given)
+            shape = Place("`MapOptions.GeometryField`", given);
+        else if (prefersShapes)
+            shape = table.Find(Wkt);
+
+        int[] axes = [];
+        if (shape < 0 && options.Axes is var (givenX, givenY))
+            axes = [Place("`MapOptions.XField`", givenX), Place("`MapOptions.YField`", givenY)];
+        else if (shape < 0)
+            axes = FindAxes();
+
         if (shape < 0 && options.Axes is null && Array.Find(titles, title => Wkt.IsIn([title])) is { } unused)
-            map.Warnings.Add($"{table.Name}: measured between the points, and not the shapes; for those, add `MapOptions.GeometryField = \"{unused}\"`");
-        map.System = axes is [var x, var y] ? new DeclaredSystem { Kind = KindOf(titles[x], titles[y]) } : new DeclaredSystem { Silence = "WKT does not say" };
-        int[] measures = options.ProfitField is { } profit ? [.. axes.Append(Place("`MapOptions.ProfitField`", profit)).Distinct()] : axes;
+        {
+            map.Warnings.Add(
+                $"{table.Name}: measured between the points, and not the shapes; "
+                + $"for those, add `MapOptions.GeometryField = \"{unused}\"`");
+        }
+
+        map.System = axes is [var x, var y]
+            ? new DeclaredSystem { Kind = KindOf(titles[x], titles[y]) }
+            : new DeclaredSystem { Silence = "WKT does not say" };
+        int[] measures = options.ProfitField is { } profit
+            ? [.. axes.Append(Place("`MapOptions.ProfitField`", profit)).Distinct()]
+            : axes;
         ReadRows(measures);
         if (measures.Length > 0)
             NoteTotalRow(measures[^1]);
@@ -66,8 +96,9 @@ internal sealed partial class FeatureTable(Table table, SourceMap map)
 
     private void AddFeatures(string[] titles, int[] measures, int shape, int[] axes)
     {
-        bool[] numeric = [.. Enumerable.Range(0, titles.Length).Select(column =>
-            measures.Contains(column) || rows.TrueForAll(row => row[column].Length == 0 || PlainNumber().IsMatch(row[column])))];
+        bool IsNumeric(int column) => measures.Contains(column)
+            || rows.TrueForAll(row => row[column].Length == 0 || PlainNumber().IsMatch(row[column]));
+        bool[] numeric = [.. Enumerable.Range(0, titles.Length).Select(IsNumeric)];
         var text = new JsonText();
         var wellKnown = new WellKnownShapes();
         foreach (var (feature, row) in map.Features.Zip(rows))
@@ -76,7 +107,7 @@ internal sealed partial class FeatureTable(Table table, SourceMap map)
             if (feature.Fault is null && shape >= 0)
                 feature.Locate(() => wellKnown.FromText(row[shape]), text);
             else if (feature.Fault is null)
-                feature.Locate(() => Shapes.Factory.CreatePoint(Shapes.Position(ToDouble(row[axes[0]]), ToDouble(row[axes[1]]))), text);
+                feature.Locate(() => ToPoint(row[axes[0]], row[axes[1]]), text);
         }
 
         if (wellKnown.SystemCode is int code)
@@ -93,15 +124,24 @@ internal sealed partial class FeatureTable(Table table, SourceMap map)
 
         throw new InputException(
             $"{table.Place}: no columns are called lon and lat, x and y, or WKT; "
-            + $"name the shapes with `MapOptions.GeometryField = FIELD`, or the coordinates with `MapOptions.XField = FIELD` `MapOptions.YField = FIELD`; {map.Fields.Listing}");
+            + "name the shapes with `MapOptions.GeometryField = FIELD`, "
+            + $"or the coordinates with `MapOptions.XField = FIELD` `MapOptions.YField = FIELD`; {map.Fields.Listing}");
     }
 
     private CoordinateKind? KindOf(string x, string y)
     {
         if (x == y)
-            throw new InputException($"`MapOptions.XField` and `MapOptions.YField` both name {Fields.Quote(x)}; give two columns");
+        {
+            throw new InputException(
+                $"`MapOptions.XField` and `MapOptions.YField` both name {Fields.Quote(x)}; give two columns");
+        }
+
         if (KnownAxes[0].X.IsIn([y]) && KnownAxes[0].Y.IsIn([x]))
-            throw new InputException($"{table.Place}: `MapOptions.XField` is the longitude and `MapOptions.YField` the latitude; swap them");
+        {
+            throw new InputException(
+                $"{table.Place}: `MapOptions.XField` is the longitude and `MapOptions.YField` the latitude; swap them");
+        }
+
         return KnownAxes.FirstOrDefault(axes => axes.X.IsIn([x]) && axes.Y.IsIn([y])).Kind;
     }
 
@@ -120,7 +160,8 @@ internal sealed partial class FeatureTable(Table table, SourceMap map)
             {
                 try
                 {
-                    numbers.Read(row[column], $"{Fields.Quote(table.Header[column])} cell", number => row[column] = number.ToString());
+                    string subject = $"{Fields.Quote(table.Header[column])} cell";
+                    numbers.Read(row[column], subject, number => row[column] = number.ToString());
                 }
                 catch (InputException error)
                 {
@@ -133,14 +174,18 @@ internal sealed partial class FeatureTable(Table table, SourceMap map)
         map.Warnings.AddRange(table.Warnings);
     }
 
-    // A sheet's sum would be the most profitable site of all. The title alone proves nothing: a filling station may be called Total.
+    // A sheet's sum would be the most profitable site of all.
+    // The title alone proves nothing: a filling station may be called Total.
     private void NoteTotalRow(int column)
     {
-        if (rows is [_, _, .., var last] && last.Any(TableReader.IsTotalTitle) && rows.TrueForAll(row => row[column].Length > 0)
-            && Math.Abs(rows.SkipLast(1).Sum(row => ToDouble(row[column])) - ToDouble(last[column])) <= 1e-4 * Math.Abs(ToDouble(last[column])))
-        {
+        if (rows is not [_, _, .., var last] || !last.Any(TableReader.IsTotalTitle))
+            return;
+        if (rows.Exists(row => row[column].Length == 0))
+            return;
+        double sum = rows.SkipLast(1).Sum(row => ToDouble(row[column]));
+        double stated = ToDouble(last[column]);
+        if (Math.Abs(sum - stated) <= SumTolerance * Math.Abs(stated))
             map.Features[^1].Fault = "the last row looks like a sum; delete it, or move it up if it is a place";
-        }
     }
 
     private void WriteCells(Utf8JsonWriter json, string[] titles, string[] row, bool[] numeric, int shape)

@@ -7,6 +7,8 @@ namespace HybridGis.Spatial;
 internal sealed class FieldNames
 {
     private const int MaxListed = 100;
+
+    // For each name, whether several columns have it as their title.
     private readonly OrderedDictionary<string, bool> names = [];
 
     public string Listing => names.Count == 0
@@ -22,8 +24,9 @@ internal sealed class FieldNames
         string[] distinct = DistinctLabels.Of(titles);
         for (int column = 0; column < titles.Length; column++)
         {
-            if (titles[column].Length > 0)
-                names[distinct[column]] = titles.AsSpan(column + 1).Contains(titles[column]) && distinct[column] == titles[column];
+            string title = titles[column];
+            if (title.Length > 0)
+                names[distinct[column]] = titles.AsSpan(column + 1).Contains(title) && distinct[column] == title;
         }
 
         return distinct;
@@ -32,13 +35,18 @@ internal sealed class FieldNames
     /// <summary>The field that an option names: exactly, or else the only one that differs just in letter case.</summary>
     public string Resolve(string option, string given)
     {
-        string[] matches = names.ContainsKey(given) ? [given] : [.. names.Keys.Where(name => name.Equals(given, StringComparison.OrdinalIgnoreCase))];
+        string[] matches = names.ContainsKey(given)
+            ? [given]
+            : [.. names.Keys.Where(name => name.Equals(given, StringComparison.OrdinalIgnoreCase))];
         return matches switch
         {
-            [var repeated] when names[repeated] => throw new InputException($"{option}: several columns have the title {Fields.Quote(repeated)}; rename all but one"),
+            [var repeated] when names[repeated] => throw new InputException(
+                $"{option}: several columns have the title {Fields.Quote(repeated)}; rename all but one"),
             [var only] => only,
             [] => throw new InputException($"{option}: there is no field {Fields.Quote(given)}; {Listing}"),
-            _ => throw new InputException($"{option}: {Fields.Quote(given)} could be {string.Join(" or ", matches.Select(Fields.Quote))}; give its exact letter case"),
+            _ => throw new InputException(
+                $"{option}: {Fields.Quote(given)} could be {string.Join(" or ", matches.Select(Fields.Quote))}; "
+                + "give its exact letter case"),
         };
     }
 }

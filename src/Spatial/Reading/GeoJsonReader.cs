@@ -6,7 +6,9 @@ using static HybridGis.Spatial.GeoJsonShapes;
 
 namespace HybridGis.Spatial;
 
-/// <summary>Reads a FeatureCollection, or one feature after another. Numbers keep their text, so profits stay exact.</summary>
+/// <summary>
+/// Reads a FeatureCollection, or one feature after another. Numbers keep their text, so profits stay exact.
+/// </summary>
 internal sealed class GeoJsonReader(SourceMap map)
 {
     public const string Expected = "a map has the form {\"type\": \"FeatureCollection\", \"features\": [...]}";
@@ -21,11 +23,21 @@ internal sealed class GeoJsonReader(SourceMap map)
         var reader = new GeoJsonReader(map);
         try
         {
-            bool hasMore = sections.Index(mayBeSequence: true), isCollection = sections.Has("features");
+            bool hasMore = sections.Index(mayBeSequence: true);
+            bool isCollection = sections.Has("features");
             if (!isCollection && !(sections.Has("type") && sections.Get("type").ToString() == "Feature"))
-                throw new InputException(sections.Has("nodes") ? "this is an instance already; give it to `Solver.Solve`" : $"\"features\" is missing; {Expected}");
+            {
+                throw new InputException(sections.Has("nodes")
+                    ? "this is an instance already; give it to `Solver.Solve`"
+                    : $"\"features\" is missing; {Expected}");
+            }
+
             if (isCollection && hasMore)
-                throw new InputException("more JSON follows the collection; keep one collection in a file, or one feature on each line");
+            {
+                throw new InputException(
+                    "more JSON follows the collection; keep one collection in a file, or one feature on each line");
+            }
+
             map.System = DeclaredSystem.OfGeoJson(sections.Has("crs") ? CrsName(sections.Get("crs")) : null);
             if (isCollection)
                 sections.ForEach("features", Add);
@@ -73,7 +85,8 @@ internal sealed class GeoJsonReader(SourceMap map)
             if (Member(item, "geometry") is not { } geometry)
                 return;
             feature.Shape = GeoJsonShapes.Read(geometry, feature);
-            feature.GeometryJson = feature.HadOpenRing && !feature.Shape.IsEmpty ? text.Of(feature.Shape) : text.Of(geometry.WriteTo);
+            bool wasChanged = feature.HadOpenRing && !feature.Shape.IsEmpty;
+            feature.GeometryJson = wasChanged ? text.Of(feature.Shape) : text.Of(geometry.WriteTo);
         }
         catch (InputException error)
         {
@@ -84,7 +97,8 @@ internal sealed class GeoJsonReader(SourceMap map)
     private void WriteProperties(Utf8JsonWriter json, JsonElement item)
     {
         var properties = Member(item, "properties");
-        if (Member(item, "id") is { } id && !(properties is { ValueKind: JsonValueKind.Object } own && own.TryGetProperty("id", out _)))
+        bool HasOwnId() => properties is { ValueKind: JsonValueKind.Object } own && own.TryGetProperty("id", out _);
+        if (Member(item, "id") is { } id && !HasOwnId())
         {
             map.Fields.Add("id");
             json.WritePropertyName("id");

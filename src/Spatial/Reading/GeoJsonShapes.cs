@@ -7,13 +7,18 @@ namespace HybridGis.Spatial;
 /// <summary>Reads a GeoJSON geometry, for building an instance and for drawing it.</summary>
 internal static class GeoJsonShapes
 {
-    public static JsonElement? Member(JsonElement? item, string name) =>
-        item is { ValueKind: JsonValueKind.Object } owner && owner.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    public static JsonElement? Member(JsonElement? item, string name)
+    {
+        if (item is not { ValueKind: JsonValueKind.Object } owner || !owner.TryGetProperty(name, out var value))
+            return null;
+        return value.ValueKind == JsonValueKind.Null ? null : value;
+    }
 
     public static Geometry Read(JsonElement geometry, SourceFeature feature)
     {
         var factory = Shapes.Factory;
-        string type = Member(geometry, "type")?.ToString() ?? throw new InputException("its geometry has no \"type\"; export the map as GeoJSON");
+        string type = Member(geometry, "type")?.ToString()
+            ?? throw new InputException("its geometry has no \"type\"; export the map as GeoJSON");
         var list = Member(geometry, type == "GeometryCollection" ? "geometries" : "coordinates");
         if (list is not { } items || (items.ValueKind == JsonValueKind.Array && items.GetArrayLength() == 0))
             return Point.Empty;
@@ -26,7 +31,8 @@ internal static class GeoJsonShapes
             "Polygon" => ToPolygon(items),
             "MultiPolygon" => factory.CreateMultiPolygon(Each(items, ToPolygon)),
             "GeometryCollection" => factory.CreateGeometryCollection(Each(items, part => Read(part, feature))),
-            _ => throw new InputException($"{Fields.Quote(type)} is not a GeoJSON geometry type; use Point, LineString, Polygon or their Multi forms"),
+            _ => throw new InputException(
+                $"{Fields.Quote(type)} is not a GeoJSON geometry type; use Point, LineString, Polygon or their Multi forms"),
         };
 
         Point ToPoint(JsonElement position) => factory.CreatePoint(Position(position));
@@ -35,9 +41,11 @@ internal static class GeoJsonShapes
 
         LinearRing ToRing(JsonElement positions) => Shapes.Ring(Each(positions, Position), feature);
 
-        Polygon ToPolygon(JsonElement rings) => Array.FindAll(Each(rings, ToRing), ring => !ring.IsEmpty) is [var shell, .. var holes]
-            ? factory.CreatePolygon(shell, holes)
-            : Polygon.Empty;
+        Polygon ToPolygon(JsonElement list)
+        {
+            var rings = Array.FindAll(Each(list, ToRing), ring => !ring.IsEmpty);
+            return rings is [var shell, .. var holes] ? factory.CreatePolygon(shell, holes) : Polygon.Empty;
+        }
     }
 
     private static T[] Each<T>(JsonElement list, Func<JsonElement, T> convert)
@@ -55,5 +63,6 @@ internal static class GeoJsonShapes
             ? Shapes.Position(x.GetDouble(), y.GetDouble())
             : throw BadCoordinates();
 
-    private static InputException BadCoordinates() => new("its coordinates are not [x, y] pairs of numbers, nested as its type needs; correct them");
+    private static InputException BadCoordinates() =>
+        new("its coordinates are not [x, y] pairs of numbers, nested as its type needs; correct them");
 }

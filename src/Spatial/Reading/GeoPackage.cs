@@ -5,7 +5,9 @@ using NetTopologySuite.Geometries;
 
 namespace HybridGis.Spatial;
 
-/// <summary>Reads one layer of features from a GeoPackage. Only plain tables are queried, so none of the file's own SQL runs.</summary>
+/// <summary>
+/// Reads one layer of features from a GeoPackage. Only plain tables are queried, so none of the file's own SQL runs.
+/// </summary>
 internal sealed class GeoPackage(SqliteConnection database, SourceMap map, CancellationToken cancellation)
 {
     private const int HeaderBytes = 8;
@@ -19,7 +21,12 @@ internal sealed class GeoPackage(SqliteConnection database, SourceMap map, Cance
             string copy = Path.Join(folder.FullName, "map.gpkg");
             using (var target = File.Create(copy))
                 file.Content.CopyTo(target);
-            var settings = new SqliteConnectionStringBuilder { DataSource = copy, Mode = SqliteOpenMode.ReadOnly, Pooling = false };
+            var settings = new SqliteConnectionStringBuilder
+            {
+                DataSource = copy,
+                Mode = SqliteOpenMode.ReadOnly,
+                Pooling = false,
+            };
             using var database = new SqliteConnection(settings.ToString());
             database.Open();
             var map = new SourceMap(file.Name);
@@ -28,7 +35,8 @@ internal sealed class GeoPackage(SqliteConnection database, SourceMap map, Cance
         }
         catch (Exception error) when (error is SqliteException or InvalidOperationException or InvalidCastException)
         {
-            throw new InputException($"{file.Name}: the GeoPackage is cut short or damaged; get the whole file again", error);
+            throw new InputException(
+                $"{file.Name}: the GeoPackage is cut short or damaged; get the whole file again", error);
         }
         finally
         {
@@ -38,7 +46,9 @@ internal sealed class GeoPackage(SqliteConnection database, SourceMap map, Cance
 
     private static string Identifier(string name) => $"\"{name.Replace("\"", "\"\"")}\"";
 
-    /// <summary>A shape is "GP", a version, flags, the code of its system and perhaps a box, and then well-known binary.</summary>
+    /// <summary>
+    /// A shape is "GP", a version, flags, the code of its system and perhaps a box, and then well-known binary.
+    /// </summary>
     private static Geometry Decode(object cell, WellKnownShapes shapes)
     {
         if (cell is DBNull)
@@ -47,7 +57,8 @@ internal sealed class GeoPackage(SqliteConnection database, SourceMap map, Cance
             throw new InputException("its geometry is not in the form of a GeoPackage; export the map again");
         int boxNumbers = ((flags >> 1) & 7) switch { 0 => 0, 1 => 4, 2 or 3 => 6, _ => 8 };
         bool isEmpty = (flags & 0x10) != 0;
-        return isEmpty ? Point.Empty : shapes.FromBinary(bytes[Math.Min(bytes.Length, HeaderBytes + (boxNumbers * sizeof(double)))..]);
+        int start = Math.Min(bytes.Length, HeaderBytes + (boxNumbers * sizeof(double)));
+        return isEmpty ? Point.Empty : shapes.FromBinary(bytes[start..]);
     }
 
     private static void WriteCell(Utf8JsonWriter json, object cell)
@@ -65,21 +76,34 @@ internal sealed class GeoPackage(SqliteConnection database, SourceMap map, Cance
     private void ReadLayer(string? wanted)
     {
         if (!IsPlainTable("gpkg_geometry_columns") || !IsPlainTable("gpkg_spatial_ref_sys"))
-            throw new InputException($"{map.Name}: this SQLite database is no GeoPackage with features; export the map as one");
+        {
+            throw new InputException(
+                $"{map.Name}: this SQLite database is no GeoPackage with features; export the map as one");
+        }
+
         var layers = Query("SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns ORDER BY 1").ToList();
         object[] layer = MapFile.ChooseLayer(layers, row => (string)row[0], wanted, map.Name);
         var (table, geometry) = ((string)layer[0], (string)layer[1]);
         if (!IsPlainTable(table))
-            throw new InputException($"{map.Name}: the layer {Fields.Quote(table)} is a view or is missing; export it as a layer of its own");
+        {
+            throw new InputException(
+                $"{map.Name}: the layer {Fields.Quote(table)} is a view or is missing; export it as a layer of its own");
+        }
+
         map.System = SystemOf(layer[2]);
 
         // This list leaves out the columns that are computed.
         string[] columns = [.. Query("SELECT name FROM pragma_table_info($0)", table).Select(row => (string)row[0])];
         int shape = Array.FindIndex(columns, column => column.Equals(geometry, StringComparison.OrdinalIgnoreCase));
         if (shape < 0)
-            throw new InputException($"{map.Name}: the layer {Fields.Quote(table)} has no column {Fields.Quote(geometry)}; export the map again");
+        {
+            throw new InputException(
+                $"{map.Name}: the layer {Fields.Quote(table)} has no column {Fields.Quote(geometry)}; export the map again");
+        }
+
         string[] fields = [.. columns.Where((_, column) => column != shape)];
-        AddFeatures(Query($"SELECT {string.Join(", ", fields.Append(geometry).Select(Identifier))} FROM {Identifier(table)} NOT INDEXED"), map.Fields.AddColumns(fields));
+        string selected = string.Join(", ", fields.Append(geometry).Select(Identifier));
+        AddFeatures(Query($"SELECT {selected} FROM {Identifier(table)} NOT INDEXED"), map.Fields.AddColumns(fields));
     }
 
     private void AddFeatures(IEnumerable<object[]> rows, string[] titles)
@@ -103,13 +127,19 @@ internal sealed class GeoPackage(SqliteConnection database, SourceMap map, Cance
     }
 
     // The codes 0 and -1 stand for no system. Writers use the first, "geographic", for anything, and GDAL has a third.
-    private DeclaredSystem SystemOf(object code) =>
-        Query("SELECT definition, organization, organization_coordsys_id FROM gpkg_spatial_ref_sys WHERE srs_id = $0 AND srs_id > 0", code).FirstOrDefault() switch
+    private DeclaredSystem SystemOf(object code)
+    {
+        const string sql = "SELECT definition, organization, organization_coordsys_id FROM gpkg_spatial_ref_sys "
+            + "WHERE srs_id = $0 AND srs_id > 0";
+        return Query(sql, code).FirstOrDefault() switch
         {
-            [string wkt, ..] when wkt.Contains('[') && !wkt.Contains("\"Undefined ", StringComparison.Ordinal) => DeclaredSystem.OfPrj(wkt),
-            [_, string authority and not ("NONE" or "GDAL"), long number] => DeclaredSystem.OfGeoJson(FormattableString.Invariant($"{authority}:{number}")),
+            [string wkt, ..] when wkt.Contains('[') && !wkt.Contains("\"Undefined ", StringComparison.Ordinal) =>
+                DeclaredSystem.OfPrj(wkt),
+            [_, string authority and not ("NONE" or "GDAL"), long number] =>
+                DeclaredSystem.OfGeoJson(FormattableString.Invariant($"{authority}:{number}")),
             _ => new DeclaredSystem { Silence = "the layer names no coordinate system" },
         };
+    }
 
     private bool IsPlainTable(string name) =>
         Query("SELECT 1 FROM sqlite_master WHERE type = 'table' AND rootpage > 0 AND name = $0 COLLATE NOCASE", name).Any();

@@ -63,7 +63,8 @@ internal sealed class JsonText
         }
         else
         {
-            foreach (var part in shape is Polygon polygon ? [polygon.Shell, .. polygon.Holes] : ((GeometryCollection)shape).Geometries)
+            var parts = shape is Polygon polygon ? [polygon.Shell, .. polygon.Holes] : ((GeometryCollection)shape).Geometries;
+            foreach (var part in parts)
                 WriteCoordinates(json, part);
         }
 

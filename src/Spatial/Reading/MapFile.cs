@@ -20,8 +20,15 @@ internal static class MapFile
         if (Extension(path) is ".kml" or ".kmz" or ".gml" or ".gpx" or ".fgb" or ".parquet" or ".xls" or ".ods")
             throw new InputException($"{path}: this format is not read; export it as {Kinds}");
         if (new FileInfo(path + "-wal") is { Exists: true, Length: > 0 })
-            throw new InputException($"{path}: it has changes that are not in the file yet; close the program that has it open");
-        return UnpackedFile.Read(stream, path, file => Read(file, isShapefile: Extension(path) == ".shp" && file.Package is null, options, cancellation), cancellation);
+        {
+            throw new InputException(
+                $"{path}: it has changes that are not in the file yet; close the program that has it open");
+        }
+
+        return UnpackedFile.Read(stream, path, ReadUnpacked, cancellation);
+
+        SourceMap ReadUnpacked(UnpackedFile file) =>
+            Read(file, isShapefile: Extension(path) == ".shp" && file.Package is null, options, cancellation);
     }
 
     public static SourceMap Read(Stream stream, string name, MapOptions options, CancellationToken cancellation) =>
@@ -30,12 +37,16 @@ internal static class MapFile
     /// <summary>The layer or sheet that the user named, or else the only one.</summary>
     public static T ChooseLayer<T>(IReadOnlyList<T> layers, Func<T, string> nameOf, string? wanted, string file)
     {
-        var matches = wanted is null ? layers : [.. layers.Where(layer => nameOf(layer).Equals(wanted, StringComparison.OrdinalIgnoreCase))];
+        var matches = wanted is null
+            ? layers
+            : [.. layers.Where(layer => nameOf(layer).Equals(wanted, StringComparison.OrdinalIgnoreCase))];
         if (matches is [var only])
             return only;
+        if (layers.Count == 0)
+            throw new InputException($"{file}: it holds no layer of features; export the map again");
         string listing = string.Join(", ", layers.Select(layer => Fields.Quote(nameOf(layer))));
-        throw new InputException(layers.Count == 0 ? $"{file}: it holds no layer of features; export the map again"
-            : wanted is null ? $"{file}: it holds several layers ({listing}); choose one with `MapOptions.Layer = NAME`"
+        throw new InputException(wanted is null
+            ? $"{file}: it holds several layers ({listing}); choose one with `MapOptions.Layer = NAME`"
             : $"{file}: `MapOptions.Layer`: there is no single layer {Fields.Quote(wanted)}; the layers are {listing}");
     }
 
@@ -51,7 +62,12 @@ internal static class MapFile
         if (file.Package is not null)
             return Shapefile.ReadZip(file.Package, file.Name, options.Layer, cancellation);
         if (options.Layer is not null)
-            throw new InputException($"{file.Name}: `MapOptions.Layer` is for a GeoPackage, a workbook or a zip of shapefiles, and this is none; leave it out");
+        {
+            throw new InputException(
+                $"{file.Name}: `MapOptions.Layer` is for a GeoPackage, a workbook or a zip of shapefiles, "
+                + "and this is none; leave it out");
+        }
+
         return isShapefile ? Shapefile.Read(file.Name, cancellation) : ReadText(file, options, cancellation);
     }
 
@@ -66,7 +82,11 @@ internal static class MapFile
         }
 
         if (file.Extension is ".json" or ".geojson")
-            throw new InputException($"{file.Name}: the file begins with {Fields.Quote(head.FirstLine ?? "")}, but {GeoJsonReader.Expected}");
+        {
+            throw new InputException(
+                $"{file.Name}: the file begins with {Fields.Quote(head.FirstLine ?? "")}, but {GeoJsonReader.Expected}");
+        }
+
         using var table = new Table(file.Content, file.Name, cancellation);
         return FeatureTable.Read(table, options);
     }
@@ -83,7 +103,11 @@ internal static class MapFile
     private static void RefuseTableOptions(UnpackedFile file, MapOptions options)
     {
         if (options.Axes is not null || options.GeometryField is not null)
-            throw new InputException($"{file.Name}: `MapOptions.XField` and `MapOptions.YField` name the columns of a CSV file or a workbook, as does `MapOptions.GeometryField`, and this is not one; leave them out");
+        {
+            throw new InputException(
+                $"{file.Name}: `MapOptions.XField` and `MapOptions.YField` name the columns of a CSV file or a workbook, "
+                + "as does `MapOptions.GeometryField`, and this is not one; leave them out");
+        }
     }
 
     private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();

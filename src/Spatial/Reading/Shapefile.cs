@@ -10,7 +10,9 @@ namespace HybridGis.Spatial;
 /// </summary>
 internal static class Shapefile
 {
-    /// <summary>A table is mostly padding, and may shrink far more than other data. Up to this size that is no sign of harm.</summary>
+    /// <summary>
+    /// A table is mostly padding, and may shrink far more than other data. Up to this size that is no sign of harm.
+    /// </summary>
     private const long FreeBytes = 256 << 20;
 
     /// <summary>The files beside a .shp that share its name, those in the same letter case first.</summary>
@@ -19,7 +21,8 @@ internal static class Shapefile
         string? folder = Path.GetDirectoryName(Path.GetFullPath(path));
         return Directory.Exists(folder)
             ? [.. Directory.EnumerateFiles(folder)
-                .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".dbf" or ".prj" or ".cpg" or ".shx" && Stem(file).Equals(Stem(path), StringComparison.OrdinalIgnoreCase))
+                .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".dbf" or ".prj" or ".cpg" or ".shx")
+                .Where(file => Stem(file).Equals(Stem(path), StringComparison.OrdinalIgnoreCase))
                 .OrderBy(file => Stem(file) != Stem(path))]
             : [];
 
@@ -29,12 +32,16 @@ internal static class Shapefile
     public static SourceMap Read(string path, CancellationToken cancellation)
     {
         string[] files = [path, .. Companions(path)];
-        return Read(path, path, extension => Array.Find(files, file => HasExtension(file, extension)) is { } part ? File.ReadAllBytes(part) : null, cancellation);
+        return Read(path, path, Load, cancellation);
+
+        byte[]? Load(string extension) =>
+            Array.Find(files, file => HasExtension(file, extension)) is { } part ? File.ReadAllBytes(part) : null;
     }
 
     public static SourceMap ReadZip(ZipPackage zip, string name, string? wanted, CancellationToken cancellation)
     {
-        string layer = MapFile.ChooseLayer([.. zip.Names.Where(file => HasExtension(file, ".shp"))], file => Path.GetFileNameWithoutExtension(file), wanted, name);
+        string[] layers = [.. zip.Names.Where(file => HasExtension(file, ".shp"))];
+        string layer = MapFile.ChooseLayer(layers, file => Path.GetFileNameWithoutExtension(file), wanted, name);
         return Read(name, layer, Unpack, cancellation);
 
         byte[]? Unpack(string extension)
@@ -52,12 +59,18 @@ internal static class Shapefile
         try
         {
             var records = ShapeRecords.Split(load(".shp")!, load(".shx"));
-            byte[] attributes = load(".dbf")
-                ?? throw new InputException($"'{Path.ChangeExtension(Path.GetFileName(layer), ".dbf")}' is missing, which holds the fields; put it beside the .shp file");
+            string tableName = Path.ChangeExtension(Path.GetFileName(layer), ".dbf");
+            byte[] attributes = load(".dbf") ?? throw new InputException(
+                $"'{tableName}' is missing, which holds the fields; put it beside the .shp file");
             map.System = DeclaredSystem.OfPrj(Text(load(".prj")));
             var table = new DbfTable(attributes, Text(load(".cpg")), map);
             if (table.RowCount != records.Count)
-                throw new InputException(Invariant($"the .shp file has {records.Count} shapes, but the .dbf file has {table.RowCount} rows; export the map again"));
+            {
+                throw new InputException(
+                    Invariant($"the .shp file has {records.Count} shapes, but the .dbf file has {table.RowCount} rows; ")
+                    + "export the map again");
+            }
+
             AddFeatures(map, records, table, cancellation);
             return map;
         }
@@ -67,26 +80,44 @@ internal static class Shapefile
         }
     }
 
-    private static void AddFeatures(SourceMap map, List<ReadOnlyMemory<byte>> records, DbfTable table, CancellationToken cancellation)
+    private static void AddFeatures(
+        SourceMap map, List<ReadOnlyMemory<byte>> records, DbfTable table, CancellationToken cancellation)
     {
         var text = new JsonText();
         foreach (int row in Enumerable.Range(0, records.Count).Where(row => !table.IsDeleted(row)))
         {
             cancellation.ThrowIfCancellationRequested();
-            var feature = new SourceFeature(map.Features.Count + 1) { PropertiesJson = text.OfObject(json => table.WriteRow(json, row)) };
+            string properties = text.OfObject(json => table.WriteRow(json, row));
+            var feature = new SourceFeature(map.Features.Count + 1) { PropertiesJson = properties };
             map.Features.Add(feature);
             feature.Locate(() => ShapeRecords.Decode(records[row].Span, feature), text);
         }
 
-        if (records.Count - map.Features.Count is > 0 and int deleted)
-            map.Warnings.Add(Invariant($"{map.Name}: left out {deleted} of {records.Count} records, which are marked as deleted"));
+        int deleted = records.Count - map.Features.Count;
+        if (deleted > 0)
+        {
+            map.Warnings.Add(
+                Invariant($"{map.Name}: left out {deleted} of {records.Count} records, which are marked as deleted"));
+        }
+
         if (table.GuessedEncoding)
-            map.Warnings.Add($"{map.Name}: the fields are not UTF-8, so read as Windows-1252; if names look wrong, name the encoding in a .cpg file");
+        {
+            map.Warnings.Add(
+                $"{map.Name}: the fields are not UTF-8, so read as Windows-1252; "
+                + "if names look wrong, name the encoding in a .cpg file");
+        }
+
         if (table.LostLetters)
-            map.Warnings.Add($"{map.Name}: lost letters that are not UTF-8, which the .cpg file names; if names look wrong, put the right encoding there, such as 1252");
+        {
+            map.Warnings.Add(
+                $"{map.Name}: lost letters that are not UTF-8, which the .cpg file names; "
+                + "if names look wrong, put the right encoding there, such as 1252");
+        }
     }
 
-    private static string? Text(byte[]? bytes) => Encoding.UTF8.GetString(bytes ?? []).Trim('\uFEFF', '\0').Trim() is { Length: > 0 } text ? text : null;
+    private static string? Text(byte[]? bytes) =>
+        Encoding.UTF8.GetString(bytes ?? []).Trim('\uFEFF', '\0').Trim() is { Length: > 0 } text ? text : null;
 
-    private static bool HasExtension(string file, string extension) => file.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+    private static bool HasExtension(string file, string extension) =>
+        file.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 }

@@ -27,12 +27,18 @@ internal static class Shapes
             feature.HadOpenRing = true;
         }
 
-        return positions.Length is 0 or >= 4 ? Factory.CreateLinearRing(positions) : throw new InputException("a ring has fewer than three corners; redraw it");
+        return positions.Length is 0 or >= 4
+            ? Factory.CreateLinearRing(positions)
+            : throw new InputException("a ring has fewer than three corners; redraw it");
     }
 
     /// <summary>The points, lines and polygons that a shape consists of.</summary>
-    public static IEnumerable<Geometry> Parts(Geometry shape) =>
-        shape is GeometryCollection collection ? collection.Geometries.SelectMany(Parts) : shape.IsEmpty ? [] : [shape];
+    public static IEnumerable<Geometry> Parts(Geometry shape)
+    {
+        if (shape is GeometryCollection collection)
+            return collection.Geometries.SelectMany(Parts);
+        return shape.IsEmpty ? [] : [shape];
+    }
 
     /// <summary>Each point, line and ring of a shape.</summary>
     public static IEnumerable<Coordinate[]> Paths(Geometry shape) => Parts(shape)
@@ -40,5 +46,6 @@ internal static class Shapes
         .Select(path => path.Coordinates);
 
     /// <summary>The polygons of a shape, without its points and lines.</summary>
-    public static Geometry Areas(Geometry shape) => shape is IPolygonal ? shape : Factory.CreateMultiPolygon([.. Parts(shape).OfType<Polygon>()]);
+    public static Geometry Areas(Geometry shape) =>
+        shape is IPolygonal ? shape : Factory.CreateMultiPolygon([.. Parts(shape).OfType<Polygon>()]);
 }

@@ -31,7 +31,9 @@ internal sealed class SourceMap(string name)
         new(feature.Line is long line ? Invariant($"{name}:{line}: {feature}: {fault}") : $"{name}: {feature}: {fault}");
 }
 
-/// <summary>A feature. A reader notes a fault and goes on, so that the error can name the feature by its label too.</summary>
+/// <summary>
+/// A feature. A reader notes a fault and goes on, so that the error can name the feature by its label too.
+/// </summary>
 internal sealed class SourceFeature(int number)
 {
     public long? Line { get; init; }
@@ -62,5 +64,6 @@ internal sealed class SourceFeature(int number)
         }
     }
 
-    public override string ToString() => Id is null ? Invariant($"feature {number}") : Invariant($"feature {number} ({Formats.Fields.Quote(Id)})");
+    public override string ToString() =>
+        Id is null ? Invariant($"feature {number}") : Invariant($"feature {number} ({Formats.Fields.Quote(Id)})");
 }
