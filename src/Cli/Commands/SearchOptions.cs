@@ -37,7 +37,7 @@ internal sealed class SearchOptions
     private readonly Option<bool> noWarmStart = DefineFlag(
         "--no-warm-start", "Start the exact methods without a local search.");
     private readonly Option<string> formulation = Define(
-        "--formulation", "F", "The model for CP-SAT and SCIP: textbook or strong.");
+        "--formulation", "F", "The model for CP-SAT and SCIP: textbook or strong. Default: strong.");
     private readonly Option<string> perturbation = Define(
         "--rls-perturbation", "P", "The share of its solution that RLS drops when it perturbs. Default: 0.2.");
     private readonly Option<string> tolerance = Define(

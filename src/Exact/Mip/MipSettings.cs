@@ -2,7 +2,7 @@ namespace HybridGis.Exact.Mip;
 
 /// <summary>How a <see cref="MipEngine"/> solves.</summary>
 /// <param name="BackEnd">The solver.</param>
-/// <param name="Formulation">The model, or null to let the engine choose.</param>
+/// <param name="Formulation">The model, where null means the strong one.</param>
 /// <param name="Threads">The most threads that CP-SAT may use. SCIP always uses one.</param>
 /// <param name="Seed">Seeds the back end.</param>
 /// <param name="WarmStart">Whether the back end begins from the incumbent.</param>

@@ -73,11 +73,13 @@ internal sealed class GmlReader(InstanceSource source) : GraphReader(source)
     private void ReadGraph()
     {
         hasGraph = true;
+        bool hasValuedEdges = false;
         while (NextKey() is { } key)
         {
             if (ReadValue(key) is { } value)
             {
-                isDirected |= key == "directed" && value == "1";
+                if (key == "directed" && value == "1")
+                    BecomeDirected(hasValuedEdges);
                 continue;
             }
 
@@ -86,7 +88,16 @@ internal sealed class GmlReader(InstanceSource source) : GraphReader(source)
                 Graph.AddEdge(Take(items, "source"), Take(items, "target"), isDirected, items);
             else if (key == "node")
                 AddNode(items);
+            hasValuedEdges |= key == "edge" && items.Count > 0;
         }
+    }
+
+    // Two opposite arcs above this key have been taken for parallel edges, whose penalties add up.
+    private void BecomeDirected(bool hasValuedEdges)
+    {
+        if (hasValuedEdges && !isDirected)
+            throw new InputException("'directed 1' stands below edges that it applies to; move it to the top of the graph");
+        isDirected = true;
     }
 
     private void AddNode(List<NamedValue> items)
