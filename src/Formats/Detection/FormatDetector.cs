@@ -24,14 +24,14 @@ internal static class FormatDetector
 
     private static FormatEntry Chosen(
         InstanceFormat given, FormatEntry? signed, string name) => (given, signed?.Format) switch
-    {
-        // These are dialects of what the user named.
-        (InstanceFormat.Dimacs, InstanceFormat.BinaryDimacs or InstanceFormat.Pace) => signed!,
-        (InstanceFormat.EdgeList, InstanceFormat.Konect) or (_, InstanceFormat.Xlsx) => signed!,
-        (InstanceFormat.Xlsx, _) => throw new InputException(
-            $"{name}: this is not an Excel workbook; leave out `ReadOptions.Format`"),
-        _ => FormatTable.Of(given),
-    };
+        {
+            // These are dialects of what the user named.
+            (InstanceFormat.Dimacs, InstanceFormat.BinaryDimacs or InstanceFormat.Pace) => signed!,
+            (InstanceFormat.EdgeList, InstanceFormat.Konect) or (_, InstanceFormat.Xlsx) => signed!,
+            (InstanceFormat.Xlsx, _) => throw new InputException(
+                $"{name}: this is not an Excel workbook; leave out `ReadOptions.Format`"),
+            _ => FormatTable.Of(given),
+        };
 
     private static InstanceFormat Unsigned(UnpackedFile file)
     {
