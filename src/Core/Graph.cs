@@ -99,6 +99,16 @@ internal sealed class Graph(
     /// <summary>The total size of all weights, each counted once, which the limit of an instance file refers to.</summary>
     public Int128 SumOfSizes() => SumOfSizes(Profits) + (SumOfSizes(RemovablePenalties.AsSpan(0, RemovableStarts[^1])) / 2);
 
+    public bool IsSameAs(Graph other) => Profits.AsSpan().SequenceEqual(other.Profits) && HasSameEdges(other);
+
+    /// <summary>Whether only the profits can differ.</summary>
+    public bool HasSameEdges(Graph other) =>
+        PermanentStarts.AsSpan().SequenceEqual(other.PermanentStarts)
+        && RemovableStarts.AsSpan().SequenceEqual(other.RemovableStarts)
+        && PermanentTargets.AsSpan(0, PermanentStarts[^1]).SequenceEqual(other.PermanentTargets.AsSpan(0, PermanentStarts[^1]))
+        && RemovableTargets.AsSpan(0, RemovableStarts[^1]).SequenceEqual(other.RemovableTargets.AsSpan(0, RemovableStarts[^1]))
+        && RemovablePenalties.AsSpan(0, RemovableStarts[^1]).SequenceEqual(other.RemovablePenalties.AsSpan(0, RemovableStarts[^1]));
+
     /// <summary>The same edges with other weights.</summary>
     public Graph WithWeights(ReadOnlyArray<long> newProfits, ReadOnlyArray<long> newPenalties) =>
         new(newProfits, PermanentStarts, PermanentTargets, RemovableStarts, RemovableTargets, newPenalties);

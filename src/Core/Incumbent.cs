@@ -10,6 +10,7 @@ namespace HybridGis.Core;
 /// <param name="changed">Told how much the value and the bound moved, under the lock.</param>
 /// <param name="warn">Told when a back end's bound is discarded.</param>
 internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null, Action<string>? warn = null)
+    : IBackEndClient
 {
     private readonly Lock gate = new();
     private readonly bool[] best = new bool[graph.VertexCount];
@@ -22,6 +23,8 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
     private Prover backEndProver;
 
     public Graph Graph => graph;
+
+    Row[] IBackEndClient.Rows => [];
 
     public long Value => Volatile.Read(ref value);
 
@@ -109,7 +112,8 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
         }
     }
 
-    private static long TrivialBound(Graph graph)
+    /// <summary>The sum of everything that can be gained.</summary>
+    public static long TrivialBound(Graph graph)
     {
         long total = 0;
         foreach (long profit in graph.Profits)

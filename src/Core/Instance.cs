@@ -19,6 +19,10 @@ public sealed class Instance
         verticesByName = new(() => (names ?? []).Index().ToDictionary(pair => pair.Item, pair => pair.Index));
     }
 
+    private Instance(Instance original, Graph graph, string[]? names)
+        : this(graph, original.Scale.Decimals, names, original.Warnings) =>
+        (Map, Origin, Fields) = (original.Map, original.Origin, original.Fields);
+
     /// <summary>The number of vertices.</summary>
     public int VertexCount => Graph.VertexCount;
 
@@ -77,6 +81,9 @@ public sealed class Instance
     /// <summary>The geometry of the vertices, for an instance that came from a map.</summary>
     internal MapLayer? Map { get; private init; }
 
+    /// <summary>The vertices' own data, for requirements. A map's properties are in <see cref="Map"/>.</summary>
+    internal IReadOnlyList<VertexField> Fields { get; init; } = [];
+
     /// <summary>The label of a vertex: its name, or its number counted from 1.</summary>
     public string Label(int vertex)
     {
@@ -106,8 +113,30 @@ public sealed class Instance
         return new Instance(graph, decimals, names, [.. Warnings, .. warnings])
         {
             Map = Map,
+            Fields = Fields,
             Origin = new InstanceOrigin(Origin.Format, isComplement: Origin.IsComplement),
         };
+    }
+
+    /// <summary>The same instance with a numeric field that a <see cref="Requirement"/> can sum, such as an area.</summary>
+    /// <param name="name">The field's name. It replaces a field of that name.</param>
+    /// <param name="values">A value for each vertex, by index.</param>
+    public Instance WithField(string name, IReadOnlyList<decimal> values) =>
+        WithField(name, [.. values.Select(value => value.ToString(CultureInfo.InvariantCulture))]);
+
+    /// <summary>The same instance with a field of text that a <see cref="Requirement"/> can group by, such as a district.</summary>
+    /// <param name="name">The field's name. It replaces a field of that name.</param>
+    /// <param name="values">A value for each vertex, by index.</param>
+    public Instance WithField(string name, IReadOnlyList<string> values)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(values);
+        if (values.Count != VertexCount)
+            throw new ArgumentException($"The field has {values.Count} values for {VertexCount} vertices.", nameof(values));
+        var field = new VertexField(name);
+        for (int vertex = 0; vertex < VertexCount; vertex++)
+            field.Add(vertex, values[vertex]);
+        return new Instance(this, Graph, names) { Fields = [.. Fields.Where(other => other.Name != name), field] };
     }
 
     /// <summary>Finds the index of the vertex that has a label.</summary>
@@ -126,15 +155,17 @@ public sealed class Instance
     public decimal? Evaluate(IEnumerable<int> vertices) =>
         Graph.Evaluate(Mark(vertices)) is long value ? Scale.ToUser(value) : null;
 
-    internal Instance OnMap(MapLayer? map) => new(Graph, Scale.Decimals, names, Warnings) { Map = map, Origin = Origin };
+    internal Instance OnMap(MapLayer? map) => new(this, Graph, names) { Map = map };
 
-    internal Instance From(InstanceOrigin origin) =>
-        new(Graph, Scale.Decimals, names, Warnings) { Map = Map, Origin = origin };
+    internal Instance From(InstanceOrigin origin) => new(this, Graph, names) { Origin = origin };
 
-    internal Instance WithGraph(Graph graph) => new(graph, Scale.Decimals, names, Warnings) { Map = Map, Origin = Origin };
+    internal Instance WithGraph(Graph graph) => new(this, graph, names);
 
-    internal Instance WithNames(string[]? labels) =>
-        new(Graph, Scale.Decimals, labels, Warnings) { Map = Map, Origin = Origin };
+    internal Instance WithNames(string[]? labels) => new(this, Graph, labels);
+
+    /// <summary>Whether each index stands for the same vertex in both.</summary>
+    internal bool HasSameLabels(Instance other) =>
+        VertexCount == other.VertexCount && (names == other.names || names.AsSpan().SequenceEqual(other.names));
 
     internal bool[] Mark(IEnumerable<int> vertices)
     {

@@ -31,6 +31,22 @@ internal sealed class RunLimits(
     /// <summary>The first reason to stop that was seen, or null while the run goes on.</summary>
     public StopReason? Reason => Volatile.Read(ref reason) is int code and not Running ? (StopReason)code : null;
 
+    /// <summary>The work done so far, in steps. Without a work limit it is read off the clock.</summary>
+    public double StepsUsed => HasWorkLimit ? Volatile.Read(ref spentSteps) : Budget.StepsPerSecond * ElapsedSeconds;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Runs a part of the work under limits of its own, which lie within these. Its work counts here too.</summary>
+    public T Within<T>(double partSteps, Func<RunLimits, T> work)
+    {
+        var part = HasWorkLimit
+            ? new RunLimits(RemainingSeconds, (long)Math.Min(partSteps, RemainingSteps), cancellation)
+            : new RunLimits(Math.Min(partSteps / Budget.StepsPerSecond, RemainingSeconds), cancellation: cancellation);
+        var result = work(part);
+        Charge(part.spentSteps);
+        return result;
+    }
+
     public void Stop(StopReason why) => Interlocked.CompareExchange(ref reason, (int)why, Running);
 
     public void Charge(long work) => Interlocked.Add(ref spentSteps, work);

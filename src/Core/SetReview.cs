@@ -33,7 +33,10 @@ internal static class SetReview
     /// The best addition, removal or swap along an edge, or null when none improves the feasible set.
     /// A swap of two vertices that no edge joins gains only if one of its halves does.
     /// </summary>
-    public static SingleMove? ImprovingMove(Graph graph, bool[] chosen)
+    /// <param name="graph">The problem.</param>
+    /// <param name="chosen">The set.</param>
+    /// <param name="isAllowed">If given, it is asked about every move that gains.</param>
+    public static SingleMove? ImprovingMove(Graph graph, bool[] chosen, Func<SingleMove, bool>? isAllowed = null)
     {
         long[] worth = Contributions(graph, chosen);
         SingleMove? best = null;
@@ -63,13 +66,15 @@ internal static class SetReview
 
         void Consider(int? added, int? removed, long gain)
         {
+            if (gain <= 0 || isAllowed?.Invoke(new SingleMove(added, removed, gain)) == false)
+                return;
             if (gain > (best?.Gain ?? 0))
                 best = new SingleMove(added, removed, gain);
         }
     }
 
     /// <summary>Each vertex's profit less its penalties to the chosen ones.</summary>
-    private static long[] Contributions(Graph graph, bool[] chosen)
+    public static long[] Contributions(Graph graph, bool[] chosen)
     {
         long[] worth = [.. graph.Profits];
         foreach (int vertex in Graph.Members(chosen))

@@ -3,6 +3,7 @@ using HybridGis.Core;
 using HybridGis.Exact.Mip;
 using HybridGis.Exact.Mip.Export;
 using HybridGis.Formats.Conversion;
+using HybridGis.Hybrid.Planning;
 
 namespace HybridGis;
 
@@ -36,6 +37,9 @@ public sealed class InstanceExport
     /// <summary>The integer program that an LP or MPS file gets. The default is the strong one.</summary>
     public Formulation Formulation { get; init; } = Formulation.Strong;
 
+    /// <summary>Limits that become rows of an LP or MPS file. No other format can hold them.</summary>
+    public IReadOnlyCollection<Requirement> Requirements { get; init; } = [];
+
     private static string Extensions
     {
         get
@@ -65,19 +69,23 @@ public sealed class InstanceExport
     public IReadOnlyList<string> Write(Instance instance, Stream stream, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        Prepare(instance, Formulation, cancellationToken)(stream);
-        return extension is ".graph" or ".metis" && instance.Graph.EdgeCount == 0
-            ? [$"'{path}' has no edges, and the METIS programs refuse such a graph; HybridGis reads it"]
-            : [];
+        List<string> warnings = [];
+        Prepare(instance, Formulation, cancellationToken, warnings.Add)(stream);
+        if (extension is ".graph" or ".metis" && instance.Graph.EdgeCount == 0)
+            warnings.Add($"'{path}' has no edges, and the METIS programs refuse such a graph; HybridGis reads it");
+        return warnings;
     }
 
     /// <summary>Does all that can be refused, before a file is touched, and returns the step that writes.</summary>
     /// <exception cref="InputException">The format cannot hold the instance.</exception>
-    internal Action<Stream> Prepare(Instance instance, Formulation formulation, CancellationToken cancellation)
+    internal Action<Stream> Prepare(
+        Instance instance, Formulation formulation, CancellationToken cancellation, Action<string>? warn = null)
     {
+        if (target is not null && Requirements.Count > 0)
+            throw new InputException($"Cannot write '{path}': only {Lp} and {Mps} files can hold `InstanceExport.Requirements`.");
         instance = target?.Fit(instance, path) ?? instance;
         var write = target is null
-            ? PrepareModel(instance, formulation, cancellation)
+            ? PrepareModel(instance, formulation, warn, cancellation)
             : stream => target.Write(instance, stream);
         return stream =>
         {
@@ -87,13 +95,15 @@ public sealed class InstanceExport
         };
     }
 
-    private Action<Stream> PrepareModel(Instance instance, Formulation formulation, CancellationToken cancellation)
+    private Action<Stream> PrepareModel(
+        Instance instance, Formulation formulation, Action<string>? warn, CancellationToken cancellation)
     {
         var budget = new Budget(new RunLimits(cancellation: cancellation));
+        var rows = new RequirementRows(instance, Requirements, warn ?? (_ => { })).All;
         var model = MipFormulator.Build(instance.Graph, formulation, budget)
             ?? throw new OperationCanceledException(cancellation);
         if (extension == Lp)
-            return stream => LpWriter.Write(instance, model, stream);
-        return stream => MpsWriter.Write(instance, model, stream);
+            return stream => LpWriter.Write(instance, model, rows, stream);
+        return stream => MpsWriter.Write(instance, model, rows, stream);
     }
 }

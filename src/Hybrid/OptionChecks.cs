@@ -3,7 +3,7 @@ namespace HybridGis.Hybrid;
 /// <summary>Refuses options that are out of range, whatever the instance.</summary>
 internal static class OptionChecks
 {
-    private const int MostThreads = 4096;
+    private const int MostThreads = 4096, MostSolutions = 1000;
 
     public static void Check(SolveOptions options)
     {
@@ -16,6 +16,12 @@ internal static class OptionChecks
         Require(options.Gap >= 0, "The gap must be 0 or more.");
         Require(options.RlsPerturbation is > 0 and <= 1, "The RLS perturbation must be above 0 and at most 1.");
         Require(options.RlsTolerance > 0, "The RLS tolerance must be above 0.");
+        Require(options.Solutions is >= 1 and <= MostSolutions, $"`SolveOptions.Solutions` must be from 1 to {MostSolutions}.");
+        Require(options.MinDifference >= 1, "`SolveOptions.MinDifference` must be 1 or more.");
+        Require(
+            options.IsPlain || (options.Cutoff is null && options.ResumeFrom is null),
+            "`SolveOptions.Cutoff` and `SolveOptions.ResumeFrom` are for one set of the plain problem. "
+            + "Leave them out, or else `SolveOptions.Requirements` and `SolveOptions.Solutions`.");
     }
 
     private static void Require(bool condition, string message)

@@ -19,7 +19,6 @@ internal sealed class Pipeline
     private readonly RuleSet rules;
     private readonly Restriction restriction;
     private readonly IProgress<SolveProgress>? progress;
-    private readonly CancellationToken cancellation;
 
     // The scoreboard of the running search, or null between searches.
     private Scoreboard? scoreboard;
@@ -27,10 +26,16 @@ internal sealed class Pipeline
 
     public Pipeline(
         Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+        : this(instance, options, options.Limits(1, cancellation), progress)
+    {
+    }
+
+    /// <summary>A run under given limits, in place of those in the options.</summary>
+    public Pipeline(Instance instance, SolveOptions options, RunLimits limits, IProgress<SolveProgress>? progress = null)
     {
         OptionChecks.Check(options);
-        (this.instance, this.options, this.progress, this.cancellation) = (instance, options, progress, cancellation);
-        Limits = options.Limits(1, cancellation);
+        (this.instance, this.options, this.progress) = (instance, options, progress);
+        Limits = limits;
         restriction = new Restriction(instance, options);
         var enabled = RuleSet.All.Without(options.DisabledRules);
         if (!options.Reduce)
@@ -55,6 +60,7 @@ internal sealed class Pipeline
         var kernel = Reduce();
         double reduceSeconds = Limits.ElapsedSeconds;
         var problem = Decompose(kernel);
+        options.Known?.PassOn(problem.Parts.Incumbents);
         Search(problem, options.Method, board);
 
         var answer = new LiftedSet(instance, problem.Lift(), board.Value, board.Bound, Start);
@@ -63,7 +69,8 @@ internal sealed class Pipeline
         return new SolveResult(answer, problem.Parts.Size)
         {
             StopReason = answer.IsOptimal ? StopReason.Proved : UnprovedReason(board),
-            Options = options,
+            Options = options with { Known = null },
+            Known = new KnownComponents(problem.Parts.Incumbents),
             Warnings = Warnings.Messages,
             Statistics = new RunStatistics(board.EndHistory(answer.Value), kernel.Rules, Describe(problem.Parts)),
             ReduceTime = TimeSpan.FromSeconds(reduceSeconds),
@@ -106,7 +113,7 @@ internal sealed class Pipeline
 
         // The work limit is the search's alone. Under it the clock must not decide where reducing ends.
         double seconds = Limits.RemainingSeconds * (Limits.HasWorkLimit ? 1 : ReducingShare);
-        return Reducer.Reduce(graph, rules, new Budget(new RunLimits(seconds, cancellation: cancellation)));
+        return Reducer.Reduce(graph, rules, new Budget(new RunLimits(seconds, cancellation: Limits.Cancellation)));
     }
 
     private ComponentStatistics[] Describe(KernelParts parts) => Array.ConvertAll(parts.Incumbents, part =>

@@ -16,12 +16,16 @@ internal static class ResultJson
         {
             json.WriteStartObject();
             json.WriteNumber("schema", SolutionReader.Schema);
-            json.WriteString("status", result.Status == SolveStatus.Optimal ? "optimal" : "feasible");
+            json.WriteString("status", NameOf(result.Status));
             json.WriteString("stopReason", NameOf(result.StopReason));
-            json.WriteNumber("value", result.Value);
-            json.WriteNumber("bound", result.Bound);
-            json.WriteNumber("gap", result.Gap);
-            WriteVertices(json, result.Instance, result.Vertices);
+            if (result.HasSet)
+                WriteSet(json, result);
+            else
+                WriteNoSet(json, result);
+            if (!result.Options.IsPlain)
+                WritePlan(json, result);
+            if (result.Changes is { } changes)
+                WriteChanges(json, result.Instance, changes);
             WriteTimes(json, result, readTime);
             WriteSizes(json, result.Kernel, result.Instance);
             if (result.Fingerprint is { } fingerprint)
@@ -34,6 +38,14 @@ internal static class ResultJson
         stream.Write("\n"u8);
         stream.Flush();
     }
+
+    private static string NameOf(SolveStatus status) => status switch
+    {
+        SolveStatus.Optimal => "optimal",
+        SolveStatus.Feasible => "feasible",
+        SolveStatus.Infeasible => "infeasible",
+        _ => "unknown",
+    };
 
     private static string NameOf(StopReason reason) => reason switch
     {
@@ -55,6 +67,91 @@ internal static class ResultJson
         JobState.Foreign => "foreign",
         _ => "unfinished",
     };
+
+    private static void WriteSet(Utf8JsonWriter json, SolveResult result)
+    {
+        json.WriteNumber("value", result.Value);
+        json.WriteNumber("bound", result.Bound);
+        json.WriteNumber("gap", result.Gap);
+        WriteVertices(json, result.Instance, result.Vertices);
+    }
+
+    private static void WriteNoSet(Utf8JsonWriter json, SolveResult result)
+    {
+        json.WriteNull("value");
+        if (result.Status == SolveStatus.Unknown)
+            json.WriteNumber("bound", result.Bound);
+        else
+            json.WriteNull("bound");
+        json.WriteNull("gap");
+        json.WriteNull("vertices");
+    }
+
+    private static void WritePlan(Utf8JsonWriter json, SolveResult result)
+    {
+        if (result.Options.Requirements.Count > 0 && result.HasSet)
+        {
+            WriteList(json, "requirements", result.Totals, total =>
+            {
+                WriteLimit(json, total.Limit);
+                json.WriteNumber("total", total.Total);
+                json.WriteBoolean("met", total.IsMet);
+                json.WriteBoolean("binds", total.Binds);
+            });
+        }
+
+        if (result.Status == SolveStatus.Infeasible)
+            WriteList(json, "conflict", result.Conflict, limit => WriteLimit(json, limit));
+        if (result.Options.Solutions > 1)
+        {
+            WriteList(json, "alternatives", result.Alternatives, alternative =>
+            {
+                json.WriteString("status", NameOf(alternative.Status));
+                json.WriteNumber("value", alternative.Value);
+                json.WriteNumber("bound", alternative.Bound);
+                WriteVertices(json, result.Instance, alternative.Vertices);
+            });
+        }
+    }
+
+    private static void WriteLimit(Utf8JsonWriter json, RequirementGroup limit)
+    {
+        json.WriteString("requirement", limit.Requirement.ToString());
+        json.WriteString("group", limit.Group);
+    }
+
+    private static void WriteList<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            json.WriteStartObject();
+            writeFields(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteChanges(Utf8JsonWriter json, Instance instance, SetChanges changes)
+    {
+        json.WriteStartObject("changes");
+        foreach (var (name, labels) in new[] { ("entered", changes.Entered), ("left", changes.Left) })
+        {
+            json.WriteStartArray(name);
+            foreach (string label in labels)
+            {
+                if (!instance.HasNames && Fields.AsCount(label) is long number)
+                    json.WriteNumberValue(number);
+                else
+                    json.WriteStringValue(label);
+            }
+
+            json.WriteEndArray();
+        }
+
+        json.WriteEndObject();
+    }
 
     private static void WriteVertices(Utf8JsonWriter json, Instance instance, IEnumerable<int> vertices)
     {

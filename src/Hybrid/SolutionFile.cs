@@ -37,11 +37,19 @@ public static class SolutionFile
         ArgumentNullException.ThrowIfNull(result);
         var instance = result.Instance;
         if (fileName.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        {
             ResultJson.Write(result, stream, readTime);
-        else if (SolutionFeatures.IsAskedBy(fileName))
-            SolutionFeatures.Write(instance, SolutionFeatures.MapOf(instance, fileName), result.Vertices, stream);
+            return;
+        }
+
+        // An empty list or table would read back as the empty set.
+        if (!result.HasSet)
+            throw new InputException($"Cannot write '{fileName}': no set was found. Only an answer in JSON can say so.");
+        IEnumerable<int>[] sets = [result.Vertices, .. result.Alternatives.Select(alternative => alternative.Vertices)];
+        if (SolutionFeatures.IsAskedBy(fileName))
+            SolutionFeatures.Write(instance, SolutionFeatures.MapOf(instance, fileName), sets, stream);
         else if (fileName.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
-            ChoiceTable.Write(instance, result.Vertices, stream);
+            ChoiceTable.Write(instance, sets, stream);
         else
             SolutionLabels.Write(instance, result.Vertices, stream);
     }

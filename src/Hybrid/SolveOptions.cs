@@ -53,6 +53,21 @@ public sealed record SolveOptions
     /// <summary>Vertices that must not be chosen. Value and bound then refer to the restricted problem.</summary>
     public IReadOnlyCollection<int> Exclude { get; init; } = [];
 
+    /// <summary>
+    /// The path of an answer to an earlier version of the instance, to begin from in place of <see cref="Start"/>.
+    /// Vertices that no longer exist are dropped, and so is one end of each permanent edge, with a warning.
+    /// </summary>
+    public string? RepairFrom { get; init; }
+
+    /// <summary>Limits that the set must keep, such as a budget. With any, there may be no set at all.</summary>
+    public IReadOnlyCollection<Requirement> Requirements { get; init; } = [];
+
+    /// <summary>How many sets to find. All but the best are the result's <see cref="SolveResult.Alternatives"/>.</summary>
+    public int Solutions { get; init; } = 1;
+
+    /// <summary>Each alternative differs from every set before it in at least this many vertices.</summary>
+    public int MinDifference { get; init; } = 1;
+
     /// <summary>Whether reduction rules run at all.</summary>
     public bool Reduce { get; init; } = true;
 
@@ -73,6 +88,12 @@ public sealed record SolveOptions
 
     /// <summary>A bound that an earlier run proved for the same problem.</summary>
     internal decimal? KnownBound { get; init; }
+
+    /// <summary>What an earlier run found out about components that may come up again.</summary>
+    internal Hybrid.KnownComponents? Known { get; init; }
+
+    /// <summary>Whether the stages alone can do the run.</summary>
+    internal bool IsPlain => Requirements.Count == 0 && Solutions == 1;
 
     /// <summary>Starts the clock and the work count on a share of the limits.</summary>
     internal RunLimits Limits(double share, CancellationToken cancellation) => new(

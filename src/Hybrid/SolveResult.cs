@@ -1,41 +1,72 @@
-using System.Globalization;
 using HybridGis.Core;
 using HybridGis.Hybrid;
+using static System.FormattableString;
 
 namespace HybridGis;
 
-/// <summary>A feasible set, its value on the original instance, and a bound that no set exceeds.</summary>
+/// <summary>
+/// A feasible set, its value on the original instance, and a bound that no set exceeds.
+/// Only under requirements can there be no set: see <see cref="HasSet"/>.
+/// </summary>
 public sealed class SolveResult
 {
+    private readonly IReadOnlyList<int>? vertices;
+    private readonly decimal? value;
+    private readonly decimal? bound;
+
     internal SolveResult(LiftedSet answer, KernelSize kernel)
     {
         Instance = answer.Instance;
-        Vertices = Graph.Members(answer.Chosen);
-        Value = Instance.Scale.ToUser(answer.Value);
-        Bound = Instance.Scale.ToUser(answer.Bound);
+        vertices = Graph.Members(answer.Chosen);
+        value = Instance.Scale.ToUser(answer.Value);
+        bound = Instance.Scale.ToUser(answer.Bound);
         Kernel = kernel;
     }
+
+    /// <summary>A result that may have no set. Then it has no bound either if there is proof that none exists.</summary>
+    internal SolveResult(Instance instance, Alternative? best, decimal? boundWithoutSet, KernelSize kernel) =>
+        (Instance, vertices, value, bound, Kernel) = (instance, best?.Vertices, best?.Value, best?.Bound ?? boundWithoutSet, kernel);
+
+    /// <summary>Whether a set was found. If not, <see cref="Vertices"/>, <see cref="Value"/> and <see cref="Gap"/> throw.</summary>
+    public bool HasSet => vertices is not null;
 
     /// <summary>The instance that this is an answer to.</summary>
     public Instance Instance { get; }
 
     /// <summary>Optimal exactly when the bound equals the value.</summary>
-    public SolveStatus Status => Bound == Value ? SolveStatus.Optimal : SolveStatus.Feasible;
+    public SolveStatus Status => (value, bound) switch
+    {
+        (null, null) => SolveStatus.Infeasible,
+        (null, _) => SolveStatus.Unknown,
+        _ => bound == value ? SolveStatus.Optimal : SolveStatus.Feasible,
+    };
 
     /// <summary>Why the run ended.</summary>
     public StopReason StopReason { get; internal init; }
 
     /// <summary>The net benefit of <see cref="Vertices"/>.</summary>
-    public decimal Value { get; }
+    public decimal Value => value ?? throw NoSet();
 
-    /// <summary>No feasible set is worth more than this.</summary>
-    public decimal Bound { get; }
+    /// <summary>No feasible set is worth more than this. It throws if the status is infeasible.</summary>
+    public decimal Bound => bound ?? throw NoSet();
 
     /// <summary>(bound - value) / |bound|. When the bound is 0 and the value lies below it, the gap is 1.</summary>
     public double Gap => GapBetween(Value, Bound);
 
     /// <summary>The indices of the chosen vertices, ascending. <see cref="Instance.Label"/> gives their labels.</summary>
-    public IReadOnlyList<int> Vertices { get; }
+    public IReadOnlyList<int> Vertices => vertices ?? throw NoSet();
+
+    /// <summary>The next sets, best first, when <see cref="SolveOptions.Solutions"/> asked for any.</summary>
+    public IReadOnlyList<Alternative> Alternatives { get; internal init; } = [];
+
+    /// <summary>How the set stands to each requirement, and to each of its groups.</summary>
+    public IReadOnlyList<RequirementTotal> Totals { get; internal init; } = [];
+
+    /// <summary>If the status is infeasible, some of the limits that no set can keep together.</summary>
+    public IReadOnlyList<RequirementGroup> Conflict { get; internal init; } = [];
+
+    /// <summary>What entered and left, for a run that began from the answer to an earlier version. Otherwise null.</summary>
+    public SetChanges? Changes { get; internal set; }
 
     /// <summary>What the reductions left.</summary>
     public KernelSize Kernel { get; }
@@ -66,6 +97,9 @@ public sealed class SolveResult
     /// <summary>The options of the search, or the defaults if there was none.</summary>
     internal SolveOptions Options { get; init; } = new();
 
+    /// <summary>What a later run can take over.</summary>
+    internal KnownComponents? Known { get; init; }
+
     /// <summary>Identifies the problem, for an answer whose bound a later run may rely on.</summary>
     internal string? Fingerprint { get; set; }
 
@@ -78,7 +112,13 @@ public sealed class SolveResult
     }
 
     /// <summary>The status, value and bound in one line.</summary>
-    public override string ToString() => Status == SolveStatus.Optimal
-        ? string.Create(CultureInfo.InvariantCulture, $"optimal: {Value}")
-        : string.Create(CultureInfo.InvariantCulture, $"feasible: {Value}, bound {Bound}, gap {100 * Gap:0.####}%");
+    public override string ToString() => Status switch
+    {
+        SolveStatus.Optimal => Invariant($"optimal: {Value}"),
+        SolveStatus.Feasible => Invariant($"feasible: {Value}, bound {Bound}, gap {100 * Gap:0.####}%"),
+        SolveStatus.Unknown => Invariant($"unknown: no set found, bound {Bound}"),
+        _ => $"infeasible: {string.Join("; ", Conflict)}",
+    };
+
+    private InvalidOperationException NoSet() => new($"The result has no set, as its status is {Status}.");
 }

@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Hybrid.Planning;
 using HybridGis.Reduce;
 
 namespace HybridGis;
@@ -7,17 +8,27 @@ namespace HybridGis;
 public sealed class Verification
 {
     private readonly bool[] chosen;
+    private readonly Requirement[] requirements;
     private readonly SingleMove? move;
 
-    internal Verification(Instance instance, bool[] chosen)
+    internal Verification(Instance instance, bool[] chosen, Requirement[] requirements)
     {
-        (Instance, this.chosen) = (instance, chosen);
+        (Instance, this.chosen, this.requirements) = (instance, chosen, requirements);
         Vertices = Graph.Members(chosen);
-        if (instance.Graph.Evaluate(chosen) is not long value)
+        List<string> warnings = [];
+        var rows = new RequirementRows(instance, requirements, warnings.Add);
+        (Totals, Warnings) = (rows.Totals(chosen), warnings);
+        if (instance.Graph.Evaluate(chosen) is not long value || !rows.AreMet(chosen))
             return;
         Value = instance.Scale.ToUser(value);
-        move = SetReview.ImprovingMove(instance.Graph, chosen);
+        move = rows.ImprovingMove(chosen);
     }
+
+    /// <summary>How the set stands to each requirement. One that is not met makes it infeasible.</summary>
+    public IReadOnlyList<RequirementTotal> Totals { get; }
+
+    /// <summary>What was odd about the requirements.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The problem.</summary>
     public Instance Instance { get; }
@@ -39,7 +50,7 @@ public sealed class Verification
     public SolveResult? Search { get; private init; }
 
     /// <summary>Whether a search has proved that no set is worth more.</summary>
-    public bool IsOptimal => Search is not null && Value == Search.Bound;
+    public bool IsOptimal => Search is { HasSet: true } && Value == Search.Bound;
 
     /// <summary>
     /// Searches from the set, to learn how far from optimal it is.
@@ -63,10 +74,14 @@ public sealed class Verification
                 "A set is judged against the whole instance. Leave out `SolveOptions.Include` and `SolveOptions.Exclude`.");
         }
 
+        if (options.Requirements.Count > 0 && !options.Requirements.SequenceEqual(requirements))
+            throw new InputException("A set is judged by the requirements given to `Solver.Verify`. Give the search no others.");
+
         // Projecting drops an end of each violated edge, and leaves a feasible set as it is.
         bool[] start = new Kernel(Instance.Graph).Project(chosen);
         move?.ApplyTo(start);
-        var search = Solver.Solve(Instance, options with { Start = Graph.Members(start) }, progress, cancellationToken);
-        return new Verification(Instance, chosen) { Search = search };
+        options = options with { Start = Graph.Members(start), Requirements = requirements };
+        var search = Solver.Solve(Instance, options, progress, cancellationToken);
+        return new Verification(Instance, chosen, requirements) { Search = search };
     }
 }

@@ -8,6 +8,12 @@ internal sealed class WarningList
     /// <summary>To be read once the engines have stopped.</summary>
     public IReadOnlyList<string> Messages => messages;
 
+    public void AddRange(IEnumerable<string> others)
+    {
+        foreach (string message in others)
+            Add(message);
+    }
+
     public void Add(string message)
     {
         lock (messages)

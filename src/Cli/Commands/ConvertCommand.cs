@@ -9,6 +9,7 @@ internal sealed class ConvertCommand : Command
     private readonly Host host;
     private readonly InstanceArgument file = new();
     private readonly SharedOptions shared = new();
+    private readonly RequireOption require = new();
     private readonly Option<string> output = Define(
         "--output",
         "OUT",
@@ -21,7 +22,7 @@ internal sealed class ConvertCommand : Command
     {
         this.host = host;
         Add(file);
-        Array.ForEach<Option>([output, formulation, shared.Quiet], Add);
+        Array.ForEach<Option>([output, formulation, require, shared.Quiet], Add);
         SetAction(Run);
     }
 
@@ -30,9 +31,11 @@ internal sealed class ConvertCommand : Command
         string path = parsed.GetValue(output)
             ?? throw new InputException("Name the file to write with --output. Its extension picks the format.");
         var model = parsed.GetChoice(formulation, SearchOptions.Formulations);
-        var export = new InstanceExport(path) { Formulation = model ?? Formulation.Strong };
+        var export = new InstanceExport(path) { Formulation = model ?? Formulation.Strong, Requirements = require.Get(parsed) };
         if (model is not null && !export.WritesModel)
             throw new InputException($"--formulation applies only to .lp and .mps files, not to '{path}'.");
+        if (export.Requirements.Count > 0 && !export.WritesModel)
+            throw new InputException($"--require applies only to .lp and .mps files, not to '{path}'.");
 
         using var target = host.Interruptibly(() => OutputFile.Prepare(path, file.GetInputs(parsed)));
         var instance = file.Read(parsed, host);

@@ -14,6 +14,12 @@ internal sealed class SolveCommand : Command
     private readonly ReportOption page = new();
     private readonly Option<string> start = Define(
         "--start", "SOLUTION", "Begin from this solution. The result is never worse.");
+    private readonly Option<bool> repair = DefineFlag(
+        "--repair", "Take a --start of an earlier version of the instance, mend it, and say what entered and left.");
+    private readonly RequireOption require = new();
+    private readonly Option<string> solutions = Define("--solutions", "K", "Find the K best sets, each with its own bound.");
+    private readonly Option<string> minDifference = Define(
+        "--min-difference", "D", "Each of those sets differs from every earlier one in at least D vertices. Default: 1.");
     private readonly Option<string[]> include = DefineList("--include", "V,...", "Vertices that must be chosen.");
     private readonly Option<string[]> exclude = DefineList("--exclude", "V,...", "Vertices that must not be chosen.");
     private readonly Option<string> output = Define(
@@ -32,7 +38,7 @@ internal sealed class SolveCommand : Command
         Add(file);
         Option[] options =
         [
-            shared.TimeLimit, .. search.Everyday, start, include, exclude,
+            shared.TimeLimit, .. search.Everyday, start, repair, include, exclude, require, solutions, minDifference,
             output, resume, page, shared.Json, shared.Quiet, shared.DisableRules, .. search.Experimental,
         ];
         Array.ForEach(options, Add);
@@ -42,7 +48,7 @@ internal sealed class SolveCommand : Command
     private int Run(ParseResult parsed)
     {
         double timeLimit = shared.GetTimeLimit(parsed);
-        var options = search.Get(parsed) with { DisabledRules = parsed.GetList(shared.DisableRules) };
+        var options = GetOptions(parsed);
         string[] inputs = file.GetInputs(parsed);
         using var outputFile = parsed.PrepareOutput(output, host, inputs);
         string[] inputsAndStart = parsed.GetValue(start) is { } path ? [.. inputs, path] : inputs;
@@ -51,17 +57,51 @@ internal sealed class SolveCommand : Command
             throw new InputException("--report and --output name the same file. Give each its own.");
         if (outputFile?.Name.EndsWith(".html", StringComparison.OrdinalIgnoreCase) == true)
             host.Report("warning", $"'{outputFile.Name}' gets a list of labels; --report writes a page");
+        if (options.Solutions > 1 && outputFile is not null && !HoldsAlternatives(outputFile.Name))
+            throw new InputException("A list of labels holds only one set. With --solutions, end --output in .json, .csv or .geojson.");
         if (parsed.GetValue(resume))
             options = options with { ResumeFrom = SavedAnswer(outputFile) };
 
         var (result, readTime) = Solve(parsed, options, timeLimit, outputFile);
         var report = new SolveReport(result, readTime);
+        var saveTo = result.WasAlreadyFinished || !MaySave(result, outputFile, parsed.GetValue(start)) ? null : outputFile;
         ReportOption.SaveAfter(
-            () => report.Deliver(result.WasAlreadyFinished ? null : outputFile, host.Output, parsed.GetValue(shared.Json)),
+            () => report.Deliver(saveTo, host.Output, parsed.GetValue(shared.Json)),
             pageFile,
             host,
             stream => HtmlReport.Write(result, stream, ReportOption.For(file.GetPath(parsed), readTime)));
-        return ExitCode.Answer;
+        return result.HasSet ? ExitCode.Answer : ExitCode.Infeasible;
+    }
+
+    private static bool HoldsAlternatives(string fileName) =>
+        Path.GetExtension(fileName).ToLowerInvariant() is ".json" or ".csv" or ".geojson";
+
+    private SolveOptions GetOptions(ParseResult parsed)
+    {
+        if (parsed.GetValue(repair) && parsed.GetValue(start) is null)
+            throw new InputException("--repair mends the solution in --start, so it needs one.");
+        if (parsed.GetValue(minDifference) is not null && parsed.GetValue(solutions) is null)
+            throw new InputException("--min-difference keeps several sets apart, so it needs --solutions.");
+        return search.Get(parsed) with
+        {
+            DisabledRules = parsed.GetList(shared.DisableRules),
+            Requirements = require.Get(parsed),
+            Solutions = parsed.GetNumber(solutions, 1, int.MaxValue, "a whole number, 1 or more") ?? 1,
+            MinDifference = parsed.GetNumber(minDifference, 1, int.MaxValue, "a whole number, 1 or more") ?? 1,
+            RepairFrom = parsed.GetValue(repair) ? parsed.GetValue(start) : null,
+        };
+    }
+
+    // Only JSON can say that there is no set, and that must not replace the set that the run began from.
+    private bool MaySave(SolveResult result, OutputFile? file, string? startPath)
+    {
+        if (result.HasSet || file is null)
+            return true;
+        bool isStart = startPath is not null && Path.GetFullPath(startPath) == Path.GetFullPath(file.Name);
+        if (file.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && !isStart)
+            return true;
+        host.Report("warning", $"there is no set to save, so '{file.Name}' was not written");
+        return false;
     }
 
     private static string SavedAnswer(OutputFile? output)
@@ -82,7 +122,7 @@ internal sealed class SolveCommand : Command
             SolutionFile.CheckFits(instance, outputFile.Name);
         options = options with
         {
-            Start = parsed.GetValue(start) is { } path ? SolutionFile.Read(path, instance) : null,
+            Start = options.RepairFrom is null && parsed.GetValue(start) is { } path ? SolutionFile.Read(path, instance) : null,
             Include = parsed.GetVertices(include, instance),
             Exclude = parsed.GetVertices(exclude, instance),
             TimeLimit = host.Clock.Remaining(timeLimit),

@@ -11,6 +11,7 @@ internal sealed class VerifyCommand : Command
     private readonly SharedOptions shared = new();
     private readonly SearchOptions search = new();
     private readonly ReportOption page = new();
+    private readonly RequireOption require = new();
     private readonly Argument<string> solution = new("SOLUTION")
     {
         Description = "The JSON, CSV or GeoJSON of an answer, one label a line, or a 0 or 1 for each vertex.",
@@ -24,7 +25,7 @@ internal sealed class VerifyCommand : Command
             + "to learn how far from optimal it is.";
         Add(file);
         Add(solution);
-        Array.ForEach<Option>([shared.TimeLimit, .. search.Repeated, page, shared.Json, shared.Quiet], Add);
+        Array.ForEach<Option>([require, shared.TimeLimit, .. search.Repeated, page, shared.Json, shared.Quiet], Add);
         SetAction(Run);
     }
 
@@ -50,14 +51,19 @@ internal sealed class VerifyCommand : Command
         if (timeLimit is null && search.Repeated.FirstOrDefault(option => parsed.GetResult(option) is not null) is { } idle)
             throw new InputException($"{idle.Name} steers the search, which runs only with --time-limit.");
         var options = search.Get(parsed);
+        var requirements = require.Get(parsed);
 
         using var progress = new ProgressDisplay(host, parsed.GetValue(shared.Quiet));
         var instance = file.Read(parsed, host);
         progress.Warn(instance.Warnings);
         var vertices = host.Interruptibly(() => SolutionFile.Read(parsed.GetRequiredValue(solution), instance));
-        var verification = Solver.Verify(instance, vertices);
+        var verification = Solver.Verify(instance, vertices, requirements);
         if (timeLimit is not double seconds)
+        {
+            progress.Warn(verification.Warnings);
             return verification;
+        }
+
         options = options with { TimeLimit = host.Clock.Remaining(seconds) };
         verification = verification.WithSearch(options, progress, host.Cancellation);
         progress.Warn(verification.Search!.Warnings);

@@ -14,7 +14,18 @@ internal static class Display
     public static string Gap(double gap) =>
         gap is > 0 and < 1e-6 ? "<0.0001%" : gap.ToString("0.####%", CultureInfo.InvariantCulture);
 
-    public static string Status(SolveResult result) => result.Status == SolveStatus.Optimal ? "optimal" : "feasible";
+    public static string Status(SolveResult result) => Status(result.Status);
+
+    public static string Status(SolveStatus status) => status switch
+    {
+        SolveStatus.Optimal => "optimal",
+        SolveStatus.Feasible => "feasible",
+        SolveStatus.Infeasible => "infeasible",
+        _ => "unknown",
+    };
+
+    public static string Labels(Instance instance, IEnumerable<string> labels) =>
+        labels.Any() ? Printable(string.Join(instance.HasNames ? ", " : " ", labels)) : "(none)";
 
     public static string Ending(StopReason reason) => reason switch
     {

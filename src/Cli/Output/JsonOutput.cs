@@ -26,6 +26,14 @@ internal static class JsonOutput
     public static void WriteSeconds(this Utf8JsonWriter json, string name, double seconds) =>
         json.WriteNumber(name, Math.Round((decimal)seconds, 4));
 
+    public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, decimal? number)
+    {
+        if (number is decimal known)
+            json.WriteNumber(name, known);
+        else
+            json.WriteNull(name);
+    }
+
     public static void WriteInput(this Utf8JsonWriter json, Instance instance)
     {
         json.WriteStartObject("input");

@@ -32,29 +32,43 @@ internal sealed class SolveReport(SolveResult result, TimeSpan readTime)
     public void WriteText(Stream stream, string? savedTo)
     {
         using var text = Host.TextOn(stream);
-        string ending = result.Status == SolveStatus.Optimal || UnprovedText is null
-            ? Display.Ending(result.StopReason)
-            : UnprovedText;
-        text.WriteField("vertices", savedTo is null ? Labels() : $"saved in {Display.Printable(savedTo)}");
-        text.WriteField("chosen", $"{result.Vertices.Count} of {result.Instance.VertexCount}");
-        text.WriteField("status", $"{Display.Status(result)} ({ending})");
-        text.WriteField("value", Display.Number(result.Value));
-        text.WriteField("bound", Display.Number(result.Bound));
-        text.WriteField("gap", Display.Gap(result.Gap));
-        text.WriteField("kernel", Display.Kernel(result.Kernel));
-        text.WriteField("time", $"{Since(result.Elapsed)}, best found at {Since(result.TimeToBest)}");
+        if (result.HasSet)
+        {
+            WriteSet(text, savedTo);
+        }
+        else
+        {
+            PlanReport.WriteNoSet(text, "status", result);
+            text.WriteField("time", Since(result.Elapsed));
+        }
+
         if (result.Jobs is { } jobs)
             JobsReport.WriteText(text, jobs);
         text.WriteField("input", Display.Input(result.Instance));
     }
 
+    private void WriteSet(TextWriter text, string? savedTo)
+    {
+        string ending = result.Status == SolveStatus.Optimal || UnprovedText is null
+            ? Display.Ending(result.StopReason)
+            : UnprovedText;
+        text.WriteField("vertices", savedTo is null ? Labels() : $"saved in {Display.Printable(savedTo)}");
+        if (result.Changes is { } changes)
+            PlanReport.WriteChanges(text, result.Instance, changes);
+        text.WriteField("chosen", $"{result.Vertices.Count} of {result.Instance.VertexCount}");
+        text.WriteField("status", $"{Display.Status(result)} ({ending})");
+        text.WriteField("value", Display.Number(result.Value));
+        text.WriteField("bound", Display.Number(result.Bound));
+        text.WriteField("gap", Display.Gap(result.Gap));
+        if (result.Totals.Count > 0)
+            PlanReport.WriteTotals(text, result.Totals);
+        if (result.Alternatives.Count > 0)
+            PlanReport.WriteAlternatives(text, result, namesVertices: savedTo is null);
+        text.WriteField("kernel", Display.Kernel(result.Kernel));
+        text.WriteField("time", $"{Since(result.Elapsed)}, best found at {Since(result.TimeToBest)}");
+    }
+
     private string Since(TimeSpan solverTime) => Display.Seconds((readTime + solverTime).TotalSeconds);
 
-    private string Labels()
-    {
-        if (result.Vertices.Count == 0)
-            return "(none)";
-        string separator = result.Instance.HasNames ? ", " : " ";
-        return Display.Printable(string.Join(separator, result.Vertices.Select(result.Instance.Label)));
-    }
+    private string Labels() => Display.Labels(result.Instance, result.Vertices.Select(result.Instance.Label));
 }

@@ -16,10 +16,7 @@ internal sealed class VerifyReport(Verification verification)
     public void WriteJson(Stream stream) => JsonOutput.WriteObject(stream, json =>
     {
         json.WriteBoolean("feasible", Value is not null);
-        if (Value is decimal value)
-            json.WriteNumber("value", value);
-        else
-            json.WriteNull("value");
+        json.WriteNumberOrNull("value", Value);
         json.WriteStartArray("violations");
         foreach (var (first, second) in verification.Violations)
         {
@@ -30,11 +27,13 @@ internal sealed class VerifyReport(Verification verification)
         }
 
         json.WriteEndArray();
+        if (verification.Totals.Count > 0)
+            WriteTotals(json);
         WriteMove(json);
         if (Best is not null)
         {
-            json.WriteNumber("bestValue", Best.Value);
-            json.WriteNumber("bound", Best.Bound);
+            json.WriteNumberOrNull("bestValue", Best.HasSet ? Best.Value : null);
+            json.WriteNumberOrNull("bound", Best.Status == SolveStatus.Infeasible ? null : Best.Bound);
             json.WriteBoolean("optimal", verification.IsOptimal);
         }
 
@@ -53,21 +52,55 @@ internal sealed class VerifyReport(Verification verification)
         }
 
         text.WriteField("chosen", $"{verification.Vertices.Count} of {instance.VertexCount}");
-        string violated = Display.Count(violations, "violated edge", "violated edges");
-        text.WriteField("status", Value is null ? $"infeasible ({violated})" : Verdict());
+        text.WriteField("status", Value is null ? $"infeasible ({Faults(violations)})" : Verdict());
+        PlanReport.WriteTotals(text, verification.Totals);
         if (Value is decimal value)
         {
             text.WriteField("value", Display.Number(value));
-            text.WriteField("move", Move is null ? "no single addition, removal or swap improves it" : Describe(Move));
+            string noMove = verification.Totals.Count == 0
+                ? "no single addition, removal or swap improves it"
+                : "found no addition, removal or swap that improves it and keeps the requirements";
+            text.WriteField("move", Move is null ? noMove : Describe(Move));
         }
 
-        if (Best is not null)
+        if (Best is { HasSet: false })
+        {
+            PlanReport.WriteNoSet(text, "search", Best);
+        }
+        else if (Best is not null)
         {
             text.WriteField("best", Compared(Best.Value, "better"));
             text.WriteField("bound", Compared(Best.Bound, "above this solution"));
         }
 
         text.WriteField("input", Display.Input(instance));
+    }
+
+    private string Faults(long violations)
+    {
+        int broken = verification.Totals.Count(total => !total.IsMet);
+        string edges = Display.Count(violations, "violated edge", "violated edges");
+        string limits = Display.Count(broken, "broken limit", "broken limits");
+        if (broken == 0)
+            return edges;
+        return violations == 0 ? limits : $"{edges}, {limits}";
+    }
+
+    private void WriteTotals(Utf8JsonWriter json)
+    {
+        json.WriteStartArray("requirements");
+        foreach (var total in verification.Totals)
+        {
+            json.WriteStartObject();
+            json.WriteString("requirement", total.Limit.Requirement.ToString());
+            json.WriteString("group", total.Limit.Group);
+            json.WriteNumber("total", total.Total);
+            json.WriteBoolean("met", total.IsMet);
+            json.WriteBoolean("binds", total.Binds);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 
     private string Verdict() => Best switch

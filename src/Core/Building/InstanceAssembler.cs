@@ -25,6 +25,9 @@ internal sealed class InstanceAssembler
     /// <summary>The part of the file that holds the profits, such as "the 'n' lines".</summary>
     public string ProfitSource { get; set; } = "the vertices";
 
+    /// <summary>What the input says of the vertices besides their names and profits.</summary>
+    public List<VertexField> VertexFields { get; } = [];
+
     public void Warn(string warning) => warnings.Add(warning);
 
     /// <summary>Adds numbered vertices until there are this many. Their profit is 1 until it is set.</summary>
@@ -144,7 +147,11 @@ internal sealed class InstanceAssembler
             removableRows.Starts,
             removableRows.Targets,
             removableRows.Values);
-        return new Instance(graph, decimals, names.ToLabels(VertexCount), noted.AsReadOnly()) { Origin = origin };
+        return new Instance(graph, decimals, names.ToLabels(VertexCount), noted.AsReadOnly())
+        {
+            Origin = origin,
+            Fields = [.. VertexFields],
+        };
     }
 
     private static string Count(long count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");

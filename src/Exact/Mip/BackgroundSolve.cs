@@ -16,7 +16,7 @@ internal sealed class BackgroundSolve
     private const int StackBytes = 16 << 20;
 
     private readonly Lock gate = new();
-    private readonly Incumbent incumbent;
+    private readonly IBackEndClient incumbent;
     private readonly MipJob job;
     private readonly Thread thread;
     private IMipSolver? solver;
@@ -25,7 +25,7 @@ internal sealed class BackgroundSolve
     private bool abandoned;
     private volatile bool stopRequested;
 
-    public BackgroundSolve(Incumbent incumbent, MipJob job)
+    public BackgroundSolve(IBackEndClient incumbent, MipJob job)
     {
         this.incumbent = incumbent;
         this.job = job;
@@ -82,9 +82,16 @@ internal sealed class BackgroundSolve
     {
         if (incumbent.Graph.Evaluate(chosen) is not long value)
             return;
-        incumbent.Offer(chosen, value);
+        incumbent.Offer(chosen);
         incumbent.TightenFromBackEnd(value, Prover);
     });
+
+    /// <summary>Publishes that the back end proved, in exact arithmetic, that no set meets the rows.</summary>
+    public void PublishInfeasible()
+    {
+        if (!job.Objective.AllowsEmptySet)
+            Publish(() => incumbent.TightenFromBackEnd(job.Objective.BelowEverySet, Prover));
+    }
 
     private static bool IsLoadFailure(Exception error) =>
         error is TypeLoadException or TypeInitializationException or FileNotFoundException or FileLoadException

@@ -32,6 +32,8 @@ internal sealed class CpSatSolver : IMipSolver
             solve.PublishOptimum([.. response.Solution.Take(job.Model.VertexCount).Select(value => value != 0)]);
         else if (response.Status is CpSolverStatus.Feasible)
             solve.PublishBound(response.BestObjectiveBound, error);
+        else if (response.Status is CpSolverStatus.Infeasible)
+            solve.PublishInfeasible();
         else if (response.Status is CpSolverStatus.ModelInvalid)
             throw new UnreachableException($"CP-SAT refused the model: {response.SolutionInfo}");
         bool isFinal = response.Status is not (CpSolverStatus.Feasible or CpSolverStatus.Unknown);
@@ -86,7 +88,15 @@ internal sealed class CpSatSolver : IMipSolver
 
         for (int row = 0; row < job.Model.RowCount && !solve.StopRequested; row++)
             proto.Constraints.Add(ToConstraint(job.Model, row));
+        proto.Constraints.AddRange(job.Model.SideRows.Select(ToConstraint));
         return solve.StopRequested ? null : proto;
+    }
+
+    private static ConstraintProto ToConstraint(Row row)
+    {
+        long least = Math.Min(row.Limit, row.Amounts.Sum(amount => Math.Min(0, amount)));
+        var linear = new LinearConstraintProto { Vars = { row.Vertices }, Coeffs = { row.Amounts }, Domain = { least, row.Limit } };
+        return new ConstraintProto { Linear = linear };
     }
 
     private static ConstraintProto ToConstraint(MipModel model, int row)

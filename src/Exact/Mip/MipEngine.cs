@@ -6,7 +6,7 @@ namespace HybridGis.Exact.Mip;
 /// Solves the integer program with CP-SAT or SCIP. A back end cannot resume, so each turn is a fresh solve and only
 /// the model is kept: few long turns serve it better than many short ones.
 /// </summary>
-internal sealed class MipEngine(Incumbent incumbent, MipSettings settings) : IEngine
+internal sealed class MipEngine(IBackEndClient incumbent, MipSettings settings) : IEngine
 {
     /// <summary>How long a back end has to hand over its bound, once it is asked to stop.</summary>
     private const double GraceSeconds = 0.3;
@@ -32,7 +32,8 @@ internal sealed class MipEngine(Incumbent incumbent, MipSettings settings) : IEn
         if (model is null || budget.IsExhausted)
             return true;
 
-        objective ??= new ReducedObjective(model.Objective);
+        model.SideRows = Array.FindAll(incumbent.Rows, row => row != Row.None);
+        objective ??= new ReducedObjective(model.Objective) { AllowsEmptySet = model.SideRows.All(row => row.Limit >= 0) };
         var job = new MipJob(model, objective, settings, Hint(model), budget.Limits, budget.Remaining);
         var solve = new BackgroundSolve(incumbent, job);
         previous = solve;
@@ -63,14 +64,7 @@ internal sealed class MipEngine(Incumbent incumbent, MipSettings settings) : IEn
         return true;
     }
 
-    private bool[]? Hint(MipModel built)
-    {
-        if (!settings.WarmStart)
-            return null;
-        var chosen = new bool[built.VertexCount];
-        incumbent.CopyTo(chosen);
-        return built.Complete(chosen);
-    }
+    private bool[]? Hint(MipModel built) => settings.WarmStart && incumbent.BestSet() is { } best ? built.Complete(best) : null;
 
     private void Supervise(BackgroundSolve solve, MipJob job)
     {

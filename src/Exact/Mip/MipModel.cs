@@ -39,6 +39,9 @@ internal sealed class MipModel
 
     public int VertexCount { get; }
 
+    /// <summary>Further rows on the x columns, with any whole coefficients. They are not among the counted rows.</summary>
+    public Row[] SideRows { get; set; } = [];
+
     public int ColumnCount => objective.Length;
 
     public int RowCount => limits.Count;

@@ -18,6 +18,9 @@ internal sealed class ScipSolver : IMipSolver
     // Larger coefficients are scaled down by a power of two, since the LP's absolute tolerances fail on them.
     private const int MaxCoefficientBits = 22;
 
+    // Side rows are rounded outwards to this many bits, so that the tolerances cannot cut off a set that meets them.
+    private const int SideRowBits = 20;
+
     // SCIP has no measure of work, so a work limit becomes limits on nodes, cut rounds and simplex iterations.
     private const int IterationsPerNode = 50;
     private const int IterationsPerCutRound = 500;
@@ -84,6 +87,13 @@ internal sealed class ScipSolver : IMipSolver
             var coefficients = model.Coefficients(row);
             for (int term = 0; term < columns.Length; term++)
                 constraint.SetCoefficient(variables[columns[term]], coefficients[term]);
+        }
+
+        foreach (var row in model.SideRows.Select(row => row.Coarsened(SideRowBits)))
+        {
+            using var constraint = solver.MakeConstraint(double.NegativeInfinity, row.Limit);
+            for (int term = 0; term < row.Vertices.Length; term++)
+                constraint.SetCoefficient(variables[row.Vertices[term]], row.Amounts[term]);
         }
     }
 

@@ -1,3 +1,4 @@
+using HybridGis.Core;
 using HybridGis.Core.Building;
 using static System.FormattableString;
 
@@ -16,6 +17,7 @@ internal sealed class ProfitAttributes
     private readonly SortedSet<string> usedKeys = new(StringComparer.Ordinal);
     private readonly Dictionary<string, List<(int Vertex, string Value)>> synonyms = [];
     private readonly HashSet<int> withoutProfit = [];
+    private readonly Dictionary<string, VertexField> fields = [];
 
     /// <param name="assembler">Takes the profits.</param>
     /// <param name="chosenKey">The key that the user named, if any.</param>
@@ -38,6 +40,7 @@ internal sealed class ProfitAttributes
         NamedValue? best = null;
         foreach (var attribute in attributes)
         {
+            KeepAsField(vertex, attribute);
             int? rank = attribute.Value is null ? null : keys.Rank(attribute.Key);
             if (rank == Synonym)
             {
@@ -97,6 +100,21 @@ internal sealed class ProfitAttributes
 
         if (chosenKey is null)
             keys.Warn(assembler, "vertices", key => $"if it is the profit, add `ReadOptions.ProfitField = \"{key}\"`");
+    }
+
+    private void KeepAsField(int vertex, NamedValue attribute)
+    {
+        // The field "profit" is every instance's own.
+        if (attribute.Key == "profit" && chosenKey is null)
+            return;
+        if (!fields.TryGetValue(attribute.Key, out var field))
+        {
+            field = new VertexField(attribute.Key);
+            fields.Add(attribute.Key, field);
+            assembler.VertexFields.Add(field);
+        }
+
+        field.Add(vertex, attribute.Value);
     }
 
     // Of "weight" and "Weight", the plain one.

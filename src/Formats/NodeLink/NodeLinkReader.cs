@@ -168,15 +168,27 @@ internal sealed class NodeLinkReader
 
         return attributes;
 
-        // Only a weight is ever parsed, so a text with broken characters elsewhere does no harm.
         static NamedValue Attribute(string key, JsonElement value) => new(key, value.ValueKind switch
         {
             JsonValueKind.Null => null,
-            JsonValueKind.String => Fields.Decode(System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(value)[1..^1]),
+            JsonValueKind.String => TextOf(value),
             JsonValueKind.Array => "[...]",
             JsonValueKind.Object => "{...}",
             _ => value.GetRawText(),
         });
+    }
+
+    // Most texts are never used, so one with broken characters is kept as it was written.
+    private static string TextOf(JsonElement value)
+    {
+        try
+        {
+            return value.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            return Fields.Decode(System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(value)[1..^1]);
+        }
     }
 
     private int Find(JsonElement id)

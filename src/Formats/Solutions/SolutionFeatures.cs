@@ -19,9 +19,10 @@ internal static class SolutionFeatures
         $"Cannot write '{path}': the instance has no geometry. "
         + "Make it from a map with `MapBuilder.Build`, or save the answer as .json or .csv.");
 
-    public static void Write(Instance instance, MapLayer map, IEnumerable<int> vertices, Stream stream)
+    public static void Write(Instance instance, MapLayer map, IReadOnlyList<IEnumerable<int>> sets, Stream stream)
     {
-        bool[] chosen = instance.Mark(vertices);
+        bool[][] chosen = [.. sets.Select(instance.Mark)];
+        string[] titles = ChoiceTable.Titles(sets.Count);
         using (var json = new Utf8JsonWriter(stream, CompactJson.Options))
         {
             json.WriteStartObject();
@@ -30,9 +31,9 @@ internal static class SolutionFeatures
             if (map.Crs is not null)
                 WriteCrs(json, map.Crs);
             json.WriteStartArray("features");
-            for (int vertex = 0; vertex < chosen.Length; vertex++)
+            for (int vertex = 0; vertex < instance.VertexCount; vertex++)
             {
-                WriteFeature(json, map.Features[vertex], instance.Label(vertex), chosen[vertex]);
+                WriteFeature(json, map.Features[vertex], instance.Label(vertex), titles, Array.ConvertAll(chosen, set => set[vertex]));
                 if (json.BytesPending > FlushBytes)
                     json.Flush();
             }
@@ -45,18 +46,21 @@ internal static class SolutionFeatures
     }
 
     /// <summary>The selected vertices of such a file, also after a GIS has changed and saved it.</summary>
-    public static List<int> Read(JsonElement features, string path, Instance instance)
+    public static List<int> Read(JsonElement features, string path, Instance instance, List<string>? vanished)
     {
         List<int> vertices = [];
         foreach (var (index, feature) in features.EnumerateArray().Index())
         {
             string place = Invariant($"{path}, feature {index + 1}");
             string label = Property(feature, Label, place);
-            if (!instance.TryFindVertex(label, out int vertex))
+            bool isKnown = instance.TryFindVertex(label, out int vertex);
+            if (!isKnown && vanished is null)
                 throw SolutionReader.NoSuchVertex(place, label);
             string selected = Property(feature, Selected, place).ToLowerInvariant();
-            if (selected is "true" or "1")
+            if (selected is "true" or "1" && isKnown)
                 vertices.Add(vertex);
+            else if (selected is "true" or "1")
+                vanished!.Add(label);
             else if (selected is not ("false" or "0"))
                 throw new InputException($"{place}: \"{Selected}\" must be true or false, not {Fields.Quote(selected)}.");
         }
@@ -89,15 +93,16 @@ internal static class SolutionFeatures
         json.WriteEndObject();
     }
 
-    private static void WriteFeature(Utf8JsonWriter json, MapFeature feature, string label, bool selected)
+    private static void WriteFeature(Utf8JsonWriter json, MapFeature feature, string label, string[] titles, bool[] selected)
     {
         json.WriteStartObject();
         json.WriteString("type", "Feature");
         json.WriteStartObject("properties");
         if (feature.Properties is not null)
-            WriteOwnProperties(json, feature.Properties);
+            WriteOwnProperties(json, feature.Properties, titles);
         json.WriteString(Label, label);
-        json.WriteBoolean(Selected, selected);
+        for (int set = 0; set < titles.Length; set++)
+            json.WriteBoolean(titles[set], selected[set]);
         json.WriteEndObject();
         json.WritePropertyName("geometry");
         json.WriteRawValue(feature.Geometry ?? "null", skipInputValidation: true);
@@ -105,14 +110,14 @@ internal static class SolutionFeatures
     }
 
     // A field that has one of our names moves aside. A GIS takes no notice of letter case.
-    private static void WriteOwnProperties(Utf8JsonWriter json, string text)
+    private static void WriteOwnProperties(Utf8JsonWriter json, string text, string[] titles)
     {
         using var document = JsonDocument.Parse(text);
         var properties = document.RootElement;
         foreach (var property in properties.EnumerateObject())
         {
             string name = property.Name;
-            if (Same(name, Selected) || Same(name, Label))
+            if (titles.Contains(name, StringComparer.OrdinalIgnoreCase) || Same(name, Label))
             {
                 do
                     name += "_old";

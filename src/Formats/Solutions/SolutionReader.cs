@@ -13,7 +13,12 @@ internal static class SolutionReader
     public const int Schema = 1;
 
     /// <summary>The indices of the vertices that a file names, ascending and each once.</summary>
-    public static int[] Read(string path, Instance instance)
+    /// <param name="path">The file.</param>
+    /// <param name="instance">The problem.</param>
+    /// <param name="vanished">
+    /// If given, the file may be of an earlier version of the instance. This takes the chosen labels that are unknown now.
+    /// </param>
+    public static int[] Read(string path, Instance instance, List<string>? vanished = null)
     {
         string text;
         try
@@ -26,9 +31,9 @@ internal static class SolutionReader
         }
 
         var vertices = IsJson(text, instance)
-            ? ReadJson(text, path, instance)
-            : SolutionTable.TryRead(text, path, instance)
-                ?? ReadLines(SolutionLines.Plain(text, path, instance), path, instance);
+            ? ReadJson(text, path, instance, vanished)
+            : SolutionTable.TryRead(text, path, instance, vanished)
+                ?? ReadLines(SolutionLines.Plain(text, path, instance), path, instance, vanished);
         return [.. vertices.Distinct().Order()];
     }
 
@@ -44,10 +49,10 @@ internal static class SolutionReader
     private static bool IsJson(string text, Instance instance) =>
         text.AsSpan().TrimStart().StartsWith('{') && !instance.TryFindVertex(new StringReader(text).ReadLine()!, out _);
 
-    private static List<int> ReadLines(string text, string path, Instance instance) =>
-        SolutionFlags.TryRead(text, path, instance) ?? ReadLabels(text, path, instance);
+    private static List<int> ReadLines(string text, string path, Instance instance, List<string>? vanished) =>
+        SolutionFlags.TryRead(text, path, instance) ?? ReadLabels(text, path, instance, vanished);
 
-    private static List<int> ReadLabels(string text, string path, Instance instance)
+    private static List<int> ReadLabels(string text, string path, Instance instance, List<string>? vanished)
     {
         List<int> vertices = [];
         using var reader = new StringReader(text);
@@ -56,18 +61,18 @@ internal static class SolutionReader
             if (instance.TryFindVertex(line, out int vertex) || instance.TryFindVertex(line.Trim(), out vertex))
                 vertices.Add(vertex);
             else if (!string.IsNullOrWhiteSpace(line))
-                throw NoSuchVertex($"{path}, line {number}", line);
+                NoteUnknown($"{path}, line {number}", line, vanished);
         }
 
         return vertices;
     }
 
-    private static List<int> ReadJson(string text, string path, Instance instance)
+    private static List<int> ReadJson(string text, string path, Instance instance, List<string>? vanished)
     {
         try
         {
             using var document = JsonDocument.Parse(text);
-            return ReadVertices(document.RootElement, path, instance);
+            return ReadVertices(document.RootElement, path, instance, vanished);
         }
         catch (JsonException error)
         {
@@ -80,7 +85,7 @@ internal static class SolutionReader
         }
     }
 
-    private static List<int> ReadVertices(JsonElement root, string path, Instance instance)
+    private static List<int> ReadVertices(JsonElement root, string path, Instance instance, List<string>? vanished)
     {
         if (root.TryGetProperty("schema", out var schema) && schema.GetRawText() != $"{Schema}")
         {
@@ -90,7 +95,9 @@ internal static class SolutionReader
 
         bool hasVertices = root.TryGetProperty("vertices", out var labels);
         if (!hasVertices && root.TryGetProperty("features", out var features) && features.ValueKind == JsonValueKind.Array)
-            return SolutionFeatures.Read(features, path, instance);
+            return SolutionFeatures.Read(features, path, instance, vanished);
+        if (hasVertices && labels.ValueKind == JsonValueKind.Null)
+            throw new InputException($"{path}: this answer holds no set, as its run found none that met the requirements.");
         if (!hasVertices || labels.ValueKind != JsonValueKind.Array)
             throw new InputException($"{path}: a solution in JSON needs a list named \"vertices\".");
 
@@ -100,11 +107,18 @@ internal static class SolutionReader
             string label = element.ValueKind == JsonValueKind.String ? element.GetString()! : element.GetRawText();
             bool isFound = instance.TryFindVertex(label, out int vertex)
                 || instance.TryFindVertex(NodeIds.Unindented(label) ?? label, out vertex);
-            vertices.Add(isFound ? vertex : throw NoSuchVertex(path, label));
+            if (isFound)
+                vertices.Add(vertex);
+            else
+                NoteUnknown(path, label, vanished);
         }
 
         return vertices;
     }
+
+    /// <summary>Refuses a chosen label that the instance does not have, unless such labels are being collected.</summary>
+    public static void NoteUnknown(string place, string label, List<string>? vanished) =>
+        (vanished ?? throw NoSuchVertex(place, label)).Add(label.Trim());
 
     public static InputException NoSuchVertex(string place, string label)
     {

@@ -12,7 +12,7 @@ internal static class SolutionTable
     private const string Delimiters = ",;\t";
 
     /// <summary>The chosen vertices, or null when the first line is not the table's header.</summary>
-    public static List<int>? TryRead(string text, string path, Instance instance)
+    public static List<int>? TryRead(string text, string path, Instance instance, List<string>? vanished)
     {
         string header = new StringReader(text).ReadLine() ?? "";
         if (instance.TryFindVertex(header, out _))
@@ -22,7 +22,7 @@ internal static class SolutionTable
             string[] titles = [.. header.Split(delimiter).Select(title => title.Trim(' ', '"').ToLowerInvariant())];
             var (id, selected) = (Array.IndexOf(titles, "id"), Array.IndexOf(titles, "selected"));
             if (id >= 0 && selected >= 0)
-                return Collect(Rows(text, path, delimiter, id, selected), path, instance);
+                return Collect(Rows(text, path, delimiter, id, selected), path, instance, vanished);
         }
 
         return null;
@@ -51,7 +51,7 @@ internal static class SolutionTable
     }
 
     private static List<int> Collect(
-        IEnumerable<(int Line, string Id, string Selected)> rows, string path, Instance instance)
+        IEnumerable<(int Line, string Id, string Selected)> rows, string path, Instance instance, List<string>? vanished)
     {
         List<int> vertices = [];
         var listed = new bool[instance.VertexCount];
@@ -61,7 +61,9 @@ internal static class SolutionTable
                 && !instance.TryFindVertex(id, out vertex)
                 && !instance.TryFindVertex(NodeIds.Unindented(id) ?? id.Trim(), out vertex))
             {
-                throw SolutionReader.NoSuchVertex($"{path}, line {line}", id);
+                if (vanished is null || selected != "0")
+                    SolutionReader.NoteUnknown($"{path}, line {line}", SpreadsheetText.Unescape(id), vanished);
+                continue;
             }
 
             if (listed[vertex])
@@ -77,7 +79,8 @@ internal static class SolutionTable
                 vertices.Add(vertex);
         }
 
-        int missing = Array.IndexOf(listed, false);
+        // An earlier version's table has no rows for the vertices that are new.
+        int missing = vanished is null ? Array.IndexOf(listed, false) : -1;
         return missing < 0 ? vertices : throw new InputException(
             $"{path}: vertex '{instance.Label(missing)}' has no row, so the table may be cut short. "
             + "Give every vertex a row, with 1 or 0.");

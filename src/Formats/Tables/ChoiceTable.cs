@@ -12,24 +12,28 @@ internal static class ChoiceTable
     // A spreadsheet may also split at a semicolon or a tab, and a formula could follow either.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
-    public static void Write(Instance instance, IEnumerable<int> vertices, Stream stream)
+    /// <summary>The titles of the columns for some sets: selected, selected_2, selected_3 and so on.</summary>
+    public static string[] Titles(int setCount) =>
+        [.. Enumerable.Range(1, setCount).Select(set => set == 1 ? "selected" : FormattableString.Invariant($"selected_{set}"))];
+
+    public static void Write(Instance instance, IReadOnlyList<IEnumerable<int>> sets, Stream stream)
     {
-        bool[] chosen = instance.Mark(vertices);
+        bool[][] chosen = [.. sets.Select(instance.Mark)];
 
         // Excel takes a file without a byte-order mark for its own code page. Scripts are better off without one.
         bool needsMark = instance.HasNames
-            && Enumerable.Range(0, chosen.Length).Any(vertex => !Ascii.IsValid(instance.Label(vertex)));
+            && Enumerable.Range(0, instance.VertexCount).Any(vertex => !Ascii.IsValid(instance.Label(vertex)));
         using var writer = new StreamWriter(stream, new UTF8Encoding(needsMark), leaveOpen: true);
         using var csv = new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
-        WriteRow(csv, "id", "selected");
-        for (int vertex = 0; vertex < chosen.Length; vertex++)
-            WriteRow(csv, SpreadsheetText.Escape(instance.Label(vertex)), chosen[vertex] ? "1" : "0");
+        WriteRow(csv, "id", Titles(sets.Count));
+        for (int vertex = 0; vertex < instance.VertexCount; vertex++)
+            WriteRow(csv, SpreadsheetText.Escape(instance.Label(vertex)), Array.ConvertAll(chosen, set => set[vertex] ? "1" : "0"));
     }
 
-    private static void WriteRow(CsvWriter csv, string id, string selected)
+    private static void WriteRow(CsvWriter csv, string id, string[] selected)
     {
         csv.WriteField(id, shouldQuote: id.AsSpan().ContainsAny(NeedQuotes) || id.AsSpan().Trim().Length < id.Length);
-        csv.WriteField(selected);
+        Array.ForEach(selected, csv.WriteField);
         csv.NextRecord();
     }
 }

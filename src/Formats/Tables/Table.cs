@@ -33,6 +33,8 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
     /// <summary>The line on which the current row, or else the header, begins.</summary>
     public long Line { get; private set; } = 1;
 
+    public TableStyle Style => new(name, Separator, HasDecimalPoint);
+
     public string Place => PlaceOf(Line);
 
     /// <summary>What was odd about the rows that have been read.</summary>
@@ -42,7 +44,7 @@ internal sealed class Table(Stream content, string name, CancellationToken cance
         $"{PlaceOf(text.FirstLegacyLine)}: not UTF-8, so read as Windows-1252; "
         + "if names look wrong, save the table as CSV UTF-8";
 
-    public string PlaceOf(long line) => Invariant($"{name}:{line}");
+    public string PlaceOf(long line) => Style.PlaceOf(line);
 
     public bool FindHeader(Func<string[], bool> fits)
     {

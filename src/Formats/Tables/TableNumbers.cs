@@ -7,11 +7,14 @@ namespace HybridGis.Formats;
 /// Reads the numbers of one table, with a decimal point or a decimal comma. Only the likes of 1,250 and 1.250 have two
 /// readings. They wait until the rest of the table has shown what its marks mean.
 /// </summary>
-internal sealed class TableNumbers(Table table)
+internal sealed class TableNumbers(TableStyle table)
 {
     // Spaces of three widths, and the Swiss apostrophes.
     private const string OtherGroupMarks = " \u00A0\u202F'\u2019";
     private readonly Mark point = new() { IsDecimal = table.HasDecimalPoint }, comma = new();
+
+    /// <summary>Whether the numbers so far have shown that the comma is the decimal mark.</summary>
+    public bool HasDecimalComma => comma.IsDecimal && !point.IsDecimal;
 
     private char Separator => table.Separator;
 
@@ -20,13 +23,13 @@ internal sealed class TableNumbers(Table table)
     /// <summary>
     /// Gives a cell's number to <paramref name="store"/>: now, or in <see cref="Settle"/> if it has two readings.
     /// </summary>
-    public void Read(string cell, string what, Action<Number> store)
+    public void Read(string cell, long line, string what, Action<Number> store)
     {
         string text = cell.Replace('\u2212', '-');
         bool endsInThreeDigits = text.Length > 4 && text[^4] is '.' or ',';
         if (endsInThreeDigits && text.AsSpan().Count(text[^4]) == 1 && IsGrouped(text, text[^4]))
         {
-            Of(text[^4])!.Doubts.Add((table.Line, text, store));
+            Of(text[^4])!.Doubts.Add((line, text, store));
             return;
         }
 

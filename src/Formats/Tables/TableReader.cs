@@ -74,15 +74,26 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
                 + "if it is the profit, name it with `ReadOptions.ProfitField`");
         }
 
-        var numbers = new TableNumbers(table);
+        var numbers = new TableNumbers(table.Style);
+        List<VertexRow> rows = [];
+        foreach (var (column, name) in table.Header.Index())
+        {
+            // The field "profit" is every instance's own.
+            bool isKnown = column == id || (column == profit && name.Equals("profit", StringComparison.OrdinalIgnoreCase));
+            if (name.Length > 0 && !isKnown)
+                assembler.VertexFields.Add(new TableField(name, column, rows, table.Style, numbers));
+        }
+
         table.ForEachRow(row =>
         {
             if (row[id].Length == 0 && (profit < 0 || row[profit].Length == 0))
                 return;
             int vertex = assembler.FindOrAddVertex(Required(row[id], "id"));
             lastVertex = (vertex, table.Line);
+            if (assembler.VertexFields.Count > 0)
+                rows.Add(new VertexRow(vertex, table.Line, row));
             if (profit >= 0)
-                numbers.Read(row[profit], "profit", number => assembler.SetProfit(vertex, number));
+                numbers.Read(row[profit], table.Line, "profit", number => assembler.SetProfit(vertex, number));
         });
         vertices = (table, numbers);
     }
@@ -154,7 +165,7 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
         int penalty = table.Find(options.EdgeValues == EdgeValues.Ignore ? new Column(Column.Penalty.Name) : Column.Penalty);
         string place = table.Place;
         long removable = 0;
-        var numbers = new TableNumbers(table);
+        var numbers = new TableNumbers(table.Style);
         table.ForEachRow(row =>
         {
             string value = penalty < 0 ? "" : row[penalty];
@@ -168,7 +179,7 @@ internal sealed class TableReader(ReadOptions options, CancellationToken cancell
             if (isPermanent)
                 assembler.AddPermanentEdge(first, second);
             else
-                numbers.Read(value, "penalty", number => assembler.AddRemovableEdge(first, second, number));
+                numbers.Read(value, table.Line, "penalty", number => assembler.AddRemovableEdge(first, second, number));
         });
         if (options.Format != InstanceFormat.Csv)
             RefuseEdgeAsHeader(table, place, table.Header[source], table.Header[target]);

@@ -46,6 +46,9 @@ internal sealed partial class FeatureTable(Table table, SourceMap map)
     [GeneratedRegex(@"^-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?\z")]
     private static partial Regex PlainNumber();
 
+    [GeneratedRegex(@"^-?([0-9]+|[1-9][0-9]{0,2}(\.[0-9]{3})+)(,[0-9]+)?\z")]
+    private static partial Regex CommaNumber();
+
     private static double ToDouble(string number) => double.Parse(number, CultureInfo.InvariantCulture);
 
     private static Point ToPoint(string x, string y) =>
@@ -148,7 +151,7 @@ internal sealed partial class FeatureTable(Table table, SourceMap map)
     /// <summary>Reads the rows, and rewrites the cells of <paramref name="measures"/> as plain numbers.</summary>
     private void ReadRows(int[] measures)
     {
-        var numbers = new TableNumbers(table);
+        var numbers = new TableNumbers(table.Style);
         table.ForEachRow(row =>
         {
             if (Array.TrueForAll(row, cell => cell.Length == 0))
@@ -161,7 +164,7 @@ internal sealed partial class FeatureTable(Table table, SourceMap map)
                 try
                 {
                     string subject = $"{Fields.Quote(table.Header[column])} cell";
-                    numbers.Read(row[column], subject, number => row[column] = number.ToString());
+                    numbers.Read(row[column], table.Line, subject, number => row[column] = number.ToString());
                 }
                 catch (InputException error)
                 {
@@ -172,6 +175,18 @@ internal sealed partial class FeatureTable(Table table, SourceMap map)
         });
         numbers.Settle(null, map.Warnings.Add);
         map.Warnings.AddRange(table.Warnings);
+        if (numbers.HasDecimalComma)
+            RewriteDecimalCommas(measures);
+    }
+
+    // Beside 12,5 the cell 1.250 means 1250. A requirement must not sum it as 1.25.
+    private void RewriteDecimalCommas(int[] measures)
+    {
+        foreach (int column in Enumerable.Range(0, table.Header.Length).Except(measures))
+        {
+            if (rows.TrueForAll(row => row[column].Length == 0 || CommaNumber().IsMatch(row[column])))
+                rows.ForEach(row => row[column] = row[column].Replace(".", "").Replace(',', '.'));
+        }
     }
 
     // A sheet's sum would be the most profitable site of all.

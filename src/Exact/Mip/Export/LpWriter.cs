@@ -8,12 +8,13 @@ internal static class LpWriter
     // Keeps every line below 255 characters, the limit of the strictest readers.
     private const int TermsPerLine = 8;
 
-    public static void Write(Instance instance, MipModel model, Stream stream)
+    public static void Write(Instance instance, MipModel model, ExactRow[] requirements, Stream stream)
     {
         using var text = new InvariantWriter(stream);
         var parts = new ModelText(instance, model, text);
         bool placeholder = model.RowCount == 0;
         parts.Comments('\\', "The objective is the net benefit.");
+        parts.RequirementComments('\\', requirements);
 
         // Every column is listed, even at 0, so that a solver numbers the columns as we do.
         text.WriteLine("Maximize\n obj:");
@@ -33,6 +34,8 @@ internal static class LpWriter
             WriteRow(model, row, parts, text);
         if (placeholder)
             text.WriteLine($" r1: + {ModelText.Placeholder} <= 0");
+        foreach (var (place, row) in requirements.Index())
+            WriteRequirement(place, row, model, parts, text);
 
         text.WriteLine("Binary");
         for (int column = 0; column < model.ColumnCount; column++)
@@ -45,6 +48,26 @@ internal static class LpWriter
         if (placeholder)
             text.WriteLine($" {ModelText.Placeholder}");
         text.WriteLine("End");
+    }
+
+    private static void WriteRequirement(int place, ExactRow row, MipModel model, ModelText parts, InvariantWriter text)
+    {
+        text.WriteLine(" q{0}:", place + 1);
+        foreach (var (vertex, amount) in row.Vertices.Zip(row.Amounts))
+        {
+            text.Write(amount < 0 ? " - " : " + ");
+            parts.Amount(Math.Abs(amount));
+            text.Write(' ');
+            parts.Column(vertex);
+            text.WriteLine();
+        }
+
+        // A row must name some column.
+        if (row.Vertices.Length == 0)
+            text.WriteLine($" + 0 {(model.VertexCount > 0 ? "x1" : ModelText.Placeholder)}");
+        text.Write($" {row.Requirement.Operator} ");
+        parts.Amount(row.Requirement.Limit);
+        text.WriteLine();
     }
 
     private static void WriteRow(MipModel model, int row, ModelText parts, InvariantWriter text)

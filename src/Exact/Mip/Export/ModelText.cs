@@ -25,6 +25,17 @@ internal sealed class ModelText(Instance instance, MipModel model, InvariantWrit
         }
     }
 
+    /// <summary>Says what each of the rows q1, q2 and so on stands for.</summary>
+    public void RequirementComments(char mark, ExactRow[] requirements)
+    {
+        foreach (var (place, row) in requirements.Index())
+        {
+            string meaning = row.Group is null ? $"{row.Requirement}" : $"{row.Requirement} ({row.Group})";
+            string printable = string.Concat(meaning.Take(CommentWidth).Select(letter => letter is >= ' ' and <= '~' ? letter : '?'));
+            text.WriteLine("{0} Row q{1} is the requirement {2}", mark, place + 1, printable);
+        }
+    }
+
     public void Row(int row)
     {
         text.Write('r');
@@ -55,5 +66,14 @@ internal sealed class ModelText(Instance instance, MipModel model, InvariantWrit
             text.Number(weight);
         else
             text.Write("{0}e-{1}", scaled, instance.Scale.Decimals);
+    }
+
+    /// <summary>Writes a number of a requirement, with every digit.</summary>
+    public void Amount(decimal amount)
+    {
+        if (amount.Scale <= MostPlainDecimals)
+            text.Number(amount);
+        else
+            text.Write("{0:0.############################e0}", amount);
     }
 }

@@ -8,12 +8,13 @@ namespace HybridGis.Exact.Mip.Export;
 /// </summary>
 internal static class MpsWriter
 {
-    public static void Write(Instance instance, MipModel model, Stream stream)
+    public static void Write(Instance instance, MipModel model, ExactRow[] requirements, Stream stream)
     {
         using var text = new InvariantWriter(stream);
         var parts = new ModelText(instance, model, text);
         bool placeholder = model.RowCount == 0;
         parts.Comments('*', "The objective, to be minimised, is MINUS the net benefit.");
+        parts.RequirementComments('*', requirements);
 
         // FREE keeps CBC from looking for fields at fixed places.
         text.WriteLine("NAME hgis FREE\nROWS\n N obj");
@@ -24,8 +25,11 @@ internal static class MpsWriter
             text.WriteLine();
         }
 
+        foreach (var (place, row) in requirements.Index())
+            text.WriteLine(" {0} q{1}", Sense(row.Requirement.Comparison), place + 1);
+
         text.WriteLine("COLUMNS\n MARKER 'MARKER' 'INTORG'");
-        WriteColumns(model, parts, text);
+        WriteColumns(model, requirements, parts, text);
         if (placeholder)
             text.WriteLine($" {ModelText.Placeholder} r1 1");
         text.WriteLine(" MARKER 'MARKER' 'INTEND'\nRHS");
@@ -35,6 +39,13 @@ internal static class MpsWriter
             parts.Row(row);
             text.Write(' ');
             text.Number(placeholder ? 0 : model.Limit(row));
+            text.WriteLine();
+        }
+
+        foreach (var (place, row) in requirements.Index())
+        {
+            text.Write(" rhs q{0} ", place + 1);
+            parts.Amount(row.Requirement.Limit);
             text.WriteLine();
         }
 
@@ -51,8 +62,18 @@ internal static class MpsWriter
         text.WriteLine("ENDATA");
     }
 
-    private static void WriteColumns(MipModel model, ModelText parts, InvariantWriter text)
+    private static char Sense(Comparison comparison) => comparison switch
     {
+        Comparison.AtMost => 'L',
+        Comparison.AtLeast => 'G',
+        _ => 'E',
+    };
+
+    private static void WriteColumns(MipModel model, ExactRow[] requirements, ModelText parts, InvariantWriter text)
+    {
+        var amounts = requirements
+            .SelectMany((row, place) => row.Vertices.Zip(row.Amounts, (vertex, amount) => (vertex, place, amount)))
+            .ToLookup(term => term.vertex);
         var (ends, rows) = Transpose(model);
         for (int column = 0, term = 0; column < model.ColumnCount; column++)
         {
@@ -68,6 +89,13 @@ internal static class MpsWriter
                 text.Write(' ');
                 parts.Row(rows[term] < 0 ? ~rows[term] : rows[term]);
                 text.WriteLine(rows[term] < 0 ? " -1" : " 1");
+            }
+
+            foreach (var (vertex, place, amount) in amounts[column])
+            {
+                text.Write(" x{0} q{1} ", vertex + 1, place + 1);
+                parts.Amount(amount);
+                text.WriteLine();
             }
         }
     }

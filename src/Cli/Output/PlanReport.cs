@@ -1,0 +1,72 @@
+namespace HybridGis.Cli;
+
+/// <summary>The lines of text on requirements, alternatives and changes.</summary>
+internal static class PlanReport
+{
+    private const int MostGroupsNamed = 8;
+
+    /// <summary>A line for each requirement.</summary>
+    public static void WriteTotals(TextWriter text, IEnumerable<RequirementTotal> totals)
+    {
+        foreach (var groups in totals.GroupBy(total => total.Limit.Requirement))
+        {
+            string standing = groups.Key.Per is null ? Standing(groups.Single()) : Standing([.. groups]);
+            text.WriteField("require", Display.Printable($"{groups.Key}: {standing}"));
+        }
+    }
+
+    /// <summary>The status of a result that has no set, with the reason.</summary>
+    public static void WriteNoSet(TextWriter text, string title, SolveResult result)
+    {
+        if (result.Status == SolveStatus.Unknown)
+        {
+            text.WriteField(title, $"unknown (found no set that meets the requirements, and {Display.Ending(result.StopReason)})");
+            text.WriteField("bound", Display.Number(result.Bound));
+            return;
+        }
+
+        text.WriteField(title, "infeasible (proved that no set meets the requirements)");
+        foreach (var limit in result.Conflict)
+            text.WriteField("at odds", Display.Printable($"{limit}"));
+    }
+
+    /// <summary>A line for each alternative, with how it differs from the best set.</summary>
+    public static void WriteAlternatives(TextWriter text, SolveResult result, bool namesVertices)
+    {
+        string Labels(IEnumerable<int> vertices) => Display.Labels(result.Instance, vertices.Select(result.Instance.Label));
+        foreach (var (place, other) in result.Alternatives.Index())
+        {
+            int[] added = [.. other.Vertices.Except(result.Vertices)];
+            int[] dropped = [.. result.Vertices.Except(other.Vertices)];
+            string proof = other.Status == SolveStatus.Optimal ? "proved" : $"bound {Display.Number(other.Bound)}";
+            string difference = namesVertices
+                ? $"with {Labels(added)}; without {Labels(dropped)}"
+                : $"with {added.Length} and without {dropped.Length} of the vertices";
+            text.WriteField($"set {place + 2}", $"{Display.Number(other.Value)} ({proof}): {difference}");
+        }
+    }
+
+    public static void WriteChanges(TextWriter text, Instance instance, SetChanges changes)
+    {
+        text.WriteField("entered", Display.Labels(instance, changes.Entered));
+        text.WriteField("left", Display.Labels(instance, changes.Left));
+    }
+
+    private static string Standing(RequirementTotal total)
+    {
+        string verdict = total.Binds ? "binds" : "does not bind";
+        return $"{Display.Number(total.Total)}, {(total.IsMet ? verdict : "broken")}";
+    }
+
+    private static string Standing(RequirementTotal[] groups)
+    {
+        var broken = Array.FindAll(groups, total => !total.IsMet);
+        var notable = broken.Length > 0 ? broken : Array.FindAll(groups, total => total.Binds);
+        string all = Display.Count(groups.Length, "group", "groups");
+        if (notable.Length == 0)
+            return $"binds in none of {all}";
+        string names = string.Join(", ", notable.Take(MostGroupsNamed).Select(total => total.Limit.Group));
+        string more = notable.Length > MostGroupsNamed ? ", ..." : "";
+        return $"{(broken.Length > 0 ? "broken" : "binds")} in {notable.Length} of {all} ({names}{more})";
+    }
+}

@@ -1,0 +1,87 @@
+using HybridGis.Core;
+
+namespace HybridGis.Hybrid.Constrained;
+
+/// <summary>What a problem comes to at some prices.</summary>
+/// <param name="Set">The best set found at those prices. It may break rows.</param>
+/// <param name="Bound">No set that meets the rows is worth more.</param>
+/// <param name="Unrounded">The bound before it was rounded down.</param>
+/// <param name="Doubt">How much more effort could lower the bound. It is 0 once the priced problem is solved.</param>
+/// <param name="Noise">How much rounding may have added to the bound.</param>
+internal sealed record PricedAnswer(bool[] Set, long Bound, double Unrounded, double Doubt, double Noise);
+
+/// <summary>Solves priced problems with the plain pipeline, reductions and all, each with a limited effort.</summary>
+internal sealed class PricedSolver(SolveOptions options, WarningList warnings)
+{
+    /// <summary>The first effort: enough to reduce and to search a little.</summary>
+    private const double FirstSteps = Budget.StepsPerSecond / 25, FirstStepsPerEdge = 500;
+
+    private const double EffortGrowth = 4;
+
+    /// <summary>What setting up and reducing costs, which the pipeline does not count as work.</summary>
+    private const long SetUpSteps = 20_000, SetUpStepsPerEdge = 100;
+
+    /// <summary>A priced problem counts as solved at a gap of this many of the problem's units.</summary>
+    private const double Precision = 0.1;
+
+    private readonly SolveOptions plain = options with
+    {
+        Method = options.Method is SolveMethod.CpSat or SolveMethod.Scip ? SolveMethod.BranchAndBound : options.Method,
+        Include = [],
+        Exclude = [],
+        Target = null,
+        KnownBound = null,
+        Requirements = [],
+        Solutions = 1,
+    };
+
+    private double effort = 1;
+
+    /// <summary>The components of the last solve. A branch changes few of them, and the others keep their proofs.</summary>
+    public KnownComponents? Known { get; set; }
+
+    /// <summary>Gives every later problem more effort.</summary>
+    public void TryHarder() => effort *= EffortGrowth;
+
+    /// <param name="problem">The graph, and the value that a set must beat. It is offered the set.</param>
+    /// <param name="rows">The rows that the prices are for.</param>
+    /// <param name="prices">One for each row.</param>
+    /// <param name="start">A set to begin from, if there is one.</param>
+    /// <param name="limits">The limits of the run.</param>
+    public PricedAnswer Solve(ConstrainedProblem problem, Row[] rows, double[] prices, bool[]? start, RunLimits limits)
+    {
+        var priced = new PricedGraph(problem.Graph, rows, prices);
+        long size = problem.Graph.VertexCount + problem.Graph.EdgeCount;
+        limits.Charge(SetUpSteps + (SetUpStepsPerEdge * size));
+        var settings = plain with
+        {
+            Start = start is null ? null : Graph.Members(start),
+            Cutoff = priced.Cutoff(problem.ToBeat),
+            Gap = Precision * priced.Scale / (1.0 + Incumbent.TrivialBound(priced.Graph)),
+            Known = Known,
+        };
+
+        // If the next effort would not fit any more, this one takes nearly all that is left.
+        double steps = effort * (FirstSteps + (FirstStepsPerEdge * size));
+        bool isLast = effort > 1 && (1 + (EffortGrowth / 2)) * steps > limits.StepsLeft;
+        var result = limits.Within(
+            isLast ? Math.Max(steps, 0.9 * limits.StepsLeft) : steps,
+            part => new Pipeline(new Instance(priced.Graph), settings, part).Solve());
+        Known = result.Known;
+        warnings.AddRange(result.Warnings);
+
+        bool[] set = problem.Graph.Mark(result.Vertices);
+        problem.Offer(set);
+        (long value, long bound) = ((long)result.Value, (long)result.Bound);
+        double doubt = bound - value <= Precision * priced.Scale ? 0 : (bound - value) / priced.Scale;
+        return new PricedAnswer(set, priced.ToBound(bound), priced.ToUnrounded(bound), doubt, Noise(problem.Graph, priced));
+    }
+
+    private static double Noise(Graph graph, PricedGraph priced)
+    {
+        if (priced.Graph == graph)
+            return 0;
+        long rounded = 1 + graph.VertexCount + (priced.Scale < 1 ? graph.RemovableEdgeCount : 0);
+        return rounded / priced.Scale;
+    }
+}

@@ -1,0 +1,122 @@
+using System.Numerics;
+using HybridGis.Core;
+
+namespace HybridGis.Hybrid.Planning;
+
+/// <summary>Requirements applied to an instance: a row for each, or for each of its groups.</summary>
+internal sealed class RequirementRows
+{
+    /// <summary>A field's sizes must sum to less than this, so that any total can be shown.</summary>
+    private const double LargestSum = 1e28;
+
+    /// <summary>A swap of two vertices that no edge joins is sought among so many of the best and of the worst.</summary>
+    private const int SwapCandidates = 500;
+
+    private readonly Graph graph;
+
+    /// <exception cref="InputException">A field is unknown, or one of its cells is of no use.</exception>
+    public RequirementRows(Instance instance, IEnumerable<Requirement> requirements, Action<string> warn)
+    {
+        graph = instance.Graph;
+        var fields = new InstanceFields(instance, warn);
+        All = [.. requirements.Distinct().SelectMany(requirement => RowsOf(requirement, fields))];
+    }
+
+    public ExactRow[] All { get; }
+
+    // Only the places of the rows are read from it.
+    private RowIndex Index => field ??=
+        new RowIndex(graph.VertexCount, Array.ConvertAll(All, row => new Row(row.Vertices, new long[row.Vertices.Length], 0)));
+
+    public bool AreMet(bool[] chosen) => Array.TrueForAll(All, row => row.IsMet(chosen));
+
+    /// <summary>How a set stands to each row. Only a set without a permanent edge has moves that a row can be in the way of.</summary>
+    public RequirementTotal[] Totals(bool[] chosen)
+    {
+        var sums = Array.ConvertAll(All, row => row.Sum(chosen));
+        var blocksMove = new bool[All.Length];
+        if (All.Length > 0 && graph.Evaluate(chosen) is not null)
+            SetReview.ImprovingMove(graph, chosen, NoteBlockers);
+        return [.. All.Select((row, place) => new RequirementTotal(
+            new RequirementGroup(row.Requirement, row.Group),
+            row.Total(chosen),
+            isMet: row.Allows(sums[place]),
+            binds: row.Allows(sums[place]) && (row.IsAtLimit(chosen) || blocksMove[place])))];
+
+        bool NoteBlockers(SingleMove move)
+        {
+            foreach (int row in BrokenBy(move, sums))
+                blocksMove[row] = true;
+            return false;
+        }
+    }
+
+    /// <summary>The best move that was found to gain and to keep every row. The set must meet them.</summary>
+    public SingleMove? ImprovingMove(bool[] chosen)
+    {
+        if (All.Length == 0)
+            return SetReview.ImprovingMove(graph, chosen);
+        var sums = Array.ConvertAll(All, row => row.Sum(chosen));
+        var best = SetReview.ImprovingMove(graph, chosen, move => !BrokenBy(move, sums).Any());
+
+        // Under a limit, a swap can be allowed although neither of its halves is.
+        long[] worth = SetReview.Contributions(graph, chosen);
+        int[] weakest = [.. Graph.Members(chosen).OrderBy(vertex => worth[vertex]).Take(SwapCandidates)];
+        var addable = Graph.Sequence(graph.VertexCount).Where(vertex => !chosen[vertex] && !IsBlocked(vertex, chosen));
+        foreach (int added in addable.OrderByDescending(vertex => worth[vertex]).Take(SwapCandidates))
+        {
+            foreach (int removed in weakest)
+            {
+                var swap = new SingleMove(added, removed, worth[added] + graph.Penalty(added, removed) - worth[removed]);
+                if (swap.Gain > (best?.Gain ?? 0) && !BrokenBy(swap, sums).Any())
+                    best = swap;
+            }
+        }
+
+        return best;
+    }
+
+    private static IEnumerable<ExactRow> RowsOf(Requirement requirement, InstanceFields fields)
+    {
+        try
+        {
+            decimal[] amounts = fields.Numbers(requirement.Field);
+            if (amounts.Sum(amount => Math.Abs((double)amount)) >= LargestSum)
+                throw new InputException("Its field sums to more than 28 digits. Use a larger unit.");
+            ExactRow RowOf(string? group, IEnumerable<int> members)
+            {
+                int[] vertices = [.. members.Where(vertex => amounts[vertex] != 0)];
+                return new ExactRow(requirement, group, vertices, Array.ConvertAll(vertices, vertex => amounts[vertex]));
+            }
+
+            int[] all = Graph.Sequence(amounts.Length);
+            if (requirement.Per is null)
+                return [RowOf(null, all)];
+            string[] groups = fields.Groups(requirement.Per);
+            return [.. all.GroupBy(vertex => groups[vertex]).Select(group => RowOf(group.Key, group))];
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"The requirement '{requirement}' cannot be applied. {error.Message}", error);
+        }
+    }
+
+    private bool IsBlocked(int vertex, bool[] chosen)
+    {
+        foreach (int other in graph.Permanent(vertex))
+        {
+            if (chosen[other])
+                return true;
+        }
+
+        return false;
+    }
+
+    private IEnumerable<int> BrokenBy(SingleMove move, BigInteger[] sums)
+    {
+        int[] RowsAt(int? vertex) => vertex is int own ? Array.ConvertAll(Index[own].ToArray(), term => term.Row) : [];
+        BigInteger Amount(int row, int? vertex) => vertex is int own ? All[row].WholeAmount(own) : 0;
+        return RowsAt(move.Added).Union(RowsAt(move.Removed))
+            .Where(row => !All[row].Allows(sums[row] + Amount(row, move.Added) - Amount(row, move.Removed)));
+    }
+}

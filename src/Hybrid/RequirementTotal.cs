@@ -1,0 +1,20 @@
+namespace HybridGis;
+
+/// <summary>How a set stands to one limit.</summary>
+public sealed class RequirementTotal
+{
+    internal RequirementTotal(RequirementGroup limit, decimal total, bool isMet, bool binds) =>
+        (Limit, Total, IsMet, Binds) = (limit, total, isMet, binds);
+
+    /// <summary>The requirement and its group.</summary>
+    public RequirementGroup Limit { get; }
+
+    /// <summary>The sum of the field over the chosen vertices of the group.</summary>
+    public decimal Total { get; }
+
+    /// <summary>Whether the sum keeps the limit.</summary>
+    public bool IsMet { get; }
+
+    /// <summary>Whether the limit is met, and is either reached or in the way of a single move that would gain.</summary>
+    public bool Binds { get; }
+}
