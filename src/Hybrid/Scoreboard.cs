@@ -55,7 +55,7 @@ internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits li
                 limits.Stop(StopReason.Cutoff);
             else if (options.Target is decimal target && scale.ToUser(Value) >= target)
                 limits.Stop(StopReason.Target);
-            else if (options.Gap > 0 && SolveResult.GapBetween(Value, Bound) <= options.Gap)
+            else if (Bound - Value <= options.Tolerance || (options.Gap > 0 && SolveResult.GapBetween(Value, Bound) <= options.Gap))
                 limits.Stop(StopReason.Gap);
             Report();
         }

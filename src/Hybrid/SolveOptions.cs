@@ -89,6 +89,9 @@ public sealed record SolveOptions
     /// <summary>A bound that an earlier run proved for the same problem.</summary>
     internal decimal? KnownBound { get; init; }
 
+    /// <summary>Stop when the bound exceeds the value by at most this, in the graph's whole units.</summary>
+    internal long Tolerance { get; init; }
+
     /// <summary>What an earlier run found out about components that may come up again.</summary>
     internal Hybrid.KnownComponents? Known { get; init; }
 

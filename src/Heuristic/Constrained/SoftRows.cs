@@ -81,7 +81,12 @@ internal sealed class SoftRows
             if (IsBroken(row))
                 factor = 1 + rises[row];
             fines[row] = Math.Clamp(fines[row] * factor, LeastFine * units[row], LargestFine * units[row]);
-            rises[row] = IsBroken(row) ? Grown(rises[row]) : FirstChange;
+
+            // Among many rows, each is broken only now and then. Its rise must keep growing until all are met at once.
+            if (IsBroken(row))
+                rises[row] = Grown(rises[row]);
+            else if (AreMet)
+                rises[row] = FirstChange;
         }
 
         fall = AreMet ? Grown(fall) : FirstChange;

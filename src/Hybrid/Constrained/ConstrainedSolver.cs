@@ -14,7 +14,7 @@ internal sealed class ConstrainedSolver
     private const long Second = Budget.StepsPerSecond;
 
     /// <summary>Shares, beside 1 for the prices. A turn with a result sets the highest, and any other lowers it.</summary>
-    private const double SearchShare = 0.5, SearchDecay = 0.9, BackEndShare = 2, BackEndDecay = 0.5, LeastShare = 0.1;
+    private const double SearchShare = 0.5, SearchDecay = 0.97, BackEndShare = 2, BackEndDecay = 0.5, LeastShare = 0.1;
 
     /// <summary>A turn of the search is long enough to repair a set.</summary>
     private const long SearchTurn = Second / 500, SearchTurnPerEdge = 100;

@@ -28,7 +28,7 @@ internal sealed class CoreFinder
     {
         (this.problem, this.solver) = (problem, solver);
         (optimum, prices) = (settled.AtPrices, settled.Prices);
-        margin = 0.5 + optimum.Noise;
+        margin = 0.5 + optimum.Noise + PricedSolver.Precision(problem);
         isInCore = new bool[problem.Graph.VertexCount];
         foreach (var cut in settled.Mixture)
             Grow(cut.Set);
@@ -54,7 +54,7 @@ internal sealed class CoreFinder
             return Decided(outside);
         if (Grow(answer.Set))
             return null;
-        if (answer.Doubt > 0)
+        if (answer.WasCutShort)
             solver.TryHarder();
         else
             margin = (2 * margin) + answer.Noise;

@@ -71,14 +71,14 @@ internal sealed class PriceSearch
             return null;
         if (atCentre is not null && NextTrial(atCentre) is { } trial)
             return Try(trial, limits);
-        if (atCentre is { Doubt: 0 })
+        if (atCentre?.Doubt <= PricedSolver.Precision(problem))
         {
             settledFor = problem.ToBeat;
             return null;
         }
 
         // The prices are as good as this effort can tell.
-        if (atCentre is not null)
+        if (atCentre is { WasCutShort: true })
             solver.TryHarder();
         atCentre = Evaluate(centre, limits);
         return atCentre.Set;

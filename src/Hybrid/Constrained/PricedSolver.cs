@@ -6,9 +6,10 @@ namespace HybridGis.Hybrid.Constrained;
 /// <param name="Set">The best set found at those prices. It may break rows.</param>
 /// <param name="Bound">No set that meets the rows is worth more.</param>
 /// <param name="Unrounded">The bound before it was rounded down.</param>
-/// <param name="Doubt">How much more effort could lower the bound. It is 0 once the priced problem is solved.</param>
+/// <param name="Doubt">How much more effort could lower the bound.</param>
 /// <param name="Noise">How much rounding may have added to the bound.</param>
-internal sealed record PricedAnswer(bool[] Set, long Bound, double Unrounded, double Doubt, double Noise);
+/// <param name="WasCutShort">Whether the effort ran out before the doubt was small enough.</param>
+internal sealed record PricedAnswer(bool[] Set, long Bound, double Unrounded, double Doubt, double Noise, bool WasCutShort);
 
 /// <summary>Solves priced problems with the plain pipeline, reductions and all, each with a limited effort.</summary>
 internal sealed class PricedSolver(SolveOptions options, WarningList warnings)
@@ -21,8 +22,8 @@ internal sealed class PricedSolver(SolveOptions options, WarningList warnings)
     /// <summary>What setting up and reducing costs, which the pipeline does not count as work.</summary>
     private const long SetUpSteps = 20_000, SetUpStepsPerEdge = 100;
 
-    /// <summary>A priced problem counts as solved at a gap of this many of the problem's units.</summary>
-    private const double Precision = 0.1;
+    /// <summary>A doubt is small enough at a tenth of a unit, or at these parts of both the problem's gap and its bound.</summary>
+    private const double FinestPrecision = 0.1, GapShare = 0.02, BoundShare = 0.0005;
 
     private readonly SolveOptions plain = options with
     {
@@ -30,6 +31,7 @@ internal sealed class PricedSolver(SolveOptions options, WarningList warnings)
         Include = [],
         Exclude = [],
         Target = null,
+        Gap = 0,
         KnownBound = null,
         Requirements = [],
         Solutions = 1,
@@ -39,6 +41,10 @@ internal sealed class PricedSolver(SolveOptions options, WarningList warnings)
 
     /// <summary>The components of the last solve. A branch changes few of them, and the others keep their proofs.</summary>
     public KnownComponents? Known { get; set; }
+
+    /// <summary>The doubt that is of no account at the problem's present gap.</summary>
+    public static double Precision(ConstrainedProblem problem) =>
+        Math.Max(FinestPrecision, Math.Min(GapShare * (problem.Bound - problem.ToBeat), BoundShare * Math.Abs(problem.Bound)));
 
     /// <summary>Gives every later problem more effort.</summary>
     public void TryHarder() => effort *= EffortGrowth;
@@ -57,7 +63,7 @@ internal sealed class PricedSolver(SolveOptions options, WarningList warnings)
         {
             Start = start is null ? null : Graph.Members(start),
             Cutoff = priced.Cutoff(problem.ToBeat),
-            Gap = Precision * priced.Scale / (1.0 + Incumbent.TrivialBound(priced.Graph)),
+            Tolerance = (long)(Precision(problem) * priced.Scale),
             Known = Known,
         };
 
@@ -73,8 +79,13 @@ internal sealed class PricedSolver(SolveOptions options, WarningList warnings)
         bool[] set = problem.Graph.Mark(result.Vertices);
         problem.Offer(set);
         (long value, long bound) = ((long)result.Value, (long)result.Bound);
-        double doubt = bound - value <= Precision * priced.Scale ? 0 : (bound - value) / priced.Scale;
-        return new PricedAnswer(set, priced.ToBound(bound), priced.ToUnrounded(bound), doubt, Noise(problem.Graph, priced));
+        return new PricedAnswer(
+            set,
+            priced.ToBound(bound),
+            priced.ToUnrounded(bound),
+            Doubt: (bound - value) / priced.Scale,
+            Noise(problem.Graph, priced),
+            WasCutShort: bound - value > settings.Tolerance);
     }
 
     private static double Noise(Graph graph, PricedGraph priced)
