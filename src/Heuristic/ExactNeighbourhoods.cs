@@ -57,7 +57,7 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
         incumbent.CopyTo(chosen);
         do
         {
-            GrowBall(budget);
+            GrowBall(rng.Next(chosen.Length), budget);
             using var allowance = budget.Grant(StepsPerBall);
             double factor = SolveFree(budget) ? BallGrowth : BallShrinkage;
             ballSize = Math.Clamp(ballSize * factor, LeastBallSize, (2 * chosen.Length) + LeastBallSize);
@@ -68,8 +68,23 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
         return true;
     }
 
+    /// <summary>Solves a ball of some size around each of some vertices, until the budget ends.</summary>
+    public void SolveAround(IEnumerable<int> centres, int size, Budget budget)
+    {
+        incumbent.CopyTo(chosen);
+        ballSize = size;
+        foreach (int centre in centres.TakeWhile(_ => !budget.IsExhausted))
+        {
+            GrowBall(centre, budget);
+            using var allowance = budget.Grant(StepsPerBall);
+            SolveFree(budget);
+        }
+
+        incumbent.Combine(chosen);
+    }
+
     // Each vertex brings its blockers, without which it could not be chosen. Vertices with many are passed over.
-    private void GrowBall(Budget budget)
+    private void GrowBall(int centre, Budget budget)
     {
         free.Clear();
         if (ballSize >= chosen.Length)
@@ -78,7 +93,7 @@ internal sealed class ExactNeighbourhoods(Incumbent incumbent, ExactStep solve, 
                 free.Add(vertex);
         }
 
-        Free(rng.Next(chosen.Length), int.MaxValue, budget);
+        Free(centre, int.MaxValue, budget);
         for (int next = 0; next < free.Count && free.Count < ballSize; next++)
         {
             int vertex = free.Items[next];

@@ -37,6 +37,7 @@ internal sealed class Pipeline
         (this.instance, this.options, this.progress) = (instance, options, progress);
         Limits = limits;
         restriction = new Restriction(instance, options);
+        Start = restriction.Start;
         var enabled = RuleSet.All.Without(options.DisabledRules);
         if (!options.Reduce)
             rules = RuleSet.None;
@@ -50,11 +51,13 @@ internal sealed class Pipeline
     public WarningList Warnings { get; } = new();
 
     /// <summary>The user's starting set, if there is one.</summary>
-    public bool[]? Start => restriction.Start;
+    public bool[]? Start { get; private set; }
 
     public SolveResult Solve()
     {
         var board = new Scoreboard(instance.Scale, options, Limits, progress);
+        if (Start is not null && options.Changed is { } changed && restriction.IsEmpty)
+            Start = LocalRepair.Improve(instance.Graph, Start, changed, rules, options, Limits);
         if (Start is not null)
             board.SetStartValue(LiftedSet.ValueOf(instance, Start));
         var kernel = Reduce();
@@ -69,7 +72,7 @@ internal sealed class Pipeline
         return new SolveResult(answer, problem.Parts.Size)
         {
             StopReason = answer.IsOptimal ? StopReason.Proved : UnprovedReason(board),
-            Options = options with { Known = null },
+            Options = options with { Known = null, Changed = null },
             Known = new KnownComponents(problem.Parts.Incumbents),
             Warnings = Warnings.Messages,
             Statistics = new RunStatistics(board.EndHistory(answer.Value), kernel.Rules, Describe(problem.Parts)),

@@ -92,6 +92,9 @@ public sealed record SolveOptions
     /// <summary>Stop when the bound exceeds the value by at most this, in the graph's whole units.</summary>
     internal long Tolerance { get; init; }
 
+    /// <summary>The vertices around which <see cref="Start"/> is out of date.</summary>
+    internal int[]? Changed { get; init; }
+
     /// <summary>What an earlier run found out about components that may come up again.</summary>
     internal Hybrid.KnownComponents? Known { get; init; }
 

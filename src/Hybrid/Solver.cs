@@ -54,8 +54,14 @@ public static class Solver
             Include = EarlierAnswer.Matched(previous.Options.Include, previous.Instance, instance, []),
             Exclude = EarlierAnswer.Matched(previous.Options.Exclude, previous.Instance, instance, []),
         };
-        options = options with { Known = previous.Known, KnownBound = EarlierAnswer.CarriedBound(previous, instance) };
-        return SolveFrom(EarlierAnswer.Of(previous, instance), instance, options, progress, cancellationToken);
+        var earlier = EarlierAnswer.Of(previous, instance);
+        options = options with
+        {
+            Known = previous.Known,
+            KnownBound = EarlierAnswer.CarriedBound(previous, instance),
+            Changed = earlier.ChangedSince(previous.Instance),
+        };
+        return SolveFrom(earlier, instance, options, progress, cancellationToken);
     }
 
     /// <summary>

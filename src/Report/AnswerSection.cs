@@ -7,7 +7,7 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
 
     private Instance Instance => subject.Instance;
 
-    private bool IsProved => subject.Search is { } search && subject.Value == search.Result.Bound;
+    private bool IsProved => subject.Search is { Result.HasSet: true } search && subject.Value == search.Result.Bound;
 
     private bool IsRestricted =>
         subject.Search is { Options: var options } && options.Include.Count + options.Exclude.Count > 0;
@@ -23,9 +23,14 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
             html.Add($"</p>");
             WriteSum();
         }
-        else
+        else if (subject.HasSet)
         {
             WriteInfeasible();
+        }
+        else
+        {
+            html.Add($"<h1>No choice {(subject.Search!.Result.Status == SolveStatus.Unknown ? "found" : "is possible")}</h1>");
+            PlanSections.WriteNoSet(html, subject, subject.Search.Result);
         }
 
         if (subject.Review?.ImprovingMove is { } move)
@@ -34,10 +39,11 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
         {
             WriteForced("in", "SolveOptions.Include", search.Options.Include);
             WriteForced("out", "SolveOptions.Exclude", search.Options.Exclude);
-            WriteEnding(search);
+            if (search.Result.HasSet)
+                WriteEnding(search);
         }
 
-        string[] warnings = [.. Instance.Warnings, .. subject.Search?.Result.Warnings ?? []];
+        string[] warnings = [.. Instance.Warnings, .. subject.Search?.Result.Warnings ?? subject.Review!.Warnings];
         foreach (string warning in warnings.Take(MostListed))
             html.Add($"<p><b>Warning:</b> {Remedy.Reword(warning, subject.Word)}</p>");
         if (warnings.Length > MostListed)
@@ -48,10 +54,12 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
     private void WriteVerdict(decimal value)
     {
         string scope = IsRestricted ? " with the candidates that you forced in or out" : "";
+        scope += subject.Search?.Options.Requirements.Count > 0 ? " under the requirements" : "";
         if (subject.Search?.Result is not { } result)
         {
-            html.Add($"<b>This choice is allowed:</b> it holds no forbidden pair. ");
-            if (subject.Review!.ImprovingMove is null)
+            html.Add($"<b>This choice is allowed:</b> it holds no forbidden pair");
+            html.Add($"{(subject.Review!.Totals.Count > 0 ? ", and meets the requirements" : "")}. ");
+            if (subject.Review is { ImprovingMove: null, Totals.Count: 0 })
                 html.Add($"No single addition, removal or swap improves it. ");
             html.Add($"Add {subject.Code("Verification.WithSearch")} to learn how far it is from the best.");
         }
@@ -86,12 +94,24 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
 
     private void WriteInfeasible()
     {
-        html.Add($"<h1>This choice is not allowed</h1><p id=\"verdict\">It holds both members of ");
-        html.Add($"<b>{Html.Count(ledger.Violations.Count, "forbidden pair", "forbidden pairs")}</b>, ");
-        html.Add($"so it is infeasible and has no value. ");
-        html.Add($"Drop one member of each such pair.</p><p>It chooses {Share()}.</p>");
+        html.Add($"<h1>This choice is not allowed</h1><p id=\"verdict\">");
+        if (ledger.Violations.Count > 0)
+        {
+            html.Add($"It holds both members of <b>{Html.Count(ledger.Violations.Count, "forbidden pair", "forbidden pairs")}</b>, ");
+            html.Add($"so it is infeasible and has no value. Drop one member of each such pair.");
+        }
+
+        if (subject.Review!.Totals.Count(total => !total.IsMet) is > 0 and int broken)
+            html.Add($" It breaks <b>{Html.Count(broken, "limit", "limits")}</b> of the requirements.");
+        html.Add($"</p><p>It chooses {Share()}.</p>");
         if (subject.Search?.Result is not { } result)
             return;
+        if (!result.HasSet)
+        {
+            PlanSections.WriteNoSet(html, subject, result);
+            return;
+        }
+
         html.Add($"<p>The search found an allowed choice worth {result.Value}. ");
         WriteCeiling(result);
         html.Add($"</p>");

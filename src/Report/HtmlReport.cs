@@ -16,7 +16,7 @@ public static class HtmlReport
     public static void Write(SolveResult result, Stream stream, ReportOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(result);
-        ReportPage.Write(stream, SubjectOf(result.Instance, result.Vertices, result, review: null, options));
+        ReportPage.Write(stream, SubjectOf(result.Instance, result.HasSet ? result.Vertices : [], result, review: null, options));
     }
 
     /// <summary>

@@ -30,11 +30,16 @@ internal static class ReportPage
 
             """);
         new AnswerSection(html, subject, ledger).Write();
-        PictureSection.Write(html, subject, ledger);
+        PlanSections.Write(html, subject);
+        if (subject.HasSet)
+            PictureSection.Write(html, subject, ledger);
         ChoiceTables.Write(html, subject, ledger);
-        if (subject.Search is { } search)
+        if (subject.Search is { Result.HasSet: true } found)
+            HistoryChart.Write(html, found, fromGivenSolution: subject.Review is not null);
+
+        // Under requirements, the rules and the engines see only priced copies of the instance.
+        if (subject.Search is { Options.Requirements.Count: 0 } search)
         {
-            HistoryChart.Write(html, search, fromGivenSolution: subject.Review is not null);
             SearchTables.WriteRules(html, subject, search);
             SearchTables.WriteComponents(html, search.Result);
         }

@@ -12,7 +12,10 @@ internal sealed record ReportSubject(Instance Instance, bool[] Chosen, SearchRun
     public ReportOptions Options { get; init; } = new();
 
     /// <summary>The net benefit, or null when the set is infeasible.</summary>
-    public decimal? Value => Review is null ? Search!.Result.Value : Review.Value;
+    public decimal? Value => Review is not null || !HasSet ? Review?.Value : Search!.Result.Value;
+
+    /// <summary>False for a solve that found no set that meets its requirements.</summary>
+    public bool HasSet => Review is not null || Search!.Result.HasSet;
 
     public Html Label(int vertex) => Html.Label(Instance.Label(vertex));
 

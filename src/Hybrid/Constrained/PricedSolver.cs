@@ -33,6 +33,7 @@ internal sealed class PricedSolver(SolveOptions options, WarningList warnings)
         Target = null,
         Gap = 0,
         KnownBound = null,
+        Changed = null,
         Requirements = [],
         Solutions = 1,
     };

@@ -69,6 +69,22 @@ internal sealed class EarlierAnswer
         return instance.Scale.ToUser(instance.Scale.Floor(previous.Bound) + rises);
     }
 
+    /// <summary>The vertices whose change speaks against the earlier answer. It only steers, so it may miss some.</summary>
+    public int[] ChangedSince(Instance earlier)
+    {
+        bool hasSameLabels = instance.HasSameLabels(earlier);
+        bool HasChanged(int vertex)
+        {
+            int before = vertex;
+            if (!hasSameLabels && !earlier.TryFindVertex(instance.Label(vertex), out before))
+                return true;
+            decimal rise = instance.Profit(vertex) - earlier.Profit(before);
+            return (Start[vertex] ? rise < 0 : rise > 0) || instance.Graph.Degree(vertex) != earlier.Graph.Degree(before);
+        }
+
+        return Array.FindAll(Graph.Sequence(instance.VertexCount), HasChanged);
+    }
+
     public SetChanges ChangesTo(IEnumerable<int> vertices)
     {
         bool[] isChosen = instance.Mark(vertices);

@@ -60,7 +60,7 @@ internal sealed class Planner
             Alternatives = [.. ranked.Skip(1)],
             Totals = best is null ? [] : requirements.Totals(instance.Mark(best.Vertices)),
             Conflict = conflict,
-            Options = options with { Known = null },
+            Options = options with { Known = null, Changed = null },
             Known = first.Plain?.Known ?? solver.Known,
             Warnings = warnings.Messages,
             Statistics = first.Plain?.Statistics ?? new RunStatistics(history.Standings, [], []),

@@ -1,0 +1,154 @@
+using HybridGis.Hybrid.Constrained;
+
+namespace HybridGis.Tests.Hybrid;
+
+public sealed class PlannerTests
+{
+    private static readonly SolveOptions Exact = new() { Threads = 1, TimeLimit = null };
+
+    [Theory]
+    [InlineData(SolveMethod.Auto, 1200)]
+    [InlineData(SolveMethod.Semidefinite, 150)]
+    [InlineData(SolveMethod.CpSat, 100)]
+    [InlineData(SolveMethod.Scip, 100)]
+    public void RequirementsGiveTheExhaustiveOptimumOrAConflict(SolveMethod method, int count)
+    {
+        HashSet<SolveStatus> seen = [];
+        RandomGraphs.Check(count, 11, graph =>
+        {
+            var plan = new RandomPlan(graph);
+            seen.Add(Check(plan, Exact with { Method = method, WarmStart = method == SolveMethod.Auto }).Status);
+        });
+        Assert.Equal([SolveStatus.Optimal, SolveStatus.Infeasible], seen.Order());
+    }
+
+    [Fact]
+    public void TheTreeAloneEndsWithAProof() => RandomGraphs.Check(600, 11, graph =>
+        Check(new RandomPlan(graph), Exact with { Method = SolveMethod.BranchAndBound, WarmStart = false, Reduce = false }));
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(2)]
+    public void AlternativesAreTheNextBestThatDifferEnough(int mostRequirements) => RandomGraphs.Check(300, 10, graph =>
+    {
+        var plan = new RandomPlan(graph, mostRequirements);
+        Check(plan, Exact with { Solutions = plan.Random.Next(2, 7), MinDifference = plan.Random.Next(1, 5) });
+    });
+
+    [Fact]
+    public void ForcedVerticesCombineWithBoth() => RandomGraphs.Check(300, 10, graph =>
+    {
+        var plan = new RandomPlan(graph, 2);
+        Check(plan, Exact with { Solutions = 3, Include = [0], Exclude = graph.VertexCount > 1 ? [1] : [] });
+    });
+
+    [Fact]
+    public void ARunThatIsStoppedAnywhereClaimsNothingFalse()
+    {
+        HashSet<SolveStatus> seen = [];
+        RandomGraphs.Check(900, 13, graph =>
+        {
+            var plan = new RandomPlan(graph);
+            var options = Exact with
+            {
+                Method = plan.Random.Next(3) == 0 ? SolveMethod.Heuristic : SolveMethod.Auto,
+                WorkLimit = (long)Math.Pow(20_000, plan.Random.NextDouble()) - 1,
+                Solutions = plan.Random.Next(1, 5),
+                MinDifference = plan.Random.Next(1, 4),
+            };
+            seen.Add(Check(plan, options).Status);
+        });
+        Assert.Equal(Enum.GetValues<SolveStatus>(), seen.Order());
+    }
+
+    [Fact]
+    public void AnyPricesGiveAValidBound() => RandomGraphs.Check(1500, 9, graph =>
+    {
+        var plan = new RandomPlan(graph);
+        var exact = new HybridGis.Hybrid.Planning.RequirementRows(plan.Instance, plan.Requirements, _ => { }).All;
+        Row[] rows = [.. exact.SelectMany(row => row.ToRows())];
+        double[] prices = Array.ConvertAll(rows, _ => plan.Random.Next(4) == 0 ? 0 : Math.Pow(10, (40 * plan.Random.NextDouble()) - 20));
+
+        var priced = new PricedGraph(graph, rows, prices);
+
+        long bound = priced.ToBound(Exhaustive.Optimum(priced.Graph));
+        Assert.DoesNotContain(plan.Sets, entry => entry.Value > bound && plan.Meets(entry.Set));
+    });
+
+    [Theory]
+    [InlineData(1, "count = 25")]
+    [InlineData(2, "area <= 150.5", "count <= 9 per zone")]
+    [InlineData(3, "area >= 500", "risk <= -3")]
+    public void CbcConfirmsTheOptimumOfTheExportedModel(int seed, params string[] texts)
+    {
+        var random = new Random(seed);
+        var graph = RandomGraphs.Benchmark(seed, 250, 0.012, 0.5).ToGraph();
+        T[] Draw<T>(Func<T> next) => [.. Enumerable.Range(0, graph.VertexCount).Select(_ => next())];
+        var instance = new Instance(graph)
+            .WithField("area", Draw(() => random.Next(10, 99) / 10m))
+            .WithField("risk", Draw(() => random.Next(-4, 9) / 2m))
+            .WithField("zone", Draw(() => $"zone {random.Next(5)}"));
+        var requirements = Array.ConvertAll(texts, Requirement.Parse);
+        using var folder = new Cli.ScratchFolder();
+
+        var result = Solver.Solve(instance, Exact with { Method = SolveMethod.BranchAndBound, Requirements = requirements });
+
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        foreach (string name in new[] { "model.lp", "model.mps" })
+        {
+            new InstanceExport(folder[name]) { Requirements = requirements }.Save(instance);
+            Assert.Equal((double)result.Value, Math.Abs(OutsideSolver.Solve("cbc", folder[name], graph.VertexCount).Objective), 1e-6);
+            Assert.Throws<InputException>(() => InstanceFile.Read(folder[name]));
+        }
+    }
+
+    [Fact]
+    public void VerifyingAgreesAndOffersOnlyMovesThatKeepTheRequirements() => RandomGraphs.Check(600, 9, graph =>
+    {
+        var plan = new RandomPlan(graph);
+        var (set, value) = plan.Sets.OrderBy(entry => plan.Meets(entry.Set) ? plan.Random.Next(9) : plan.Random.Next(5, 900)).First();
+
+        var check = Solver.Verify(plan.Instance, Graph.Members(set), plan.Requirements);
+
+        Assert.Equal(plan.Meets(set) ? value : null, check.Value);
+        Assert.All(check.Totals, total => Assert.Equal((plan.Total(set, total.Limit), plan.Meets(set, total.Limit)), (total.Total, total.IsMet)));
+        bool IsOneMoveAway(bool[] other) => RandomPlan.Distance(set, other) is 1 || (RandomPlan.Distance(set, other) is 2 && set.Count(x => x) == other.Count(x => x));
+        long gain = plan.Sets.Where(other => IsOneMoveAway(other.Set) && plan.Meets(other.Set)).Select(other => other.Value - value).Append(0).Max();
+        Assert.Equal(check.Value is null ? 0 : gain, check.ImprovingMove?.Gain ?? 0);
+    });
+
+    private static SolveResult Check(RandomPlan plan, SolveOptions options)
+    {
+        bool mustFinish = options.WorkLimit is null;
+        bool IsForced(bool[] set) => options.Include.All(vertex => set[vertex]) && !options.Exclude.Any(vertex => set[vertex]);
+        var left = plan.Sets.FindAll(entry => IsForced(entry.Set) && plan.Meets(entry.Set));
+
+        var result = Solver.Solve(plan.Instance, options with { Requirements = plan.Requirements });
+
+        if (result.Status == SolveStatus.Infeasible)
+        {
+            Assert.NotEmpty(result.Conflict);
+            Assert.DoesNotContain(plan.Sets, entry => IsForced(entry.Set) && result.Conflict.All(limit => plan.Meets(entry.Set, limit)));
+            return result;
+        }
+
+        Assert.DoesNotContain(left, entry => entry.Value > result.Bound);
+        Assert.True(result.HasSet || !mustFinish);
+        if (!result.HasSet)
+            return result;
+        Alternative[] answers = [new(result.Vertices, result.Value, result.Bound), .. result.Alternatives];
+        foreach (var answer in answers)
+        {
+            bool[] set = plan.Instance.Mark(answer.Vertices);
+            Assert.Equal(answer.Value, left.Single(entry => entry.Set.SequenceEqual(set)).Value);
+            Assert.InRange(left.Max(entry => entry.Value), answer.Value, answer.Bound);
+            Assert.True(answer.Status == SolveStatus.Optimal || !mustFinish);
+            left.RemoveAll(entry => RandomPlan.Distance(entry.Set, set) < options.MinDifference);
+        }
+
+        Assert.Equal(answers.Select(answer => answer.Value).OrderDescending(), answers.Select(answer => answer.Value));
+        if (answers.Length < options.Solutions && (mustFinish || result.Warnings.Any(warning => warning.Contains("it is proved"))))
+            Assert.Empty(left);
+        return result;
+    }
+}
