@@ -9,6 +9,7 @@ public sealed partial class WorkedExampleTests
     [InlineData("Forest harvesting")]
     [InlineData("Facility location")]
     [InlineData("Aircraft seating")]
+    [InlineData("A budget, alternatives and a new rule")]
     public void TheCommandsGiveTheValuesThatThePageStates(string title)
     {
         using var folder = new ScratchFolder();

@@ -29,7 +29,11 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
     private static string[] ExamplesOf(Command command) => command switch
     {
         SolveCommand =>
-            ["solve sites.txt --time-limit 10 --output best.json", "solve vertices.csv --edges edges.csv --output choice.csv"],
+        [
+            "solve sites.txt --time-limit 10 --output best.json",
+            "solve vertices.csv --edges edges.csv --output choice.csv",
+            "solve sites.txt --require count=2 --solutions 2",
+        ],
         VerifyCommand => ["verify sites.txt best.json", "verify sites.txt best.json --time-limit 10 --report check.html"],
         ReduceCommand => ["reduce sites.txt", "reduce sites.txt --output kernel.txt --stack sites.stack"],
         ConvertCommand =>
