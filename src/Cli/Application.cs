@@ -35,6 +35,8 @@ internal static class Application
             new BenchCommand(host),
             new SplitCommand(host),
             new MergeCommand(host),
+            new CertifyCommand(host),
+            new CheckCommand(host),
         };
         foreach (var command in root.Subcommands)
             InstanceArgument.AddOptions(command);

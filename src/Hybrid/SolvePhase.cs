@@ -8,4 +8,7 @@ public enum SolvePhase
 
     /// <summary>Searching the kernel and bounding it.</summary>
     Search,
+
+    /// <summary>Writing the proof of a certificate.</summary>
+    Certify,
 }

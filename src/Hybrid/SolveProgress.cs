@@ -25,6 +25,9 @@ public sealed class SolveProgress
     /// <summary>The best bound so far, once the search has begun.</summary>
     public decimal? Bound { get; internal init; }
 
+    /// <summary>The size of the certificate that is being written, if one is.</summary>
+    public long? Bytes { get; internal init; }
+
     /// <summary>(bound - value) / |bound|, once the search has begun.</summary>
     public double? Gap => Value is decimal value && Bound is decimal bound ? SolveResult.GapBetween(value, bound) : null;
 }

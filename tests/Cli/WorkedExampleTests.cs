@@ -22,7 +22,8 @@ public sealed partial class WorkedExampleTests
         {
             string[] arguments = [.. command.Groups["word"].Captures.Select(word => Locate(word.Value))];
             var run = CommandRun.Of("", [.. arguments, "--json", "--quiet"]);
-            Assert.Equal((0, ""), (run.ExitCode, run.Error));
+            Assert.Equal(0, run.ExitCode);
+            Assert.Matches(arguments.Contains("--repair") ? @"\Awarning: dropped the earlier answer's vertices.*\n\z" : @"\A\z", run.Error);
             if (!command.Groups["value"].Success)
                 continue;
             decimal stated = decimal.Parse(command.Groups["value"].Value, CultureInfo.InvariantCulture);

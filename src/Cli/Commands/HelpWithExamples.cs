@@ -31,13 +31,14 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
         SolveCommand =>
         [
             "solve sites.txt --time-limit 10 --output best.json",
-            "solve vertices.csv --edges edges.csv --output choice.csv",
-            "solve sites.txt --require count=2 --solutions 2",
+            "solve vertices.csv --edges edges.csv --require count=8 --output choice.csv",
         ],
         VerifyCommand => ["verify sites.txt best.json", "verify sites.txt best.json --time-limit 10 --report check.html"],
         ReduceCommand => ["reduce sites.txt", "reduce sites.txt --output kernel.txt --stack sites.stack"],
         ConvertCommand =>
             ["convert sites.txt --output sites.json", "convert sites.txt --output sites.lp --formulation textbook"],
+        CertifyCommand => ["certify sites.txt --output sites.vipr"],
+        CheckCommand => ["check sites.txt sites.vipr"],
         LiftCommand => ["lift sites.txt sites.stack kernel.sol --output best.json"],
         GenerateCommand =>
             ["generate grid:100 --output forest.txt", "generate random:200:25 s1_B_75 --seed 7 --output random.txt"],

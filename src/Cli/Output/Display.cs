@@ -40,6 +40,9 @@ internal static class Display
         _ => throw new InvalidOperationException($"The stop reason {reason} has no name."),
     };
 
+    public static string Bytes(long bytes) =>
+        bytes < 100_000 ? Count(bytes, "byte", "bytes") : (bytes / 1e6).ToString("0.0 MB", CultureInfo.InvariantCulture);
+
     public static string Count(long count, string one, string many) => $"{Number(count)} {(count == 1 ? one : many)}";
 
     public static string Kernel(KernelSize kernel) => kernel.Vertices == 0

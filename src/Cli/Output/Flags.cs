@@ -60,6 +60,7 @@ internal static class Flags
         "SolveOptions.Requirements" or "InstanceExport.Requirements" => "--require",
         "SolveOptions.Solutions" => "--solutions",
         "SolveOptions.MinDifference" => "--min-difference",
+        "CertifyOptions.SizeLimit" => "--size-limit",
         "SplitOptions.Jobs" => "--jobs",
         "SplitOptions.JobThreads" => "--job-threads",
         "SplitOptions.MaxArraySize" => "--max-array-size",

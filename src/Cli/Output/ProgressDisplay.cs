@@ -83,12 +83,20 @@ internal sealed class ProgressDisplay : IProgress<SolveProgress>, IDisposable
 
     private string Describe(SolveProgress? progress)
     {
-        string phase = progress is null ? "read" : progress.Phase == SolvePhase.Reduce ? "reduce" : "search";
+        string phase = progress?.Phase switch
+        {
+            null => "read",
+            SolvePhase.Reduce => "reduce",
+            SolvePhase.Search => "search",
+            _ => "certify",
+        };
         string line = $"{Display.Seconds(host.Clock.Seconds),8}  {phase}";
         if (progress?.Kernel is { } kernel)
             line += $"  kernel {kernel.Vertices}";
         if (progress is { Value: decimal value, Bound: decimal bound, Gap: double gap })
             line += $"  value {Display.Number(value)}  bound {Display.Number(bound)}  gap {Display.Gap(gap)}";
+        if (progress?.Bytes is long bytes)
+            line += $"  size {Display.Bytes(bytes)}";
         return line;
     }
 }

@@ -44,6 +44,9 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
     /// <summary>Its own bound, even if the incumbent has a better one. Null before the first round.</summary>
     public long? Bound => lowest == long.MaxValue ? null : lowest / scale;
 
+    /// <summary>Shown the clusters, and the factor on all weights, after each round that gave the lowest sum so far.</summary>
+    public Action<IReadOnlyList<Cluster>, long>? Lowered { get; set; }
+
     /// <summary>The levels that have ended. Each yields once after it counts itself, before anything changes.</summary>
     public int Levels { get; private set; }
 
@@ -143,6 +146,8 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
             }
 
             lowestSinceCheck = round == 1 ? long.MaxValue : Math.Min(lowestSinceCheck, total);
+            if (total < lowest)
+                Lowered?.Invoke(clusters, scale);
             lowest = Math.Min(lowest, total);
             Incumbent.Tighten(lowest / scale, Prover.ClusterBound);
             sharing.AdaptStep(improved: total < previous);

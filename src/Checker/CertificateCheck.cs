@@ -1,0 +1,106 @@
+using System.IO.Compression;
+using HybridGis.Checker;
+using static System.FormattableString;
+
+namespace HybridGis;
+
+/// <summary>
+/// The verdict on a certificate in the VIPR format: whether its program is the instance, its set is feasible, and its steps
+/// prove its bound. The check is in exact arithmetic, and shares no code with the solver.
+/// </summary>
+public sealed class CertificateCheck
+{
+    private CertificateCheck()
+    {
+    }
+
+    /// <summary>Whether the certificate is right, and is about the instance.</summary>
+    public bool IsValid => Fault is null;
+
+    /// <summary>The first thing that is wrong, with its place. Null for a valid certificate.</summary>
+    public string? Fault { get; private init; }
+
+    /// <summary>The net benefit of its best set, if it is valid.</summary>
+    public decimal? Value { get; private init; }
+
+    /// <summary>No feasible set is worth more than this, if it is valid.</summary>
+    public decimal? Bound { get; private init; }
+
+    /// <summary>Checks the certificate in a file, which may be compressed with gzip.</summary>
+    /// <exception cref="InputException">The file cannot be read.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static CertificateCheck OfFile(Instance instance, string path, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        try
+        {
+            using var file = File.OpenRead(path);
+            bool isCompressed = file.CanSeek ? StartsLikeGzip(file) : path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+            using var content = isCompressed ? new GZipStream(file, CompressionMode.Decompress) : (Stream)file;
+            return Of(instance, content, cancellationToken);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or InvalidDataException)
+        {
+            throw new InputException($"Cannot read the certificate '{path}': {error.Message}", error);
+        }
+    }
+
+    /// <summary>Checks the certificate in a stream of plain text, which stays open.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static CertificateCheck Of(Instance instance, Stream stream, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(stream);
+        var tokens = new Tokens(stream, cancellationToken);
+        string? place = null;
+        try
+        {
+            var program = new StatedProgram(tokens, instance);
+            place = "its program is not this instance";
+            InstanceMatch.Check(program, instance);
+            place = null;
+
+            tokens.Expect("RTP"u8);
+            tokens.Expect("range"u8);
+            var (claimedValue, bound) = (tokens.Number(), tokens.Number());
+            decimal value = CheckSolutions(tokens, program, instance, claimedValue);
+            new Steps(tokens, program).Check(bound);
+            return new CertificateCheck { Value = value, Bound = bound.RoundedUp() };
+        }
+        catch (Flaw flaw)
+        {
+            return new CertificateCheck { Fault = $"{place ?? Invariant($"line {tokens.Line}")}: {flaw.Message}" };
+        }
+    }
+
+    private static bool StartsLikeGzip(FileStream file)
+    {
+        bool hasMark = file.ReadByte() == 0x1f && file.ReadByte() == 0x8b;
+        file.Position = 0;
+        return hasMark;
+    }
+
+    // Returns the net benefit of the best solution's set, which is at least that solution's objective.
+    private static decimal CheckSolutions(Tokens tokens, StatedProgram program, Instance instance, Rational claimed)
+    {
+        const int MostSolutions = 1000;
+        tokens.Expect("SOL"u8);
+        decimal? best = null;
+        for (int count = tokens.Below(MostSolutions + 1, "the number of solutions"); count > 0; count--)
+        {
+            tokens.Next();
+            var ones = Constraint.ReadTerms(tokens, program.Variables);
+            Flaw.Unless(Array.TrueForAll(ones, term => term.Coefficient == 1), "a solution has a value other than 0 and 1");
+            HashSet<int> isOne = [.. ones.Select(term => term.Variable)];
+            Rational Sum(Term[] terms) => terms.Where(term => isOne.Contains(term.Variable)).Aggregate((Rational)0, (sum, term) => sum + term.Coefficient);
+
+            if (program.Constraints.FindIndex(row => !row.Allows(Sum(row.Terms))) is >= 0 and int broken)
+                throw new Flaw(Invariant($"a solution breaks constraint {broken}"));
+            decimal? value = instance.Evaluate(isOne.Where(variable => variable < instance.VertexCount));
+            if (Sum(program.Objective).Compare(claimed) >= 0 && !(value <= best))
+                best = value;
+        }
+
+        return best ?? throw new Flaw("no solution reaches the claimed value");
+    }
+}

@@ -1,0 +1,133 @@
+using static System.FormattableString;
+
+namespace HybridGis.Checker;
+
+/// <summary>
+/// Checks that a program is an instance's textbook program. Its first variables are the vertices' x, in their order, and
+/// each other one is the y of a removable edge. Every constraint must be one of
+/// <code>
+/// z >= 0,  z &lt;= 1                          for any variable
+/// x_u + x_v &lt;= 1                           for a permanent edge
+/// x_u + x_v - y &lt;= 1,  y - x_u &lt;= 0        for a removable edge
+/// </code>
+/// Every feasible set meets these with y = x_u x_v, and the objective is then its net benefit. So a bound on the program
+/// is a bound on the instance. None may be missing either, except those that hold a y on the side where it does not press.
+/// </summary>
+internal sealed class InstanceMatch
+{
+    private readonly Instance instance;
+    private readonly int vertices;
+    private readonly bool[] hasLowerBound, hasUpperBound, paysIfBoth;
+    private readonly HashSet<(int, int)> forbidden = [];
+
+    // For each variable: the vertices that its constraints join it to, and those of them that it cannot exceed.
+    private readonly SortedSet<int>?[] ends, neededEnds;
+
+    private InstanceMatch(Instance instance, int variables)
+    {
+        (this.instance, vertices) = (instance, instance.VertexCount);
+        (hasLowerBound, hasUpperBound, paysIfBoth) = (new bool[variables], new bool[variables], new bool[variables]);
+        (ends, neededEnds) = (new SortedSet<int>?[variables], new SortedSet<int>?[variables]);
+    }
+
+    public static void Check(StatedProgram program, Instance instance)
+    {
+        Flaw.Unless(program.Variables >= instance.VertexCount, "it has fewer variables than the instance has vertices");
+        var match = new InstanceMatch(instance, program.Variables);
+        for (int row = 0; row < program.Constraints.Count; row++)
+        {
+            if (!match.TryNote(program.Constraints[row]))
+                throw new Flaw(Invariant($"constraint {row} is none of the textbook program's"));
+        }
+
+        Flaw.Unless(!match.hasLowerBound.Contains(false) && !match.hasUpperBound.Contains(false), "a variable lacks a bound");
+        var coefficients = new Rational[program.Variables];
+        foreach (var (variable, coefficient) in program.Objective)
+            coefficients[variable] = coefficient;
+        match.CheckProfits(coefficients);
+        match.CheckPermanentEdges();
+        match.CheckRemovableEdges(coefficients);
+    }
+
+    private bool TryNote(Constraint row)
+    {
+        bool Is(int sense, int limit, params int[] coefficients) =>
+            row.Sense == sense && row.Limit == limit && row.Terms.Select(term => term.Coefficient).SequenceEqual(coefficients.Select(whole => (Rational)whole));
+
+        int[] variables = Array.ConvertAll(row.Terms, term => term.Variable);
+        int xCount = variables.Count(variable => variable < vertices);
+        if (Is(Constraint.AtLeast, 0, 1))
+        {
+            hasLowerBound[variables[0]] = true;
+        }
+        else if (Is(Constraint.AtMost, 1, 1))
+        {
+            hasUpperBound[variables[0]] = true;
+        }
+        else if (xCount == 2 && Is(Constraint.AtMost, 1, 1, 1))
+        {
+            forbidden.Add((variables[0], variables[1]));
+        }
+        else if (xCount == 2 && Is(Constraint.AtMost, 1, 1, 1, -1))
+        {
+            paysIfBoth[variables[2]] = true;
+            (ends[variables[2]] ??= []).UnionWith(variables[..2]);
+        }
+        else if (xCount == 1 && (Is(Constraint.AtMost, 0, -1, 1) || Is(Constraint.AtLeast, 0, 1, -1)))
+        {
+            (ends[variables[1]] ??= []).Add(variables[0]);
+            (neededEnds[variables[1]] ??= []).Add(variables[0]);
+        }
+        else
+        {
+            return false;
+        }
+
+        return true;
+    }
+
+    private void CheckProfits(Rational[] coefficients)
+    {
+        for (int vertex = 0; vertex < vertices; vertex++)
+        {
+            if (coefficients[vertex] != Rational.Of(instance.Profit(vertex)))
+                throw new Flaw(Invariant($"vertex {instance.Label(vertex)} has the profit {instance.Profit(vertex)}, and not {coefficients[vertex]}"));
+        }
+    }
+
+    private void CheckPermanentEdges()
+    {
+        foreach (var (first, second) in instance.PermanentEdges)
+        {
+            if (!forbidden.Remove((first, second)))
+                throw new Flaw($"it lacks the permanent edge {Between(first, second)}");
+        }
+
+        foreach (var (first, second) in forbidden)
+            throw new Flaw($"the instance has no permanent edge {Between(first, second)}");
+    }
+
+    private void CheckRemovableEdges(Rational[] coefficients)
+    {
+        Dictionary<(int, int), int> variableOf = [];
+        for (int variable = vertices; variable < ends.Length; variable++)
+        {
+            if (ends[variable] is not { Count: 2 } pair || !variableOf.TryAdd((pair.Min, pair.Max), variable))
+                throw new Flaw(Invariant($"variable {variable} stands for no edge of its own"));
+        }
+
+        foreach (var (first, second, penalty) in instance.RemovableEdges)
+        {
+            bool isStated = variableOf.Remove((first, second), out int variable);
+            if ((isStated ? coefficients[variable] : 0) != Rational.Of(-penalty))
+                throw new Flaw(Invariant($"it does not give the edge {Between(first, second)} its penalty of {penalty}"));
+            if ((penalty > 0 && !paysIfBoth[variable]) || (penalty < 0 && neededEnds[variable]?.Count != 2))
+                throw new Flaw($"it lacks a constraint of the removable edge {Between(first, second)}");
+        }
+
+        foreach (var (first, second) in variableOf.Keys)
+            throw new Flaw($"the instance has no removable edge {Between(first, second)}");
+    }
+
+    private string Between(int first, int second) => $"between {instance.Label(first)} and {instance.Label(second)}";
+}

@@ -1,0 +1,46 @@
+namespace HybridGis.Checker;
+
+/// <summary>The integer program of a certificate: the sections VER, VAR, INT, OBJ and CON. Every variable must be an integer.</summary>
+internal sealed class StatedProgram
+{
+    /// <param name="tokens">The file, at its start.</param>
+    /// <param name="instance">Its size limits every count, so that no count can ask for absurd memory.</param>
+    public StatedProgram(Tokens tokens, Instance instance)
+    {
+        tokens.Expect("VER"u8);
+        Flaw.Unless(tokens.Next() is [(byte)'1', (byte)'.', (byte)'0' or (byte)'1'], "the version is not 1.0 or 1.1");
+
+        tokens.Expect("VAR"u8);
+        long mostVariables = instance.VertexCount + instance.RemovableEdgeCount;
+        Variables = tokens.Below(mostVariables + 1, "the number of variables for this instance");
+        for (int variable = 0; variable < Variables; variable++)
+            tokens.Next();
+
+        tokens.Expect("INT"u8);
+        var isInteger = new bool[Variables];
+        for (int count = tokens.Below(Variables + 1L, "the number of integers"); count > 0; count--)
+            isInteger[tokens.Below(Variables, "a variable")] = true;
+        Flaw.Unless(!isInteger.Contains(false), "a variable is not an integer");
+
+        tokens.Expect("OBJ"u8);
+        tokens.Expect("max"u8);
+        Objective = Constraint.ReadTerms(tokens, Variables);
+
+        tokens.Expect("CON"u8);
+        long mostRows = (2 * mostVariables) + instance.PermanentEdgeCount + (3 * instance.RemovableEdgeCount);
+        int rows = tokens.Below(mostRows + 1, "the number of constraints for this instance");
+        tokens.Below(rows + 1L, "the number of bounds");
+        while (Constraints.Count < rows)
+        {
+            tokens.Next();
+            Constraints.Add(Constraint.Read(tokens, Variables, Objective));
+            Flaw.Unless(Constraints[^1].Terms.Length <= 3, "a constraint has more terms than any of the textbook program");
+        }
+    }
+
+    public int Variables { get; }
+
+    public Term[] Objective { get; }
+
+    public List<Constraint> Constraints { get; } = [];
+}

@@ -1,0 +1,160 @@
+using System.Text;
+using static System.FormattableString;
+
+namespace HybridGis.Checker;
+
+/// <summary>
+/// Checks the section DER. Each step states a constraint, and gives one of four reasons for it: it is assumed; a sum of
+/// multiples of earlier ones dominates it; such a sum does once it is rounded; or it holds in both of two cases.
+/// A constraint holds for every solution of the program that meets the assumptions that it rests on.
+/// </summary>
+internal sealed class Steps(Tokens tokens, StatedProgram program)
+{
+    // The derived constraints that a later step may use, and when each can be forgotten.
+    private readonly Dictionary<int, Fact> derived = [];
+    private readonly PriorityQueue<int, int> byLastUse = new();
+    private readonly Fact[] given = [.. program.Constraints.Select(constraint => new Fact(constraint, []))];
+
+    // The left side of the sum being made, and the variables that it has touched.
+    private readonly Rational[] sum = new Rational[program.Variables];
+    private readonly List<int> touched = [];
+    private readonly bool[] isTouched = new bool[program.Variables];
+
+    /// <summary>Checks all steps, and that the last one proves a bound on the objective with no assumption.</summary>
+    public void Check(Rational bound)
+    {
+        tokens.Expect("DER"u8);
+        int end = given.Length + tokens.Below(int.MaxValue - given.Length, "the number of steps");
+        Fact? last = null;
+        for (int index = given.Length; index < end; index++)
+            last = CheckStep(index);
+        Flaw.Unless(last is not null, "there are no steps");
+        Flaw.Unless(last.Assumptions.Length == 0, "the last step still rests on an assumption");
+        Flaw.Unless(last.Constraint.Dominates(new(program.Objective, Constraint.AtMost, bound)), "the last step does not prove the claimed bound");
+        Flaw.Unless(tokens.NextOrNone().IsEmpty, "more follows the last step");
+    }
+
+    private static int[] Union(int[] first, int[] second) =>
+        first.Length == 0 || second.Length == 0 ? (first.Length == 0 ? second : first) : [.. first.Union(second)];
+
+    private Fact CheckStep(int index)
+    {
+        string name = Encoding.ASCII.GetString(tokens.Next());
+        try
+        {
+            var stated = Constraint.Read(tokens, program.Variables, program.Objective);
+            tokens.Expect("{"u8);
+            var fact = new Fact(stated, CheckReason(stated, index));
+            tokens.Expect("}"u8);
+            Keep(index, fact, tokens.Next());
+            return fact;
+        }
+        catch (Flaw flaw)
+        {
+            throw new Flaw(Invariant($"step {index - given.Length + 1} ({Tokens.Quote(Encoding.ASCII.GetBytes(name))}) fails: {flaw.Message}"));
+        }
+    }
+
+    private void Keep(int index, Fact fact, ReadOnlySpan<byte> lastUse)
+    {
+        derived.Add(index, fact);
+        if (!lastUse.SequenceEqual("-1"u8))
+            byLastUse.Enqueue(index, Tokens.Below(lastUse, int.MaxValue, "the index of its last use"));
+        while (byLastUse.TryPeek(out _, out int due) && due <= index)
+            derived.Remove(byLastUse.Dequeue());
+    }
+
+    // Returns the assumptions that the stated constraint rests on.
+    private int[] CheckReason(Constraint stated, int index)
+    {
+        var reason = tokens.Next();
+        if (reason.SequenceEqual("asm"u8))
+            return [index];
+        if (reason.SequenceEqual("uns"u8))
+            return CheckCases(stated, index);
+        bool rounds = reason.SequenceEqual("rnd"u8);
+        if (!rounds && !reason.SequenceEqual("lin"u8))
+            throw new Flaw($"the reason {Tokens.Quote(reason)} is not asm, lin, rnd or uns");
+        var (constraint, assumptions) = ReadSum(index);
+        Flaw.Unless((rounds ? Rounded(constraint) : constraint).Dominates(stated), "the sum does not imply the stated constraint");
+        return assumptions;
+    }
+
+    // Every variable is an integer, so a left side with whole coefficients is one too.
+    private static Constraint Rounded(Constraint constraint)
+    {
+        Flaw.Unless(Array.TrueForAll(constraint.Terms, term => term.Coefficient.IsWhole), "a sum with a fractional coefficient is rounded");
+        return constraint.Sense switch
+        {
+            Constraint.AtMost => constraint with { Limit = constraint.Limit.Floor() },
+            Constraint.AtLeast => constraint with { Limit = constraint.Limit.Ceiling() },
+            _ => constraint,
+        };
+    }
+
+    private Fact ReadSum(int index)
+    {
+        int sense = 0;
+        Rational limit = 0;
+        HashSet<int> assumptions = [];
+        for (int count = tokens.Below(index + 1L, "the number of constraints in the sum"); count > 0; count--)
+        {
+            var (constraint, restsOn) = Earlier(index).Fact;
+            var multiplier = tokens.Number();
+            int ownSense = constraint.Sense * multiplier.Sign;
+            Flaw.Unless(sense * ownSense >= 0, "the sum mixes 'at most' with 'at least'");
+            sense = ownSense == 0 ? sense : ownSense;
+            limit += multiplier * constraint.Limit;
+            foreach (int assumption in restsOn)
+                assumptions.Add(assumption);
+            foreach (var (variable, coefficient) in constraint.Terms)
+                Add(variable, multiplier * coefficient);
+        }
+
+        return new Fact(new Constraint(TakeSum(), sense, limit), [.. assumptions]);
+    }
+
+    private void Add(int variable, Rational amount)
+    {
+        if (!isTouched[variable])
+            touched.Add(variable);
+        isTouched[variable] = true;
+        sum[variable] += amount;
+    }
+
+    private Term[] TakeSum()
+    {
+        Term[] terms = [.. touched.Where(variable => sum[variable].Sign != 0).Order().Select(variable => new Term(variable, sum[variable]))];
+        foreach (int variable in touched)
+            (sum[variable], isTouched[variable]) = (0, false);
+        touched.Clear();
+        return terms;
+    }
+
+    // Every integer solution meets  terms <= k  or  terms >= k + 1.
+    private int[] CheckCases(Constraint stated, int index)
+    {
+        var (one, oneCase, other, otherCase) = (Earlier(index).Fact, Earlier(index), Earlier(index).Fact, Earlier(index));
+        Flaw.Unless(one.Constraint.Dominates(stated) && other.Constraint.Dominates(stated), "a case does not imply the stated constraint");
+        var (low, high) = (oneCase.Fact.Constraint, otherCase.Fact.Constraint);
+        if (low.Sense == Constraint.AtLeast)
+            (low, high) = (high, low);
+        bool isWhole = low.Limit.IsWhole && Array.TrueForAll(low.Terms, term => term.Coefficient.IsWhole);
+        bool areOpposite = low.Sense == Constraint.AtMost && high.Sense == Constraint.AtLeast && low.HasSameTerms(high);
+        Flaw.Unless(isWhole && areOpposite && low.Limit + 1 == high.Limit, "the two cases do not cover all solutions");
+        return Union(
+            Array.FindAll(one.Assumptions, assumption => assumption != oneCase.Index),
+            Array.FindAll(other.Assumptions, assumption => assumption != otherCase.Index));
+    }
+
+    private (int Index, Fact Fact) Earlier(int index)
+    {
+        int earlier = tokens.Below(index, "the index of a constraint");
+        return earlier < given.Length
+            ? (earlier, given[earlier])
+            : (earlier, derived.GetValueOrDefault(earlier) ?? throw new Flaw(Invariant($"constraint {earlier} is used after its last use")));
+    }
+
+    /// <summary>A constraint, and the indices of the assumptions that it rests on.</summary>
+    private sealed record Fact(Constraint Constraint, int[] Assumptions);
+}

@@ -1,0 +1,68 @@
+using System.CommandLine;
+
+namespace HybridGis.Cli;
+
+/// <summary><c>hgis check</c>: judges a certificate, with none of the solver's code.</summary>
+internal sealed class CheckCommand : Command
+{
+    private readonly Host host;
+    private readonly InstanceArgument file = new();
+    private readonly SharedOptions shared = new();
+    private readonly Argument<string> certificate = new("CERTIFICATE")
+    {
+        Description = "A VIPR file, as 'hgis certify' writes it, plain or with gzip.",
+    };
+
+    public CheckCommand(Host host)
+        : base("check", "Check that a certificate is right, and that it is about this instance.")
+    {
+        this.host = host;
+        Array.ForEach<Argument>([file, certificate], Add);
+        Array.ForEach<Option>([shared.Json, shared.Quiet], Add);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var instance = file.Read(parsed, host);
+        host.Warn(instance.Warnings);
+        int exitCode = ExitCode.Answer;
+        int ending = host.WholeOrInterrupted("Interrupted before the certificate was checked.", () =>
+        {
+            var check = host.Interruptibly(() => CertificateCheck.OfFile(instance, parsed.GetRequiredValue(certificate), host.Cancellation));
+            if (parsed.GetValue(shared.Json))
+                WriteJson(check, instance);
+            else
+                WriteText(check, instance);
+            exitCode = check.IsValid ? ExitCode.Answer : ExitCode.Infeasible;
+        });
+        return ending == ExitCode.Answer ? exitCode : ending;
+    }
+
+    private void WriteJson(CertificateCheck check, Instance instance) => JsonOutput.WriteObject(host.Output, json =>
+    {
+        json.WriteBoolean("valid", check.IsValid);
+        json.WriteNumberOrNull("value", check.Value);
+        json.WriteNumberOrNull("bound", check.Bound);
+        json.WriteString("fault", check.Fault);
+        json.WriteInput(instance);
+    });
+
+    private void WriteText(CertificateCheck check, Instance instance)
+    {
+        using var text = Host.TextOn(host.Output);
+        if (check is { Value: decimal value, Bound: decimal bound })
+        {
+            text.WriteField("status", value == bound ? "valid (it proves the optimum)" : "valid (it leaves a gap)");
+            text.WriteField("value", Display.Number(value));
+            text.WriteField("bound", Display.Number(bound));
+        }
+        else
+        {
+            text.WriteField("status", "invalid");
+            text.WriteField("fault", Display.Printable(check.Fault!));
+        }
+
+        text.WriteField("input", Display.Input(instance));
+    }
+}

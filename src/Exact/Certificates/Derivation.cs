@@ -1,0 +1,158 @@
+using System.Runtime.InteropServices;
+using HybridGis.Core;
+
+namespace HybridGis.Exact.Certificates;
+
+/// <summary>A proof that would pass its limit of time or size, or whose claim is false.</summary>
+internal sealed class ProofAbandonedException : Exception;
+
+/// <summary>
+/// The steps of one proof, in a temporary file. Each step derives a row, and returns that row's number.
+/// A certificate states its bound and its number of steps first, and tells for each row when it is last used, so that a
+/// checker can forget it. All that is known only at the end, when the steps are copied.
+/// </summary>
+internal sealed class Derivation : IDisposable
+{
+    /// <summary>The most that the number of its last use adds to a step.</summary>
+    private const int LastUseBytes = 11;
+
+    private const int StepsPerByte = 4;
+
+    private readonly FileStream file;
+    private readonly ViprText text;
+    private readonly long mostBytes;
+    private readonly Action<long> grown;
+    private readonly List<int> lastUses = [];
+    private long chargedBytes;
+
+    /// <param name="program">What the proof is about.</param>
+    /// <param name="mostBytes">The most that the steps may take in the certificate.</param>
+    /// <param name="budget">Its end abandons the proof.</param>
+    /// <param name="grown">Told the size now and then.</param>
+    public Derivation(TextbookProgram program, long mostBytes, Budget budget, Action<long> grown)
+    {
+        (Program, this.mostBytes, Budget, this.grown) = (program, mostBytes, budget, grown);
+        file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 0, FileOptions.DeleteOnClose);
+
+        // A file without a name vanishes however the process ends.
+        if (!OperatingSystem.IsWindows())
+            File.Delete(file.Name);
+        text = new ViprText(file);
+    }
+
+    public TextbookProgram Program { get; }
+
+    public Budget Budget { get; }
+
+    /// <summary>What the last step says of the objective, in the graph's whole weights.</summary>
+    public long Bound { get; private set; }
+
+    private long Bytes => text.Bytes + ((long)LastUseBytes * lastUses.Count);
+
+    private int NextRow => Program.RowCount + lastUses.Count;
+
+    /// <summary>Assumes that the terms sum to at least, or at most, a limit.</summary>
+    public int Assume(ReadOnlySpan<Term> terms, bool isAtLeast, long limit)
+    {
+        State(terms, isAtLeast, limit).Word("{ asm"u8);
+        return End();
+    }
+
+    /// <summary>Derives a row as a sum of multiples of others. The multipliers are those that give an "at most" row.</summary>
+    public int Combine(ReadOnlySpan<Term> terms, bool isAtLeast, long limit, Multipliers multipliers)
+    {
+        State(terms, isAtLeast, limit).Word("{ lin"u8).Whole(multipliers.Count);
+        foreach (var (row, amount) in multipliers)
+            text.Whole(Use(row)).Whole(isAtLeast ? -amount : amount);
+        return End();
+    }
+
+    /// <summary>Derives 0 >= 1.</summary>
+    public int Contradict(Multipliers multipliers) => Combine([], isAtLeast: true, 1, multipliers);
+
+    /// <summary>Derives an "at most" row by dividing such a sum, and rounding its limit down.</summary>
+    public int Round(ReadOnlySpan<Term> terms, long limit, Multipliers multipliers, long divisor)
+    {
+        State(terms, isAtLeast: false, limit).Word("{ rnd"u8).Whole(multipliers.Count);
+        foreach (var (row, amount) in multipliers)
+            text.Whole(Use(row)).Fraction(amount, divisor);
+        return End();
+    }
+
+    /// <summary>Derives what holds in both of two cases, each a row and the assumption that it no longer needs.</summary>
+    public int Join(ReadOnlySpan<Term> terms, bool isAtLeast, long limit, (int Row, int Assumption) one, (int Row, int Assumption) other)
+    {
+        State(terms, isAtLeast, limit).Word("{ uns"u8);
+        text.Whole(Use(one.Row)).Whole(Use(one.Assumption)).Whole(Use(other.Row)).Whole(Use(other.Assumption));
+        return End();
+    }
+
+    /// <summary>Ends the proof with rows that sum to a multiple of the objective, and the sum of their limits.</summary>
+    public void Conclude(Multipliers lemmas, long total, long multiple)
+    {
+        Bound = total / multiple;
+        int whole = Round(CollectionsMarshal.AsSpan(Program.Objective()), Bound, lemmas, multiple);
+        text.Name('d', NextRow).Word("L"u8).Fraction(Bound, Program.Unit).Word("OBJ { lin 1"u8).Whole(Use(whole)).Fraction(1, Program.Unit);
+        End();
+        text.Flush();
+    }
+
+    /// <summary>Writes the section of the steps.</summary>
+    public void CopyTo(ViprText target)
+    {
+        target.Word("DER"u8).Whole(lastUses.Count).EndLine();
+        file.Position = 0;
+        var block = new byte[1 << 16];
+        for (int step = 0, length; (length = file.Read(block)) > 0;)
+        {
+            var rest = block.AsSpan(0, length);
+            for (int end; (end = rest.IndexOf((byte)'\n')) >= 0; rest = rest[(end + 1)..])
+            {
+                target.Raw(rest[..end]);
+                target.Word([]).Whole(lastUses[step++]).EndLine();
+            }
+
+            target.Raw(rest);
+        }
+    }
+
+    public void Dispose() => file.Dispose();
+
+    private ViprText State(ReadOnlySpan<Term> terms, bool isAtLeast, long limit)
+    {
+        text.Name('d', NextRow).Word(isAtLeast ? "G"u8 : "L"u8).Whole(limit).Whole(terms.Length);
+        foreach (var (variable, amount) in terms)
+            text.Whole(variable).Whole(amount);
+        return text;
+    }
+
+    private int Use(int row)
+    {
+        if (row >= Program.RowCount)
+            lastUses[row - Program.RowCount] = NextRow;
+        return row;
+    }
+
+    private int End()
+    {
+        int row = NextRow;
+        text.Word("}"u8).EndLine();
+        lastUses.Add(-1);
+        if (Bytes > mostBytes || row == int.MaxValue - 1 || Budget.Spend(StepsPerByte * (Bytes - chargedBytes)))
+            throw new ProofAbandonedException();
+        if (Bytes >> 20 != chargedBytes >> 20)
+            grown(Bytes);
+        chargedBytes = Bytes;
+        return row;
+    }
+}
+
+/// <summary>The multiplier of each row in a sum: positive on an "at most" row, and negative on an "at least" row.</summary>
+internal sealed class Multipliers : Dictionary<int, long>
+{
+    public void Raise(int row, long amount)
+    {
+        if (amount != 0)
+            CollectionsMarshal.GetValueRefOrAddDefault(this, row, out _) += amount;
+    }
+}

@@ -1,0 +1,130 @@
+using HybridGis.Core;
+using HybridGis.Exact.Certificates;
+using HybridGis.Exact.Dense;
+using HybridGis.Hybrid.Scheduling;
+using HybridGis.Reduce;
+
+namespace HybridGis.Hybrid.Certifying;
+
+/// <summary>
+/// Looks for the proof of the lowest bound that fits the limits. Each attempt is a whole proof of one bound, and replaces
+/// the best only when it is complete. A sparse graph is proved by its clusters, and a dense one by a single tree.
+/// </summary>
+internal sealed class ProofSearch(TextbookProgram program, Graph graph, long mostBytes, RunLimits limits, Action<long, long> report)
+{
+    /// <summary>The parts of the time left for finding shares, for the attempt at the optimum, and for any other attempt.</summary>
+    private const double SharingPart = 0.6, OptimumPart = 0.7, AttemptPart = 0.5;
+
+    /// <summary>Each tree aims this part of the way from the proved bound to the highest that has failed.</summary>
+    private const double Stride = 0.35;
+
+    /// <summary>The trees end once the bounds that have not been tried are less than this part of the gap.</summary>
+    private const double Resolution = 0.03;
+
+    /// <summary>One tree serves any graph this small.</summary>
+    private const int MostForTreeFirst = 30;
+
+    private readonly Part whole = new(graph, Graph.Sequence(graph.VertexCount));
+    private readonly SmallProblems small = new(RuleSet.All) { Eliminator = new() };
+    private Derivation best = null!;
+
+    /// <summary>Returns null if not even the shortest proof fits the size.</summary>
+    /// <param name="chosen">The best set.</param>
+    /// <param name="known">The solver's own bound, which no proof here is likely to beat.</param>
+    /// <param name="rng">For the clusters.</param>
+    public Derivation? Run(bool[] chosen, long known, Rng rng)
+    {
+        var trivial = LemmaProver.Trivial(whole, program);
+        if (Attempt(new RunLimits(), proof => proof.Conclude(trivial.Multipliers, trivial.Constant, 1)) is not { } first)
+            return null;
+        best = first;
+        try
+        {
+            bool fitsTree = graph.VertexCount <= BranchAndBound.MaxVertices;
+            bool suitsTree = fitsTree && (graph.VertexCount <= MostForTreeFirst || Policy.IsDense(graph));
+            if (!suitsTree && Portfolio.FitsClusters(graph))
+                ProveByClusters(chosen, rng);
+            if (fitsTree)
+                ProveByTrees(known, isOptimum: known == graph.Evaluate(chosen));
+            return best;
+        }
+        catch
+        {
+            best.Dispose();
+            throw;
+        }
+    }
+
+    private void ProveByClusters(bool[] chosen, Rng rng)
+    {
+        var found = limits.Within(SharingPart * limits.StepsLeft, part => Shares.Find(graph, chosen, rng, new Budget(part)));
+        if (Environment.GetEnvironmentVariable("DBG") is not null) foreach (var s in found) Console.Error.WriteLine($"{limits.ElapsedSeconds:F1} {s.Bound} n{s.Clusters.Length} max {string.Join(',', s.Clusters.Select(c => c.Part.Vertices.Length).OrderDescending().Take(5))}"); //DBG
+
+        // Larger clusters have longer proofs, so earlier shares are the fallback.
+        foreach (var shares in Enumerable.Reverse(found).TakeWhile(shares => shares.Bound < best.Bound))
+        {
+            TryToImprove(AttemptPart, (proof, prover) =>
+            {
+                Multipliers lemmas = [];
+                foreach (var (part, bound) in shares.Clusters.OrderByDescending(cluster => cluster.Part.Vertices.Length))
+                    lemmas.Raise(prover.Prove(part, bound), 1);
+                proof.Conclude(lemmas, shares.Total, shares.Multiple);
+            });
+        }
+    }
+
+    private void ProveByTrees(long known, bool isOptimum)
+    {
+        if (best.Bound <= known || (isOptimum && TryTree(known, OptimumPart)))
+            return;
+        long failed = isOptimum ? known : known - 1;
+        while (best.Bound - failed > Math.Max(1, Resolution * (best.Bound - known)) && !limits.ShouldStop())
+        {
+            long aim = best.Bound - Math.Max(1, (long)(Stride * (best.Bound - failed)));
+            if (!TryTree(aim, AttemptPart))
+                failed = aim;
+        }
+    }
+
+    private bool TryTree(long bound, double share) =>
+        TryToImprove(share, (proof, prover) => proof.Conclude(new Multipliers { [prover.Prove(whole, bound)] = 1 }, bound, 1));
+
+    private bool TryToImprove(double share, Action<Derivation, LemmaProver> derive)
+    {
+        var proof = limits.Within(share * limits.StepsLeft, part =>
+            Attempt(part, steps => derive(steps, new LemmaProver(steps, piece => BoundOf(piece, steps.Budget)))));
+        if (proof is null)
+            return false;
+        best.Dispose();
+        best = proof;
+        return true;
+    }
+
+    private Derivation? Attempt(RunLimits part, Action<Derivation> derive)
+    {
+        if (part.ShouldStop())
+            return null;
+        Derivation? proof = new(program, mostBytes, new Budget(part), bytes => report(best?.Bound ?? Incumbent.TrivialBound(graph), bytes));
+        try
+        {
+            derive(proof);
+            (var finished, proof) = (proof, null);
+            return finished;
+        }
+        catch (ProofAbandonedException)
+        {
+            return null;
+        }
+        finally
+        {
+            proof?.Dispose();
+        }
+    }
+
+    private long BoundOf(Graph piece, Budget budget)
+    {
+        var incumbent = new Incumbent(piece);
+        small.Solve(incumbent, budget);
+        return incumbent.Bound;
+    }
+}
