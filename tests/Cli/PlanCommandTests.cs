@@ -34,6 +34,7 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("count <= 2 per", "no field after 'per'")]
     [InlineData("size <= 2", "no field 'size'. The fields are 'count', 'profit', 'area', 'district'.")]
     [InlineData("count <= 2 per county", "no field 'county'")]
+    [InlineData("count <= 2 per profit", "'profit' can be summed, but forms no groups")]
     [InlineData("district <= 2", "The 'district' of vertex 'mill' is 'north'")]
     public void ABadRequirementIsNamed(string requirement, string cause) => Solve("--require", requirement).AssertRefused(cause);
 
@@ -94,6 +95,27 @@ public sealed class PlanCommandTests : IDisposable
     [Fact]
     public void TheConflictNamesTheGroup() =>
         Assert.Contains("at odds   area >= 4 per district (<b>south)", Solve("--require", "area >= 4 per district").Output);
+
+    [Fact]
+    public void AProofThatRestsOnForcedVerticesSaysSo()
+    {
+        Assert.Contains("requirements with the vertices forced in or out", Solve("--require", "area <= 3", "--include", "mill").Output);
+        Assert.DoesNotContain("forced", Solve("--require", "area <= -1").Output);
+    }
+
+    [Fact]
+    public void TheColumnOfAnEarlierAlternativeMovesAside()
+    {
+        string map = folder.Write("map.geojson", """
+            {"type":"FeatureCollection","features":[
+            {"type":"Feature","properties":{"selected_3":true,"selected_2024":1},"geometry":{"type":"Point","coordinates":[0,0]}}]}
+            """);
+        CommandRun.Of("", "build", map, "--coordinates", "planar", "--forbid-within", "1", "--output", folder["map.json"]);
+
+        CommandRun.Of("", "solve", folder["map.json"], "--solutions", "2", "--output", folder["out.geojson"]);
+
+        Assert.Contains("""{"selected_3_old":true,"selected_2024":1,""", File.ReadAllText(folder["out.geojson"]));
+    }
 
     [Fact]
     public void VerifyJudgesByTheRequirements()

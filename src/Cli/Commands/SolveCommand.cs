@@ -63,7 +63,8 @@ internal sealed class SolveCommand : Command
             options = options with { ResumeFrom = SavedAnswer(outputFile) };
 
         var (result, readTime) = Solve(parsed, options, timeLimit, outputFile);
-        var report = new SolveReport(result, readTime);
+        bool hasForcedVertices = parsed.GetValue(include) is [_, ..] || parsed.GetValue(exclude) is [_, ..];
+        var report = new SolveReport(result, readTime) { HasForcedVertices = hasForcedVertices };
         var saveTo = result.WasAlreadyFinished || !MaySave(result, outputFile, parsed.GetValue(start)) ? null : outputFile;
         ReportOption.SaveAfter(
             () => report.Deliver(saveTo, host.Output, parsed.GetValue(shared.Json)),

@@ -16,7 +16,7 @@ internal static class PlanReport
     }
 
     /// <summary>The status of a result that has no set, with the reason.</summary>
-    public static void WriteNoSet(TextWriter text, string title, SolveResult result)
+    public static void WriteNoSet(TextWriter text, string title, SolveResult result, bool hasForcedVertices = false)
     {
         if (result.Status == SolveStatus.Unknown)
         {
@@ -25,7 +25,8 @@ internal static class PlanReport
             return;
         }
 
-        text.WriteField(title, "infeasible (proved that no set meets the requirements)");
+        string scope = hasForcedVertices ? " with the vertices forced in or out" : "";
+        text.WriteField(title, $"infeasible (proved that no set meets the requirements{scope})");
         foreach (var limit in result.Conflict)
             text.WriteField("at odds", Display.Printable($"{limit}"));
     }

@@ -8,6 +8,9 @@ internal sealed class SolveReport(SolveResult result, TimeSpan readTime)
     /// <summary>Why there is no proof, for an answer that did not come from a search.</summary>
     public string? UnprovedText { get; init; }
 
+    /// <summary>Whether the run had vertices forced in or out, which may be why it has no set.</summary>
+    public bool HasForcedVertices { get; init; }
+
     /// <summary>
     /// Saves and prints. Saving comes first, since a closed standard output must not cost the file, nor the reverse.
     /// </summary>
@@ -38,7 +41,7 @@ internal sealed class SolveReport(SolveResult result, TimeSpan readTime)
         }
         else
         {
-            PlanReport.WriteNoSet(text, "status", result);
+            PlanReport.WriteNoSet(text, "status", result, HasForcedVertices);
             text.WriteField("time", Since(result.Elapsed));
         }
 

@@ -15,6 +15,9 @@ internal sealed class BackgroundSolve
     // Native code expects a main thread's stack, and some systems give other threads far less.
     private const int StackBytes = 16 << 20;
 
+    // The bound of a model with no set. It must lie below every set of the whole instance, of which the model may be a part.
+    private const long BelowEverySet = -(1L << 60);
+
     private readonly Lock gate = new();
     private readonly IBackEndClient incumbent;
     private readonly MipJob job;
@@ -90,7 +93,7 @@ internal sealed class BackgroundSolve
     public void PublishInfeasible()
     {
         if (!job.Objective.AllowsEmptySet)
-            Publish(() => incumbent.TightenFromBackEnd(job.Objective.BelowEverySet, Prover));
+            Publish(() => incumbent.TightenFromBackEnd(BelowEverySet, Prover));
     }
 
     private static bool IsLoadFailure(Exception error) =>

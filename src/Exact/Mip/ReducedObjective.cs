@@ -35,9 +35,6 @@ internal sealed class ReducedObjective
     /// <summary>Whether the empty set meets the model's rows, so that the optimum is not negative.</summary>
     public bool AllowsEmptySet { get; init; } = true;
 
-    /// <summary>In the graph's units, less than any set is worth.</summary>
-    public long BelowEverySet => (-Magnitude * unit) - 1;
-
     /// <summary>
     /// Turns a back end's bound, which may be too low by as much as <paramref name="error"/>, into a valid bound in the
     /// graph's units. Null when it says nothing: an infinity, or less than the empty set is worth.

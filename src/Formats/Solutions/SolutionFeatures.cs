@@ -99,7 +99,7 @@ internal static class SolutionFeatures
         json.WriteString("type", "Feature");
         json.WriteStartObject("properties");
         if (feature.Properties is not null)
-            WriteOwnProperties(json, feature.Properties, titles);
+            WriteOwnProperties(json, feature.Properties);
         json.WriteString(Label, label);
         for (int set = 0; set < titles.Length; set++)
             json.WriteBoolean(titles[set], selected[set]);
@@ -109,15 +109,16 @@ internal static class SolutionFeatures
         json.WriteEndObject();
     }
 
-    // A field that has one of our names moves aside. A GIS takes no notice of letter case.
-    private static void WriteOwnProperties(Utf8JsonWriter json, string text, string[] titles)
+    // A field that has one of our names moves aside, even that of a set which this answer lacks: it would pass for one.
+    // A GIS takes no notice of letter case.
+    private static void WriteOwnProperties(Utf8JsonWriter json, string text)
     {
         using var document = JsonDocument.Parse(text);
         var properties = document.RootElement;
         foreach (var property in properties.EnumerateObject())
         {
             string name = property.Name;
-            if (titles.Contains(name, StringComparer.OrdinalIgnoreCase) || Same(name, Label))
+            if (ChoiceTable.IsTitle(name) || Same(name, Label))
             {
                 do
                     name += "_old";

@@ -9,12 +9,23 @@ namespace HybridGis.Formats;
 /// <summary>An answer for a spreadsheet: a row for each vertex, with 1 if it is chosen and 0 if not.</summary>
 internal static class ChoiceTable
 {
+    // No answer holds more, so a title such as selected_2024 is the user's own.
+    private const int MostSets = 1000;
+
     // A spreadsheet may also split at a semicolon or a tab, and a formula could follow either.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
     /// <summary>The titles of the columns for some sets: selected, selected_2, selected_3 and so on.</summary>
     public static string[] Titles(int setCount) =>
         [.. Enumerable.Range(1, setCount).Select(set => set == 1 ? "selected" : FormattableString.Invariant($"selected_{set}"))];
+
+    /// <summary>Whether a name is among the <see cref="Titles"/> for some number of sets, in any letter case.</summary>
+    public static bool IsTitle(string name) => name.ToLowerInvariant().Split('_') switch
+    {
+        ["selected"] => true,
+        ["selected", var set] => Fields.AsCount(set) is >= 2 and <= MostSets,
+        _ => false,
+    };
 
     public static void Write(Instance instance, IReadOnlyList<IEnumerable<int>> sets, Stream stream)
     {

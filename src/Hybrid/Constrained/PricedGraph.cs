@@ -45,9 +45,12 @@ internal sealed class PricedGraph
 
         int sizeBits = Math.ILogB(size + credits) + 1;
         int wanted = Math.ILogB(ScalePerVertex * (graph.VertexCount + 1.0)) + 1;
-        scaleBits = Math.Min(wanted, Math.Max(ComfortableBits - sizeBits, Math.Min(0, MostBits - sizeBits)));
+        int affordable = Math.Max(ComfortableBits - sizeBits, Math.Min(0, MostBits - sizeBits));
+
+        // Huge charges leave few places, or fewer than none. S stays within them, so that scaling cannot overflow.
         int places = SumBits - Math.ILogB(size + charges);
-        var profits = graph.Profits.ConvertAll(profit => (Int128)profit << places);
+        scaleBits = Math.Min(places, Math.Min(wanted, affordable));
+        var profits = graph.Profits.ConvertAll(profit => ShiftUp(profit, places));
         Int128 limits = 0;
         foreach (var (row, price) in rows.Zip(prices).Where(pair => pair.Second > 0))
         {

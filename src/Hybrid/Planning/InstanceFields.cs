@@ -32,6 +32,8 @@ internal sealed class InstanceFields(Instance instance, Action<string> warn)
 
     public string[] Groups(string name)
     {
+        if ((IsSame(name, Count) || IsSame(name, Profit)) && !All.Any(other => IsSame(other.Name, name)))
+            throw new InputException($"{Fields.Quote(name)} can be summed, but forms no groups. Name another field after 'per'.");
         var source = Find(name);
         return OnePerVertex(source, source.Cells, cell => WithoutZeroFraction(cell.Text));
     }

@@ -109,6 +109,13 @@ internal sealed class Planner
 
     private bool FindAlternative()
     {
+        // Each search makes a quick try even with no time left, and a thousand of those would be far from quick.
+        if (limits.ShouldStop())
+        {
+            WarnOfTooFew(isProved: false);
+            return false;
+        }
+
         rows.Add(Row.Apart(found[^1].Chosen, Graph.Sequence(instance.VertexCount), options.MinDifference));
         var problem = new WholeProblem(instance.Graph, [.. rows], requirements.All);
         problem.Tighten(found[^1].Bound);
@@ -124,15 +131,12 @@ internal sealed class Planner
             return true;
         }
 
-        string count = FormattableString.Invariant($"{found.Count} of the {options.Solutions} solutions");
-        warnings.Add(problem.IsProved
-            ? $"there are only {count}: it is proved that no further set differs enough from them"
-            : $"found only {count} before the run ended; more may exist");
+        WarnOfTooFew(problem.IsProved);
         return false;
 
         void Search(double steps)
         {
-            if (limits.Cancellation.IsCancellationRequested)
+            if (limits.ShouldStop())
                 return;
             prices = limits.Within(steps, part =>
             {
@@ -140,6 +144,14 @@ internal sealed class Planner
                 return ConstrainedSolver.Solve(problem, Task([found[^1].Chosen, found[0].Chosen]), part);
             });
         }
+    }
+
+    private void WarnOfTooFew(bool isProved)
+    {
+        string count = FormattableString.Invariant($"{found.Count} of the {options.Solutions} solutions");
+        warnings.Add(isProved
+            ? $"found only {count}: it is proved that no further set differs enough"
+            : $"found only {count} before the run ended; more may exist");
     }
 
     private void StopAtGoal(WholeProblem problem, decimal? target, RunLimits part)

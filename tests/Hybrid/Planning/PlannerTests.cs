@@ -62,6 +62,39 @@ public sealed class PlannerTests
     }
 
     [Fact]
+    public void NoAlternativeIsSoughtOnceTheLimitIsReached()
+    {
+        var instance = new InstanceGenerator().Generate("grid:10");
+
+        var result = Solver.Solve(instance, Exact with { Solutions = 50, TimeLimit = TimeSpan.Zero });
+
+        Assert.Empty(result.Alternatives);
+        Assert.Contains("found only 1 of the 50 solutions before the run ended; more may exist", result.Warnings);
+    }
+
+    [Fact]
+    public void ABackEndsProofThatNoSetExistsCountsWhenSomeVerticesAreDecided()
+    {
+        var triangle = new SmallGraph(1, 2, 3, 4).Permanent(0, 1).Permanent(1, 2).Permanent(0, 2).ToGraph();
+        var options = Exact with { Method = SolveMethod.CpSat, Requirements = [Requirement.Parse("count >= 2")], Exclude = [3] };
+
+        var result = Solver.Solve(new Instance(triangle), options);
+
+        Assert.Equal(SolveStatus.Infeasible, result.Status);
+        Assert.Empty(result.Warnings);
+    }
+
+    [Fact]
+    public void TheHighestPriceOnTheWidestRowGivesAValidBound()
+    {
+        var graph = new SmallGraph(1, 6).ToGraph();
+
+        var priced = new PricedGraph(graph, [new Row([0], [1L << 53], 0)], [1e20]);
+
+        Assert.InRange(priced.ToBound(Exhaustive.Optimum(priced.Graph)), 6, long.MaxValue);
+    }
+
+    [Fact]
     public void AnyPricesGiveAValidBound() => RandomGraphs.Check(1500, 9, graph =>
     {
         var plan = new RandomPlan(graph);
