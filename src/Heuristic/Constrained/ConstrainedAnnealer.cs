@@ -20,6 +20,12 @@ internal sealed class ConstrainedAnnealer
     /// <summary>After cooling, so many sweeps in a row without a better set end the round, and so many end it anyway.</summary>
     private const int IdleSweeps = 12, MostColdSweeps = 60;
 
+    /// <summary>
+    /// Among thousands of rows, mending one breaks another whose fine is still low, and no sweep ever meets them all.
+    /// So after this many cold sweeps in a row that end with a broken one, every fine rises.
+    /// </summary>
+    private const int MostBrokenSweeps = 25;
+
     /// <summary>A loss of this many temperatures has odds of 6 in a million, so it is refused without a draw.</summary>
     private const int MostLossInTemperatures = 12;
 
@@ -41,6 +47,7 @@ internal sealed class ConstrainedAnnealer
     private int warmSweeps;
     private int sweep;
     private int lastGainSweep;
+    private int brokenSweeps;
     private int visitsLeft;
     private int next;
     private long work;
@@ -72,6 +79,7 @@ internal sealed class ConstrainedAnnealer
         (firstTemperature, warmSweeps) = (temperature, sweeps);
         (sweep, lastGainSweep, visitsLeft) = (0, sweeps, SweepLength);
         (bestValue, IsCooling) = (problem.ToBeat, true);
+        brokenSweeps = 0;
         next = rng.Next(graph.VertexCount);
         NoteIfBest();
     }
@@ -103,6 +111,9 @@ internal sealed class ConstrainedAnnealer
     {
         sweep++;
         visitsLeft = SweepLength;
+        brokenSweeps = rows.AreMet || sweep <= warmSweeps ? 0 : brokenSweeps + 1;
+        if (brokenSweeps > MostBrokenSweeps)
+            rows.DoubleFines();
         rows.AdaptFines();
         work += problem.Rows.Length;
         bool isIdle = rows.AreMet && sweep - lastGainSweep >= IdleSweeps;

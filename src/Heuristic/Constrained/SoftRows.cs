@@ -73,6 +73,12 @@ internal sealed class SoftRows
         return rise;
     }
 
+    public void DoubleFines()
+    {
+        foreach (ref double fine in fines.AsSpan())
+            fine *= 2;
+    }
+
     public void AdaptFines()
     {
         for (int row = 0; row < rows.Length; row++)

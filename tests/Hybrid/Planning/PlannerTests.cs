@@ -95,6 +95,31 @@ public sealed class PlannerTests
     }
 
     [Fact]
+    public void TheSearchMeetsThousandsOfBudgetsAtOnce()
+    {
+        const int Count = 90_000;
+        var random = new Random(1);
+        var builder = new InstanceBuilder();
+        for (int vertex = 0; vertex < Count; vertex++)
+        {
+            builder.AddVertex(random.Next(1, 101));
+            foreach (int other in new[] { vertex - 1, vertex - 250, vertex - 251 }.Where(other => other >= 0))
+                builder.AddPermanentEdge(vertex, other);
+        }
+
+        var graph = builder.Build().Graph;
+        var groups = Graph.Sequence(Count).Chunk(6);
+        Row[] rows = [.. groups.Select(group => new Row(group, Array.ConvertAll(group, _ => random.NextInt64(1, 1000)), 1000))];
+        var problem = new WholeProblem(graph, rows, []);
+        var search = new HybridGis.Heuristic.Constrained.ConstrainedSearch(problem, new Rng(1));
+        search.Suggest(new bool[Count]);
+
+        search.Run(new Budget(new RunLimits(steps: Budget.StepsPerSecond)));
+
+        Assert.InRange(problem.ToBeat, 10 * Count, long.MaxValue);
+    }
+
+    [Fact]
     public void AnyPricesGiveAValidBound() => RandomGraphs.Check(1500, 9, graph =>
     {
         var plan = new RandomPlan(graph);
