@@ -19,7 +19,8 @@ internal static class LocalRepair
     /// <summary>A change seldom reaches further, and on a map such a ball is still narrow enough for elimination.</summary>
     private const int BallSize = 200;
 
-    public static bool[] Improve(Graph graph, bool[] start, int[] changed, RuleSet rules, SolveOptions options, RunLimits limits)
+    public static bool[] Improve(
+        Graph graph, bool[] start, int[] changed, RuleSet rules, SolveOptions options, RunLimits limits)
     {
         if (changed.Length == 0 || changed.Length > MostChanged * graph.VertexCount)
             return start;

@@ -28,8 +28,9 @@ public static class Solver
     }
 
     /// <summary>
-    /// Solves a later version of an instance, such as one from <see cref="Instance.WithProfits"/>. It begins from the previous
-    /// set, keeps the proofs of the components that have not changed, and says what entered and left. Vertices are matched by label.
+    /// Solves a later version of an instance, such as one from <see cref="Instance.WithProfits"/>. It begins from the
+    /// previous set, keeps the proofs of the components that have not changed, and says what entered and left.
+    /// Vertices are matched by label.
     /// </summary>
     /// <param name="previous">The answer to the earlier version.</param>
     /// <param name="instance">The problem as it is now.</param>
@@ -71,7 +72,8 @@ public static class Solver
     /// <param name="vertices">The indices of the chosen vertices.</param>
     /// <param name="requirements">Limits that the set must keep too.</param>
     /// <exception cref="InputException">A requirement cannot be applied to the instance.</exception>
-    public static Verification Verify(Instance instance, IEnumerable<int> vertices, IEnumerable<Requirement>? requirements = null)
+    public static Verification Verify(
+        Instance instance, IEnumerable<int> vertices, IEnumerable<Requirement>? requirements = null)
     {
         ArgumentNullException.ThrowIfNull(instance);
         return new Verification(instance, instance.Mark(vertices), [.. requirements ?? []]);
@@ -95,11 +97,16 @@ public static class Solver
     }
 
     private static SolveResult SolveFrom(
-        EarlierAnswer earlier, Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+        EarlierAnswer earlier,
+        Instance instance,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellation)
     {
         if (options.Start is not null)
             throw new InputException("The earlier answer is the start. Leave out `SolveOptions.Start`.");
-        var result = Run(instance, options with { Start = Graph.Members(earlier.Start), RepairFrom = null }, progress, cancellation);
+        options = options with { Start = Graph.Members(earlier.Start), RepairFrom = null };
+        var result = Run(instance, options, progress, cancellation);
         result.Warnings = [.. earlier.Warnings, .. result.Warnings];
         result.Changes = result.HasSet ? earlier.ChangesTo(result.Vertices) : null;
         return result;

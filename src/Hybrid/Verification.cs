@@ -75,7 +75,10 @@ public sealed class Verification
         }
 
         if (options.Requirements.Count > 0 && !options.Requirements.SequenceEqual(requirements))
-            throw new InputException("A set is judged by the requirements given to `Solver.Verify`. Give the search no others.");
+        {
+            throw new InputException(
+                "A set is judged by the requirements given to `Solver.Verify`. Give the search no others.");
+        }
 
         // Projecting drops an end of each violated edge, and leaves a feasible set as it is.
         bool[] start = new Kernel(Instance.Graph).Project(chosen);

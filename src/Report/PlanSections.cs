@@ -28,7 +28,8 @@ internal static class PlanSections
 
         bool isRestricted = result.Options.Include.Count + result.Options.Exclude.Count > 0;
         string scope = isRestricted ? " with the candidates that you forced in or out" : "";
-        html.Add($"<p><b>It is proved that no choice meets the requirements{scope}.</b> These cannot be kept together:</p><ul>");
+        html.Add($"<p><b>It is proved that no choice meets the requirements{scope}.</b> ");
+        html.Add($"These cannot be kept together:</p><ul>");
         foreach (var limit in result.Conflict.Take(MostLimits))
             html.Add($"<li>{Describe(limit)}");
         if (result.Conflict.Count > MostLimits)
@@ -46,21 +47,27 @@ internal static class PlanSections
     {
         if (totals.Count == 0)
             return;
-        html.Add($"<section id=\"requirements\"><h2>Requirements</h2><p>A requirement binds when the choice is at its limit, ");
+        html.Add($"<section id=\"requirements\"><h2>Requirements</h2>");
+        html.Add($"<p>A requirement binds when the choice is at its limit, ");
         html.Add($"or when it forbids a single change that would gain. Those are the ones worth easing.</p>");
         html.Add($"<table><tr><th>Requirement<th class=\"n\">This choice<th>Standing");
-        var ranked = totals.OrderBy(total => total.IsMet).ThenBy(total => total.Limit.Group is not null).ThenBy(total => !total.Binds);
+        var ranked = totals
+            .OrderBy(total => total.IsMet)
+            .ThenBy(total => total.Limit.Group is not null)
+            .ThenBy(total => !total.Binds);
         foreach (var total in ranked.Take(MostLimits))
         {
             string standing = total.Binds ? "Binds" : "Does not bind";
-            html.Add($"<tr><td>{Describe(total.Limit)}<td class=\"n\">{total.Total}<td>{(total.IsMet ? standing : "Broken")}");
+            html.Add($"<tr><td>{Describe(total.Limit)}<td class=\"n\">{total.Total}");
+            html.Add($"<td>{(total.IsMet ? standing : "Broken")}");
         }
 
         html.Add($"</table>");
         if (totals.Count > MostLimits)
         {
             string binding = Html.Grouped(totals.Count(total => total.Binds));
-            html.Add($"<p class=\"note\">These are {MostLimits} of {Html.Grouped(totals.Count)} limits, of which {binding} bind.</p>");
+            string all = Html.Grouped(totals.Count);
+            html.Add($"<p class=\"note\">These are {MostLimits} of {all} limits, of which {binding} bind.</p>");
         }
 
         html.Add($"</section>\n");
@@ -79,8 +86,10 @@ internal static class PlanSections
         var instance = result.Instance;
         IReadOnlyList<int>[] sets = [result.Vertices, .. result.Alternatives.Select(other => other.Vertices)];
         string apart = Html.Count(result.Options.MinDifference, "candidate", "candidates");
-        html.Add($"<section id=\"alternatives\"><h2>Alternatives</h2><p>Each differs from all above it in at least {apart}.</p>");
-        html.Add($"<table><tr><th>Choice<th class=\"n\">Net benefit<th class=\"n\">Less than the first<th class=\"n\">Differences<th>Proof");
+        html.Add($"<section id=\"alternatives\"><h2>Alternatives</h2>");
+        html.Add($"<p>Each differs from all above it in at least {apart}.</p>");
+        html.Add($"<table><tr><th>Choice<th class=\"n\">Net benefit<th class=\"n\">Less than the first");
+        html.Add($"<th class=\"n\">Differences<th>Proof");
         foreach (var (place, other) in result.Alternatives.Take(MostSets).Index())
         {
             int shared = other.Vertices.Count(vertex => subject.Chosen[vertex]);

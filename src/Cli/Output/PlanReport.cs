@@ -20,7 +20,8 @@ internal static class PlanReport
     {
         if (result.Status == SolveStatus.Unknown)
         {
-            text.WriteField(title, $"unknown (found no set that meets the requirements, and {Display.Ending(result.StopReason)})");
+            string ending = Display.Ending(result.StopReason);
+            text.WriteField(title, $"unknown (found no set that meets the requirements, and {ending})");
             text.WriteField("bound", Display.Number(result.Bound));
             return;
         }

@@ -58,7 +58,8 @@ internal sealed class ExactRow
     }
 
     /// <summary>What a vertex adds to <see cref="Sum"/>.</summary>
-    public BigInteger WholeAmount(int vertex) => Array.BinarySearch(Vertices, vertex) is >= 0 and int term ? wholeAmounts[term] : 0;
+    public BigInteger WholeAmount(int vertex) =>
+        Array.BinarySearch(Vertices, vertex) is >= 0 and int term ? wholeAmounts[term] : 0;
 
     /// <summary>The sum over a set in the user's units, for showing. Digits beyond the 28th are cut off.</summary>
     public decimal Total(ReadOnlySpan<bool> chosen)

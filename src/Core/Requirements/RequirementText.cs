@@ -16,8 +16,7 @@ internal static class RequirementText
             $"The requirement '{text}' {fault}. "
             + "Write it as FIELD OP NUMBER, such as \"area <= 120\" or \"count <= 2 per district\".");
 
-        int nameEnd = text.TrimStart() is [('"' or '\'') and var quote, ..] ? text.IndexOf(quote, text.IndexOf(quote) + 1) + 1 : 0;
-        int start = text.IndexOfAny(OperatorMarks, nameEnd);
+        int start = text.IndexOfAny(OperatorMarks, EndOfQuotedName(text));
         if (start < 0)
             throw Malformed("has no <=, >= or =");
         string rest = text[start..].TrimStart(OperatorMarks);
@@ -54,6 +53,10 @@ internal static class RequirementText
             ? number
             : null;
     }
+
+    // A name in quotes may hold an operator's marks. Without one, this is 0.
+    private static int EndOfQuotedName(string text) =>
+        text.TrimStart() is [('"' or '\'') and var quote, ..] ? text.IndexOf(quote, text.IndexOf(quote) + 1) + 1 : 0;
 
     private static string Unquoted(string name) =>
         name.Trim() is ['"', .., '"'] or ['\'', .., '\''] ? name.Trim()[1..^1].Trim() : name.Trim();

@@ -4,7 +4,9 @@ namespace HybridGis.Core;
 
 /// <summary>The amounts of the chosen vertices may sum to at most the limit.</summary>
 /// <param name="Vertices">Ascending.</param>
-/// <param name="Amounts">Their sizes sum to little more than 2^<see cref="MostBits"/>, so a double holds any sum exactly.</param>
+/// <param name="Amounts">
+/// Their sizes sum to little more than 2^<see cref="MostBits"/>, so a double holds any sum exactly.
+/// </param>
 /// <param name="Limit">The most that is allowed.</param>
 internal sealed record Row(int[] Vertices, long[] Amounts, long Limit)
 {
@@ -15,7 +17,8 @@ internal sealed record Row(int[] Vertices, long[] Amounts, long Limit)
 
     /// <summary>
     /// A row that allows every set that the given numbers allow. It allows just those, unless the numbers need too many
-    /// bits. Then they are divided and rounded down, which can only lower a sum: a bound stays valid, but a set must be checked.
+    /// bits. Then they are divided and rounded down, which can only lower a sum.
+    /// A bound stays valid, but a set must be checked.
     /// </summary>
     public static Row Covering(int[] vertices, BigInteger[] amounts, BigInteger limit, int bits = MostBits)
     {
@@ -55,5 +58,6 @@ internal sealed record Row(int[] Vertices, long[] Amounts, long Limit)
     }
 
     /// <summary>A row of fewer bits that allows every set that this one does.</summary>
-    public Row Coarsened(int bits) => Covering(Vertices, Array.ConvertAll(Amounts, amount => (BigInteger)amount), Limit, bits);
+    public Row Coarsened(int bits) =>
+        Covering(Vertices, Array.ConvertAll(Amounts, amount => (BigInteger)amount), Limit, bits);
 }

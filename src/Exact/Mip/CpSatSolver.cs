@@ -95,7 +95,12 @@ internal sealed class CpSatSolver : IMipSolver
     private static ConstraintProto ToConstraint(Row row)
     {
         long least = Math.Min(row.Limit, row.Amounts.Sum(amount => Math.Min(0, amount)));
-        var linear = new LinearConstraintProto { Vars = { row.Vertices }, Coeffs = { row.Amounts }, Domain = { least, row.Limit } };
+        var linear = new LinearConstraintProto
+        {
+            Vars = { row.Vertices },
+            Coeffs = { row.Amounts },
+            Domain = { least, row.Limit },
+        };
         return new ConstraintProto { Linear = linear };
     }
 

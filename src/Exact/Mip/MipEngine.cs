@@ -64,7 +64,8 @@ internal sealed class MipEngine(IBackEndClient incumbent, MipSettings settings) 
         return true;
     }
 
-    private bool[]? Hint(MipModel built) => settings.WarmStart && incumbent.BestSet() is { } best ? built.Complete(best) : null;
+    private bool[]? Hint(MipModel built) =>
+        settings.WarmStart && incumbent.BestSet() is { } best ? built.Complete(best) : null;
 
     private void Supervise(BackgroundSolve solve, MipJob job)
     {

@@ -17,7 +17,9 @@ internal sealed class ConstrainedAnnealer
     /// <summary>The fines adapt after each sweep, so a sweep over a tiny graph goes round several times.</summary>
     private const int LeastSweep = 32;
 
-    /// <summary>After cooling, so many sweeps in a row without a better set end the round, and so many end it anyway.</summary>
+    /// <summary>
+    /// After cooling, so many sweeps in a row without a better set end the round, and so many end it anyway.
+    /// </summary>
     private const int IdleSweeps = 12, MostColdSweeps = 60;
 
     /// <summary>
@@ -69,7 +71,9 @@ internal sealed class ConstrainedAnnealer
 
     private int SweepLength => Math.Max(LeastSweep, graph.VertexCount);
 
-    /// <summary>Begins a round from a set that may break rows. With no warm sweeps, the round only repairs and descends.</summary>
+    /// <summary>
+    /// Begins a round from a set that may break rows. With no warm sweeps, the round only repairs and descends.
+    /// </summary>
     public void Begin(bool[] start, double[] prices, double temperature, int sweeps)
     {
         state.MoveTo(start);

@@ -12,7 +12,9 @@ internal sealed class SoftRows
     /// <summary>A fine changes by this part at first, and by more each time that it moves the same way again.</summary>
     private const double FirstChange = 0.01, ChangeGrowth = 1.6, LargestChange = 1;
 
-    /// <summary>Fines in units of a typical weight for a typical amount: that of a row without a price, and their range.</summary>
+    /// <summary>
+    /// Fines in units of a typical weight for a typical amount: that of a row without a price, and their range.
+    /// </summary>
     private const double UnpricedFine = 0.02, LeastFine = 1e-4, LargestFine = 1e9;
 
     private readonly Row[] rows;
@@ -31,7 +33,8 @@ internal sealed class SoftRows
         excesses = new long[rows.Length];
         fines = new double[rows.Length];
         rises = new double[rows.Length];
-        units = Array.ConvertAll(rows, row => typicalWeight * Math.Max(1, row.Amounts.Length) / (1.0 + row.Amounts.Sum(Math.Abs)));
+        double Unit(Row row) => typicalWeight * Math.Max(1, row.Amounts.Length) / (1.0 + row.Amounts.Sum(Math.Abs));
+        units = Array.ConvertAll(rows, Unit);
     }
 
     public bool AreMet => brokenCount == 0;

@@ -64,7 +64,8 @@ internal sealed class Bundle
         double[] raw = [.. centre];
         foreach (var cut in cuts)
             AddScaled(raw, -reach * cut.Weight, cut.Slacks);
-        int moves = Math.Clamp(MostOperations / ((cuts.Count + Bisections / 4) * (centre.Length + 1)), FewestMoves, MostMoves);
+        int operationsPerMove = (cuts.Count + (Bisections / 4)) * (centre.Length + 1);
+        int moves = Math.Clamp(MostOperations / operationsPerMove, FewestMoves, MostMoves);
         for (int move = 0; move < moves; move++)
         {
             double[] prices = Clipped(raw);

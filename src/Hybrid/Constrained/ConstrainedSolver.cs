@@ -19,7 +19,9 @@ internal sealed class ConstrainedSolver
     /// <summary>A turn of the search is long enough to repair a set.</summary>
     private const long SearchTurn = Second / 500, SearchTurnPerEdge = 100;
 
-    /// <summary>A back end takes this long to load, and most small problems end sooner. It cannot resume, so its turns double.</summary>
+    /// <summary>
+    /// A back end takes this long to load, and most small problems end sooner. It cannot resume, so its turns double.
+    /// </summary>
     private const long BackEndDelay = Second / 3, FirstBackEndTurn = Second / 2;
 
     /// <summary>The search's head start over a back end that was asked for by name.</summary>
@@ -50,7 +52,8 @@ internal sealed class ConstrainedSolver
         prices = new PriceSearch(problem, solver, firstPrices);
         search = new ConstrainedSearch(problem, new Rng((ulong)options.Seed)) { Prices = firstPrices };
         var kind = options.Method == SolveMethod.Scip ? BackEnd.Scip : BackEnd.CpSat;
-        var engine = new MipEngine(problem, new MipSettings(kind, options.Formulation, options.Threads, options.Seed, options.WarmStart));
+        var settings = new MipSettings(kind, options.Formulation, options.Threads, options.Seed, options.WarmStart);
+        var engine = new MipEngine(problem, settings);
         backEnd = NamesBackEnd ? engine : new OptionalEngine(engine, warnings.Add);
 
         // Without rows, the priced problem is the problem itself, and the plain pipeline needs no help.
@@ -94,7 +97,8 @@ internal sealed class ConstrainedSolver
             pricesOfWhole ??= prices;
             if (run.outsideCore is null || whole.IsProved)
                 break;
-            (parent, fates, starts) = (problem, run.outsideCore, run.prices.Mixture.Select(cut => cut.Set));
+            (parent, fates) = (problem, run.outsideCore);
+            starts = run.prices.Mixture.Select(cut => cut.Set);
         }
 
         return pricesOfWhole ?? prices;

@@ -36,7 +36,9 @@ internal sealed class CoreFinder
 
     public bool HasGivenUp => steps >= MostSteps || isInCore.AsSpan().Count(true) > LargestShare * isInCore.Length;
 
-    /// <summary>Solves one priced problem. Returns the vertices outside the core, decided, once that is proved safe.</summary>
+    /// <summary>
+    /// Solves one priced problem. Returns the vertices outside the core, decided, once that is proved safe.
+    /// </summary>
     public Fates? Step(RunLimits limits)
     {
         steps++;

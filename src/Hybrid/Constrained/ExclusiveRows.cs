@@ -2,7 +2,9 @@ using HybridGis.Core;
 
 namespace HybridGis.Hybrid.Constrained;
 
-/// <summary>A row that allows any one of its vertices and no two is a permanent clique, which the plain engines know well.</summary>
+/// <summary>
+/// A row that allows any one of its vertices and no two is a permanent clique, which the plain engines know well.
+/// </summary>
 internal static class ExclusiveRows
 {
     /// <summary>Cliques take quadratic room. Rows beyond this many pairs in all stay rows.</summary>
@@ -62,6 +64,11 @@ internal static class ExclusiveRows
         }
 
         return new Graph(
-            graph.Profits, permanentStarts.ToArray(), permanent.ToArray(), removableStarts.ToArray(), removable.ToArray(), penalties.ToArray());
+            graph.Profits,
+            permanentStarts.ToArray(),
+            permanent.ToArray(),
+            removableStarts.ToArray(),
+            removable.ToArray(),
+            penalties.ToArray());
     }
 }

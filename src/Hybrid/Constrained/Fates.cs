@@ -2,7 +2,9 @@ using HybridGis.Core;
 
 namespace HybridGis.Hybrid.Constrained;
 
-/// <summary>Which vertices of a problem are taken, dropped or still free, with all that the edges and the rows then force.</summary>
+/// <summary>
+/// Which vertices of a problem are taken, dropped or still free, with all that the edges and the rows then force.
+/// </summary>
 internal sealed class Fates(ConstrainedProblem problem)
 {
     private readonly bool[] isDecided = new bool[problem.Graph.VertexCount];

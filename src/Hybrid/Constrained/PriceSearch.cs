@@ -42,7 +42,7 @@ internal sealed class PriceSearch
     public PriceSearch(ConstrainedProblem problem, PricedSolver solver, double[] firstPrices)
     {
         (this.problem, this.solver) = (problem, solver);
-        lengths = Array.ConvertAll(problem.Rows, row => Math.Sqrt(Math.Max(1, row.Amounts.Sum(amount => (double)amount * amount))));
+        lengths = Array.ConvertAll(problem.Rows, Length);
         centre = [.. problem.Rows.Select((row, place) => row == Row.None ? 0 : firstPrices[place] * lengths[place])];
         meanWeight = (1 + (double)problem.Graph.SumOfSizes()) / (1 + problem.Graph.VertexCount);
         reach = meanWeight;
@@ -84,7 +84,10 @@ internal sealed class PriceSearch
         return atCentre.Set;
     }
 
-    private double[] Unscaled(double[] scaled) => [.. scaled.Select((price, row) => Math.Min(HighestPrice, price / lengths[row]))];
+    private static double Length(Row row) => Math.Sqrt(Math.Max(1, row.Amounts.Sum(amount => (double)amount * amount)));
+
+    private double[] Unscaled(double[] scaled) =>
+        [.. scaled.Select((price, row) => Math.Min(HighestPrice, price / lengths[row]))];
 
     private double[]? NextTrial(PricedAnswer answer)
     {

@@ -95,10 +95,10 @@ internal sealed class PricedGraph
         for (int vertex = 0; vertex < profits.Length; vertex++)
         {
             // A vertex that loses even with all its bonuses is in no best set. Its loss need not be any larger.
-            long hopeless = -1;
+            long leastProfit = -1;
             for (int slot = graph.RemovableStarts[vertex]; slot < graph.RemovableStarts[vertex + 1]; slot++)
-                hopeless += Math.Min(0, penalties[slot]);
-            profits[vertex] = (long)Int128.Max(hopeless, scaledProfits[vertex]);
+                leastProfit += Math.Min(0, penalties[slot]);
+            profits[vertex] = (long)Int128.Max(leastProfit, scaledProfits[vertex]);
         }
 
         return graph.WithWeights(profits, penalties);

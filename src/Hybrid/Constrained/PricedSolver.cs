@@ -22,7 +22,9 @@ internal sealed class PricedSolver(SolveOptions options, WarningList warnings)
     /// <summary>What setting up and reducing costs, which the pipeline does not count as work.</summary>
     private const long SetUpSteps = 20_000, SetUpStepsPerEdge = 100;
 
-    /// <summary>A doubt is small enough at a tenth of a unit, or at these parts of both the problem's gap and its bound.</summary>
+    /// <summary>
+    /// A doubt is small enough at a tenth of a unit, or at these parts of both the problem's gap and its bound.
+    /// </summary>
     private const double FinestPrecision = 0.1, GapShare = 0.02, BoundShare = 0.0005;
 
     private readonly SolveOptions plain = options with
@@ -44,8 +46,12 @@ internal sealed class PricedSolver(SolveOptions options, WarningList warnings)
     public KnownComponents? Known { get; set; }
 
     /// <summary>The doubt that is of no account at the problem's present gap.</summary>
-    public static double Precision(ConstrainedProblem problem) =>
-        Math.Max(FinestPrecision, Math.Min(GapShare * (problem.Bound - problem.ToBeat), BoundShare * Math.Abs(problem.Bound)));
+    public static double Precision(ConstrainedProblem problem)
+    {
+        double ofGap = GapShare * (problem.Bound - problem.ToBeat);
+        double ofBound = BoundShare * Math.Abs(problem.Bound);
+        return Math.Max(FinestPrecision, Math.Min(ofGap, ofBound));
+    }
 
     /// <summary>Gives every later problem more effort.</summary>
     public void TryHarder() => effort *= EffortGrowth;

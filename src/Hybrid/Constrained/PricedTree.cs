@@ -48,7 +48,8 @@ internal sealed class PricedTree
         }
 
         // Among equally doubtful vertices, one with many edges decides the most.
-        double Doubt(int vertex) => Math.Round(shares[vertex] * (1 - shares[vertex]), 12) * Math.Log(2 + part.Graph.Degree(vertex));
+        double Doubt(int vertex) =>
+            Math.Round(shares[vertex] * (1 - shares[vertex]), 12) * Math.Log(2 + part.Graph.Degree(vertex));
         int doubtful = Graph.Sequence(shares.Length).MaxBy(Doubt);
         return Doubt(doubtful) > 0 ? doubtful : Math.Max(0, Array.IndexOf(prices.AtPrices.Set, true));
     }

@@ -14,7 +14,8 @@ internal sealed class RestrictedProblem : ConstrainedProblem
     private readonly bool standsForParent;
     private long bound;
 
-    private RestrictedProblem(ConstrainedProblem parent, Graph graph, Row[] rows, int[] members, bool[] taken, bool standsForParent)
+    private RestrictedProblem(
+        ConstrainedProblem parent, Graph graph, Row[] rows, int[] members, bool[] taken, bool standsForParent)
         : base(graph, rows)
     {
         (this.parent, this.members, this.taken, this.standsForParent) = (parent, members, taken, standsForParent);
@@ -30,7 +31,8 @@ internal sealed class RestrictedProblem : ConstrainedProblem
     public override long Bound => Math.Min(bound, parent.Bound - Offset);
 
     /// <summary>Some of the parent's sets, such as a node of a tree. Null if there are none.</summary>
-    public static RestrictedProblem? Part(ConstrainedProblem parent, Fates fates) => Create(parent, fates, standsForParent: false);
+    public static RestrictedProblem? Part(ConstrainedProblem parent, Fates fates) =>
+        Create(parent, fates, standsForParent: false);
 
     /// <summary>
     /// A problem that holds every set of use to the parent, so that its bounds are the parent's too.

@@ -3,7 +3,9 @@ using HybridGis.Core;
 
 namespace HybridGis.Hybrid.Constrained;
 
-/// <summary>A problem on the instance's own graph. It keeps the best set and the bound, for all problems derived from it.</summary>
+/// <summary>
+/// A problem on the instance's own graph. It keeps the best set and the bound, for all problems derived from it.
+/// </summary>
 /// <param name="graph">The instance's graph.</param>
 /// <param name="rows">The requirements as the engines see them, and the distances to earlier sets.</param>
 /// <param name="requirements">The requirements as they were given.</param>

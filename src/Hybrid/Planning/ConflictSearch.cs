@@ -33,7 +33,10 @@ internal sealed class ConflictSearch(Graph graph, ConstrainedTask task, RunLimit
 
         void TryWithout(IEnumerable<ExactRow> rows)
         {
-            if (limits.StepsUsed < end && !limits.ShouldStop() && kept.Except(rows).ToArray() is [_, ..] rest && IsInfeasible(rest))
+            if (limits.StepsUsed >= end || limits.ShouldStop())
+                return;
+            ExactRow[] rest = [.. kept.Except(rows)];
+            if (rest.Length > 0 && IsInfeasible(rest))
                 kept = rest;
         }
     }

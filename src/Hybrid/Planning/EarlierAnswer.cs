@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace HybridGis.Hybrid.Planning;
 
-/// <summary>The answer to an earlier version of an instance, as a feasible start for today's. Vertices are matched by label.</summary>
+/// <summary>
+/// The answer to an earlier version of an instance, as a feasible start for today's. Vertices are matched by label.
+/// </summary>
 internal sealed class EarlierAnswer
 {
     private readonly Instance instance;
@@ -17,9 +19,9 @@ internal sealed class EarlierAnswer
         wasChosen = instance.Mark(vertices);
         Start = Mended(instance.Graph, wasChosen);
         if (vanished.Count > 0)
-            Warnings.Add($"dropped the earlier answer's vertices that the instance does not have: {Listing(vanished)}");
+            WarnOfDropped(vanished, "the instance does not have");
         if (LabelsIn(wasChosen, butNot: Start) is [_, ..] dropped)
-            Warnings.Add($"dropped the earlier answer's vertices that a permanent edge now joins to another of them: {Listing(dropped)}");
+            WarnOfDropped(dropped, "a permanent edge now joins to another of them");
     }
 
     public bool[] Start { get; }
@@ -36,7 +38,8 @@ internal sealed class EarlierAnswer
     public static EarlierAnswer Of(SolveResult previous, Instance instance)
     {
         List<string> vanished = [];
-        return new EarlierAnswer(instance, Matched(previous.HasSet ? previous.Vertices : [], previous.Instance, instance, vanished), vanished);
+        var vertices = Matched(previous.HasSet ? previous.Vertices : [], previous.Instance, instance, vanished);
+        return new EarlierAnswer(instance, vertices, vanished);
     }
 
     /// <summary>Today's indices of some earlier vertices. The labels of those that are gone go to a list.</summary>
@@ -79,7 +82,8 @@ internal sealed class EarlierAnswer
             if (!hasSameLabels && !earlier.TryFindVertex(instance.Label(vertex), out before))
                 return true;
             decimal rise = instance.Profit(vertex) - earlier.Profit(before);
-            return (Start[vertex] ? rise < 0 : rise > 0) || instance.Graph.Degree(vertex) != earlier.Graph.Degree(before);
+            bool speaksAgainst = Start[vertex] ? rise < 0 : rise > 0;
+            return speaksAgainst || instance.Graph.Degree(vertex) != earlier.Graph.Degree(before);
         }
 
         return Array.FindAll(Graph.Sequence(instance.VertexCount), HasChanged);
@@ -90,8 +94,6 @@ internal sealed class EarlierAnswer
         bool[] isChosen = instance.Mark(vertices);
         return new SetChanges(LabelsIn(isChosen, butNot: wasChosen), [.. LabelsIn(wasChosen, butNot: isChosen), .. vanished]);
     }
-
-    private static string Listing(List<string> labels) => Invariant($"{labels.Count} in all, starting with {Fields.Quote(labels[0])}");
 
     // Of two vertices in conflict, the more profitable one stays.
     private static bool[] Mended(Graph graph, bool[] chosen)
@@ -106,5 +108,12 @@ internal sealed class EarlierAnswer
         return kept;
     }
 
-    private List<string> LabelsIn(bool[] set, bool[] butNot) => [.. Graph.Members(set).Where(vertex => !butNot[vertex]).Select(instance.Label)];
+    private void WarnOfDropped(List<string> labels, string reason)
+    {
+        string listing = Invariant($"{labels.Count} in all, starting with {Fields.Quote(labels[0])}");
+        Warnings.Add($"dropped the earlier answer's vertices that {reason}: {listing}");
+    }
+
+    private List<string> LabelsIn(bool[] set, bool[] butNot) =>
+        [.. Graph.Members(set).Where(vertex => !butNot[vertex]).Select(instance.Label)];
 }

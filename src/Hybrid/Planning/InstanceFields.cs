@@ -4,21 +4,30 @@ using HybridGis.Formats;
 
 namespace HybridGis.Hybrid.Planning;
 
-/// <summary>Finds an instance's fields by name, and reads them as numbers or as groups. Every vertex must have a value.</summary>
+/// <summary>
+/// Finds an instance's fields by name, and reads them as numbers or as groups. Every vertex must have a value.
+/// </summary>
 internal sealed class InstanceFields(Instance instance, Action<string> warn)
 {
     private const string Count = "count", Profit = "profit";
     private const int MostListed = 20;
 
     private IReadOnlyList<VertexField> All => field ??=
-        [.. instance.Fields, .. PropertiesOf(instance.Map).ExceptBy(instance.Fields.Select(own => own.Name), property => property.Name)];
+    [
+        .. instance.Fields,
+        .. PropertiesOf(instance.Map).ExceptBy(instance.Fields.Select(own => own.Name), property => property.Name),
+    ];
 
     public decimal[] Numbers(string name)
     {
         if (IsSame(name, Count))
         {
             if (All.Any(other => IsSame(other.Name, Count)))
-                warn($"in a requirement, '{Count}' is 1 for each vertex; to sum the input's own field of that name, rename it");
+            {
+                warn($"in a requirement, '{Count}' is 1 for each vertex; "
+                    + "to sum the input's own field of that name, rename it");
+            }
+
             return [.. Enumerable.Repeat(1m, instance.VertexCount)];
         }
 
@@ -26,14 +35,20 @@ internal sealed class InstanceFields(Instance instance, Action<string> warn)
             return [.. Enumerable.Range(0, instance.VertexCount).Select(instance.Profit)];
         var source = Find(name);
         decimal AsNumber(FieldCell cell) => RequirementText.AsDecimal(cell.Text) ?? throw Fault(
-            source, cell.Vertex, $"is {Fields.Quote(cell.Text)}, which is no number of up to 28 digits; write it like 7, -2.5 or 1e-3");
+            source,
+            cell.Vertex,
+            $"is {Fields.Quote(cell.Text)}, which is no number of up to 28 digits; write it like 7, -2.5 or 1e-3");
         return OnePerVertex(source, source.NumberCells, AsNumber);
     }
 
     public string[] Groups(string name)
     {
         if ((IsSame(name, Count) || IsSame(name, Profit)) && !All.Any(other => IsSame(other.Name, name)))
-            throw new InputException($"{Fields.Quote(name)} can be summed, but forms no groups. Name another field after 'per'.");
+        {
+            throw new InputException(
+                $"{Fields.Quote(name)} can be summed, but forms no groups. Name another field after 'per'.");
+        }
+
         var source = Find(name);
         return OnePerVertex(source, source.Cells, cell => WithoutZeroFraction(cell.Text));
     }
@@ -68,7 +83,8 @@ internal sealed class InstanceFields(Instance instance, Action<string> warn)
         {
             [var only] => only,
             [] => throw new InputException($"The vertices have no field {Fields.Quote(name)}. {Listing()}"),
-            _ => throw new InputException($"The vertices have several fields called {Fields.Quote(name)}. Give each its own name."),
+            _ => throw new InputException(
+                $"The vertices have several fields called {Fields.Quote(name)}. Give each its own name."),
         };
     }
 
@@ -76,7 +92,9 @@ internal sealed class InstanceFields(Instance instance, Action<string> warn)
     {
         string[] names = [.. All.Select(known => known.Name).Prepend(Profit).Prepend(Count).Distinct().Select(Fields.Quote)];
         string listed = string.Join(", ", names.Take(MostListed)) + (names.Length > MostListed ? " and more" : "");
-        string advice = All.Count == 0 ? " Others come from the columns of a vertex table, the keys of JSON nodes, or a map." : "";
+        string advice = All.Count == 0
+            ? " Others come from the columns of a vertex table, the keys of JSON nodes, or a map."
+            : "";
         return $"The fields are {listed}.{advice}";
     }
 

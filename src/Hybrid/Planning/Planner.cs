@@ -35,8 +35,8 @@ internal sealed class Planner
         Reduce.RuleSet.All.Without(options.DisabledRules);
         if ((options.Solutions - 1L) * instance.VertexCount > MostDistanceTerms)
         {
-            throw new InputException(
-                $"An instance of this size allows `SolveOptions.Solutions = {1 + (MostDistanceTerms / instance.VertexCount)}` at most.");
+            long most = 1 + (MostDistanceTerms / instance.VertexCount);
+            throw new InputException($"An instance of this size allows `SolveOptions.Solutions = {most}` at most.");
         }
 
         (this.instance, this.options, this.limits, this.progress) = (instance, options, limits, progress);
@@ -48,11 +48,11 @@ internal sealed class Planner
 
     public SolveResult Solve()
     {
-        var first = limits.Within(NextShare(), part => options.Requirements.Count == 0 ? SolvePlain(part) : SolveConstrained(part));
+        var first = limits.Within<FirstSearch>(NextShare(), options.Requirements.Count == 0 ? SolvePlain : SolveConstrained);
         while (found.Count > 0 && found.Count < options.Solutions && FindAlternative())
             continue;
         var ranked = Ranked();
-        var conflict = first.Bound is null ? new ConflictSearch(instance.Graph, Task([]) with { Prices = [] }, limits).Find(requirements.All) : [];
+        var conflict = first.Bound is null ? FindConflict() : [];
         var best = ranked.FirstOrDefault();
         return new SolveResult(instance, best, first.Bound, first.Plain?.Kernel ?? KernelSize.Of(instance.Graph))
         {
@@ -78,6 +78,9 @@ internal sealed class Planner
     }
 
     private ConstrainedTask Task(IReadOnlyList<bool[]> starts) => new(options, solver, warnings, starts, prices);
+
+    private RequirementGroup[] FindConflict() =>
+        new ConflictSearch(instance.Graph, Task([]) with { Prices = [] }, limits).Find(requirements.All);
 
     private FirstSearch SolvePlain(RunLimits part)
     {
@@ -126,7 +129,8 @@ internal sealed class Planner
             Search(limits.StepsLeft);
         if (problem.Value is long value)
         {
-            secondsToBest = value > found.Max(set => set.Value) ? limits.ElapsedSeconds : secondsToBest;
+            if (value > found.Max(set => set.Value))
+                secondsToBest = limits.ElapsedSeconds;
             Accept(problem.BestSet()!, value, problem.Bound);
             return true;
         }
@@ -184,7 +188,8 @@ internal sealed class Planner
     // The last check of a set, against everything that was asked, by none of the code that found it.
     private void Accept(bool[] chosen, long value, long bound)
     {
-        bool IsApart(LiftedSet earlier) => chosen.Zip(earlier.Chosen).Count(pair => pair.First != pair.Second) >= options.MinDifference;
+        bool IsApart(LiftedSet earlier) =>
+            chosen.Zip(earlier.Chosen).Count(pair => pair.First != pair.Second) >= options.MinDifference;
         if (!requirements.AreMet(chosen) || !restriction.Allows(chosen) || !found.TrueForAll(IsApart))
             throw new UnreachableException("A set breaks a requirement, a restriction or the least difference.");
         found.Add(new LiftedSet(instance, chosen, value, bound));
@@ -199,7 +204,8 @@ internal sealed class Planner
         foreach (var (order, set) in found.Index().OrderByDescending(entry => entry.Item.Value))
         {
             long bound = found[Array.IndexOf(isPlaced, false)].Bound;
-            ranked.Add(new Alternative(Graph.Members(set.Chosen), instance.Scale.ToUser(set.Value), instance.Scale.ToUser(bound)));
+            decimal value = instance.Scale.ToUser(set.Value);
+            ranked.Add(new Alternative(Graph.Members(set.Chosen), value, instance.Scale.ToUser(bound)));
             isPlaced[order] = true;
         }
 

@@ -25,12 +25,14 @@ internal sealed class RequirementRows
     public ExactRow[] All { get; }
 
     // Only the places of the rows are read from it.
-    private RowIndex Index => field ??=
-        new RowIndex(graph.VertexCount, Array.ConvertAll(All, row => new Row(row.Vertices, new long[row.Vertices.Length], 0)));
+    private RowIndex Index => field ??= new RowIndex(
+        graph.VertexCount, Array.ConvertAll(All, row => new Row(row.Vertices, new long[row.Vertices.Length], 0)));
 
     public bool AreMet(bool[] chosen) => Array.TrueForAll(All, row => row.IsMet(chosen));
 
-    /// <summary>How a set stands to each row. Only a set without a permanent edge has moves that a row can be in the way of.</summary>
+    /// <summary>
+    /// How a set stands to each row. Only a set without a permanent edge has moves that a row can be in the way of.
+    /// </summary>
     public RequirementTotal[] Totals(bool[] chosen)
     {
         var sums = Array.ConvertAll(All, row => row.Sum(chosen));
