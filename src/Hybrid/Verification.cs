@@ -85,6 +85,9 @@ public sealed class Verification
         move?.ApplyTo(start);
         options = options with { Start = Graph.Members(start), Requirements = requirements };
         var search = Solver.Solve(Instance, options, progress, cancellationToken);
+
+        // The totals already say what the set breaks.
+        search.Warnings = [.. search.Warnings.Where(warning => warning != Planner.StartBreaksRequirement)];
         return new Verification(Instance, chosen, requirements) { Search = search };
     }
 }

@@ -49,7 +49,7 @@ internal static class PlanSections
             return;
         html.Add($"<section id=\"requirements\"><h2>Requirements</h2>");
         html.Add($"<p>A requirement binds when the choice is at its limit, ");
-        html.Add($"or when it forbids a single change that would gain. Those are the ones worth easing.</p>");
+        html.Add($"or when it stands in the way of a gain. Those are the ones worth easing.</p>");
         html.Add($"<table><tr><th>Requirement<th class=\"n\">This choice<th>Standing");
         var ranked = totals
             .OrderBy(total => total.IsMet)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using HybridGis.Formats;
 
 namespace HybridGis.Tests.Cli;
 
@@ -90,6 +91,37 @@ public sealed class PlanCommandTests : IDisposable
         Assert.Equal("old", File.ReadAllText(folder["old.csv"]));
         Assert.Contains("No choice is possible", File.ReadAllText(folder["page.html"]));
         Solve("--start", folder["out.json"]).AssertRefused("holds no set");
+    }
+
+    [Fact]
+    public void ALimitThatOnlySeveralMovesWouldPassStillBinds()
+    {
+        // The hub blocks both ends, which together are better and too large.
+        string instance = folder.Write("in.json", """
+            {"nodes": [{"id": "hub", "profit": 10, "area": 4}, {"id": "a", "profit": 7, "area": 3}, {"id": "b", "profit": 7, "area": 3.5},
+                       {"id": "c", "profit": -1, "area": 0.5}],
+             "edges": [{"source": "hub", "target": "a"}, {"source": "hub", "target": "b"}]}
+            """);
+
+        Assert.Contains("area <= 5: 4, binds", CommandRun.Of("", "solve", instance, "--require", "area <= 5").Output);
+        Assert.Contains("area <= 7: 6.5, does not bind", CommandRun.Of("", "solve", instance, "--require", "area <= 7").Output);
+    }
+
+    [Fact]
+    public void TheLastDigitOfALongCellCounts()
+    {
+        string table = "id,profit,area\nmill,9,1.00000000000000000001\nquay,8,1\nford,1,2\nhill,1,2\n";
+
+        Assert.Equal(8, RunOn(table, "solve", "--require", "area <= 1", "--json").Value);
+    }
+
+    [Fact]
+    public void TheNoiseOfAWorkbooksFormulaDoesNot()
+    {
+        List<VertexRow> rows = [new(0, 2, ["3.3000000000000003"])];
+        var style = new TableStyle("sheet", ',', HasDecimalPoint: true);
+
+        Assert.Equal("3.3", new TableField("area", 0, rows, style, new TableNumbers(style)).NumberCells.Single().Text);
     }
 
     [Fact]

@@ -1,4 +1,6 @@
+using System.Globalization;
 using HybridGis.Core;
+using HybridGis.Core.Building;
 
 namespace HybridGis.Formats;
 
@@ -23,7 +25,7 @@ internal sealed class TableField(string name, int column, List<VertexRow> rows, 
             {
                 try
                 {
-                    numbers.Read(cells[column], line, "cell", number => plain.Add(new FieldCell(vertex, number.ToString())));
+                    numbers.Read(cells[column], line, "cell", number => plain.Add(new FieldCell(vertex, Plain(number, cells[column]))));
                 }
                 catch (InputException)
                 {
@@ -39,6 +41,16 @@ internal sealed class TableField(string name, int column, List<VertexRow> rows, 
     }
 
     private IEnumerable<VertexRow> Filled => rows.Where(row => row.Cells[column].Length > 0);
+
+    private string Plain(Number number, string cell)
+    {
+        // A workbook shows 15 digits. Beyond them is the noise of its formulas, which would spoil an equation.
+        if (style.HasDecimalPoint)
+            return double.Parse(number.ToString(), CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture);
+
+        // A number that has lost digits is read again from its cell, which is exact or refused.
+        return number.Truncated ? cell : number.ToString();
+    }
 }
 
 /// <summary>A row of a vertex table.</summary>

@@ -32,7 +32,13 @@ internal sealed class InstanceFields(Instance instance, Action<string> warn)
         }
 
         if (IsSame(name, Profit))
+        {
+            var own = All.Where(other => IsSame(other.Name, Profit)).SelectMany(other => other.Cells);
+            if (own.Any(cell => RequirementText.AsDecimal(cell.Text) != instance.Profit(cell.Vertex)))
+                warn($"in a requirement, '{Profit}' is the vertex's profit; to sum the input's own field of that name, rename it");
             return [.. Enumerable.Range(0, instance.VertexCount).Select(instance.Profit)];
+        }
+
         var source = Find(name);
         decimal AsNumber(FieldCell cell) => RequirementText.AsDecimal(cell.Text) ?? throw Fault(
             source,

@@ -10,6 +10,8 @@ namespace HybridGis.Hybrid.Planning;
 /// </summary>
 internal sealed class Planner
 {
+    public const string StartBreaksRequirement = "the starting solution breaks a requirement, so it only guides the search";
+
     /// <summary>The distances to earlier sets take a term for each vertex and set.</summary>
     private const long MostDistanceTerms = 100_000_000;
 
@@ -49,6 +51,11 @@ internal sealed class Planner
     public SolveResult Solve()
     {
         var first = limits.Within<FirstSearch>(NextShare(), options.Requirements.Count == 0 ? SolvePlain : SolveConstrained);
+
+        // With no set, no alternative can be sought, so their time is the first one's.
+        if (found.Count == 0 && first.Bound is not null && options.Solutions > 1 && !limits.ShouldStop())
+            first = limits.Within(limits.StepsLeft, SolveConstrained);
+        bool[] isPriced = requirements.Priced(prices);
         while (found.Count > 0 && found.Count < options.Solutions && FindAlternative())
             continue;
         var ranked = Ranked();
@@ -58,7 +65,7 @@ internal sealed class Planner
         {
             StopReason = best?.Status == SolveStatus.Optimal ? StopReason.Proved : first.Reason,
             Alternatives = [.. ranked.Skip(1)],
-            Totals = best is null ? [] : requirements.Totals(instance.Mark(best.Vertices)),
+            Totals = best is null ? [] : requirements.Totals(instance.Mark(best.Vertices), isPriced),
             Conflict = conflict,
             Options = options with { Known = null, Changed = null },
             Known = first.Plain?.Known ?? solver.Known,
@@ -95,7 +102,7 @@ internal sealed class Planner
     private FirstSearch SolveConstrained(RunLimits part)
     {
         if (restriction.Start is { } start && !requirements.AreMet(start))
-            warnings.Add("the starting solution breaks a requirement, so it only guides the search");
+            warnings.Add(StartBreaksRequirement);
         var problem = new WholeProblem(instance.Graph, [.. rows], requirements.All);
         problem.Changed = () =>
         {

@@ -12,6 +12,9 @@ internal sealed class RequirementRows
     /// <summary>A swap of two vertices that no edge joins is sought among so many of the best and of the worst.</summary>
     private const int SwapCandidates = 500;
 
+    /// <summary>A price that charges a vertex less than this part of a mean weight may be noise.</summary>
+    private const double LeastPrice = 1e-3;
+
     private readonly Graph graph;
 
     /// <exception cref="InputException">A field is unknown, or one of its cells is of no use.</exception>
@@ -28,12 +31,25 @@ internal sealed class RequirementRows
     private RowIndex Index => field ??= new RowIndex(
         graph.VertexCount, Array.ConvertAll(All, row => new Row(row.Vertices, new long[row.Vertices.Length], 0)));
 
+    /// <summary>Which rows have a price worth speaking of, given those of their <see cref="ExactRow.ToRows"/>.</summary>
+    public bool[] Priced(double[] prices)
+    {
+        var isPriced = new bool[All.Length];
+        double meanWeight = (double)graph.SumOfSizes() / Math.Max(1, graph.VertexCount);
+        var sides = All.SelectMany((exact, place) => exact.ToRows().Select(row => (row, place)));
+        foreach (var ((row, place), price) in sides.Zip(prices))
+            isPriced[place] |= price * row.Amounts.Sum(Math.Abs) > LeastPrice * meanWeight * row.Amounts.Length;
+        return isPriced;
+    }
+
     public bool AreMet(bool[] chosen) => Array.TrueForAll(All, row => row.IsMet(chosen));
 
     /// <summary>
     /// How a set stands to each row. Only a set without a permanent edge has moves that a row can be in the way of.
     /// </summary>
-    public RequirementTotal[] Totals(bool[] chosen)
+    /// <param name="chosen">The set.</param>
+    /// <param name="isPriced">The rows that a search had to put a price on, if there was a search.</param>
+    public RequirementTotal[] Totals(bool[] chosen, bool[]? isPriced = null)
     {
         var sums = Array.ConvertAll(All, row => row.Sum(chosen));
         var blocksMove = new bool[All.Length];
@@ -43,7 +59,7 @@ internal sealed class RequirementRows
             new RequirementGroup(row.Requirement, row.Group),
             row.Total(chosen),
             isMet: row.Allows(sums[place]),
-            binds: row.Allows(sums[place]) && (row.IsAtLimit(chosen) || blocksMove[place])))];
+            binds: row.Allows(sums[place]) && (row.IsAtLimit(chosen) || blocksMove[place] || isPriced?[place] == true)))];
 
         bool NoteBlockers(SingleMove move)
         {
