@@ -18,6 +18,9 @@ internal sealed class Cover(Graph graph, long limit, bool usesPenalties)
     /// <summary>A vertex joins at most so many cliques, as each may split in two.</summary>
     private const int MostJoins = 12;
 
+    /// <summary>A join on penalties must take more than one such part of the weight. A thinner one costs more bytes than it saves.</summary>
+    private const int SliversPerWeight = 8;
+
     private const long Unlimited = long.MaxValue;
 
     // How much weight the vertex being placed may share with each other vertex.
@@ -71,13 +74,14 @@ internal sealed class Cover(Graph graph, long limit, bool usesPenalties)
     // Returns the weight that is left. Cliques of permanent neighbours go first, since they use up nothing.
     private long PlanJoins(long weight, bool onPenalties)
     {
+        long leastJoin = weight / SliversPerWeight;
         for (int clique = 0; clique < Cliques.Count && weight > 0 && joins.Count < MostJoins; clique++)
         {
             var (members, whole) = Cliques[clique];
             long shared = Unlimited;
             for (int place = 0; place < members.Length && shared > 0; place++)
                 shared = Math.Min(shared, room[members[place]]);
-            bool fits = onPenalties ? shared is > 0 and < Unlimited && members.Length < LargestOnPenalties : shared == Unlimited;
+            bool fits = onPenalties ? shared > leastJoin && shared < Unlimited && members.Length < LargestOnPenalties : shared == Unlimited;
             if (!fits)
                 continue;
             long amount = Math.Min(Math.Min(weight, whole), shared);

@@ -55,7 +55,7 @@ internal sealed class LemmaProver(Derivation proof, Func<Graph, long> boundOf)
         if (limit < 0)
             throw new ProofAbandonedException();
         int[] order = Graph.Sequence(graph.VertexCount);
-        double[] keys = Array.ConvertAll(order, vertex => Rank(graph, vertex));
+        double[] keys = Array.ConvertAll(order, vertex => Stake(graph, vertex));
         Array.Sort(keys, order);
         var places = new int[order.Length];
         for (int place = 0; place < order.Length; place++)
@@ -67,9 +67,8 @@ internal sealed class LemmaProver(Derivation proof, Func<Graph, long> boundOf)
         return new Covering(cover, order, places, uncovered);
     }
 
-    private static readonly int Mode = int.Parse(Environment.GetEnvironmentVariable("MODE") ?? "0", null);
-
-    private static double Rank(Graph graph, int vertex)
+    // How much of its neighbours' profit a vertex puts at stake.
+    private static double Stake(Graph graph, int vertex)
     {
         double excluded = 0;
         foreach (int other in graph.Permanent(vertex))
@@ -77,7 +76,7 @@ internal sealed class LemmaProver(Derivation proof, Func<Graph, long> boundOf)
         var others = graph.Removable(vertex);
         for (int edge = 0; edge < others.Length; edge++)
             excluded += Math.Min(Math.Abs(graph.Penalties(vertex)[edge]), Math.Abs(graph.Profits[others[edge]]));
-        return Mode switch { 0 => excluded - graph.Profits[vertex], 1 => graph.Degree(vertex), 2 => excluded, 3 => -graph.Profits[vertex], 4 => excluded / Math.Max(1, graph.Profits[vertex]), _ => excluded + graph.Profits[vertex] };
+        return excluded;
     }
 
     // Ends an estimate whose edges between covered vertices are still to be dealt with.

@@ -58,7 +58,6 @@ internal sealed class ProofSearch(TextbookProgram program, Graph graph, long mos
     private void ProveByClusters(bool[] chosen, Rng rng)
     {
         var found = limits.Within(SharingPart * limits.StepsLeft, part => Shares.Find(graph, chosen, rng, new Budget(part)));
-        if (Environment.GetEnvironmentVariable("DBG") is not null) foreach (var s in found) Console.Error.WriteLine($"{limits.ElapsedSeconds:F1} {s.Bound} n{s.Clusters.Length} max {string.Join(',', s.Clusters.Select(c => c.Part.Vertices.Length).OrderDescending().Take(5))}"); //DBG
 
         // Larger clusters have longer proofs, so earlier shares are the fallback.
         foreach (var shares in Enumerable.Reverse(found).TakeWhile(shares => shares.Bound < best.Bound))

@@ -1,0 +1,71 @@
+namespace HybridGis.Tests.Cli;
+
+public sealed class CertifyCommandTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData("proof.vipr")]
+    [InlineData("proof.vipr.gz")]
+    public void WhatIsCertifiedChecksOnlyAgainstItsOwnInstance(string name)
+    {
+        var made = CommandRun.Of(Samples.Small, "certify", "-", "--output", folder[name], "--start", folder.Write("start.txt", "2\n"), "--json");
+        var own = CommandRun.Of(Samples.Small, "check", "-", folder[name], "--json");
+        var other = CommandRun.Of(Samples.Small.Replace("n 2 3", "n 2 3.5"), "check", "-", folder[name], "--json");
+
+        Assert.Contains("""
+            "status":"optimal","value":7.5,"bound":7.5
+            """, made.Output);
+        Assert.Equal(new FileInfo(folder[name]).Length, made.Json.GetProperty("bytes").GetInt64());
+        Assert.Equal(name.EndsWith('z'), File.ReadAllBytes(folder[name])[0] == 0x1f);
+        Assert.Equal((0, 0, 1), (made.ExitCode, own.ExitCode, other.ExitCode));
+        Assert.Contains("""
+            "valid":true,"value":7.5,"bound":7.5
+            """, own.Output);
+        Assert.Contains("""
+            "valid":false,"value":null,"bound":null,"fault":"its program is not this instance: vertex 2 has the profit 3.5
+            """, other.Output);
+    }
+
+    [Fact]
+    public void ACertificateOfTheFirstVersionStillChecks()
+    {
+        string models = ExampleTests.FindModels();
+
+        var run = CommandRun.Of("", "check", Path.Join(models, "projects.txt"), Path.Join(models, "projects.vipr"), "--json");
+
+        Assert.Equal((0, 6.75m), (run.ExitCode, run.Value));
+    }
+
+    [Fact]
+    public void ARunThatIsCutShortSaysThatItLeavesAGap()
+    {
+        var made = CommandRun.Of(Samples.Hard, "certify", "-", "--output", folder["proof.vipr"], "--time-limit", "0");
+
+        Assert.Equal(0, made.ExitCode);
+        Assert.Contains("the certificate leaves a gap", made.Output);
+        Assert.Contains("valid (it leaves a gap)", CommandRun.Of(Samples.Hard, "check", "-", folder["proof.vipr"]).Output);
+    }
+
+    [Theory]
+    [InlineData("stating the instance alone takes", "--size-limit", "0.1k")]
+    [InlineData("--size-limit must be a number of bytes", "--size-limit", "big")]
+    [InlineData("cannot honour --require", "--require", "count=1")]
+    public void ARefusalLeavesTheOldFile(string cause, string option, string value)
+    {
+        CommandRun.Of(Samples.Small, "certify", "-", "--output", folder.Write("proof.vipr", "old"), option, value).AssertRefused(cause);
+
+        Assert.Equal(("proof.vipr", "old"), (Assert.Single(folder.Names), File.ReadAllText(folder["proof.vipr"])));
+    }
+
+    [Fact]
+    public void AFileThatCannotBeReadIsNoVerdict() =>
+        CommandRun.Of(Samples.Small, "check", "-", folder["none.vipr"]).AssertRefused("Cannot read the certificate");
+
+    [Fact]
+    public void ARestrictedProblemGetsNoCertificate() => Assert.All<SolveOptions>(
+        [new() { Exclude = [0] }, new() { Requirements = [Requirement.Parse("count = 1")] }, new() { Cutoff = 1 }],
+        search => Assert.Throws<InputException>(() => Certificate.Make(new Instance(new SmallGraph(1).ToGraph()), new CertifyOptions { Search = search })));
+}
