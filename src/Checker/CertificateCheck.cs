@@ -10,6 +10,9 @@ namespace HybridGis;
 /// </summary>
 public sealed class CertificateCheck
 {
+    /// <summary>Each solution is tried on every constraint, so their number must be modest. One is enough.</summary>
+    private const int MostSolutions = 1000;
+
     private CertificateCheck()
     {
     }
@@ -35,11 +38,11 @@ public sealed class CertificateCheck
         try
         {
             using var file = File.OpenRead(path);
-            bool isCompressed = file.CanSeek ? StartsLikeGzip(file) : path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
-            using var content = isCompressed ? new GZipStream(file, CompressionMode.Decompress) : (Stream)file;
+            using var content = IsCompressed(file) ? new GZipStream(file, CompressionMode.Decompress) : (Stream)file;
             return Of(instance, content, cancellationToken);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or InvalidDataException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException or InvalidDataException)
         {
             throw new InputException($"Cannot read the certificate '{path}': {error.Message}", error);
         }
@@ -73,34 +76,48 @@ public sealed class CertificateCheck
         }
     }
 
-    private static bool StartsLikeGzip(FileStream file)
+    private static bool IsCompressed(FileStream file)
     {
+        // What has been read from a pipe cannot be put back.
+        if (!file.CanSeek)
+            return file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
         bool hasMark = file.ReadByte() == 0x1f && file.ReadByte() == 0x8b;
         file.Position = 0;
         return hasMark;
     }
 
-    // Returns the net benefit of the best solution's set, which is at least that solution's objective.
+    // Returns the greatest net benefit among the solutions that reach the claimed value.
     private static decimal CheckSolutions(Tokens tokens, StatedProgram program, Instance instance, Rational claimed)
     {
-        const int MostSolutions = 1000;
         tokens.Expect("SOL"u8);
-        decimal? best = null;
+        List<decimal> values = [];
         for (int count = tokens.Below(MostSolutions + 1, "the number of solutions"); count > 0; count--)
         {
-            tokens.Next();
-            var ones = Constraint.ReadTerms(tokens, program.Variables);
-            Flaw.Unless(Array.TrueForAll(ones, term => term.Coefficient == 1), "a solution has a value other than 0 and 1");
-            HashSet<int> isOne = [.. ones.Select(term => term.Variable)];
-            Rational Sum(Term[] terms) => terms.Where(term => isOne.Contains(term.Variable)).Aggregate((Rational)0, (sum, term) => sum + term.Coefficient);
-
-            if (program.Constraints.FindIndex(row => !row.Allows(Sum(row.Terms))) is >= 0 and int broken)
+            var ones = ReadSolution(tokens, program);
+            int broken = program.Constraints.FindIndex(row => !row.Allows(Sum(row.Terms, ones)));
+            if (broken >= 0)
                 throw new Flaw(Invariant($"a solution breaks constraint {broken}"));
-            decimal? value = instance.Evaluate(isOne.Where(variable => variable < instance.VertexCount));
-            if (Sum(program.Objective).Compare(claimed) >= 0 && !(value <= best))
-                best = value;
+
+            // The net benefit is at least the objective, which may pay for an edge that is not inside the set.
+            decimal? netBenefit = instance.Evaluate(ones.Where(variable => variable < instance.VertexCount));
+            Flaw.Unless(netBenefit is not null, "a solution has both ends of a permanent edge");
+            if (Sum(program.Objective, ones).Compare(claimed) >= 0)
+                values.Add(netBenefit.Value);
         }
 
-        return best ?? throw new Flaw("no solution reaches the claimed value");
+        Flaw.Unless(values.Count > 0, "no solution reaches the claimed value");
+        return values.Max();
     }
+
+    // Returns the variables that are 1.
+    private static HashSet<int> ReadSolution(Tokens tokens, StatedProgram program)
+    {
+        tokens.SkipName();
+        var terms = Constraint.ReadTerms(tokens, program.Variables);
+        Flaw.Unless(Array.TrueForAll(terms, term => term.Coefficient == 1), "a solution has a value other than 0 and 1");
+        return [.. terms.Select(term => term.Variable)];
+    }
+
+    private static Rational Sum(Term[] terms, HashSet<int> ones) =>
+        terms.Where(term => ones.Contains(term.Variable)).Aggregate((Rational)0, (sum, term) => sum + term.Coefficient);
 }

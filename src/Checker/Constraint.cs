@@ -9,7 +9,7 @@ internal readonly record struct Term(int Variable, Rational Coefficient);
 /// <param name="Limit">Its right side.</param>
 internal sealed record Constraint(Term[] Terms, int Sense, Rational Limit)
 {
-    public const int AtMost = -1, AtLeast = 1;
+    public const int AtMost = -1, Equal = 0, AtLeast = 1;
 
     /// <summary>Reads the sense, the limit and the terms, or OBJ in place of the terms.</summary>
     public static Constraint Read(Tokens tokens, int variables, Term[] objective)
@@ -17,7 +17,7 @@ internal sealed record Constraint(Term[] Terms, int Sense, Rational Limit)
         int sense = tokens.Next() switch
         {
             [(byte)'L'] => AtMost,
-            [(byte)'E'] => 0,
+            [(byte)'E'] => Equal,
             [(byte)'G'] => AtLeast,
             var other => throw new Flaw($"{Tokens.Quote(other)} stands where L, E or G must"),
         };
@@ -42,9 +42,18 @@ internal sealed record Constraint(Term[] Terms, int Sense, Rational Limit)
     public bool HasSameTerms(Constraint other) => Terms.AsSpan().SequenceEqual(other.Terms);
 
     /// <summary>Whether it holds when its left side has some value.</summary>
-    public bool Allows(Rational left) => left.Compare(Limit) is var order && (order == 0 || Math.Sign(order) == Sense);
+    public bool Allows(Rational left)
+    {
+        int side = Math.Sign(left.Compare(Limit));
+        return side == Equal || side == Sense;
+    }
 
     /// <summary>Whether it plainly implies another: it is a contradiction, or says at least as much of the same terms.</summary>
-    public bool Dominates(Constraint other) =>
-        (Terms.Length == 0 && !Allows(0)) || (HasSameTerms(other) && (Sense == 0 || Sense == other.Sense) && other.Allows(Limit));
+    public bool Dominates(Constraint other)
+    {
+        if (Terms.Length == 0 && !Allows(0))
+            return true;
+        bool facesTheSameWay = Sense == Equal || Sense == other.Sense;
+        return facesTheSameWay && HasSameTerms(other) && other.Allows(Limit);
+    }
 }

@@ -25,9 +25,13 @@ internal sealed class InstanceMatch
 
     private InstanceMatch(Instance instance, int variables)
     {
-        (this.instance, vertices) = (instance, instance.VertexCount);
-        (hasLowerBound, hasUpperBound, paysIfBoth) = (new bool[variables], new bool[variables], new bool[variables]);
-        (ends, neededEnds) = (new SortedSet<int>?[variables], new SortedSet<int>?[variables]);
+        this.instance = instance;
+        vertices = instance.VertexCount;
+        hasLowerBound = new bool[variables];
+        hasUpperBound = new bool[variables];
+        paysIfBoth = new bool[variables];
+        ends = new SortedSet<int>?[variables];
+        neededEnds = new SortedSet<int>?[variables];
     }
 
     public static void Check(StatedProgram program, Instance instance)
@@ -40,7 +44,8 @@ internal sealed class InstanceMatch
                 throw new Flaw(Invariant($"constraint {row} is none of the textbook program's"));
         }
 
-        Flaw.Unless(!match.hasLowerBound.Contains(false) && !match.hasUpperBound.Contains(false), "a variable lacks a bound");
+        bool areBinary = !match.hasLowerBound.Contains(false) && !match.hasUpperBound.Contains(false);
+        Flaw.Unless(areBinary, "a variable lacks a bound");
         var coefficients = new Rational[program.Variables];
         foreach (var (variable, coefficient) in program.Objective)
             coefficients[variable] = coefficient;
@@ -49,10 +54,11 @@ internal sealed class InstanceMatch
         match.CheckRemovableEdges(coefficients);
     }
 
+    // The terms are by ascending variable, so those of the vertices come first.
     private bool TryNote(Constraint row)
     {
-        bool Is(int sense, int limit, params int[] coefficients) =>
-            row.Sense == sense && row.Limit == limit && row.Terms.Select(term => term.Coefficient).SequenceEqual(coefficients.Select(whole => (Rational)whole));
+        bool Is(int sense, int limit, params Rational[] coefficients) =>
+            row.Sense == sense && row.Limit == limit && row.Terms.Select(term => term.Coefficient).SequenceEqual(coefficients);
 
         int[] variables = Array.ConvertAll(row.Terms, term => term.Variable);
         int xCount = variables.Count(variable => variable < vertices);
@@ -90,8 +96,10 @@ internal sealed class InstanceMatch
     {
         for (int vertex = 0; vertex < vertices; vertex++)
         {
-            if (coefficients[vertex] != Rational.Of(instance.Profit(vertex)))
-                throw new Flaw(Invariant($"vertex {instance.Label(vertex)} has the profit {instance.Profit(vertex)}, and not {coefficients[vertex]}"));
+            decimal profit = instance.Profit(vertex);
+            var stated = coefficients[vertex];
+            if (stated != Rational.Of(profit))
+                throw new Flaw(Invariant($"vertex {instance.Label(vertex)} has the profit {profit}, and not {stated}"));
         }
     }
 

@@ -17,7 +17,8 @@ internal readonly record struct Rational
     {
         Flaw.Unless(denominator.Sign > 0, "a denominator is not positive");
         var divisor = BigInteger.GreatestCommonDivisor(numerator, denominator);
-        (Numerator, denominatorLessOne) = (numerator / divisor, (denominator / divisor) - 1);
+        Numerator = numerator / divisor;
+        denominatorLessOne = (denominator / divisor) - 1;
         Flaw.Unless(Numerator.GetBitLength() + denominatorLessOne.GetBitLength() <= MostBits, "a number is absurdly long");
     }
 
@@ -31,9 +32,13 @@ internal readonly record struct Rational
 
     public static implicit operator Rational(int whole) => new(whole);
 
-    public static Rational operator +(Rational first, Rational second) => first.IsWhole && second.IsWhole
-        ? new(first.Numerator + second.Numerator)
-        : new((first.Numerator * second.Denominator) + (second.Numerator * first.Denominator), first.Denominator * second.Denominator);
+    public static Rational operator +(Rational first, Rational second)
+    {
+        if (first.IsWhole && second.IsWhole)
+            return new(first.Numerator + second.Numerator);
+        var numerator = (first.Numerator * second.Denominator) + (second.Numerator * first.Denominator);
+        return new(numerator, first.Denominator * second.Denominator);
+    }
 
     public static Rational operator *(Rational first, Rational second) => first.IsWhole && second.IsWhole
         ? new(first.Numerator * second.Numerator)

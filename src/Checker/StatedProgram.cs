@@ -1,6 +1,6 @@
 namespace HybridGis.Checker;
 
-/// <summary>The integer program of a certificate: the sections VER, VAR, INT, OBJ and CON. Every variable must be an integer.</summary>
+/// <summary>A certificate's program: the sections VER, VAR, INT, OBJ and CON. Every variable must be an integer.</summary>
 internal sealed class StatedProgram
 {
     /// <param name="tokens">The file, at its start.</param>
@@ -14,7 +14,7 @@ internal sealed class StatedProgram
         long mostVariables = instance.VertexCount + instance.RemovableEdgeCount;
         Variables = tokens.Below(mostVariables + 1, "the number of variables for this instance");
         for (int variable = 0; variable < Variables; variable++)
-            tokens.Next();
+            tokens.SkipName();
 
         tokens.Expect("INT"u8);
         var isInteger = new bool[Variables];
@@ -32,7 +32,7 @@ internal sealed class StatedProgram
         tokens.Below(rows + 1L, "the number of bounds");
         while (Constraints.Count < rows)
         {
-            tokens.Next();
+            tokens.SkipName();
             Constraints.Add(Constraint.Read(tokens, Variables, Objective));
             Flaw.Unless(Constraints[^1].Terms.Length <= 3, "a constraint has more terms than any of the textbook program");
         }

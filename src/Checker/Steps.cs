@@ -1,4 +1,3 @@
-using System.Text;
 using static System.FormattableString;
 
 namespace HybridGis.Checker;
@@ -30,16 +29,16 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
             last = CheckStep(index);
         Flaw.Unless(last is not null, "there are no steps");
         Flaw.Unless(last.Assumptions.Length == 0, "the last step still rests on an assumption");
-        Flaw.Unless(last.Constraint.Dominates(new(program.Objective, Constraint.AtMost, bound)), "the last step does not prove the claimed bound");
+        var claim = new Constraint(program.Objective, Constraint.AtMost, bound);
+        Flaw.Unless(last.Constraint.Dominates(claim), "the last step does not prove the claimed bound");
         Flaw.Unless(tokens.NextOrNone().IsEmpty, "more follows the last step");
     }
 
-    private static int[] Union(int[] first, int[] second) =>
-        first.Length == 0 || second.Length == 0 ? (first.Length == 0 ? second : first) : [.. first.Union(second)];
+    private static bool AreWhole(Term[] terms) => Array.TrueForAll(terms, term => term.Coefficient.IsWhole);
 
     private Fact CheckStep(int index)
     {
-        string name = Encoding.ASCII.GetString(tokens.Next());
+        byte[] name = tokens.Next().ToArray();
         try
         {
             var stated = Constraint.Read(tokens, program.Variables, program.Objective);
@@ -51,7 +50,7 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
         }
         catch (Flaw flaw)
         {
-            throw new Flaw(Invariant($"step {index - given.Length + 1} ({Tokens.Quote(Encoding.ASCII.GetBytes(name))}) fails: {flaw.Message}"));
+            throw new Flaw(Invariant($"step {index - given.Length + 1} ({Tokens.Quote(name)}) fails: {flaw.Message}"));
         }
     }
 
@@ -76,14 +75,16 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
         if (!rounds && !reason.SequenceEqual("lin"u8))
             throw new Flaw($"the reason {Tokens.Quote(reason)} is not asm, lin, rnd or uns");
         var (constraint, assumptions) = ReadSum(index);
-        Flaw.Unless((rounds ? Rounded(constraint) : constraint).Dominates(stated), "the sum does not imply the stated constraint");
+        if (rounds)
+            constraint = Rounded(constraint);
+        Flaw.Unless(constraint.Dominates(stated), "the sum does not imply the stated constraint");
         return assumptions;
     }
 
     // Every variable is an integer, so a left side with whole coefficients is one too.
     private static Constraint Rounded(Constraint constraint)
     {
-        Flaw.Unless(Array.TrueForAll(constraint.Terms, term => term.Coefficient.IsWhole), "a sum with a fractional coefficient is rounded");
+        Flaw.Unless(AreWhole(constraint.Terms), "a sum with a fractional coefficient is rounded");
         return constraint.Sense switch
         {
             Constraint.AtMost => constraint with { Limit = constraint.Limit.Floor() },
@@ -94,16 +95,17 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
 
     private Fact ReadSum(int index)
     {
-        int sense = 0;
+        int sense = Constraint.Equal;
         Rational limit = 0;
         HashSet<int> assumptions = [];
         for (int count = tokens.Below(index + 1L, "the number of constraints in the sum"); count > 0; count--)
         {
-            var (constraint, restsOn) = Earlier(index).Fact;
+            var (constraint, restsOn) = Earlier(ReadIndex(index));
             var multiplier = tokens.Number();
             int ownSense = constraint.Sense * multiplier.Sign;
             Flaw.Unless(sense * ownSense >= 0, "the sum mixes 'at most' with 'at least'");
-            sense = ownSense == 0 ? sense : ownSense;
+            if (ownSense != Constraint.Equal)
+                sense = ownSense;
             limit += multiplier * constraint.Limit;
             foreach (int assumption in restsOn)
                 assumptions.Add(assumption);
@@ -124,36 +126,45 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
 
     private Term[] TakeSum()
     {
-        Term[] terms = [.. touched.Where(variable => sum[variable].Sign != 0).Order().Select(variable => new Term(variable, sum[variable]))];
+        List<Term> terms = [];
         foreach (int variable in touched)
-            (sum[variable], isTouched[variable]) = (0, false);
+        {
+            if (sum[variable].Sign != 0)
+                terms.Add(new Term(variable, sum[variable]));
+            sum[variable] = 0;
+            isTouched[variable] = false;
+        }
+
         touched.Clear();
-        return terms;
+        return [.. terms.OrderBy(term => term.Variable)];
     }
 
     // Every integer solution meets  terms <= k  or  terms >= k + 1.
     private int[] CheckCases(Constraint stated, int index)
     {
-        var (one, oneCase, other, otherCase) = (Earlier(index).Fact, Earlier(index), Earlier(index).Fact, Earlier(index));
-        Flaw.Unless(one.Constraint.Dominates(stated) && other.Constraint.Dominates(stated), "a case does not imply the stated constraint");
-        var (low, high) = (oneCase.Fact.Constraint, otherCase.Fact.Constraint);
-        if (low.Sense == Constraint.AtLeast)
-            (low, high) = (high, low);
-        bool isWhole = low.Limit.IsWhole && Array.TrueForAll(low.Terms, term => term.Coefficient.IsWhole);
+        var (one, oneRestsOn) = ReadCase(stated, index);
+        var (other, otherRestsOn) = ReadCase(stated, index);
+        var (low, high) = one.Sense == Constraint.AtMost ? (one, other) : (other, one);
+        bool isWhole = low.Limit.IsWhole && AreWhole(low.Terms);
         bool areOpposite = low.Sense == Constraint.AtMost && high.Sense == Constraint.AtLeast && low.HasSameTerms(high);
         Flaw.Unless(isWhole && areOpposite && low.Limit + 1 == high.Limit, "the two cases do not cover all solutions");
-        return Union(
-            Array.FindAll(one.Assumptions, assumption => assumption != oneCase.Index),
-            Array.FindAll(other.Assumptions, assumption => assumption != otherCase.Index));
+        return [.. oneRestsOn.Union(otherRestsOn)];
     }
 
-    private (int Index, Fact Fact) Earlier(int index)
+    // Returns the case's assumption, and the others that the stated constraint rests on in that case.
+    private Fact ReadCase(Constraint stated, int index)
     {
-        int earlier = tokens.Below(index, "the index of a constraint");
-        return earlier < given.Length
-            ? (earlier, given[earlier])
-            : (earlier, derived.GetValueOrDefault(earlier) ?? throw new Flaw(Invariant($"constraint {earlier} is used after its last use")));
+        var shown = Earlier(ReadIndex(index));
+        Flaw.Unless(shown.Constraint.Dominates(stated), "a case does not imply the stated constraint");
+        int assumed = ReadIndex(index);
+        return new Fact(Earlier(assumed).Constraint, Array.FindAll(shown.Assumptions, other => other != assumed));
     }
+
+    private int ReadIndex(int below) => tokens.Below(below, "the index of a constraint");
+
+    private Fact Earlier(int index) => index < given.Length
+        ? given[index]
+        : derived.GetValueOrDefault(index) ?? throw new Flaw(Invariant($"constraint {index} is used after its last use"));
 
     /// <summary>A constraint, and the indices of the assumptions that it rests on.</summary>
     private sealed record Fact(Constraint Constraint, int[] Assumptions);

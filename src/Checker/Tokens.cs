@@ -4,10 +4,10 @@ using System.Text;
 
 namespace HybridGis.Checker;
 
-/// <summary>The words and numbers of a VIPR file, as a stream. A word that begins with % makes the rest of its line a comment.</summary>
+/// <summary>The words and numbers of a VIPR file, as a stream. A word that begins with % starts a comment.</summary>
 internal sealed class Tokens(Stream stream, CancellationToken cancellation)
 {
-    private const int LongestWord = 1000, LongestSmallNumber = 18;
+    private const int LongestWord = 1000, LongestSmallNumber = 18, LongestQuote = 40;
     private readonly byte[] buffer = new byte[1 << 16];
     private readonly byte[] word = new byte[LongestWord];
     private int next, end;
@@ -19,9 +19,7 @@ internal sealed class Tokens(Stream stream, CancellationToken cancellation)
     /// <summary>The next word, which is valid until the next call. It is empty at the end of the file.</summary>
     public ReadOnlySpan<byte> NextOrNone()
     {
-        int letter = Read();
-        for (bool inComment = false; letter is >= 0 and (<= ' ' or '%') || (inComment && letter >= 0); letter = Read())
-            inComment = letter != '\n' && (inComment || letter == '%');
+        int letter = FirstLetter();
         Line = linesEnded + 1;
         int length = 0;
         for (; letter > ' '; letter = Read())
@@ -33,7 +31,11 @@ internal sealed class Tokens(Stream stream, CancellationToken cancellation)
         return word.AsSpan(0, length);
     }
 
-    public ReadOnlySpan<byte> Next() => NextOrNone() is { IsEmpty: false } found ? found : throw new Flaw("the file ends too early");
+    public ReadOnlySpan<byte> Next() =>
+        NextOrNone() is { IsEmpty: false } found ? found : throw new Flaw("the file ends too early");
+
+    /// <summary>Names mean nothing: variables and constraints are known by their indices.</summary>
+    public void SkipName() => Next();
 
     public void Expect(ReadOnlySpan<byte> expected)
     {
@@ -64,7 +66,8 @@ internal sealed class Tokens(Stream stream, CancellationToken cancellation)
         return new Rational(Whole([.. text[..mark], .. decimals]), BigInteger.Pow(10, decimals.Length));
     }
 
-    public static string Quote(ReadOnlySpan<byte> text) => $"'{Encoding.ASCII.GetString(text[..Math.Min(text.Length, 40)])}'";
+    public static string Quote(ReadOnlySpan<byte> text) =>
+        $"'{Encoding.ASCII.GetString(text[..Math.Min(text.Length, LongestQuote)])}'";
 
     private static BigInteger Whole(ReadOnlySpan<byte> text)
     {
@@ -79,13 +82,28 @@ internal sealed class Tokens(Stream stream, CancellationToken cancellation)
         return text[0] == '-' ? -size : size;
     }
 
+    // Passes blanks, and comments to the ends of their lines.
+    private int FirstLetter()
+    {
+        while (true)
+        {
+            int letter = Read();
+            if (letter is < 0 or (> ' ' and not '%'))
+                return letter;
+            bool isComment = letter == '%';
+            while (isComment && letter is >= 0 and not '\n')
+                letter = Read();
+        }
+    }
+
     // The next byte, or -1 at the end.
     private int Read()
     {
         if (next == end)
         {
             cancellation.ThrowIfCancellationRequested();
-            (next, end) = (0, stream.Read(buffer));
+            next = 0;
+            end = stream.Read(buffer);
             if (end == 0)
                 return -1;
         }

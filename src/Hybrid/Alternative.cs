@@ -3,7 +3,8 @@ namespace HybridGis;
 /// <summary>A further set, with a bound on all sets that differ enough from those before it.</summary>
 public sealed class Alternative
 {
-    internal Alternative(IReadOnlyList<int> vertices, decimal value, decimal bound) => (Vertices, Value, Bound) = (vertices, value, bound);
+    internal Alternative(IReadOnlyList<int> vertices, decimal value, decimal bound) =>
+        (Vertices, Value, Bound) = (vertices, value, bound);
 
     /// <summary>The indices of the chosen vertices, ascending.</summary>
     public IReadOnlyList<int> Vertices { get; }

@@ -17,7 +17,12 @@ public sealed class Certificate : IDisposable
     private readonly Instance instance;
     private readonly Derivation proof;
 
-    private Certificate(SolveResult search, Derivation proof) => (instance, Search, this.proof) = (search.Instance, search, proof);
+    private Certificate(SolveResult search, Derivation proof)
+    {
+        Search = search;
+        instance = search.Instance;
+        this.proof = proof;
+    }
 
     /// <summary>The solve that found the set. Its own bound may be lower than the certified one.</summary>
     public SolveResult Search { get; }
@@ -71,11 +76,12 @@ public sealed class Certificate : IDisposable
         var proofs = new ProofSearch(program, instance.Graph, options.SizeLimit - headerBytes, limits, Report);
         var proof = proofs.Run(chosen, instance.Scale.Floor(search.Bound), new Rng((ulong)options.Search.Seed))
             ?? throw new InputException(
-                $"No certificate of this instance fits `CertifyOptions.SizeLimit`: stating the instance alone takes {headerBytes} bytes.");
+                $"No certificate of this instance fits `CertifyOptions.SizeLimit`: "
+                + $"stating the instance alone takes {headerBytes} bytes.");
         return new Certificate(search, proof);
     }
 
-    /// <summary>Saves the certificate whole or not at all, and returns the file's size. A name that ends in .gz compresses it.</summary>
+    /// <summary>Saves it whole or not at all, and returns the file's size. A name that ends in .gz compresses it.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public long Save(string path)
     {

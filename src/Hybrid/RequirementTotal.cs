@@ -15,6 +15,6 @@ public sealed class RequirementTotal
     /// <summary>Whether the sum keeps the limit.</summary>
     public bool IsMet { get; }
 
-    /// <summary>Whether the limit is met and matters: it is reached, forbids a move that would gain, or got a price in the search.</summary>
+    /// <summary>Whether the limit is met and matters: it is reached, forbids a gain, or got a price in the search.</summary>
     public bool Binds { get; }
 }

@@ -24,8 +24,14 @@ public sealed class SolveResult
     }
 
     /// <summary>A result that may have no set. Then it has no bound either if there is proof that none exists.</summary>
-    internal SolveResult(Instance instance, Alternative? best, decimal? boundWithoutSet, KernelSize kernel) =>
-        (Instance, vertices, value, bound, Kernel) = (instance, best?.Vertices, best?.Value, best?.Bound ?? boundWithoutSet, kernel);
+    internal SolveResult(Instance instance, Alternative? best, decimal? boundWithoutSet, KernelSize kernel)
+    {
+        Instance = instance;
+        Kernel = kernel;
+        vertices = best?.Vertices;
+        value = best?.Value;
+        bound = best?.Bound ?? boundWithoutSet;
+    }
 
     /// <summary>Whether a set was found. If not, <see cref="Vertices"/>, <see cref="Value"/> and <see cref="Gap"/> throw.</summary>
     public bool HasSet => vertices is not null;

@@ -29,7 +29,8 @@ internal sealed class CheckCommand : Command
         int exitCode = ExitCode.Answer;
         int ending = host.WholeOrInterrupted("Interrupted before the certificate was checked.", () =>
         {
-            var check = host.Interruptibly(() => CertificateCheck.OfFile(instance, parsed.GetRequiredValue(certificate), host.Cancellation));
+            string path = parsed.GetRequiredValue(certificate);
+            var check = host.Interruptibly(() => CertificateCheck.OfFile(instance, path, host.Cancellation));
             if (parsed.GetValue(shared.Json))
                 WriteJson(check, instance);
             else

@@ -16,5 +16,6 @@ internal sealed class RequireOption : Option<string[]>
         Arity = ArgumentArity.OneOrMore;
     }
 
-    public Requirement[] Get(ParseResult parsed) => parsed.GetValue(this) is [_, ..] texts ? Array.ConvertAll(texts, Requirement.Parse) : [];
+    public Requirement[] Get(ParseResult parsed) =>
+        parsed.GetValue(this) is [_, ..] texts ? Array.ConvertAll(texts, Requirement.Parse) : [];
 }

@@ -20,7 +20,10 @@ internal sealed class Branching
 
     public Branching(Part part, int[] order, Derivation proof)
     {
-        (this.part, graph, Order, this.proof) = (part, part.Graph, order, proof);
+        this.part = part;
+        this.proof = proof;
+        graph = part.Graph;
+        Order = order;
         places = new int[order.Length];
         for (int place = 0; place < order.Length; place++)
             places[order[place]] = place;
@@ -40,7 +43,10 @@ internal sealed class Branching
         for (int vertex = 0; vertex < credits.Length; vertex++)
         {
             for (int slot = graph.RemovableStarts[vertex]; slot < graph.RemovableStarts[vertex + 1]; slot++)
-                credits[vertex] -= places[graph.RemovableTargets[slot]] > places[vertex] ? Math.Min(0, graph.RemovablePenalties[slot]) : 0;
+            {
+                if (places[graph.RemovableTargets[slot]] > places[vertex])
+                    credits[vertex] += Math.Max(0, -graph.RemovablePenalties[slot]);
+            }
         }
 
         return credits;
@@ -122,8 +128,10 @@ internal sealed class Branching
 
     private void WaiveAll(int vertex, Estimate estimate)
     {
-        if (waivers[vertex] is null && OwnSlots(vertex).ToArray() is var slots)
+        if (waivers[vertex] is null)
         {
+            int[] slots = [.. OwnSlots(vertex)];
+
             // A row of its own pays only where it stands for several edges, in several cases.
             if (slots.Length < 2 || Order.Length < 4)
             {
@@ -133,7 +141,7 @@ internal sealed class Branching
 
             var own = new Estimate(part, proof.Program);
             Array.ForEach(slots, slot => own.Waive(vertex, slot, credited: vertex));
-            var edges = slots.Select(slot => new Term(part.EdgeVariable(proof.Program, vertex, slot), -graph.RemovablePenalties[slot]));
+            var edges = slots.Select(slot => part.EdgeTerm(proof.Program, vertex, slot));
             Term[] terms = credits[vertex] == 0 ? [.. edges] : [.. edges, new Term(part.Vertices[vertex], -credits[vertex])];
             waivers[vertex] = proof.Combine(terms, isAtLeast: false, 0, own.Multipliers);
         }

@@ -37,8 +37,9 @@ internal sealed class CliqueRows(Derivation proof)
         return row;
     }
 
-    private int EdgeRow(int first, int second) =>
-        proof.Program.EdgeVariable(first, second) is int edge ? proof.Program.PaysIfBoth(edge) : proof.Program.NotBoth(first, second);
+    private int EdgeRow(int first, int second) => proof.Program.EdgeVariable(first, second) is int edge
+        ? proof.Program.PaysIfBoth(edge)
+        : proof.Program.NotBoth(first, second);
 
     private int Extend(int row, ReadOnlySpan<int> members)
     {

@@ -18,7 +18,7 @@ internal sealed class Cover(Graph graph, long limit, bool usesPenalties)
     /// <summary>A vertex joins at most so many cliques, as each may split in two.</summary>
     private const int MostJoins = 12;
 
-    /// <summary>A join on penalties must take more than one such part of the weight. A thinner one costs more bytes than it saves.</summary>
+    /// <summary>A join on penalties takes more than one such part of the weight. Less costs more bytes than it saves.</summary>
     private const int SliversPerWeight = 8;
 
     private const long Unlimited = long.MaxValue;
@@ -81,7 +81,9 @@ internal sealed class Cover(Graph graph, long limit, bool usesPenalties)
             long shared = Unlimited;
             for (int place = 0; place < members.Length && shared > 0; place++)
                 shared = Math.Min(shared, room[members[place]]);
-            bool fits = onPenalties ? shared > leastJoin && shared < Unlimited && members.Length < LargestOnPenalties : shared == Unlimited;
+            bool fits = onPenalties
+                ? shared > leastJoin && shared < Unlimited && members.Length < LargestOnPenalties
+                : shared == Unlimited;
             if (!fits)
                 continue;
             long amount = Math.Min(Math.Min(weight, whole), shared);

@@ -31,8 +31,12 @@ internal sealed class Derivation : IDisposable
     /// <param name="grown">Told the size now and then.</param>
     public Derivation(TextbookProgram program, long mostBytes, Budget budget, Action<long> grown)
     {
-        (Program, this.mostBytes, Budget, this.grown) = (program, mostBytes, budget, grown);
-        file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 0, FileOptions.DeleteOnClose);
+        Program = program;
+        Budget = budget;
+        this.mostBytes = mostBytes;
+        this.grown = grown;
+        file = new FileStream(
+            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 0, FileOptions.DeleteOnClose);
 
         // A file without a name vanishes however the process ends.
         if (!OperatingSystem.IsWindows())
@@ -79,8 +83,8 @@ internal sealed class Derivation : IDisposable
         return End();
     }
 
-    /// <summary>Derives what holds in both of two cases, each a row and the assumption that it no longer needs.</summary>
-    public int Join(ReadOnlySpan<Term> terms, bool isAtLeast, long limit, (int Row, int Assumption) one, (int Row, int Assumption) other)
+    /// <summary>Derives what holds in both of two cases. It no longer needs their assumptions.</summary>
+    public int Join(ReadOnlySpan<Term> terms, bool isAtLeast, long limit, ProvedCase one, ProvedCase other)
     {
         State(terms, isAtLeast, limit).Word("{ uns"u8);
         text.Whole(Use(one.Row)).Whole(Use(one.Assumption)).Whole(Use(other.Row)).Whole(Use(other.Assumption));
@@ -92,7 +96,8 @@ internal sealed class Derivation : IDisposable
     {
         Bound = total / multiple;
         int whole = Round(CollectionsMarshal.AsSpan(Program.Objective()), Bound, lemmas, multiple);
-        text.Name('d', NextRow).Word("L"u8).Fraction(Bound, Program.Unit).Word("OBJ { lin 1"u8).Whole(Use(whole)).Fraction(1, Program.Unit);
+        text.Name('d', NextRow).Word("L"u8).Fraction(Bound, Program.Unit);
+        text.Word("OBJ { lin 1"u8).Whole(Use(whole)).Fraction(1, Program.Unit);
         End();
         text.Flush();
     }
@@ -146,6 +151,9 @@ internal sealed class Derivation : IDisposable
         return row;
     }
 }
+
+/// <summary>A row, and the assumption of the case in which it holds.</summary>
+internal readonly record struct ProvedCase(int Row, int Assumption);
 
 /// <summary>The multiplier of each row in a sum: positive on an "at most" row, and negative on an "at least" row.</summary>
 internal sealed class Multipliers : Dictionary<int, long>

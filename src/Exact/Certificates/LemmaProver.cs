@@ -27,7 +27,7 @@ internal sealed class LemmaProver(Derivation proof, Func<Graph, long> boundOf)
         int exceeds = proof.Assume(terms, isAtLeast: true, limit + 1);
         int contradiction = Refute(part, limit, exceeds, covering);
         int holds = proof.Assume(terms, isAtLeast: false, limit);
-        return proof.Join(terms, isAtLeast: false, limit, (contradiction, exceeds), (holds, holds));
+        return proof.Join(terms, isAtLeast: false, limit, new(contradiction, exceeds), new(holds, holds));
     }
 
     /// <summary>Derives the bound that needs no search: the sum of all that can be gained.</summary>
@@ -131,7 +131,9 @@ internal sealed class LemmaProver(Derivation proof, Func<Graph, long> boundOf)
         if (covering.Uncovered.Count == 0)
             return Contradict(Close(part, covering, new Estimate(part, proof.Program), []), exceeds);
         var components = ConnectedComponents.Of(part.Graph);
-        return components.Count > 1 ? RefuteLargest(part, limit, exceeds, components) : Branch(part, limit, exceeds, covering);
+        return components.Count > 1
+            ? RefuteLargest(part, limit, exceeds, components)
+            : Branch(part, limit, exceeds, covering);
     }
 
     // The smaller components get exact lemmas, which leaves all the slack to the largest.
@@ -164,12 +166,12 @@ internal sealed class LemmaProver(Derivation proof, Func<Graph, long> boundOf)
             ? [.. Enumerable.Reverse(covering.Uncovered)]
             : [Graph.Sequence(graph.VertexCount).MaxBy(graph.Degree)];
         var branching = new Branching(part, [.. cases, .. Enumerable.Reverse(covering.Order).Except(cases)], proof);
-        List<(int Row, int Assumption)> takings = [];
+        List<ProvedCase> takings = [];
         foreach (int vertex in cases)
         {
             Term[] x = [new(part.Vertices[vertex], 1)];
             int taken = proof.Assume(x, isAtLeast: true, 1);
-            takings.Add((RefuteTaking(part, limit, exceeds, branching, (vertex, taken)), taken));
+            takings.Add(new(RefuteTaking(part, limit, exceeds, branching, (vertex, taken)), taken));
             branching.Dropped.Add(proof.Assume(x, isAtLeast: false, 0));
         }
 
@@ -181,11 +183,12 @@ internal sealed class LemmaProver(Derivation proof, Func<Graph, long> boundOf)
         }
         else
         {
-            contradiction = Contradict(Close(part, covering, branching.Begin(null, branching.Order[cases.Count..]), cases), exceeds);
+            var estimate = branching.Begin(null, branching.Order[cases.Count..]);
+            contradiction = Contradict(Close(part, covering, estimate, cases), exceeds);
         }
 
         for (int place = cases.Count - 1; place >= 0; place--)
-            contradiction = proof.Join([], isAtLeast: true, 1, takings[place], (contradiction, branching.Dropped[place]));
+            contradiction = proof.Join([], isAtLeast: true, 1, takings[place], new(contradiction, branching.Dropped[place]));
         return contradiction;
     }
 
@@ -213,7 +216,10 @@ internal sealed class LemmaProver(Derivation proof, Func<Graph, long> boundOf)
         var covering = CoverAll(child.Graph, left);
         estimate.Multipliers.Raise(exceeds, -1);
         if (covering.Uncovered.Count > 0)
-            return Refute(child, left, proof.Combine(child.Terms(proof.Program), isAtLeast: true, left + 1, estimate.Multipliers), covering);
+        {
+            int childExceeds = proof.Combine(child.Terms(proof.Program), isAtLeast: true, left + 1, estimate.Multipliers);
+            return Refute(child, left, childExceeds, covering);
+        }
 
         // A leaf needs no row of its own either.
         foreach (var (row, amount) in Close(child, covering, new Estimate(child, proof.Program), []))

@@ -14,6 +14,9 @@ internal sealed record Part(Graph Graph, int[] Vertices)
     public int EdgeVariable(TextbookProgram program, int vertex, int slot) =>
         program.EdgeVariable(Vertices[vertex], Vertices[Graph.RemovableTargets[slot]])!.Value;
 
+    public Term EdgeTerm(TextbookProgram program, int vertex, int slot) =>
+        new(EdgeVariable(program, vertex, slot), -Graph.RemovablePenalties[slot]);
+
     public Term[] Terms(TextbookProgram program)
     {
         List<Term> terms = [];
@@ -24,7 +27,7 @@ internal sealed record Part(Graph Graph, int[] Vertices)
             for (int slot = Graph.RemovableStarts[vertex]; slot < Graph.RemovableStarts[vertex + 1]; slot++)
             {
                 if (Graph.RemovableTargets[slot] > vertex && Graph.RemovablePenalties[slot] != 0)
-                    terms.Add(new Term(EdgeVariable(program, vertex, slot), -Graph.RemovablePenalties[slot]));
+                    terms.Add(EdgeTerm(program, vertex, slot));
             }
         }
 

@@ -12,7 +12,7 @@ internal sealed record Shares((Part Part, long Bound)[] Clusters, long Multiple)
 
     public long Bound => Total / Multiple;
 
-    /// <summary>The best shares of each round of merging, until the bound meets a value or the budget ends. Later ones are tighter.</summary>
+    /// <summary>The best shares of each round of merging, until the bound meets the set or the budget ends.</summary>
     public static List<Shares> Find(Graph graph, bool[] best, Rng rng, Budget budget)
     {
         List<Shares> found = [];

@@ -65,13 +65,15 @@ internal sealed class TextbookProgram
     public int PaysIfBoth(int variable) => FirstRemovableRow + (RowsPerRemovableEdge * (variable - graph.VertexCount));
 
     /// <summary>The row y - x &lt;= 0 of an edge's y and one of its ends.</summary>
-    public int NeedsEnd(int variable, int end) => PaysIfBoth(variable) + (removable[variable - graph.VertexCount].First == end ? 1 : 2);
+    public int NeedsEnd(int variable, int end) =>
+        PaysIfBoth(variable) + (removable[variable - graph.VertexCount].First == end ? 1 : 2);
 
     /// <summary>The objective in the graph's whole weights.</summary>
     public List<Term> Objective()
     {
         var profits = graph.Profits.Select((profit, vertex) => new Term(vertex, profit));
-        var penalties = removable.Select((edge, place) => new Term(graph.VertexCount + place, -graph.Penalty(edge.First, edge.Second)));
+        var penalties = removable.Select((edge, place) =>
+            new Term(graph.VertexCount + place, -graph.Penalty(edge.First, edge.Second)));
         return [.. profits.Concat(penalties).Where(term => term.Amount != 0)];
     }
 
@@ -88,7 +90,8 @@ internal sealed class TextbookProgram
         WriteRows(text);
         text.Word("RTP range"u8).Fraction(value, Unit).Fraction(bound, Unit).EndLine();
 
-        var paid = Graph.Sequence(removable.Count).Where(place => chosen[removable[place].First] && chosen[removable[place].Second]);
+        var paid = Graph.Sequence(removable.Count)
+            .Where(place => chosen[removable[place].First] && chosen[removable[place].Second]);
         int[] ones = [.. Graph.Members(chosen), .. paid.Select(place => graph.VertexCount + place)];
         text.Word("SOL 1\nbest"u8).Whole(ones.Length);
         Array.ForEach(ones, variable => text.Whole(variable).Whole(1));

@@ -33,7 +33,10 @@ internal static class SolutionFeatures
             json.WriteStartArray("features");
             for (int vertex = 0; vertex < instance.VertexCount; vertex++)
             {
-                WriteFeature(json, map.Features[vertex], instance.Label(vertex), titles, Array.ConvertAll(chosen, set => set[vertex]));
+            {
+                bool[] isInSet = Array.ConvertAll(chosen, set => set[vertex]);
+                WriteFeature(json, map.Features[vertex], instance.Label(vertex), titles, isInSet);
+            }
                 if (json.BytesPending > FlushBytes)
                     json.Flush();
             }

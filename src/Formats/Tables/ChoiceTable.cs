@@ -38,7 +38,10 @@ internal static class ChoiceTable
         using var csv = new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
         WriteRow(csv, "id", Titles(sets.Count));
         for (int vertex = 0; vertex < instance.VertexCount; vertex++)
-            WriteRow(csv, SpreadsheetText.Escape(instance.Label(vertex)), Array.ConvertAll(chosen, set => set[vertex] ? "1" : "0"));
+        {
+            string[] marks = Array.ConvertAll(chosen, set => set[vertex] ? "1" : "0");
+            WriteRow(csv, SpreadsheetText.Escape(instance.Label(vertex)), marks);
+        }
     }
 
     private static void WriteRow(CsvWriter csv, string id, string[] selected)

@@ -25,7 +25,8 @@ internal sealed class TableField(string name, int column, List<VertexRow> rows, 
             {
                 try
                 {
-                    numbers.Read(cells[column], line, "cell", number => plain.Add(new FieldCell(vertex, Plain(number, cells[column]))));
+                    string cell = cells[column];
+                    numbers.Read(cell, line, "cell", number => plain.Add(new FieldCell(vertex, Plain(number, cell))));
                 }
                 catch (InputException)
                 {

@@ -10,7 +10,13 @@ namespace HybridGis.Hybrid.Certifying;
 /// Looks for the proof of the lowest bound that fits the limits. Each attempt is a whole proof of one bound, and replaces
 /// the best only when it is complete. A sparse graph is proved by its clusters, and a dense one by a single tree.
 /// </summary>
-internal sealed class ProofSearch(TextbookProgram program, Graph graph, long mostBytes, RunLimits limits, Action<long, long> report)
+/// <param name="program">What the proofs are about.</param>
+/// <param name="graph">The instance in whole weights.</param>
+/// <param name="mostBytes">The most that the steps of one proof may take.</param>
+/// <param name="limits">For all attempts together.</param>
+/// <param name="report">Told the proved bound, and the size of the proof in hand.</param>
+internal sealed class ProofSearch(
+    TextbookProgram program, Graph graph, long mostBytes, RunLimits limits, Action<long, long> report)
 {
     /// <summary>The parts of the time left for finding shares, for the attempt at the optimum, and for any other attempt.</summary>
     private const double SharingPart = 0.6, OptimumPart = 0.7, AttemptPart = 0.5;
@@ -26,7 +32,9 @@ internal sealed class ProofSearch(TextbookProgram program, Graph graph, long mos
 
     private readonly Part whole = new(graph, Graph.Sequence(graph.VertexCount));
     private readonly SmallProblems small = new(RuleSet.All) { Eliminator = new() };
-    private Derivation best = null!;
+    private Derivation? best;
+
+    private long Bound => best?.Bound ?? Incumbent.TrivialBound(graph);
 
     /// <summary>Returns null if not even the shortest proof fits the size.</summary>
     /// <param name="chosen">The best set.</param>
@@ -35,9 +43,9 @@ internal sealed class ProofSearch(TextbookProgram program, Graph graph, long mos
     public Derivation? Run(bool[] chosen, long known, Rng rng)
     {
         var trivial = LemmaProver.Trivial(whole, program);
-        if (Attempt(new RunLimits(), proof => proof.Conclude(trivial.Multipliers, trivial.Constant, 1)) is not { } first)
+        best = Attempt(new RunLimits(), proof => proof.Conclude(trivial.Multipliers, trivial.Constant, 1));
+        if (best is null)
             return null;
-        best = first;
         try
         {
             bool fitsTree = graph.VertexCount <= BranchAndBound.MaxVertices;
@@ -60,7 +68,7 @@ internal sealed class ProofSearch(TextbookProgram program, Graph graph, long mos
         var found = limits.Within(SharingPart * limits.StepsLeft, part => Shares.Find(graph, chosen, rng, new Budget(part)));
 
         // Larger clusters have longer proofs, so earlier shares are the fallback.
-        foreach (var shares in Enumerable.Reverse(found).TakeWhile(shares => shares.Bound < best.Bound))
+        foreach (var shares in Enumerable.Reverse(found).TakeWhile(shares => shares.Bound < Bound))
         {
             TryToImprove(AttemptPart, (proof, prover) =>
             {
@@ -74,12 +82,12 @@ internal sealed class ProofSearch(TextbookProgram program, Graph graph, long mos
 
     private void ProveByTrees(long known, bool isOptimum)
     {
-        if (best.Bound <= known || (isOptimum && TryTree(known, OptimumPart)))
+        if (Bound <= known || (isOptimum && TryTree(known, OptimumPart)))
             return;
         long failed = isOptimum ? known : known - 1;
-        while (best.Bound - failed > Math.Max(1, Resolution * (best.Bound - known)) && !limits.ShouldStop())
+        while (Bound - failed > Math.Max(1, Resolution * (Bound - known)) && !limits.ShouldStop())
         {
-            long aim = best.Bound - Math.Max(1, (long)(Stride * (best.Bound - failed)));
+            long aim = Bound - Math.Max(1, (long)(Stride * (Bound - failed)));
             if (!TryTree(aim, AttemptPart))
                 failed = aim;
         }
@@ -94,7 +102,7 @@ internal sealed class ProofSearch(TextbookProgram program, Graph graph, long mos
             Attempt(part, steps => derive(steps, new LemmaProver(steps, piece => BoundOf(piece, steps.Budget)))));
         if (proof is null)
             return false;
-        best.Dispose();
+        best?.Dispose();
         best = proof;
         return true;
     }
@@ -103,11 +111,12 @@ internal sealed class ProofSearch(TextbookProgram program, Graph graph, long mos
     {
         if (part.ShouldStop())
             return null;
-        Derivation? proof = new(program, mostBytes, new Budget(part), bytes => report(best?.Bound ?? Incumbent.TrivialBound(graph), bytes));
+        Derivation? proof = new(program, mostBytes, new Budget(part), bytes => report(Bound, bytes));
         try
         {
             derive(proof);
-            (var finished, proof) = (proof, null);
+            var finished = proof;
+            proof = null;
             return finished;
         }
         catch (ProofAbandonedException)
