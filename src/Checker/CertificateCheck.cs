@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Pipelines;
 using HybridGis.Checker;
 using static System.FormattableString;
 
@@ -38,7 +39,7 @@ public sealed class CertificateCheck
         try
         {
             using var file = File.OpenRead(path);
-            using var content = IsCompressed(file) ? new GZipStream(file, CompressionMode.Decompress) : (Stream)file;
+            using var content = Unpacked(file);
             return Of(instance, content, cancellationToken);
         }
         catch (Exception error)
@@ -76,14 +77,14 @@ public sealed class CertificateCheck
         }
     }
 
-    private static bool IsCompressed(FileStream file)
+    // The file may be a pipe, which cannot seek. So a reader holds the first bytes until they are read again.
+    private static Stream Unpacked(FileStream file)
     {
-        // What has been read from a pipe cannot be put back.
-        if (!file.CanSeek)
-            return file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
-        bool hasMark = file.ReadByte() == 0x1f && file.ReadByte() == 0x8b;
-        file.Position = 0;
-        return hasMark;
+        var reader = PipeReader.Create(file, new StreamPipeReaderOptions(bufferSize: 1 << 16));
+        var start = reader.ReadAtLeastAsync(2).AsTask().GetAwaiter().GetResult().Buffer;
+        bool isCompressed = start.FirstSpan is [0x1f, 0x8b, ..];
+        reader.AdvanceTo(start.Start);
+        return isCompressed ? new GZipStream(reader.AsStream(), CompressionMode.Decompress) : reader.AsStream();
     }
 
     // Returns the greatest net benefit among the solutions that reach the claimed value.

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace HybridGis.Tests.Cli;
 
 public sealed class CertifyCommandTests : IDisposable
@@ -27,6 +29,20 @@ public sealed class CertifyCommandTests : IDisposable
         Assert.Contains("""
             "valid":false,"value":null,"bound":null,"fault":"its program is not this instance: vertex 2 has the profit 3.5
             """, other.Output);
+    }
+
+    [SkippableTheory]
+    [InlineData("proof.vipr")]
+    [InlineData("proof.vipr.gz")]
+    public async Task ACertificateChecksThroughAPipe(string name)
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "It needs sh and /dev/stdin.");
+        string input = folder.Write("small.txt", Samples.Small);
+        CommandRun.Of("", "certify", input, "--output", folder[name]);
+
+        var run = await InShell($"cat {name} | \"$@\"", "check", input, "/dev/stdin", "--json");
+
+        Assert.Equal((0, 7.5m), (run.ExitCode, run.Value));
     }
 
     [Fact]
@@ -68,4 +84,11 @@ public sealed class CertifyCommandTests : IDisposable
     public void ARestrictedProblemGetsNoCertificate() => Assert.All<SolveOptions>(
         [new() { Exclude = [0] }, new() { Requirements = [Requirement.Parse("count = 1")] }, new() { Cutoff = 1 }],
         search => Assert.Throws<InputException>(() => Certificate.Make(new Instance(new SmallGraph(1).ToGraph()), new CertifyOptions { Search = search })));
+
+    // The script runs in the folder, and "$@" is hgis with its arguments.
+    private Task<CommandRun> InShell(string script, params string[] arguments)
+    {
+        string[] command = ["-c", script, "sh", "dotnet", Path.Join(AppContext.BaseDirectory, "hgis.dll"), .. arguments];
+        return OutsideProgram.Run(new ProcessStartInfo("sh", command) { WorkingDirectory = folder.Root });
+    }
 }
