@@ -9,6 +9,9 @@ namespace HybridGis.Checker;
 /// </summary>
 internal sealed class Steps(Tokens tokens, StatedProgram program)
 {
+    /// <summary>A branch assumes about one thing for each variable. Far longer lists would only fill the memory.</summary>
+    private readonly long mostAssumptions = (2L * program.Variables) + 1000;
+
     // The derived constraints that a later step may use, and when each can be forgotten.
     private readonly Dictionary<int, Fact> derived = [];
     private readonly PriorityQueue<int, int> byLastUse = new();
@@ -44,6 +47,7 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
             var stated = Constraint.Read(tokens, program.Variables, program.Objective);
             tokens.Expect("{"u8);
             var fact = new Fact(stated, CheckReason(stated, index));
+            Flaw.Unless(fact.Assumptions.Length <= mostAssumptions, "it rests on absurdly many assumptions");
             tokens.Expect("}"u8);
             Keep(index, fact, tokens.Next());
             return fact;

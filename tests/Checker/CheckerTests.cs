@@ -271,6 +271,15 @@ public sealed class CheckerTests
     }
 
     [Fact]
+    public void AssumptionsCannotPileUpWithoutEnd()
+    {
+        var steps = Enumerable.Range(7, 2000).Select(pair =>
+            $"more L 0 0 {{ asm }} -1 all L 0 0 {{ lin 2 {2 * pair} 1 {(2 * pair) + 1} 1 }} -1");
+
+        Assert.Contains("absurdly many", FaultOf($"DER 4001 first L 0 0 {{ asm }} -1 {string.Join(' ', steps)}"));
+    }
+
+    [Fact]
     public void ALongDenominatorIsAbsurdToo()
     {
         string tiny = $"1/1{new string('0', 900)}";
