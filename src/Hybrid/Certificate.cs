@@ -52,6 +52,9 @@ public sealed class Certificate : IDisposable
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new CertifyOptions();
         options.Check();
+
+        // A folder that takes no files should not cost the search first.
+        TemporaryFile.Create().Dispose();
         var limits = options.Search.Limits(1 - WritingPart, cancellationToken);
         var shorter = options.Search with
         {

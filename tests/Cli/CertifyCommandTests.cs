@@ -76,6 +76,22 @@ public sealed class CertifyCommandTests : IDisposable
         Assert.Equal(("proof.vipr", "old"), (Assert.Single(folder.Names), File.ReadAllText(folder["proof.vipr"])));
     }
 
+    // The runtime maps its own code through a file, which so small a limit would forbid.
+    [SkippableTheory]
+    [InlineData("TMPDIR=none", "takes no files")]
+    [InlineData("ulimit -f 4; DOTNET_EnableWriteXorExecute=0", "limit on the size of a file")]
+    public async Task TroubleWithTheTemporaryFileIsExplained(string setting, string cause)
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "It needs sh and ulimit.");
+        string input = folder.Write("free.txt", "p edge 5000 0\n");
+
+        var run = await InShell($"{setting} \"$@\"", "certify", input, "--output", "proof.vipr", "--quiet");
+
+        run.AssertRefused(cause);
+        Assert.Contains("TMPDIR", run.Error);
+        Assert.Equal("free.txt", Assert.Single(folder.Names));
+    }
+
     [Fact]
     public void AFileThatCannotBeReadIsNoVerdict() =>
         CommandRun.Of(Samples.Small, "check", "-", folder["none.vipr"]).AssertRefused("Cannot read the certificate");

@@ -18,7 +18,7 @@ internal sealed class Derivation : IDisposable
 
     private const int StepsPerByte = 4;
 
-    private readonly FileStream file;
+    private readonly TemporaryFile file;
     private readonly ViprText text;
     private readonly long mostBytes;
     private readonly Action<long> grown;
@@ -35,12 +35,7 @@ internal sealed class Derivation : IDisposable
         Budget = budget;
         this.mostBytes = mostBytes;
         this.grown = grown;
-        file = new FileStream(
-            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 0, FileOptions.DeleteOnClose);
-
-        // A file without a name vanishes however the process ends.
-        if (!OperatingSystem.IsWindows())
-            File.Delete(file.Name);
+        file = TemporaryFile.Create();
         text = new ViprText(file);
     }
 
