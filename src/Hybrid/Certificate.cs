@@ -80,7 +80,8 @@ public sealed class Certificate : IDisposable
         var proof = proofs.Run(chosen, instance.Scale.Floor(search.Bound), new Rng((ulong)options.Search.Seed))
             ?? throw new InputException(
                 $"No certificate of this instance fits `CertifyOptions.SizeLimit`: "
-                + $"stating the instance alone takes {headerBytes} bytes.");
+                + $"stating the instance alone takes {headerBytes} bytes, "
+                + $"and the shortest certificate needs {headerBytes + proofs.LeastBytes()}.");
         return new Certificate(search, proof);
     }
 

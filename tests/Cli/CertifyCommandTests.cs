@@ -76,6 +76,17 @@ public sealed class CertifyCommandTests : IDisposable
         Assert.Equal(("proof.vipr", "old"), (Assert.Single(folder.Names), File.ReadAllText(folder["proof.vipr"])));
     }
 
+    [Fact]
+    public void ARefusalNamesTheLeastSizeThatServes()
+    {
+        CommandRun Within(long size) =>
+            CommandRun.Of(Samples.Small, "certify", "-", "--output", folder["proof.vipr"], "--size-limit", $"{size}");
+
+        Assert.True(long.TryParse(Within(1).Error.Split(' ')[^1].TrimEnd().TrimEnd('.'), out long least));
+
+        Assert.Equal((2, 0), (Within(least - 1).ExitCode, Within(least).ExitCode));
+    }
+
     // The runtime maps its own code through a file, which so small a limit would forbid.
     [SkippableTheory]
     [InlineData("TMPDIR=none", "takes no files")]

@@ -46,7 +46,8 @@ internal sealed class Derivation : IDisposable
     /// <summary>What the last step says of the objective, in the graph's whole weights.</summary>
     public long Bound { get; private set; }
 
-    private long Bytes => text.Bytes + ((long)LastUseBytes * lastUses.Count);
+    /// <summary>The most that the steps so far take in the certificate.</summary>
+    public long Bytes => text.Bytes + ((long)LastUseBytes * lastUses.Count);
 
     private int NextRow => Program.RowCount + lastUses.Count;
 

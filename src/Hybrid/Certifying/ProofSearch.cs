@@ -42,8 +42,7 @@ internal sealed class ProofSearch(
     /// <param name="rng">For the clusters.</param>
     public Derivation? Run(bool[] chosen, long known, Rng rng)
     {
-        var trivial = LemmaProver.Trivial(whole, program);
-        best = Attempt(new RunLimits(), proof => proof.Conclude(trivial.Multipliers, trivial.Constant, 1));
+        best = Attempt(new RunLimits(), ProveTrivially);
         if (best is null)
             return null;
         try
@@ -61,6 +60,20 @@ internal sealed class ProofSearch(
             best.Dispose();
             throw;
         }
+    }
+
+    /// <summary>The room that the steps of the shortest proof need.</summary>
+    public long LeastBytes()
+    {
+        using var proof = new Derivation(program, long.MaxValue, new Budget(), _ => { });
+        ProveTrivially(proof);
+        return proof.Bytes;
+    }
+
+    private void ProveTrivially(Derivation proof)
+    {
+        var trivial = LemmaProver.Trivial(whole, program);
+        proof.Conclude(trivial.Multipliers, trivial.Constant, 1);
     }
 
     private void ProveByClusters(bool[] chosen, Rng rng)
