@@ -65,6 +65,21 @@ public sealed class CertifyCommandTests : IDisposable
         Assert.Contains("valid (it leaves a gap)", CommandRun.Of(Samples.Hard, "check", "-", folder["proof.vipr"]).Output);
     }
 
+    [Fact]
+    public void AnInterruptedRunDoesNotBlameItsLimits()
+    {
+        using var stop = new CancellationTokenSource();
+        using var error = new InterruptingWriter(stop);
+        string[] arguments = ["certify", "-", "--output", folder["proof.vipr"], "--threads", "1"];
+
+        // The profit must be rounded, which is warned of once the instance is read.
+        string input = "p edge 2 1\ne 1 2\nn 1 1.23456789012345678901\n";
+        var made = CommandRun.Of(input, host => host with { Cancellation = stop.Token, Error = error }, arguments);
+
+        Assert.Equal(0, made.ExitCode);
+        Assert.Contains("leaves a gap: the run was interrupted", error.ToString());
+    }
+
     [Theory]
     [InlineData("stating the instance alone takes", "--size-limit", "0.1k")]
     [InlineData("--size-limit must be a number of bytes", "--size-limit", "big")]
@@ -117,5 +132,15 @@ public sealed class CertifyCommandTests : IDisposable
     {
         string[] command = ["-c", script, "sh", "dotnet", Path.Join(AppContext.BaseDirectory, "hgis.dll"), .. arguments];
         return OutsideProgram.Run(new ProcessStartInfo("sh", command) { WorkingDirectory = folder.Root });
+    }
+
+    private sealed class InterruptingWriter(CancellationTokenSource stop) : StringWriter
+    {
+        public override void Write(string? value)
+        {
+            base.Write(value);
+            if (value?.Contains("warning") == true)
+                stop.Cancel();
+        }
     }
 }

@@ -69,8 +69,11 @@ internal sealed class CertifyCommand : Command
         };
         var certificate = Certificate.Make(instance, options with { Search = steered }, progress, host.Cancellation);
         progress.Warn(certificate.Search.Warnings);
+        string cause = host.Cancellation.IsCancellationRequested
+            ? "the run was interrupted"
+            : "no proof of the optimum fitted the limits of time and size";
         if (certificate.Status != SolveStatus.Optimal)
-            progress.Warn(["the certificate leaves a gap: no proof of the optimum fitted the limits of time and size"]);
+            progress.Warn([$"the certificate leaves a gap: {cause}"]);
         return certificate;
     }
 
