@@ -29,7 +29,8 @@ public sealed class CheckerTests
 
         """;
 
-    private static readonly Instance Instance = Read("p edge 3 1 2\nn 1 5\nn 2 4\nn 3 2\ne 1 3\nnot_e 1 2 2\nnot_e 2 3 -0.5\n");
+    private static readonly Instance Instance =
+        Read("p edge 3 1 2\nn 1 5\nn 2 4\nn 3 2\ne 1 3\nnot_e 1 2 2\nnot_e 2 3 -0.5\n");
 
     [Theory]
     [InlineData("", "", 7)]

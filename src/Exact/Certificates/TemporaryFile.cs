@@ -1,6 +1,6 @@
 namespace HybridGis.Exact.Certificates;
 
-/// <summary>A file for the steps of a proof, which leaves nothing behind. Its errors say which folder is at fault.</summary>
+/// <summary>A file for a proof's steps, which leaves nothing behind. Its errors name the folder at fault.</summary>
 internal sealed class TemporaryFile : FileStream
 {
     private TemporaryFile()
@@ -40,6 +40,7 @@ internal sealed class TemporaryFile : FileStream
     private static IOException Failure(string cause, Exception error)
     {
         string variable = OperatingSystem.IsWindows() ? "TMP" : "TMPDIR";
-        return new($"Cannot keep the proof's steps in '{Path.GetTempPath()}': {cause}. {variable} names the folder.", error);
+        string message = $"Cannot keep the proof's steps in '{Path.GetTempPath()}': {cause}. {variable} names the folder.";
+        return new IOException(message, error);
     }
 }
