@@ -33,10 +33,8 @@ internal static class SolutionFeatures
             json.WriteStartArray("features");
             for (int vertex = 0; vertex < instance.VertexCount; vertex++)
             {
-            {
                 bool[] isInSet = Array.ConvertAll(chosen, set => set[vertex]);
                 WriteFeature(json, map.Features[vertex], instance.Label(vertex), titles, isInSet);
-            }
                 if (json.BytesPending > FlushBytes)
                     json.Flush();
             }
