@@ -42,8 +42,11 @@ public sealed class CertificateCheck
             using var content = Unpacked(file);
             return Of(instance, content, cancellationToken);
         }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or ArgumentException or InvalidDataException)
+        catch (InvalidDataException error)
+        {
+            throw new InputException($"Cannot read the certificate '{path}': its compressed data is damaged.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException($"Cannot read the certificate '{path}': {error.Message}", error);
         }

@@ -24,7 +24,7 @@ public sealed class Certificate : IDisposable
         this.proof = proof;
     }
 
-    /// <summary>The solve that found the set. Its own bound may be lower than the certified one.</summary>
+    /// <summary>The solve that found the set. Its bound may be below the certified one. It holds all warnings.</summary>
     public SolveResult Search { get; }
 
     /// <summary>The net benefit of the set.</summary>
@@ -82,6 +82,8 @@ public sealed class Certificate : IDisposable
                 $"No certificate of this instance fits `CertifyOptions.SizeLimit`: "
                 + $"stating the instance alone takes {headerBytes} bytes, "
                 + $"and the shortest certificate needs {headerBytes + proofs.LeastBytes()}.");
+        if (proofs.Trouble is { } trouble)
+            search.Warnings = [.. search.Warnings, trouble];
         return new Certificate(search, proof);
     }
 

@@ -70,6 +70,23 @@ public sealed class CertificateTests
     }
 
     [Fact]
+    public void ADenseGraphWhosePenaltiesBindGetsTheBoundOfItsClusters()
+    {
+        // No tree of this size gets even the cut of a random graph below its number of edges.
+        var random = new Random(3);
+        var pairs = from first in Enumerable.Range(1, 50) from second in Enumerable.Range(1, first - 1) select $"{first} {second} 1";
+        string[] edges = [.. pairs.Where(_ => random.Next(2) == 0)];
+        var file = new MemoryStream(System.Text.Encoding.ASCII.GetBytes($"50 {edges.Length}\n{string.Join('\n', edges)}\n"));
+        var instance = InstanceFile.Read(file, "cut", new ReadOptions { Format = InstanceFormat.MaxCut });
+        var limits = new CertifyOptions { Search = Certified.Unhurried with { WorkLimit = 2_000_000 }, SizeLimit = 2_000_000 };
+
+        var (text, value, bound) = Certified.Make(instance, limits);
+
+        Assert.Equal(bound, Certified.Check(instance, text).Bound);
+        Assert.InRange(bound, value, 0.75m * edges.Length);
+    }
+
+    [Fact]
     public void NoChangedCertificateIsAcceptedForAFalseClaim()
     {
         int refused = 0;

@@ -1,6 +1,6 @@
 namespace HybridGis.Tests.Checker;
 
-/// <summary>A certificate written by hand, and for each thing that the checker must guard against, a change that does just that.</summary>
+/// <summary>A small certificate, and for each thing that the checker must guard against, a change that does just that.</summary>
 public sealed class CheckerTests
 {
     // Vertices 1 and 3 exclude each other, 1 and 2 pay 2, and 2 and 3 earn a half. The optimum is 7.
@@ -52,6 +52,7 @@ public sealed class CheckerTests
 
     [Theory]
     [InlineData("VER 1.0", "VER 2.0", "the version")]
+    [InlineData("% A comment", "\uFEFF% A comment", "byte-order mark")]
     [InlineData("INT 5 0 1 2 3 4", "INT 5 0 1 2 3 3", "not an integer")]
     [InlineData("OBJ max", "OBJ min", "'min' stands where 'max' must")]
     [InlineData("max 5 0 5", "max 5 0 6", "vertex 1 has the profit 5, and not 6")]

@@ -118,6 +118,32 @@ public sealed class CertifyCommandTests : IDisposable
         Assert.Equal("free.txt", Assert.Single(folder.Names));
     }
 
+    [SkippableFact]
+    public async Task AFullDiskLeavesTheBestProofThatFitted()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "It needs sh and ulimit.");
+        string input = folder["dense.txt"];
+        CommandRun.Of("", "generate", "random:110:25", "s1_B_75", "--output", input);
+
+        string script = "ulimit -f 600; DOTNET_EnableWriteXorExecute=0 \"$@\"";
+        var run = await InShell(script, "certify", input, "--output", "proof.vipr.gz", "--threads", "1", "--work-limit", "2000000");
+
+        Assert.Equal(0, run.ExitCode);
+        Assert.Contains("warning: Cannot keep the proof's steps", run.Error);
+        Assert.Contains("valid (it leaves a gap)", CommandRun.Of("", "check", input, folder["proof.vipr.gz"]).Output);
+    }
+
+    [Fact]
+    public void DamagedCompressionIsNoVerdict()
+    {
+        CommandRun.Of(Samples.Small, "certify", "-", "--output", folder["proof.vipr.gz"]);
+        byte[] packed = File.ReadAllBytes(folder["proof.vipr.gz"]);
+        packed[^6] ^= 1;
+        File.WriteAllBytes(folder["proof.vipr.gz"], packed);
+
+        CommandRun.Of(Samples.Small, "check", "-", folder["proof.vipr.gz"]).AssertRefused("compressed data is damaged");
+    }
+
     [Fact]
     public void AFileThatCannotBeReadIsNoVerdict() =>
         CommandRun.Of(Samples.Small, "check", "-", folder["none.vipr"]).AssertRefused("Cannot read the certificate");

@@ -8,7 +8,7 @@ namespace HybridGis.Hybrid.Certifying;
 
 /// <summary>
 /// Looks for the proof of the lowest bound that fits the limits. Each attempt is a whole proof of one bound, and replaces
-/// the best only when it is complete. A sparse graph is proved by its clusters, and a dense one by a single tree.
+/// the best only when it is complete. A sparse graph tries its clusters first, and a dense one a single tree.
 /// </summary>
 /// <param name="program">What the proofs are about.</param>
 /// <param name="graph">The instance in whole weights.</param>
@@ -34,6 +34,9 @@ internal sealed class ProofSearch(
     private readonly SmallProblems small = new(RuleSet.All) { Eliminator = new() };
     private Derivation? best;
 
+    /// <summary>Why an attempt could not be stored, if one could not.</summary>
+    public string? Trouble { get; private set; }
+
     private long Bound => best?.Bound ?? Incumbent.TrivialBound(graph);
 
     /// <summary>Returns null if not even the shortest proof fits the size.</summary>
@@ -49,10 +52,18 @@ internal sealed class ProofSearch(
         {
             bool fitsTree = graph.VertexCount <= BranchAndBound.MaxVertices;
             bool suitsTree = fitsTree && (graph.VertexCount <= MostForTreeFirst || Policy.IsDense(graph));
-            if (!suitsTree && Portfolio.FitsClusters(graph))
+            long value = graph.Evaluate(chosen)!.Value;
+            bool isOptimum = known == value;
+            if (suitsTree && isOptimum)
+                TryTree(known, OptimumPart);
+
+            // Where penalties bind, clusters leave a far narrower gap than a tree, on a dense graph too.
+            if (Bound > value && Portfolio.FitsClusters(graph))
                 ProveByClusters(chosen, rng);
+            if (fitsTree && !suitsTree && isOptimum)
+                TryTree(known, OptimumPart);
             if (fitsTree)
-                ProveByTrees(known, isOptimum: known == graph.Evaluate(chosen));
+                NarrowByTrees(known, failed: isOptimum ? known : known - 1);
             return best;
         }
         catch
@@ -93,11 +104,8 @@ internal sealed class ProofSearch(
         }
     }
 
-    private void ProveByTrees(long known, bool isOptimum)
+    private void NarrowByTrees(long known, long failed)
     {
-        if (Bound <= known || (isOptimum && TryTree(known, OptimumPart)))
-            return;
-        long failed = isOptimum ? known : known - 1;
         while (Bound - failed > Math.Max(1, Resolution * (Bound - known)) && !limits.ShouldStop())
         {
             long aim = Bound - Math.Max(1, (long)(Stride * (Bound - failed)));
@@ -106,13 +114,23 @@ internal sealed class ProofSearch(
         }
     }
 
-    private bool TryTree(long bound, double share) =>
-        TryToImprove(share, (proof, prover) => proof.Conclude(new Multipliers { [prover.Prove(whole, bound)] = 1 }, bound, 1));
+    private bool TryTree(long bound, double share) => Bound <= bound
+        || TryToImprove(share, (proof, prover) => proof.Conclude(new Multipliers { [prover.Prove(whole, bound)] = 1 }, bound, 1));
 
     private bool TryToImprove(double share, Action<Derivation, LemmaProver> derive)
     {
-        var proof = limits.Within(share * limits.StepsLeft, part =>
-            Attempt(part, steps => derive(steps, new LemmaProver(steps, piece => BoundOf(piece, steps.Budget)))));
+        Derivation? proof = null;
+        try
+        {
+            proof = limits.Within(share * limits.StepsLeft, part =>
+                Attempt(part, steps => derive(steps, new LemmaProver(steps, piece => BoundOf(piece, steps.Budget)))));
+        }
+        catch (IOException error)
+        {
+            // A full disk is one more limit on the size, and must not cost the proof that is finished.
+            Trouble = error.Message;
+        }
+
         if (proof is null)
             return false;
         best?.Dispose();
