@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using HybridGis.Core;
 using HybridGis.Exact.Certificates;
+using HybridGis.Formats.Conversion;
 using HybridGis.Hybrid.Certifying;
 
 namespace HybridGis;
@@ -75,7 +76,6 @@ public sealed class Certificate : IDisposable
             Bytes = headerBytes + bytes,
         });
 
-        Report(Incumbent.TrivialBound(instance.Graph), 0);
         var proofs = new ProofSearch(program, instance.Graph, options.SizeLimit - headerBytes, limits, Report);
         var proof = proofs.Run(chosen, instance.Scale.Floor(search.Bound), new Rng((ulong)options.Search.Seed))
             ?? throw new InputException(
@@ -99,7 +99,7 @@ public sealed class Certificate : IDisposable
     /// <summary>Writes the content of a file of some name to a stream, which stays open, and returns the bytes written.</summary>
     public long Write(string fileName, Stream stream)
     {
-        var counted = new CountingStream(stream);
+        var counted = new WatchedOutput(stream);
         bool compresses = fileName.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
         using (var gzip = compresses ? new GZipStream(counted, CompressionLevel.Fastest, leaveOpen: true) : null)
         {
@@ -109,7 +109,7 @@ public sealed class Certificate : IDisposable
             text.Flush();
         }
 
-        return counted.Length;
+        return counted.Written;
     }
 
     /// <summary>Deletes the temporary file.</summary>

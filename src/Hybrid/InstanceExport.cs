@@ -90,7 +90,7 @@ public sealed class InstanceExport
         return stream =>
         {
             using var gzip = compressed ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : null;
-            using var output = new CancellableOutput(gzip ?? stream, cancellation);
+            using var output = new WatchedOutput(gzip ?? stream, cancellation);
             write(output);
         };
     }

@@ -3,7 +3,7 @@ namespace HybridGis.Hybrid;
 /// <summary>Refuses options that are out of range, whatever the instance.</summary>
 internal static class OptionChecks
 {
-    private const int MostThreads = 4096, MostSolutions = 1000;
+    private const int MostThreads = 4096, MostSolutions = Formats.ChoiceTable.MostSets;
 
     public static void Check(SolveOptions options)
     {

@@ -101,6 +101,8 @@ public sealed record SolveOptions
     /// <summary>Whether the stages alone can do the run.</summary>
     internal bool IsPlain => Requirements.Count == 0 && Solutions == 1;
 
+    internal bool HasForcedVertices => Include.Count + Exclude.Count > 0;
+
     /// <summary>Starts the clock and the work count on a share of the limits.</summary>
     internal RunLimits Limits(double share, CancellationToken cancellation) => new(
         share * (TimeLimit?.TotalSeconds ?? double.PositiveInfinity),

@@ -41,7 +41,7 @@ public sealed record SplitOptions
             { Search.IsPlain: false } =>
                 "The jobs of a split cannot honour `SolveOptions.Requirements` or `SolveOptions.Solutions`. Use `Solver.Solve`.",
             { Search.RepairFrom: not null } => "A split takes a feasible start, and not `SolveOptions.RepairFrom`.",
-            { Search: { Include.Count: > 0 } or { Exclude.Count: > 0 } or { ResumeFrom: not null } }
+            { Search: { HasForcedVertices: true } or { ResumeFrom: not null } }
                 or { Search: { Cutoff: not null } or { Target: not null } or { Gap: > 0 } } =>
                 "A split proves the optimum of the whole instance. "
                 + "Leave out any forced vertex, cutoff, target, gap and saved answer.",

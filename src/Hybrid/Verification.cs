@@ -68,7 +68,7 @@ public sealed class Verification
         options ??= new SolveOptions();
 
         // The bound would be that of a smaller problem, and could call a set optimal that is not.
-        if (options.Include.Count + options.Exclude.Count > 0)
+        if (options.HasForcedVertices)
         {
             throw new InputException(
                 "A set is judged against the whole instance. Leave out `SolveOptions.Include` and `SolveOptions.Exclude`.");

@@ -10,7 +10,7 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
     private bool IsProved => subject.Search is { Result.HasSet: true } search && subject.Value == search.Result.Bound;
 
     private bool IsRestricted =>
-        subject.Search is { Options: var options } && options.Include.Count + options.Exclude.Count > 0;
+        subject.Search is { Options.HasForcedVertices: true };
 
     public void Write()
     {

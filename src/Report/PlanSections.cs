@@ -26,8 +26,7 @@ internal static class PlanSections
             return;
         }
 
-        bool isRestricted = result.Options.Include.Count + result.Options.Exclude.Count > 0;
-        string scope = isRestricted ? " with the candidates that you forced in or out" : "";
+        string scope = result.Options.HasForcedVertices ? " with the candidates that you forced in or out" : "";
         html.Add($"<p><b>It is proved that no choice meets the requirements{scope}.</b> ");
         html.Add($"These cannot be kept together:</p><ul>");
         foreach (var limit in result.Conflict.Take(MostLimits))

@@ -26,8 +26,7 @@ internal sealed class CheckCommand : Command
     {
         var instance = file.Read(parsed, host);
         host.Warn(instance.Warnings);
-        int exitCode = ExitCode.Answer;
-        int ending = host.WholeOrInterrupted("Interrupted before the certificate was checked.", () =>
+        return host.WholeOrInterrupted("Interrupted before the certificate was checked.", () =>
         {
             string path = parsed.GetRequiredValue(certificate);
             var check = host.Interruptibly(() => CertificateCheck.OfFile(instance, path, host.Cancellation));
@@ -35,9 +34,8 @@ internal sealed class CheckCommand : Command
                 WriteJson(check, instance);
             else
                 WriteText(check, instance);
-            exitCode = check.IsValid ? ExitCode.Answer : ExitCode.Infeasible;
+            return check.IsValid ? ExitCode.Answer : ExitCode.Infeasible;
         });
-        return ending == ExitCode.Answer ? exitCode : ending;
     }
 
     private void WriteJson(CertificateCheck check, Instance instance) => JsonOutput.WriteObject(host.Output, json =>

@@ -46,12 +46,18 @@ internal sealed record Host(Stream Input, Stream Output, TextWriter Error)
     }
 
     /// <summary>Runs a step that has no answer to give if it is interrupted, and returns the exit code.</summary>
-    public int WholeOrInterrupted(string message, Action step)
+    public int WholeOrInterrupted(string message, Action step) => WholeOrInterrupted(message, () =>
+    {
+        step();
+        return ExitCode.Answer;
+    });
+
+    /// <summary>The same for a step that chooses its own exit code.</summary>
+    public int WholeOrInterrupted(string message, Func<int> step)
     {
         try
         {
-            step();
-            return ExitCode.Answer;
+            return step();
         }
         catch (OperationCanceledException)
         {

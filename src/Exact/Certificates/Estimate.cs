@@ -67,6 +67,13 @@ internal sealed class Estimate(Part part, TextbookProgram program)
         Rest[vertex] = 0;
     }
 
+    /// <summary>Removes an x by granting it all that it can gain.</summary>
+    public void Concede(int vertex)
+    {
+        Use(program.AtMostOne(part.Vertices[vertex]), [vertex], Math.Max(0, Rest[vertex]));
+        Forget(vertex);
+    }
+
     /// <summary>Removes an x by the assumption x &lt;= 0.</summary>
     public void Drop(int vertex, int assumption)
     {

@@ -42,8 +42,7 @@ internal sealed class LemmaProver(Derivation proof, Func<Graph, long> boundOf)
                     estimate.Waive(vertex, slot, credited: vertex);
             }
 
-            estimate.Use(program.AtMostOne(part.Vertices[vertex]), [vertex], Math.Max(0, estimate.Rest[vertex]));
-            estimate.Forget(vertex);
+            estimate.Concede(vertex);
         }
 
         return estimate;
@@ -125,11 +124,9 @@ internal sealed class LemmaProver(Derivation proof, Func<Graph, long> boundOf)
         return proof.Contradict(multipliers);
     }
 
-    // Derives a contradiction from the row "the form exceeds the limit".
+    // Derives a contradiction from the row "the form exceeds the limit", where the cover alone does not.
     private int Refute(Part part, long limit, int exceeds, Covering covering)
     {
-        if (covering.Uncovered.Count == 0)
-            return Contradict(Close(part, covering, new Estimate(part, proof.Program), []), exceeds);
         var components = ConnectedComponents.Of(part.Graph);
         return components.Count > 1
             ? RefuteLargest(part, limit, exceeds, components)
@@ -146,8 +143,7 @@ internal sealed class LemmaProver(Derivation proof, Func<Graph, long> boundOf)
             int[] members = components[component].ToArray();
             if (members is [int alone])
             {
-                estimate.Use(proof.Program.AtMostOne(part.Vertices[alone]), members, Math.Max(0, estimate.Rest[alone]));
-                estimate.Forget(alone);
+                estimate.Concede(alone);
                 continue;
             }
 

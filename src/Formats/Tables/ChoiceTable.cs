@@ -9,8 +9,8 @@ namespace HybridGis.Formats;
 /// <summary>An answer for a spreadsheet: a row for each vertex, with 1 if it is chosen and 0 if not.</summary>
 internal static class ChoiceTable
 {
-    // No answer holds more, so a title such as selected_2024 is the user's own.
-    private const int MostSets = 1000;
+    /// <summary>No answer holds more, so a title such as selected_2024 is the user's own.</summary>
+    public const int MostSets = 1000;
 
     // A spreadsheet may also split at a semicolon or a tab, and a formula could follow either.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");

@@ -45,6 +45,7 @@ internal sealed class ProofSearch(
     /// <param name="rng">For the clusters.</param>
     public Derivation? Run(bool[] chosen, long known, Rng rng)
     {
+        report(Bound, 0);
         best = Attempt(new RunLimits(), ProveTrivially);
         if (best is null)
             return null;

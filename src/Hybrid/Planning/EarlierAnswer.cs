@@ -65,7 +65,7 @@ internal sealed class EarlierAnswer
     public static decimal? CarriedBound(SolveResult previous, Instance instance)
     {
         var (earlier, options) = (previous.Instance, previous.Options);
-        bool wasUnrestricted = options.Requirements.Count + options.Include.Count + options.Exclude.Count == 0;
+        bool wasUnrestricted = options.Requirements.Count == 0 && !options.HasForcedVertices;
         if (!wasUnrestricted || earlier.Scale != instance.Scale || !earlier.Graph.HasSameEdges(instance.Graph))
             return null;
         long rises = instance.Graph.Profits.Zip(earlier.Graph.Profits, (now, before) => Math.Max(0, now - before)).Sum();

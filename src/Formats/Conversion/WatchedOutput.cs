@@ -1,8 +1,11 @@
 namespace HybridGis.Formats.Conversion;
 
-/// <summary>Lets any writer be interrupted at its next block. The inner stream stays open.</summary>
-internal sealed class CancellableOutput(Stream inner, CancellationToken cancellation) : Stream
+/// <summary>Counts what any writer writes, and lets it be interrupted at its next block. The inner stream stays open.</summary>
+internal sealed class WatchedOutput(Stream inner, CancellationToken cancellation = default) : Stream
 {
+    /// <summary>The bytes passed on, which a pipe could not tell.</summary>
+    public long Written { get; private set; }
+
     public override bool CanRead => false;
 
     public override bool CanSeek => false;
@@ -19,6 +22,7 @@ internal sealed class CancellableOutput(Stream inner, CancellationToken cancella
     {
         cancellation.ThrowIfCancellationRequested();
         inner.Write(buffer);
+        Written += buffer.Length;
     }
 
     public override void Flush() => inner.Flush();
