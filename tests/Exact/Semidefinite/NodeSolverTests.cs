@@ -6,13 +6,28 @@ namespace HybridGis.Tests.Exact;
 /// <summary>Rounding finds the optimum early, which would hide a wrong bound further down. So each node is checked alone.</summary>
 public sealed class NodeSolverTests
 {
+    private const int LeastNodes = 6, MostDraws = 5;
+
     [Theory]
     [InlineData(1, false)]
     [InlineData(2, false)]
     [InlineData(3, true)]
     public void EveryNodeBoundsItsSetsAndPassesTheUsefulOnesOn(int seed, bool huge)
     {
-        var graph = huge ? Weights.NearTheLimit(HardForSemidefinite.Draw(seed)) : HardForSemidefinite.Draw(seed);
+        // Processors round differently, and that shapes the tree. So graphs are checked until one has had a real tree.
+        int nodes = 0;
+        for (int draw = 0; draw < MostDraws && nodes < LeastNodes; draw++)
+        {
+            var graph = HardForSemidefinite.Draw(seed + (100 * draw));
+            nodes = CheckEveryNode(huge ? Weights.NearTheLimit(graph) : graph);
+        }
+
+        Assert.True(nodes >= LeastNodes, $"No tree had {LeastNodes} nodes.");
+    }
+
+    // Returns the size of the tree.
+    private static int CheckEveryNode(Graph graph)
+    {
         var incumbent = new Incumbent(graph);
         var solver = new NodeSolver(incumbent, new SemidefiniteSettings { MostForBitsets = 0 }, new Rng(0));
         var open = new Stack<TreeNode>([new TreeNode(OpenNode.Root(graph.VertexCount, long.MaxValue), 0, long.MaxValue, null, [])]);
@@ -32,8 +47,8 @@ public sealed class NodeSolverTests
             outcome.Children.ForEach(open.Push);
         }
 
-        Assert.True(nodes > 5, $"The tree had only {nodes} nodes.");
         Assert.Equal(HardForSemidefinite.Optimum(graph), incumbent.Value);
+        return nodes;
     }
 
     private static long Optimum(Graph graph, OpenNode node) =>
