@@ -1,5 +1,6 @@
 using System.Globalization;
 using HybridGis.Exact.Certificates;
+using HybridGis.Tests.Formats;
 
 namespace HybridGis.Tests.Checker;
 
@@ -76,8 +77,8 @@ public sealed class CertificateTests
         var random = new Random(3);
         var pairs = from first in Enumerable.Range(1, 50) from second in Enumerable.Range(1, first - 1) select $"{first} {second} 1";
         string[] edges = [.. pairs.Where(_ => random.Next(2) == 0)];
-        var file = new MemoryStream(System.Text.Encoding.ASCII.GetBytes($"50 {edges.Length}\n{string.Join('\n', edges)}\n"));
-        var instance = InstanceFile.Read(file, "cut", new ReadOptions { Format = InstanceFormat.MaxCut });
+        string file = $"50 {edges.Length}\n{string.Join('\n', edges)}\n";
+        var instance = Reading.Read(file, "cut", new ReadOptions { Format = InstanceFormat.MaxCut });
         var limits = new CertifyOptions { Search = Certified.Unhurried with { WorkLimit = 2_000_000 }, SizeLimit = 2_000_000 };
 
         var (text, value, bound) = Certified.Make(instance, limits);

@@ -1,3 +1,5 @@
+using HybridGis.Tests.Formats;
+
 namespace HybridGis.Tests.Checker;
 
 /// <summary>A small certificate, and for each thing that the checker must guard against, a change that does just that.</summary>
@@ -305,8 +307,7 @@ public sealed class CheckerTests
         Assert.DoesNotContain(friends, friend => friend.AssemblyName.Contains("Checker", StringComparison.Ordinal));
     }
 
-    private static Instance Read(string text) =>
-        InstanceFile.Read(new MemoryStream(System.Text.Encoding.ASCII.GetBytes(text)), "instance");
+    private static Instance Read(string text) => Reading.Read(text, "instance", new ReadOptions());
 
     // With other steps in place of the honest ones.
     private static string? FaultOf(string steps) =>

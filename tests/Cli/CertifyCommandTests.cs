@@ -156,7 +156,7 @@ public sealed class CertifyCommandTests : IDisposable
     // The script runs in the folder, and "$@" is hgis with its arguments.
     private Task<CommandRun> InShell(string script, params string[] arguments)
     {
-        string[] command = ["-c", script, "sh", "dotnet", Path.Join(AppContext.BaseDirectory, "hgis.dll"), .. arguments];
+        string[] command = ["-c", script, "sh", "dotnet", OutsideProgram.Hgis, .. arguments];
         return OutsideProgram.Run(new ProcessStartInfo("sh", command) { WorkingDirectory = folder.Root });
     }
 

@@ -32,7 +32,7 @@ public sealed class HelpTests
     public void TheVersionIsPrinted()
     {
         // The version is the entry assembly's, so only the real process shows ours.
-        string[] arguments = [Path.Join(AppContext.BaseDirectory, "hgis.dll"), "--version"];
+        string[] arguments = [OutsideProgram.Hgis, "--version"];
         using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

@@ -30,7 +30,7 @@ public sealed class SignalTests : IDisposable
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "It needs POSIX signals and GNU env.");
         string input = folder.Write("hard.txt", Samples.Hard);
-        string[] command = ["--ignore-signal=HUP", "dotnet", Path.Join(AppContext.BaseDirectory, "hgis.dll"), "solve", input, "--json", "--time-limit", "5", "--threads", "1"];
+        string[] command = ["--ignore-signal=HUP", "dotnet", OutsideProgram.Hgis, "solve", input, "--json", "--time-limit", "5", "--threads", "1"];
         using var process = Process.Start(new ProcessStartInfo("env", command) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         var output = process.StandardOutput.ReadToEndAsync();
 
@@ -53,7 +53,7 @@ public sealed class SignalTests : IDisposable
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "It needs ulimit.");
         string input = folder.Write("free.txt", "p edge 5000 0\n"), earlier = folder.Write("best.txt", "1\n");
-        string[] command = ["dotnet", Path.Join(AppContext.BaseDirectory, "hgis.dll"), "solve", input, "--json", "--output", earlier];
+        string[] command = ["dotnet", OutsideProgram.Hgis, "solve", input, "--json", "--output", earlier];
         using var process = Process.Start(new ProcessStartInfo("sh", ["-c", "ulimit -f 4; exec \"$@\"", "sh", .. command])
         {
             RedirectStandardOutput = true,
@@ -98,7 +98,7 @@ public sealed class SignalTests : IDisposable
         Skip.IfNot(OperatingSystem.IsLinux(), "It needs POSIX signals and GNU env.");
 
         // Tests that run as a background job would hand an ignored SIGINT down.
-        string[] command = ["--default-signal=INT,HUP", "dotnet", Path.Join(AppContext.BaseDirectory, "hgis.dll"), .. arguments];
+        string[] command = ["--default-signal=INT,HUP", "dotnet", OutsideProgram.Hgis, .. arguments];
         using var process = Process.Start(new ProcessStartInfo("env", command)
         {
             RedirectStandardInput = true,

@@ -24,7 +24,7 @@ public class NodeBoundTests
     public void TheSearchIsRightWithoutHardwareVectors()
     {
         var graph = RandomGraphs.Benchmark(3, 140, 0.95, 0.65);
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "hgis.dll"), "solve", "-", "--json", "--method", "branch-and-bound", "--no-warm-start"])
+        var start = new ProcessStartInfo("dotnet", [OutsideProgram.Hgis, "solve", "-", "--json", "--method", "branch-and-bound", "--no-warm-start"])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

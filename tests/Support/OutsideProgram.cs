@@ -6,6 +6,9 @@ namespace HybridGis.Tests.Support;
 /// <summary>Finds and runs programs that are not ours.</summary>
 internal static class OutsideProgram
 {
+    /// <summary>Our own command, for <c>dotnet</c> to run in a process of its own.</summary>
+    public static string Hgis { get; } = Path.Join(AppContext.BaseDirectory, "hgis.dll");
+
     /// <summary>Only a guard against hanging.</summary>
     public static TimeSpan Patience => TimeSpan.FromMinutes(3);
 
