@@ -3,7 +3,7 @@ using HybridGis.Tests.Cli;
 
 namespace HybridGis.Tests.Support;
 
-/// <summary>Finds and runs programs that are not ours.</summary>
+/// <summary>Finds programs, and runs them outside the process of the tests.</summary>
 internal static class OutsideProgram
 {
     /// <summary>Our own command, for <c>dotnet</c> to run in a process of its own.</summary>
