@@ -21,7 +21,8 @@ public sealed class Instance
 
     private Instance(Instance original, Graph graph, string[]? names)
         : this(graph, original.Scale.Decimals, names, original.Warnings) =>
-        (Map, Origin, Fields) = (original.Map, original.Origin, original.Fields);
+        (Map, Origin, Fields, Requirements, Constant) =
+            (original.Map, original.Origin, original.Fields, original.Requirements, original.Constant);
 
     /// <summary>The number of vertices.</summary>
     public int VertexCount => Graph.VertexCount;
@@ -40,6 +41,12 @@ public sealed class Instance
 
     /// <summary>The format that it was read from, and where its profits came from.</summary>
     public InstanceOrigin Origin { get; internal init; } = new();
+
+    /// <summary>The limits that every set must keep. Those in the options of a run come on top.</summary>
+    public IReadOnlyList<Requirement> Requirements { get; internal init; } = [];
+
+    /// <summary>What every set is worth beside its profits and penalties. Values and bounds include it.</summary>
+    public decimal Constant { get; internal init; }
 
     /// <summary>Each permanent edge once, in the order of its ends.</summary>
     public IEnumerable<PermanentEdge> PermanentEdges
@@ -76,7 +83,11 @@ public sealed class Instance
 
     internal Graph Graph { get; }
 
+    /// <summary>For weights and differences of values.</summary>
     internal Scale Scale { get; }
+
+    /// <summary>For the values of sets, and for bounds on them.</summary>
+    internal ValueScale Values => new(Scale, Constant);
 
     /// <summary>The geometry of the vertices, for an instance that came from a map.</summary>
     internal MapLayer? Map { get; private init; }
@@ -114,6 +125,8 @@ public sealed class Instance
         {
             Map = Map,
             Fields = Fields,
+            Requirements = Requirements,
+            Constant = Constant,
             Origin = new InstanceOrigin(Origin.Format, isComplement: Origin.IsComplement),
         };
     }
@@ -153,7 +166,7 @@ public sealed class Instance
 
     /// <summary>The net benefit of a set of vertices, or null when it holds both ends of a permanent edge.</summary>
     public decimal? Evaluate(IEnumerable<int> vertices) =>
-        Graph.Evaluate(Mark(vertices)) is long value ? Scale.ToUser(value) : null;
+        Graph.Evaluate(Mark(vertices)) is long value ? Values.ToUser(value) : null;
 
     internal Instance OnMap(MapLayer? map) => new(this, Graph, names) { Map = map };
 

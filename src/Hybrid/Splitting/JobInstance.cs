@@ -1,6 +1,7 @@
 using HybridGis.Core;
 using HybridGis.Core.Building;
 using HybridGis.Exact.Dense;
+using HybridGis.Hybrid.Answers;
 
 namespace HybridGis.Hybrid.Splitting;
 

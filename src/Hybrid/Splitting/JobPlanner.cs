@@ -1,5 +1,6 @@
 using HybridGis.Core;
 using HybridGis.Exact.Dense;
+using HybridGis.Hybrid.Scheduling;
 
 namespace HybridGis.Hybrid.Splitting;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using HybridGis.Core;
+using HybridGis.Hybrid.Answers;
 
 namespace HybridGis.Hybrid.Splitting;
 

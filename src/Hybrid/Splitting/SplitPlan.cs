@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Hybrid.Answers;
 
 namespace HybridGis.Hybrid.Splitting;
 

@@ -1,4 +1,4 @@
-using HybridGis.Hybrid.Constrained;
+using HybridGis.Hybrid.Pricing;
 
 namespace HybridGis.Tests.Hybrid;
 
@@ -123,7 +123,7 @@ public sealed class PlannerTests
     public void AnyPricesGiveAValidBound() => RandomGraphs.Check(1500, 9, graph =>
     {
         var plan = new RandomPlan(graph);
-        var exact = new HybridGis.Hybrid.Planning.RequirementRows(plan.Instance, plan.Requirements, _ => { }).All;
+        var exact = HybridGis.Formats.RequirementRows.Of(plan.Instance, plan.Requirements, _ => { });
         Row[] rows = [.. exact.SelectMany(row => row.ToRows())];
         double[] prices = Array.ConvertAll(rows, _ => plan.Random.Next(4) == 0 ? 0 : Math.Pow(10, (40 * plan.Random.NextDouble()) - 20));
 

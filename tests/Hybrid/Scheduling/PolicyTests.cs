@@ -1,4 +1,3 @@
-using HybridGis.Hybrid;
 using HybridGis.Hybrid.Scheduling;
 
 namespace HybridGis.Tests.Hybrid;

@@ -1,6 +1,6 @@
 using HybridGis.Exact.Dense;
 using HybridGis.Exact.Semidefinite;
-using HybridGis.Hybrid;
+using HybridGis.Hybrid.Scheduling;
 using HybridGis.Reduce;
 
 namespace HybridGis.Tests.Hybrid;

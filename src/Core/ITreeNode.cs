@@ -1,0 +1,14 @@
+namespace HybridGis.Core;
+
+/// <summary>What a <see cref="NodePool{TNode}"/> needs to know of a node.</summary>
+internal interface ITreeNode
+{
+    /// <summary>None of its sets is worth more, unless it is of no use.</summary>
+    long Bound { get; }
+
+    /// <summary>The number of branchings above it.</summary>
+    int Depth { get; }
+
+    /// <summary>Roughly the memory that it holds while it waits.</summary>
+    long Bytes { get; }
+}

@@ -1,0 +1,74 @@
+using HybridGis.Core;
+
+namespace HybridGis.Hybrid.Pricing;
+
+/// <summary>
+/// A row that allows any one of its vertices and no two is a permanent clique, which the plain engines know well.
+/// </summary>
+internal static class ExclusiveRows
+{
+    /// <summary>Cliques take quadratic room. Rows beyond this many pairs in all stay rows.</summary>
+    private const long MostPairs = 2_000_000;
+
+    /// <summary>Returns the graph with the cliques, and replaces their rows by <see cref="Row.None"/>.</summary>
+    public static Graph MoveIntoEdges(Graph graph, Row[] rows)
+    {
+        List<Row> cliques = [];
+        long pairs = 0;
+        for (int place = 0; place < rows.Length; place++)
+        {
+            long size = rows[place].Vertices.Length;
+            if (pairs + (size * size / 2) > MostPairs || !IsExclusive(rows[place]))
+                continue;
+            pairs += size * size / 2;
+            cliques.Add(rows[place]);
+            rows[place] = Row.None;
+        }
+
+        return cliques.Count == 0 ? graph : WithCliques(graph, [.. cliques]);
+    }
+
+    private static bool IsExclusive(Row row) =>
+        row.Amounts.Order().ToArray() is [> 0 and var least, var second, ..] sorted
+        && least + second > row.Limit
+        && sorted[^1] <= row.Limit;
+
+    private static Graph WithCliques(Graph graph, Row[] cliques)
+    {
+        var index = new RowIndex(graph.VertexCount, cliques);
+        var excluded = new VertexSet(graph.VertexCount);
+        List<int> permanentStarts = [0], permanent = [], removableStarts = [0], removable = [];
+        List<long> penalties = [];
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            excluded.Clear();
+            excluded.Add(vertex);
+            foreach (int other in graph.Permanent(vertex))
+                excluded.Add(other);
+            foreach (var (clique, _) in index[vertex])
+                Array.ForEach(cliques[clique].Vertices, other => excluded.Add(other));
+            excluded.Items[1..].Sort();
+            permanent.AddRange(excluded.Items[1..]);
+            permanentStarts.Add(permanent.Count);
+
+            var partners = graph.Removable(vertex);
+            for (int edge = 0; edge < partners.Length; edge++)
+            {
+                if (excluded.Contains(partners[edge]))
+                    continue;
+                removable.Add(partners[edge]);
+                penalties.Add(graph.Penalties(vertex)[edge]);
+            }
+
+            removableStarts.Add(removable.Count);
+        }
+
+        return new Graph(
+            graph.Profits,
+            permanentStarts.ToArray(),
+            permanent.ToArray(),
+            removableStarts.ToArray(),
+            removable.ToArray(),
+            penalties.ToArray());
+    }
+}

@@ -1,0 +1,132 @@
+using HybridGis.Core;
+
+namespace HybridGis.Hybrid.Pricing;
+
+/// <summary>
+/// Looks for the prices that give a problem its lowest bound, by a proximal bundle method. Each step solves one priced
+/// problem. The centre is the best prices so far. Inside, each row is scaled to length 1, so that all count alike.
+/// </summary>
+internal sealed class PriceSearch
+{
+    /// <summary>A step moves the centre if it achieves this part of the fall that the model promised.</summary>
+    private const double SeriousShare = 0.1;
+
+    /// <summary>Above this part, the model is good and the reach grows.</summary>
+    private const double GoodShare = 0.7;
+
+    private const double ReachGrowth = 4, ReachDecay = 0.8;
+
+    /// <summary>Before the prices count as settled, the model is asked so many times with ten times the reach.</summary>
+    private const int LongerLooks = 3;
+
+    /// <summary>A fall is not worth a step below this part of the gap, nor below this part of a unit.</summary>
+    private const double NegligibleShare = 0.02, NegligibleUnits = 0.05;
+
+    /// <summary>The reach, in mean weights, stays below this, and the prices within what 128 bits can price.</summary>
+    private const double LongestReach = 1e9, HighestPrice = 1e20;
+
+    private readonly ConstrainedProblem problem;
+    private readonly PricedSolver solver;
+    private readonly Bundle bundle = new();
+    private readonly double[] lengths;
+    private readonly double meanWeight;
+    private double[] centre;
+    private double reach;
+
+    // What the centre came to. Null before the first step.
+    private PricedAnswer? atCentre;
+
+    // The value to beat when the prices last settled. A narrower gap makes smaller steps worth taking.
+    private long? settledFor;
+
+    public PriceSearch(ConstrainedProblem problem, PricedSolver solver, double[] firstPrices)
+    {
+        (this.problem, this.solver) = (problem, solver);
+        lengths = Array.ConvertAll(problem.Rows, Length);
+        centre = [.. problem.Rows.Select((row, place) => row == Row.None ? 0 : firstPrices[place] * lengths[place])];
+        meanWeight = (1 + (double)problem.Graph.SumOfSizes()) / (1 + problem.Graph.VertexCount);
+        reach = meanWeight;
+    }
+
+    /// <summary>The best prices so far, for a unit of each row.</summary>
+    public double[] Prices => Unscaled(centre);
+
+    /// <summary>What the best prices came to. To be read after a step.</summary>
+    public PricedAnswer AtPrices => atCentre!;
+
+    /// <summary>The sets whose mixture meets the rows at the best prices, with their shares.</summary>
+    public IEnumerable<PriceCut> Mixture => bundle.Cuts.Where(cut => cut.Weight > 0);
+
+    /// <summary>Adds a set that is known from elsewhere to the model, which may save a step.</summary>
+    public void Learn(bool[] set)
+    {
+        if (problem.Graph.Evaluate(set) is long value)
+            bundle.Add(new PriceCut(set, value, [.. problem.Rows.Select((row, place) => row.Slack(set) / lengths[place])]));
+    }
+
+    /// <summary>Solves one priced problem and returns its set, or returns null if no prices are worth trying.</summary>
+    public bool[]? Step(RunLimits limits)
+    {
+        if (settledFor == problem.ToBeat)
+            return null;
+        if (atCentre is not null && NextTrial(atCentre) is { } trial)
+            return Try(trial, limits);
+        if (atCentre?.Doubt <= PricedSolver.Precision(problem))
+        {
+            settledFor = problem.ToBeat;
+            return null;
+        }
+
+        // The prices are as good as this effort can tell.
+        if (atCentre is { WasCutShort: true })
+            solver.TryHarder();
+        atCentre = Evaluate(centre, limits);
+        return atCentre.Set;
+    }
+
+    private static double Length(Row row) => Math.Sqrt(Math.Max(1, row.Amounts.Sum(amount => (double)amount * amount)));
+
+    private double[] Unscaled(double[] scaled) =>
+        [.. scaled.Select((price, row) => Math.Min(HighestPrice, price / lengths[row]))];
+
+    private double[]? NextTrial(PricedAnswer answer)
+    {
+        double level = bundle.At(centre);
+        double gap = Math.Min(level - problem.ToBeat, Math.Abs(level) / 10);
+        double negligible = NegligibleUnits + answer.Noise + (NegligibleShare * Math.Max(gap, answer.Doubt));
+        double trialReach = reach;
+        for (int look = 0; look <= LongerLooks && trialReach <= LongestReach * meanWeight; look++, trialReach *= 10)
+        {
+            double[] trial = bundle.Step(centre, trialReach, negligible / 10);
+            if (level - bundle.At(trial) <= negligible)
+                continue;
+            reach = trialReach;
+            return trial;
+        }
+
+        return null;
+    }
+
+    private bool[] Try(double[] trial, RunLimits limits)
+    {
+        double promised = bundle.At(centre) - bundle.At(trial);
+        var answer = Evaluate(trial, limits);
+        double achieved = bundle.At(centre) - bundle.At(trial);
+        if (achieved >= SeriousShare * promised)
+            (centre, atCentre) = (trial, answer);
+        if (achieved >= GoodShare * promised)
+            reach = Math.Min(LongestReach * meanWeight, reach * ReachGrowth);
+        else if (achieved < 0)
+            reach *= ReachDecay;
+        return answer.Set;
+    }
+
+    private PricedAnswer Evaluate(double[] scaled, RunLimits limits)
+    {
+        bool[]? start = bundle.Cuts.Count == 0 ? null : bundle.HighestAt(scaled).Set;
+        var answer = solver.Solve(problem, problem.Rows, Unscaled(scaled), start, limits);
+        problem.Tighten(answer.Bound);
+        Learn(answer.Set);
+        return answer;
+    }
+}

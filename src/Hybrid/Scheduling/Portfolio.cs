@@ -1,0 +1,269 @@
+using HybridGis.Core;
+using HybridGis.Exact.Bounds;
+using HybridGis.Exact.Clusters;
+using HybridGis.Exact.Dense;
+using HybridGis.Exact.Elimination;
+using HybridGis.Exact.Mip;
+using HybridGis.Exact.Semidefinite;
+using HybridGis.Exact.Semidefinite.LowRank;
+using HybridGis.Exact.Sparse;
+using HybridGis.Heuristic;
+using HybridGis.Heuristic.Rls;
+using HybridGis.Reduce;
+
+namespace HybridGis.Hybrid.Scheduling;
+
+/// <summary>
+/// Which engines a component gets. Each has one entry here, which says what it can take and what trying it costs.
+/// Density only orders the trials: after them, <see cref="Policy"/> shares the threads by what it observes.
+/// </summary>
+internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<string> warn)
+{
+    private const long Second = Budget.StepsPerSecond;
+
+    /// <summary>The search's head start over the bitset search, which prunes little without a good set.</summary>
+    private const long HeadStartPerEdge = 60, LongestHeadStart = Second / 4;
+
+    /// <summary>
+    /// The bitset search forecasts its work by the end of this. On a sparse graph it ends at once or never.
+    /// </summary>
+    private const long BitsetTrial = Second / 20;
+
+    /// <summary>Some dozens of rounds of sharing, and the first merges.</summary>
+    private const long ClusterTrialPerEdge = 3000;
+
+    /// <summary>
+    /// Clusters seldom win on a dense graph without local structure, so there they are tried after the others.
+    /// </summary>
+    private const long DenseClusterGuess = 200 * Second;
+
+    private const long ClusterDelay = Second / 200, DenseClusterDelay = Second / 50;
+
+    /// <summary>The runtime takes about this long to load and compile the semidefinite engine.</summary>
+    private const long SemidefiniteStartUp = Second / 15;
+
+    /// <summary>
+    /// The memory of each of the two semidefinite engines, over all components. Components beyond it go without.
+    /// </summary>
+    private const long MostMatrixBytes = 2L << 30;
+
+    /// <summary>On a smaller graph the full relaxation is quick too, and stronger.</summary>
+    private const int LeastForLowRank = 500;
+
+    /// <summary>Without clusters, the linear bound leaves most of the work to the search.</summary>
+    private const double LoneLinearShare = 0.5;
+
+    /// <summary>A partition seldom proves anything, and when it does, it does so at once.</summary>
+    private const double PartitionShare = 0.1, PartitionDelay = Second / 500;
+
+    private const int MostEdgesForBackEnd = 100_000;
+
+    /// <summary>
+    /// With fewer permanent edges than this part of all, there are no cliques to bound by, and SCIP's cuts do better.
+    /// </summary>
+    private const double FewPermanentEdges = 0.1;
+
+    private const long BackEndDelay = Second / 2, FirstScipTurn = 8 * Second, FirstCpSatTurn = 2 * Second;
+    private const double ScipShare = 1, CpSatShare = 0.2;
+
+    /// <summary>
+    /// A back end's warm start takes at most this part of the limit, these steps for each edge, and these in all.
+    /// </summary>
+    private const double WarmStartShare = 0.1, WarmStartPerEdge = 2000, LongestWarmStart = 5 * Second;
+
+    private readonly Rng rng = new((ulong)options.Seed);
+    private long semidefiniteBytes;
+    private long lowRankBytes;
+
+    public bool Searches => options.WarmStart || !Proves;
+
+    private bool Proves => options.Method is not (SolveMethod.Rls or SolveMethod.Heuristic);
+
+    public static bool SuitsBranching(Graph graph) => Policy.IsDense(graph);
+
+    public static bool FitsClusters(Graph graph) => graph.EdgeCount <= ClusterBound.MaxEdges;
+
+    /// <summary>Whether the default method has an engine that must end with a proof, in a tree of modest depth.</summary>
+    public static bool SearchesExhaustively(Graph graph) =>
+        FitsBitsets(graph) || FitsSemidefinite(graph) || SuitsBackEnd(graph);
+
+    public bool BranchesFirst(Graph graph) =>
+        options.Method is SolveMethod.Auto or SolveMethod.BranchAndBound && SuitsBranching(graph) && FitsBitsets(graph);
+
+    /// <summary>The tasks for one of some open components. To be called once for each, smallest first.</summary>
+    public List<EngineTask> Tasks(Incumbent component, int componentCount)
+    {
+        var graph = component.Graph;
+        bool hasSemidefinite = Proves
+            && FitsSemidefinite(graph)
+            && Reserve(ref semidefiniteBytes, SemidefiniteEngine.SolverBytes(graph));
+        if (options.Method == SolveMethod.Semidefinite && hasSemidefinite)
+            return [.. Searchers(component, Searches ? 1 : 0, Policy.SearchShare), Semidefinite(component, componentCount)];
+        if (options.Method == SolveMethod.Semidefinite)
+            warn("A component is too large for the semidefinite engine. The other built-in engines took it.");
+
+        List<EngineTask> provers = [];
+        if (Proves && (FitsBitsets(graph) || SuitsBranching(graph)))
+            provers.Add(Bitsets(component));
+        if (Proves && FitsClusters(graph))
+            provers.Add(Sparse(component, componentCount));
+        if (hasSemidefinite)
+            provers.Add(Semidefinite(component, componentCount));
+        if (Proves && SuitsLowRank(graph) && Reserve(ref lowRankBytes, LowRankBound.CheckBytes(graph)))
+            provers.Add(LowRank(component));
+        bool hasRivals = provers.Count > 0;
+        bool hasLinear = Proves && !FitsBitsets(graph) && graph.EdgeCount <= LinearBound.MaxEdges;
+        if (hasLinear)
+            provers.Add(Linear(component));
+        if (Proves && SuitsPartition(graph))
+            provers.Add(Partition(component));
+        if (options.Method == SolveMethod.Auto && SuitsBackEnd(graph))
+            provers.Add(BackEnd(component));
+        return [.. SearchTasks(component, hasRivals, hasLinear), .. provers];
+    }
+
+    /// <summary>A short search on every thread, before a back end begins.</summary>
+    public IEnumerable<EngineTask> WarmStart(Incumbent component, RunLimits limits)
+    {
+        double stepsForSize = Math.Min(WarmStartPerEdge * component.Graph.EdgeCount, LongestWarmStart);
+        double steps = Math.Min(WarmStartShare * limits.StepsLeft, stepsForSize);
+        for (int thread = 0; thread < options.Threads; thread++)
+            yield return new EngineTask(Search(component)) { Lifetime = (long)steps };
+    }
+
+    private static bool Reserve(ref long reserved, long bytes)
+    {
+        reserved += bytes;
+        return reserved <= MostMatrixBytes;
+    }
+
+    private static bool FitsBitsets(Graph graph) => graph.VertexCount <= BranchAndBound.MaxVertices;
+
+    private static bool FitsSemidefinite(Graph graph) => graph.VertexCount <= SemidefiniteEngine.MaxVertices;
+
+    private static bool SuitsLowRank(Graph graph) =>
+        graph.VertexCount is >= LeastForLowRank and <= BlockwiseBound.MaxVertices
+        && graph.EdgeCount <= LowRankBound.MaxEdges
+        && LowRankBound.TrialSteps(graph) < SemidefiniteEngine.TrialSteps(graph);
+
+    // Removable edges and rewards leave a partition far from the optimum.
+    private static bool SuitsPartition(Graph graph) =>
+        graph.VertexCount <= PartitionBound.MaxVertices
+        && !HasFewPermanentEdges(graph)
+        && graph.RemovableEdgeCount <= graph.VertexCount;
+
+    private static bool HasFewPermanentEdges(Graph graph) => graph.PermanentEdgeCount < FewPermanentEdges * graph.EdgeCount;
+
+    private static bool SuitsBackEnd(Graph graph) => !Policy.IsDense(graph) && graph.EdgeCount <= MostEdgesForBackEnd;
+
+    private EngineTask Sparse(Incumbent component, int componentCount)
+    {
+        bool isDense = Policy.IsDense(component.Graph) && !Structure.IsLocal(component.Graph);
+        long trial = ClusterTrialPerEdge * component.Graph.EdgeCount;
+        var settings = new SparseSettings(rules).SharedBy(componentCount * options.Threads);
+        return new EngineTask(new SparseEngine(component, settings, rng.Fork()))
+        {
+            Threads = options.Threads,
+            Share = Policy.ProofShare,
+            Trial = trial,
+            FirstGuess = (Policy.TrialsToFinish * trial) + (isDense ? DenseClusterGuess : 0),
+            Debt = isDense ? DenseClusterDelay : ClusterDelay,
+        };
+    }
+
+    // It is cheap and retires by itself, so it is not judged.
+    private static EngineTask Linear(Incumbent component) => new(new LinearBound(component))
+    {
+        Share = (contest, _) => FitsClusters(contest.Incumbent.Graph) ? 1 : LoneLinearShare,
+        Debt = 1,
+    };
+
+    // It too is cheap and retires by itself.
+    private EngineTask Partition(Incumbent component) => new(new PartitionBound(component, rng.Fork()))
+    {
+        Share = (_, _) => PartitionShare,
+        Debt = PartitionDelay,
+    };
+
+    private EngineTask Bitsets(Incumbent component) => new(new BranchAndBound(component))
+    {
+        Threads = options.Threads,
+        Share = Policy.ProofShare,
+        Trial = BitsetTrial,
+        FirstGuess = BitsetTrial,
+        Debt = Searches ? Math.Min(LongestHeadStart, HeadStartPerEdge * component.Graph.EdgeCount) : 0,
+    };
+
+    private EngineTask Semidefinite(Incumbent component, int componentCount) =>
+        new(new SemidefiniteEngine(component, rng.Fork(), new SemidefiniteSettings().SharedBy(componentCount)))
+        {
+            Threads = options.Threads,
+            Share = Policy.ProofShare,
+            Trial = SemidefiniteEngine.TrialSteps(component.Graph),
+            FirstGuess = Policy.TrialsToFinish * (SemidefiniteStartUp + SemidefiniteEngine.TrialSteps(component.Graph)),
+            Debt = SemidefiniteStartUp + SemidefiniteEngine.IterationSteps(component.Graph),
+        };
+
+    private EngineTask LowRank(Incumbent component) => new(LowRankEngine(component))
+    {
+        Share = Policy.ProofShare,
+        Trial = LowRankBound.TrialSteps(component.Graph),
+        FirstGuess = Policy.TrialsToFinish * (SemidefiniteStartUp + LowRankBound.TrialSteps(component.Graph)),
+        Debt = SemidefiniteStartUp,
+    };
+
+    private IEngine LowRankEngine(Incumbent component) => component.Graph.VertexCount <= LowRankBound.MaxVertices
+        ? new LowRankBound(component, rng.Fork())
+        : new BlockwiseBound(component, rng.Fork());
+
+    // A back end cannot resume, so each turn is longer than all before it.
+    private EngineTask BackEnd(Incumbent component)
+    {
+        bool needsCuts = HasFewPermanentEdges(component.Graph);
+        var backEnd = needsCuts ? Exact.Mip.BackEnd.Scip : Exact.Mip.BackEnd.CpSat;
+        var settings = new MipSettings(backEnd, options.Formulation, 1, options.Seed, options.WarmStart);
+        return new EngineTask(new OptionalEngine(new MipEngine(component, settings), warn))
+        {
+            Turn = (_, task) => Math.Max(needsCuts ? FirstScipTurn : FirstCpSatTurn, 2 * task.Spent),
+            Share = (contest, _) => Policy.BackEndShare(contest, needsCuts ? ScipShare : CpSatShare),
+            Debt = BackEndDelay,
+        };
+    }
+
+    // Searchers do not share their state, so a few that run all the time beat many that take turns.
+    private IEnumerable<EngineTask> SearchTasks(Incumbent component, bool hasRivals, bool hasLinear)
+    {
+        int count = SearcherCount(component.Graph, hasLinear);
+        if (hasRivals)
+            return Searchers(component, Searches ? count : 0, Policy.SearchShare);
+
+        // The extra searcher runs only once the linear bound has retired and left its thread idle.
+        return Searchers(component, count, (_, _) => 1).Concat(Searchers(component, options.Threads - count, (_, _) => 0));
+    }
+
+    private int SearcherCount(Graph graph, bool hasLinear)
+    {
+        if (!Proves)
+            return options.Threads;
+        if (FitsBitsets(graph))
+            return Math.Max(1, options.Threads / 2);
+        return hasLinear ? Math.Max(1, options.Threads - 1) : options.Threads;
+    }
+
+    private IEnumerable<EngineTask> Searchers(Incumbent component, int count, Func<Contest, EngineTask, double> share)
+    {
+        for (int index = 0; index < count; index++)
+            yield return new EngineTask(Search(component)) { Share = share };
+    }
+
+    private IEngine Search(Incumbent component) => options.Method == SolveMethod.Rls
+        ? new RlsEngine(component, rules, options.RlsPerturbation, options.RlsTolerance, rng.Fork())
+        : new DefaultSearch(component, TakesExactSteps(component.Graph) ? ExactSteps() : null, rng.Fork());
+
+    private ExactSteps ExactSteps() =>
+        new(new SmallProblems(rules).Solve, (component, own) => new NarrowNeighbourhoods(component, own));
+
+    // The warm start of a single named engine takes none, or it would be the other engines that are measured.
+    private bool TakesExactSteps(Graph graph) =>
+        options.Method is not (SolveMethod.CpSat or SolveMethod.Scip or SolveMethod.Semidefinite) && !BranchesFirst(graph);
+}
