@@ -22,7 +22,7 @@ internal sealed class Calculator
 
     public Kernels Kernels { get; }
 
-    public Crew Crew { get; } = new();
+    public HelperPool HelperPool { get; } = new();
 
     /// <summary>The budget of the turn in progress. A long computation gives up when it is exhausted.</summary>
     public Budget Budget { get; set; } = new();
@@ -32,7 +32,7 @@ internal sealed class Calculator
     public void Multiply(in Product next)
     {
         product = next;
-        Crew.Share(Strips(product.Columns), multiplyStrip);
+        HelperPool.Share(Strips(product.Columns), multiplyStrip);
         Budget.Spend(100 + (product.MultiplyAdds / MultiplyAddsPerStep));
     }
 
@@ -40,7 +40,7 @@ internal sealed class Calculator
     public void Mirror(Matrix matrix)
     {
         mirrored = matrix;
-        Crew.Share(Strips(matrix.Columns), mirrorStrip);
+        HelperPool.Share(Strips(matrix.Columns), mirrorStrip);
         Budget.Spend((long)matrix.Columns * matrix.Columns / 16);
     }
 }

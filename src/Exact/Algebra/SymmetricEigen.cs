@@ -99,7 +99,7 @@ internal sealed unsafe class SymmetricEigen
                 scratch[slot].Pivots.Reserve(2 * order);
             }
 
-            calculator.Crew.Share(count, findStrip);
+            calculator.HelperPool.Share(count, findStrip);
             if (calculator.Budget.Spend(count * order * (230L + (order / 4))))
                 return false;
         }
@@ -115,7 +115,7 @@ internal sealed unsafe class SymmetricEigen
         if (block.Parts == 1)
             UpdatePart(0);
         else
-            calculator.Crew.Share(block.Parts, updatePart);
+            calculator.HelperPool.Share(block.Parts, updatePart);
         float* image = vectors[FirstImage];
         for (int part = 1; part < block.Parts; part++)
             Rows.AddScaled(image, 1, vectors[FirstImage + part], rows);

@@ -52,7 +52,7 @@ internal sealed class NodeSolver
         rounding = new Rounding(rng);
     }
 
-    public Crew Crew => calculator.Crew;
+    public HelperPool HelperPool => calculator.HelperPool;
 
     public TreeNode Node { get; private set; } = null!;
 

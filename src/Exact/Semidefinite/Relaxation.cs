@@ -112,11 +112,11 @@ internal sealed unsafe class Relaxation
         if (!ProjectOnCone())
             return false;
         int strips = Calculator.Strips(Size + 1);
-        calculator.Crew.Share(strips, aimStrip);
+        calculator.HelperPool.Share(strips, aimStrip);
         MergeVertexEntries();
         Cuts.Enforce(Primal.Start);
         SplitVertexEntries();
-        calculator.Crew.Share(strips, clipStrip);
+        calculator.HelperPool.Share(strips, clipStrip);
         calculator.Budget.Spend(500 + (Size * Size / 8) + (3L * Cuts.TermCount / 2));
         return true;
     }

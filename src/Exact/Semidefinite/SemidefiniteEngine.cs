@@ -141,7 +141,7 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
                 return (null, false);
             var worker = workers.Find(worker => worker.HasNode && !worker.IsRunning) ?? BeginNode();
             if (worker is null)
-                return (workers.Where(other => other.IsRunning).MinBy(other => other.Solver.Crew.Helpers), false);
+                return (workers.Where(other => other.IsRunning).MinBy(other => other.Solver.HelperPool.Helpers), false);
             worker.IsRunning = true;
             return (worker, true);
         }
@@ -216,7 +216,7 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     private void Help(Worker worker, int seen, Budget budget)
     {
         long charged = Interlocked.Read(ref worker.Steps);
-        worker.Solver.Crew.Help(() =>
+        worker.Solver.HelperPool.Help(() =>
         {
             long steps = Volatile.Read(ref worker.Steps) - charged;
             charged += steps;

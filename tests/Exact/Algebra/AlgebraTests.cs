@@ -97,9 +97,10 @@ public sealed class AlgebraTests
         Assert.InRange(Largest((alone * matrix) - (values * alone)), 0, 1e-4);
 
         using var done = new CancellationTokenSource();
-        Thread[] helpers = [.. Enumerable.Range(0, 3).Select(_ => new Thread(() => calculator.Crew.Help(() => !done.IsCancellationRequested)))];
+        var pool = calculator.HelperPool;
+        Thread[] helpers = [.. Enumerable.Range(0, 3).Select(_ => new Thread(() => pool.Help(() => !done.IsCancellationRequested)))];
         Array.ForEach(helpers, helper => helper.Start());
-        SpinWait.SpinUntil(() => calculator.Crew.Helpers == helpers.Length);
+        SpinWait.SpinUntil(() => pool.Helpers == helpers.Length);
         bool finished = eigen.Reduce(Ours(matrix)) && eigen.FindHighest(pairs);
         done.Cancel();
         Array.ForEach(helpers, helper => helper.Join());

@@ -1,10 +1,10 @@
-namespace HybridGis.Exact.Algebra;
+namespace HybridGis.Core;
 
 /// <summary>
 /// Lets threads that have nothing to do help one thread with the parts of its loops. The owner never waits for a
 /// helper to arrive, only for a part that a helper has begun. Parts are independent, so help changes no result.
 /// </summary>
-internal sealed class Crew
+internal sealed class HelperPool
 {
     private Action<int>? work;
     private int partCount;
