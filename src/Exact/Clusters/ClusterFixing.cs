@@ -34,7 +34,7 @@ internal sealed class ClusterFixing(ClusterIndex index, Sharing sharing, Cluster
 
     private int tried;
 
-    public Decisions Decided { get; } = new([], []);
+    public Fixings Decided { get; } = new();
 
     /// <summary>Whether so much is decided that the rest is worth making clusters for anew.</summary>
     public bool IsWorthwhile => Decided.Count >= WorthwhileShare * tried && tried == order.Length;

@@ -13,4 +13,25 @@ internal sealed record OpenNode(int[] Chosen, int[] Candidates, long Value, long
     public int Branches { get; init; }
 
     public static OpenNode Root(int vertexCount, long bound) => new([], Graph.Sequence(vertexCount), 0, bound);
+
+    /// <summary>The part of it that keeps to some fixings. Null if the taken vertices conflict.</summary>
+    /// <param name="fixings">Their vertices are places among the candidates.</param>
+    /// <param name="graph">The candidates as a graph, with profits net of the penalties to the chosen vertices.</param>
+    public OpenNode? Below(Fixings fixings, Graph graph)
+    {
+        if (graph.Evaluate(graph.Mark(fixings.Taken)) is not long gain)
+            return null;
+        bool[] isDecided = graph.Mark(fixings.Taken.Concat(fixings.Dropped));
+        foreach (int place in fixings.Taken)
+        {
+            foreach (int other in graph.Permanent(place))
+                isDecided[other] = true;
+        }
+
+        return new OpenNode(
+            [.. Chosen, .. fixings.Taken.Select(place => Candidates[place])],
+            [.. Candidates.Where((_, place) => !isDecided[place])],
+            Value + gain,
+            Bound);
+    }
 }

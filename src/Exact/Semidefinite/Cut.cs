@@ -64,16 +64,16 @@ internal struct Cut(int offset) : IEquatable<Cut>
     }
 
     /// <summary>What the cut says once some vertices are decided.</summary>
-    /// <param name="places">Each vertex's new number, or what <see cref="Fate"/> says of a decided one.</param>
+    /// <param name="places">Each vertex's new number, or what <see cref="FixedPlace"/> says of a decided one.</param>
     public readonly Cut Restricted(ReadOnlySpan<int> places)
     {
         var rest = new Cut(Offset);
         for (int place = 0; place < Count; place++)
         {
             int vertex = places[Vertex(place)];
-            if (vertex == Fate.Chosen)
+            if (vertex == FixedPlace.Taken)
                 rest.Offset -= Sign(place);
-            else if (vertex != Fate.Dropped)
+            else if (vertex != FixedPlace.Dropped)
                 rest = rest.With(vertex, Sign(place));
         }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using HybridGis.Core;
 using HybridGis.Exact.Algebra;
 
 namespace HybridGis.Exact.Semidefinite;
@@ -62,11 +63,11 @@ internal sealed unsafe class Fixing(Calculator calculator)
         return true;
     }
 
-    /// <summary>The decisions that every set worth more than some value agrees with.</summary>
+    /// <summary>The fixings that every set worth more than some value agrees with.</summary>
     /// <param name="bound">The exact bound that was made of the loaded factor.</param>
     /// <param name="toBeat">The value.</param>
-    /// <param name="worthwhile">If no more than this many decisions are found, none is confirmed or returned.</param>
-    public Decisions Decide(ExactBound bound, long toBeat, int worthwhile)
+    /// <param name="worthwhile">If no more than this many fixings are found, none is confirmed or returned.</param>
+    public Fixings Decide(ExactBound bound, long toBeat, int worthwhile)
     {
         double gap = bound.Unrounded - toBeat - 1;
         List<int> taken = [], dropped = [];
@@ -79,8 +80,8 @@ internal sealed unsafe class Fixing(Calculator calculator)
         }
 
         if (taken.Count + dropped.Count <= worthwhile)
-            return new Decisions([], []);
-        return new Decisions(
+            return new Fixings();
+        return new Fixings(
             taken.FindAll(vertex => RulesOut(vertex, isChosen: false)),
             dropped.FindAll(vertex => RulesOut(vertex, isChosen: true)));
 

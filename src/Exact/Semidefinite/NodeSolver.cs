@@ -147,7 +147,7 @@ internal sealed class NodeSolver
         // Should floating point break down, branching from scratch still ends with a proof.
         relaxation.CopyDual(repair.Dual);
         if (!repair.Repair(relaxation.Scaling.Scales))
-            return Budget.IsExhausted ? null : Branch(current, new Decisions([], []), start: null);
+            return Budget.IsExhausted ? null : Branch(current, new Fixings(), start: null);
         var cuts = relaxation.Cuts;
         long? evaluated = exact.Evaluate(current.Graph, repair.Factor, cuts.All, cuts.Multipliers, relaxation.Scaling.Rho);
         if (evaluated is not long bound)
@@ -176,22 +176,23 @@ internal sealed class NodeSolver
         return stalls ? Branch(current, decided, start) : Child(current, decided, Node.Depth, start, Node.Ranking);
     }
 
-    private List<TreeNode> Branch(Subproblem current, Decisions decided, WarmStart? start)
+    private List<TreeNode> Branch(Subproblem current, Fixings decided, WarmStart? start)
     {
-        int[] places = [.. solution.RankForBranching().Except(decided.Taken).Except(decided.Dropped).Take(RankedVertices)];
+        int[] places = [.. decided.Undecided(solution.RankForBranching()).Take(RankedVertices)];
         if (places.Length == 0)
             return Child(current, decided, Node.Depth, start, []);
         int[] ranking = Array.ConvertAll(places, place => current.Node.Candidates[place]);
         return
         [
-            .. Child(current, decided with { Dropped = [.. decided.Dropped, places[0]] }, Node.Depth + 1, start, ranking),
-            .. Child(current, decided with { Taken = [.. decided.Taken, places[0]] }, Node.Depth + 1, start, ranking),
+            .. Child(current, decided.With(places[0], isTaken: false), Node.Depth + 1, start, ranking),
+            .. Child(current, decided.With(places[0], isTaken: true), Node.Depth + 1, start, ranking),
         ];
     }
 
-    private List<TreeNode> Child(Subproblem current, Decisions decided, int depth, WarmStart? start, int[] ranking)
+    private List<TreeNode> Child(Subproblem current, Fixings decided, int depth, WarmStart? start, int[] ranking)
     {
-        if (decided.Below(current.Node with { Bound = Bound }, current.Graph) is not { } open)
+        var parent = current.Node with { Bound = Bound };
+        if (parent.Below(decided, current.Graph) is not { } open)
             return [];
 
         // A node that only shrank goes on with its parent's branching, whose progress is still to be measured.

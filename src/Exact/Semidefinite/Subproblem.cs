@@ -32,9 +32,9 @@ internal sealed class Subproblem
     /// <summary>The value that a set of <see cref="Graph"/> must exceed to be of use.</summary>
     public long ToBeat => whole.ToBeat - Node.Value;
 
-    /// <summary>The place of a vertex of the whole graph among the candidates, or its <see cref="Fate"/>.</summary>
+    /// <summary>The place of a vertex of the whole graph among the candidates, or its <see cref="FixedPlace"/>.</summary>
     public int PlaceOf(int vertex) =>
-        chosen[vertex] ? Fate.Chosen : Math.Max(Fate.Dropped, Array.BinarySearch(Node.Candidates, vertex));
+        chosen[vertex] ? FixedPlace.Taken : Math.Max(FixedPlace.Dropped, Array.BinarySearch(Node.Candidates, vertex));
 
     /// <summary>Passes on a set of <see cref="Graph"/> if it beats the incumbent, which evaluates it anew.</summary>
     public void Offer(ReadOnlySpan<bool> set, long value)

@@ -68,7 +68,7 @@ internal sealed class WarmStart
                     relaxation.Primal[newRow][newColumn] = primal[entry];
                     relaxation.Dual[newRow][newColumn] += dual[entry];
                 }
-                else if (newRow != Fate.Dropped && newColumn != Fate.Dropped)
+                else if (newRow != FixedPlace.Dropped && newColumn != FixedPlace.Dropped)
                 {
                     // A chosen vertex has become the constant 1, so its row of the dual joins the constant's.
                     int other = Math.Min(newRow >= 0 ? newRow : constant, newColumn >= 0 ? newColumn : constant);
@@ -78,6 +78,6 @@ internal sealed class WarmStart
             }
         }
 
-        float ScaleChange(int old) => places[old] == Fate.Chosen ? scaling.Scales[old] / Scaling.ConstantScale : 1;
+        float ScaleChange(int old) => places[old] == FixedPlace.Taken ? scaling.Scales[old] / Scaling.ConstantScale : 1;
     }
 }

@@ -80,7 +80,7 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
         lock (gate)
         {
             if (!hasRoot)
-                Add(new SparseNode(new NestedProblem(incumbent), new Decisions([], []), long.MaxValue, 0));
+                Add(new SparseNode(new NestedProblem(incumbent), new Fixings(), long.MaxValue, 0));
             hasRoot = true;
             var worker = workers.Find(worker => worker.HasNode && !worker.IsRunning);
             if (worker is null && Take() is { } node)

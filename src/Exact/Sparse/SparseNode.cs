@@ -8,7 +8,7 @@ namespace HybridGis.Exact.Sparse;
 /// <param name="Decided">Vertices of that problem. No two taken ones are in conflict.</param>
 /// <param name="Bound">None of its sets is worth more in the whole problem.</param>
 /// <param name="Depth">The number of branchings above it.</param>
-internal sealed record SparseNode(NestedProblem Problem, Decisions Decided, long Bound, int Depth)
+internal sealed record SparseNode(NestedProblem Problem, Fixings Decided, long Bound, int Depth)
 {
     /// <summary>The steps that it may spend on elimination at once: 0 unless its parent branched to shrink tables.</summary>
     public double EliminationAllowance { get; init; }
@@ -58,7 +58,7 @@ internal sealed class NestedProblem
     public long Bytes => 1000 + (40L * Graph.VertexCount) + (24 * Graph.EdgeCount);
 
     /// <summary>Decides some vertices, and reduces what is left.</summary>
-    public NestedProblem With(Decisions decided, RuleSet rules, Budget budget)
+    public NestedProblem With(Fixings decided, RuleSet rules, Budget budget)
     {
         var edited = new EditableGraph(Graph);
         decided.Dropped.ForEach(edited.Remove);

@@ -121,7 +121,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
 
             if (stalls)
             {
-                foreach (bool piece in BranchOrSolveComponents(fixing?.Decided ?? new Decisions([], []), clusters))
+                foreach (bool piece in BranchOrSolveComponents(fixing?.Decided ?? new Fixings(), clusters))
                     yield return piece;
                 yield break;
             }
@@ -161,7 +161,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
         var plan = outlook.Plan!;
         if (outlook.NeedsBranching)
         {
-            Children = Branch(new Decisions([], []), [plan.Branchings().First().Vertex])
+            Children = Branch(new Fixings(), [plan.Branchings().First().Vertex])
                 .ConvertAll(child => child with
                 {
                     EliminationAllowance = ChildAllowance * outlook.Steps,
@@ -188,7 +188,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
     }
 
     // Branching on one of several components would search the others again in each branch. So they are solved first.
-    private IEnumerable<bool> BranchOrSolveComponents(Decisions decided, ClusterBound clusters)
+    private IEnumerable<bool> BranchOrSolveComponents(Fixings decided, ClusterBound clusters)
     {
         var components = ConnectedComponents.Of(Graph);
         if (components.Count == 1)
@@ -197,7 +197,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
             yield break;
         }
 
-        var solved = new Decisions([], []);
+        var solved = new Fixings();
         var subgraphs = new Subgraphs(Graph);
         bool[] start = problem.Own.BestSet();
         foreach (int index in Graph.Sequence(components.Count).OrderBy(index => components[index].Length).SkipLast(1))
@@ -220,17 +220,17 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
         Children = Child(solved, node.Depth);
     }
 
-    private List<SparseNode> Branch(Decisions decided, int[] ranking)
+    private List<SparseNode> Branch(Fixings decided, int[] ranking)
     {
-        int vertex = ranking.Except(decided.Taken).Except(decided.Dropped).First();
+        int vertex = decided.Undecided(ranking).First();
         return
         [
-            .. Child(decided with { Dropped = [.. decided.Dropped, vertex] }, node.Depth + 1),
-            .. Child(decided with { Taken = [.. decided.Taken, vertex] }, node.Depth + 1),
+            .. Child(decided.With(vertex, isTaken: false), node.Depth + 1),
+            .. Child(decided.With(vertex, isTaken: true), node.Depth + 1),
         ];
     }
 
     // One child, or none if the taken vertices conflict.
-    private List<SparseNode> Child(Decisions decided, int depth) =>
+    private List<SparseNode> Child(Fixings decided, int depth) =>
         Graph.Evaluate(Graph.Mark(decided.Taken)) is null ? [] : [new SparseNode(problem, decided, Bound, depth)];
 }

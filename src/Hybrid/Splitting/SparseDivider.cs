@@ -1,5 +1,4 @@
 using HybridGis.Core;
-using HybridGis.Exact;
 using HybridGis.Exact.Clusters;
 using HybridGis.Exact.Dense;
 using HybridGis.Exact.Elimination;
@@ -32,7 +31,7 @@ internal sealed class SparseDivider(Incumbent component, Rng rng, Budget budget)
     {
         var (decided, byDoubt) = Bound(Math.Min(effort, (1 - OrderShare) * budget.Limits.StepsLeft));
         cancellation.ThrowIfCancellationRequested();
-        if (component.IsProved || decided.Below(OpenNode.Root(graph.VertexCount, component.Bound), graph) is not { } node)
+        if (component.IsProved || OpenNode.Root(graph.VertexCount, component.Bound).Below(decided, graph) is not { } node)
             return [];
         int[]? byTables = RankByTables(node.Candidates, count);
         IsEven = byTables is not null;
@@ -40,11 +39,11 @@ internal sealed class SparseDivider(Incumbent component, Rng rng, Budget budget)
     }
 
     // What the last complete level of the cluster bound says.
-    private (Decisions Decided, int[] Ranking) Bound(double steps)
+    private (Fixings Decided, int[] Ranking) Bound(double steps)
     {
         using var allowance = budget.Allow((long)Math.Clamp(steps, 0, long.MaxValue / 2));
         var clusters = new ClusterBound(component, new ClusterSolver(rng));
-        var (decided, ranking) = (new Decisions([], []), BranchingRank.ByDoubt(graph, clusters));
+        var (decided, ranking) = (new Fixings(), BranchingRank.ByDoubt(graph, clusters));
         int levels = 0;
         while (!budget.IsExhausted && !component.IsProved && !clusters.IsExhausted && clusters.Step(budget))
         {

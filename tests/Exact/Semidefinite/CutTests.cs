@@ -13,13 +13,13 @@ public sealed class CutTests
         for (int trial = 0; trial < 300; trial++)
         {
             var cut = Draw(rng, Vertices);
-            int[] places = [.. Enumerable.Range(0, Vertices).Select(vertex => rng.Next(4) switch { 0 => Fate.Chosen, 1 => Fate.Dropped, _ => vertex })];
+            int[] places = [.. Enumerable.Range(0, Vertices).Select(vertex => rng.Next(4) switch { 0 => FixedPlace.Taken, 1 => FixedPlace.Dropped, _ => vertex })];
             for (int set = 0; set < 1 << Vertices; set++)
             {
                 int q = Enumerable.Range(0, cut.Count).Sum(place => cut.Sign(place) * ((set >> cut.Vertex(place)) & 1)) - cut.Offset;
                 Assert.Equal(q * (q - 1) / 2, Slack(cut, set));
                 Assert.Equal(Slack(cut, set), Slack(cut.Canonical(), set));
-                if (places.Select((place, vertex) => place >= 0 || (place == Fate.Chosen) == (((set >> vertex) & 1) == 1)).All(agrees => agrees))
+                if (places.Select((place, vertex) => place >= 0 || (place == FixedPlace.Taken) == (((set >> vertex) & 1) == 1)).All(agrees => agrees))
                     Assert.Equal(Slack(cut, set), Slack(cut.Restricted(places), set));
             }
         }
