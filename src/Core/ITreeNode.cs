@@ -11,4 +11,7 @@ internal interface ITreeNode
 
     /// <summary>Roughly the memory that it holds while it waits.</summary>
     long Bytes { get; }
+
+    /// <summary>What it holds together with other nodes, beyond its own <see cref="Bytes"/>.</summary>
+    ISharedState? Shared => null;
 }

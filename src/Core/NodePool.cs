@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace HybridGis.Core;
 
 /// <summary>The open nodes of a search tree. Whatever is not in one of them is known to be of no use.</summary>
@@ -7,22 +9,29 @@ namespace HybridGis.Core;
 /// so the bound holds at every moment. Not safe for several threads: a tree holds its own lock.
 /// </remarks>
 /// <param name="bestFirstBytes">The memory of the waiting nodes from which the newest goes first.</param>
-internal sealed class NodePool<TNode>(long bestFirstBytes = long.MaxValue)
+/// <param name="order">Another order for the time before that. The lesser node goes first.</param>
+internal sealed class NodePool<TNode>(long bestFirstBytes = long.MaxValue, Comparison<TNode>? order = null)
     where TNode : ITreeNode
 {
-    private readonly PriorityQueue<TNode, (long, int)> highestFirst = new();
+    private readonly PriorityQueue<TNode, TNode> bestFirst = new(Comparer<TNode>.Create(order ?? ByBoundAndDepth));
     private readonly List<TNode> newestFirst = [];
     private readonly List<Claim> claims = [];
 
+    // How many waiting nodes hold each shared state.
+    private readonly Dictionary<ISharedState, int> holders = new(ReferenceEqualityComparer.Instance);
+
     /// <summary>The nodes that no one has taken.</summary>
-    public int WaitingCount => highestFirst.Count + newestFirst.Count;
+    public int WaitingCount => bestFirst.Count + newestFirst.Count;
 
     /// <summary>The nodes that wait or are being worked on.</summary>
     public int Count => WaitingCount + claims.Count;
 
-    public IEnumerable<TNode> Waiting => highestFirst.UnorderedItems.Select(item => item.Element).Concat(newestFirst);
+    public IEnumerable<TNode> Waiting => bestFirst.UnorderedItems.Select(item => item.Element).Concat(newestFirst);
 
-    /// <summary>The memory of the waiting nodes.</summary>
+    /// <summary>The nodes that are being worked on.</summary>
+    public IReadOnlyList<Claim> Claims => claims;
+
+    /// <summary>The memory of the waiting nodes. What several of them share counts once.</summary>
     public long Bytes { get; private set; }
 
     /// <summary>The highest bound of any open node, or the smallest number if there is none.</summary>
@@ -30,7 +39,7 @@ internal sealed class NodePool<TNode>(long bestFirstBytes = long.MaxValue)
     {
         get
         {
-            long bound = highestFirst.TryPeek(out var highest, out _) ? highest.Bound : long.MinValue;
+            long bound = HighestInQueue();
             foreach (var node in newestFirst)
                 bound = Math.Max(bound, node.Bound);
             foreach (var claim in claims)
@@ -41,22 +50,32 @@ internal sealed class NodePool<TNode>(long bestFirstBytes = long.MaxValue)
 
     public void Add(TNode node)
     {
-        Bytes += node.Bytes;
+        Bytes += node.Bytes + Hold(node.Shared);
         if (Bytes > bestFirstBytes)
             newestFirst.Add(node);
         else
-            highestFirst.Enqueue(node, (-node.Bound, -node.Depth));
+            bestFirst.Enqueue(node, node);
+    }
+
+    /// <summary>Shows the node that <see cref="Take"/> would give. False if none waits.</summary>
+    public bool TryPeek([MaybeNullWhen(false)] out TNode node)
+    {
+        if (newestFirst.Count == 0)
+            return bestFirst.TryPeek(out node, out _);
+        node = newestFirst[^1];
+        return true;
     }
 
     /// <summary>The next node, which stays open until it is replaced. Null if none waits.</summary>
     public Claim? Take()
     {
-        if (WaitingCount == 0)
+        if (!TryPeek(out var node))
             return null;
-        var node = newestFirst.Count > 0 ? newestFirst[^1] : highestFirst.Dequeue();
         if (newestFirst.Count > 0)
             newestFirst.RemoveAt(newestFirst.Count - 1);
-        Bytes -= node.Bytes;
+        else
+            bestFirst.Dequeue();
+        Bytes -= node.Bytes + Release(node.Shared);
         claims.Add(new Claim(node));
         return claims[^1];
     }
@@ -67,6 +86,43 @@ internal sealed class NodePool<TNode>(long bestFirstBytes = long.MaxValue)
         claims.Remove(claim);
         foreach (var child in children)
             Add(child);
+    }
+
+    private static int ByBoundAndDepth(TNode first, TNode second) =>
+        first.Bound != second.Bound ? second.Bound.CompareTo(first.Bound) : second.Depth.CompareTo(first.Depth);
+
+    private long HighestInQueue()
+    {
+        if (order is null)
+            return bestFirst.TryPeek(out var first, out _) ? first.Bound : long.MinValue;
+
+        // In another order the highest bound may be anywhere.
+        long bound = long.MinValue;
+        foreach (var (node, _) in bestFirst.UnorderedItems)
+            bound = Math.Max(bound, node.Bound);
+        return bound;
+    }
+
+    // Returns the memory that this adds.
+    private long Hold(ISharedState? shared)
+    {
+        if (shared is null)
+            return 0;
+        holders.TryGetValue(shared, out int others);
+        holders[shared] = others + 1;
+        return others == 0 ? shared.Bytes : 0;
+    }
+
+    // Returns the memory that this frees.
+    private long Release(ISharedState? shared)
+    {
+        if (shared is null)
+            return 0;
+        holders[shared]--;
+        if (holders[shared] > 0)
+            return 0;
+        holders.Remove(shared);
+        return shared.Bytes;
     }
 
     /// <summary>A node that is being worked on.</summary>

@@ -31,10 +31,10 @@ internal sealed class BranchAndBound(Incumbent incumbent, int mostInFrame = Bran
         var explorer = idleExplorers.TryPop(out var idle) ? idle : new DenseExplorer(mostInFrame).Load(incumbent.Graph, budget);
         while (!incumbent.IsProved && !budget.IsExhausted)
         {
-            if (open.Take() is { } node)
+            if (open.Take() is { } claim)
             {
-                var exploration = new Exploration(incumbent, node, budget) { Pool = open, Floor = incumbent.Floor };
-                open.Finish(node, explorer.Explore(exploration));
+                var exploration = new Exploration(incumbent, claim.Node.Open, budget) { Pool = open, Floor = incumbent.Floor };
+                open.Finish(claim, explorer.Explore(exploration));
             }
             else if (open.IsFinished || budget.Spend(StepsPerWait))
             {

@@ -12,6 +12,9 @@ internal sealed record OpenNode(int[] Chosen, int[] Candidates, long Value, long
     /// <summary>How many candidates it must branch on, which hints at its effort. The root says 0.</summary>
     public int Branches { get; init; }
 
+    /// <summary>Roughly its memory, with that of a tree's record of it.</summary>
+    public long Bytes => 200 + (4L * (Chosen.Length + Candidates.Length));
+
     public static OpenNode Root(int vertexCount, long bound) => new([], Graph.Sequence(vertexCount), 0, bound);
 
     /// <summary>The part of it that keeps to some fixings. Null if the taken vertices conflict.</summary>

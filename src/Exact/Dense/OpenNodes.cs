@@ -1,78 +1,44 @@
+using HybridGis.Core;
+
 namespace HybridGis.Exact.Dense;
 
 /// <summary>
-/// The unfinished parts of one search, shared by its threads. A node counts towards the bound from when it is
-/// added until its explorer hands back what is left of it, so the bound is true at every moment.
+/// The node pool of one bitset search, shared by its threads. An explorer keeps a node's whole subtree to itself, so
+/// a thread that finds the pool empty asks the others to hand back what is left of theirs.
 /// </summary>
 internal sealed class OpenNodes
 {
     /// <summary>Beyond this many nodes the search goes depth first, which stops the pool from growing.</summary>
     private const int BestFirstLimit = 2000;
 
+    /// <summary>The limit is on the number of nodes, so each counts for the same memory.</summary>
+    private const long BytesPerNode = 1000;
+
     private readonly object gate = new();
-    private readonly List<OpenNode> waiting = [];
-    private readonly List<OpenNode> active = [];
+    private readonly NodePool<Entry> pool = new(BestFirstLimit * BytesPerNode, HighestThenNewest);
+    private long arrivals;
     private volatile bool starving;
 
-    public OpenNodes(OpenNode root) => waiting.Add(root);
+    public OpenNodes(OpenNode root) => pool.Add(new Entry(root, arrivals++));
 
     /// <summary>Whether a thread is waiting, so that the others should hand back their work for sharing.</summary>
     public bool IsStarving => starving;
 
-    public bool IsFinished => Bound == long.MinValue;
+    public bool IsFinished
+    {
+        get
+        {
+            lock (gate)
+                return pool.Count == 0;
+        }
+    }
 
     public long Bound
     {
         get
         {
             lock (gate)
-                return Math.Max(Highest(waiting), Highest(active));
-        }
-    }
-
-    /// <summary>The nodes that wait or are being explored.</summary>
-    public List<OpenNode> Snapshot()
-    {
-        lock (gate)
-            return [.. waiting, .. active];
-    }
-
-    /// <summary>A node to explore, or null when the search is over or none came free in a moment.</summary>
-    public OpenNode? Take()
-    {
-        lock (gate)
-        {
-            if (waiting.Count == 0 && active.Count > 0)
-            {
-                starving = true;
-                Monitor.Wait(gate, millisecondsTimeout: 2);
-            }
-
-            if (waiting.Count == 0)
-                return null;
-            int best = waiting.Count - 1;
-            if (waiting.Count <= BestFirstLimit)
-            {
-                for (int index = best; index >= 0; index--)
-                    best = waiting[index].Bound > waiting[best].Bound ? index : best;
-            }
-
-            var node = waiting[best];
-            waiting.RemoveAt(best);
-            active.Add(node);
-            return node;
-        }
-    }
-
-    /// <summary>Replaces a taken node with its unfinished parts, which come deepest first.</summary>
-    public void Finish(OpenNode node, List<OpenNode> unfinished)
-    {
-        lock (gate)
-        {
-            active.Remove(node);
-            waiting.AddRange(Enumerable.Reverse(unfinished));
-            starving = false;
-            Monitor.PulseAll(gate);
+                return pool.Bound;
         }
     }
 
@@ -83,5 +49,61 @@ internal sealed class OpenNodes
         foreach (var node in nodes)
             bound = Math.Max(bound, node.Bound);
         return bound;
+    }
+
+    /// <summary>The nodes that wait or are being explored, oldest first.</summary>
+    public List<OpenNode> Snapshot()
+    {
+        List<Entry> entries;
+        lock (gate)
+            entries = [.. pool.Waiting, .. pool.Claims.Select(claim => claim.Node)];
+        entries.Sort((first, second) => first.Arrival.CompareTo(second.Arrival));
+        return entries.ConvertAll(entry => entry.Open);
+    }
+
+    /// <summary>A node to explore, or null when the search is over or none came free in a moment.</summary>
+    public NodePool<Entry>.Claim? Take()
+    {
+        lock (gate)
+        {
+            if (pool.WaitingCount == 0 && pool.Count > 0)
+            {
+                starving = true;
+                Monitor.Wait(gate, millisecondsTimeout: 2);
+            }
+
+            return pool.Take();
+        }
+    }
+
+    /// <summary>Replaces a taken node with its unfinished parts, which come deepest first.</summary>
+    public void Finish(NodePool<Entry>.Claim claim, List<OpenNode> unfinished)
+    {
+        lock (gate)
+        {
+            pool.Replace(claim, []);
+            for (int index = unfinished.Count - 1; index >= 0; index--)
+                pool.Add(new Entry(unfinished[index], arrivals++));
+            starving = false;
+            Monitor.PulseAll(gate);
+        }
+    }
+
+    // The newest is where the depth-first search left off.
+    private static int HighestThenNewest(Entry first, Entry second) =>
+        first.Bound != second.Bound ? second.Bound.CompareTo(first.Bound) : second.Arrival.CompareTo(first.Arrival);
+
+    /// <summary>A node, and how many came to the pool before it.</summary>
+    internal sealed class Entry(OpenNode open, long arrival) : ITreeNode
+    {
+        public OpenNode Open => open;
+
+        public long Arrival => arrival;
+
+        public long Bound { get; } = open.Bound;
+
+        public int Depth => open.Chosen.Length;
+
+        public long Bytes => BytesPerNode;
     }
 }

@@ -24,35 +24,16 @@ internal sealed class BinaryDivider(Incumbent component)
     /// <summary>Goes on from pieces of one node each, whose candidates are ascending.</summary>
     public List<Piece> Divide(IEnumerable<Piece> pieces, int count, CancellationToken cancellation = default)
     {
-        var heaviest = new PriorityQueue<Piece, double>();
+        var heaviest = new NodePool<Leaf>(order: (first, second) => second.Weight.CompareTo(first.Weight));
         foreach (var piece in pieces)
-            Add(piece, piece.Nodes[0], 1);
-        while (heaviest.Count < Math.Min(count, MostPieces) && heaviest.TryPeek(out var piece, out _))
+            heaviest.Add(new Leaf(piece, Depth: 0));
+        while (heaviest.Count < Math.Min(count, MostPieces) && heaviest.TryPeek(out var leaf) && leaf.CanDivide)
         {
-            if (piece.Nodes is not [{ Candidates.Length: > 1 } node])
-                break;
             cancellation.ThrowIfCancellationRequested();
-            heaviest.Dequeue();
-            int ranked = Array.FindIndex(piece.Ranking, other => Array.BinarySearch(node.Candidates, other) >= 0);
-            int vertex = ranked >= 0 ? piece.Ranking[ranked] : MostEntangled(node.Candidates);
-            int[] rest = Array.FindAll(node.Candidates, other => other != vertex);
-            int[] compatible = Array.FindAll(rest, other => !graph.IsPermanent(vertex, other));
-            long gain = graph.Profits[vertex] - node.Chosen.Sum(member => graph.Penalty(vertex, member));
-            double share = ShareWithout(rest.Length - compatible.Length);
-            Add(piece, node with { Candidates = rest }, share);
-            Add(piece, new OpenNode([.. node.Chosen, vertex], compatible, node.Value + gain, node.Bound), 1 - share);
+            heaviest.Replace(heaviest.Take()!, Branch(leaf));
         }
 
-        return [.. heaviest.UnorderedItems.Select(item => item.Element)];
-
-        void Add(Piece parent, OpenNode node, double share)
-        {
-            double steps = share * parent.Effort;
-            bool canDivide = node.Candidates.Length > 1;
-
-            // The queue gives the lowest priority first, so a piece that cannot be divided comes last.
-            heaviest.Enqueue(parent with { Nodes = [node], Effort = steps }, canDivide ? -steps : 1);
-        }
+        return [.. heaviest.Waiting.Select(leaf => leaf.Piece)];
     }
 
     // If each vertex that goes multiplies the effort by s, and the two sides add up, then s + s^(1 + conflicts) = 1.
@@ -71,6 +52,22 @@ internal sealed class BinaryDivider(Incumbent component)
         return low;
     }
 
+    private Leaf[] Branch(Leaf leaf)
+    {
+        var (node, ranking) = (leaf.Node, leaf.Piece.Ranking);
+        int ranked = Array.FindIndex(ranking, other => Array.BinarySearch(node.Candidates, other) >= 0);
+        int vertex = ranked >= 0 ? ranking[ranked] : MostEntangled(node.Candidates);
+        int[] rest = Array.FindAll(node.Candidates, other => other != vertex);
+        int[] compatible = Array.FindAll(rest, other => !graph.IsPermanent(vertex, other));
+        long gain = graph.Profits[vertex] - node.Chosen.Sum(member => graph.Penalty(vertex, member));
+        double share = ShareWithout(rest.Length - compatible.Length);
+        return
+        [
+            leaf.Child(node with { Candidates = rest }, share),
+            leaf.Child(new OpenNode([.. node.Chosen, vertex], compatible, node.Value + gain, node.Bound), 1 - share),
+        ];
+    }
+
     // A vertex that is worth little is seldom chosen, so deciding it would settle nothing.
     private int MostEntangled(int[] candidates)
     {
@@ -86,5 +83,23 @@ internal sealed class BinaryDivider(Incumbent component)
                 harm += Math.Min(worth[graph.Removable(vertex)[edge]], Math.Abs(graph.Penalties(vertex)[edge]));
             return harm * Math.Sqrt(worth[vertex]);
         });
+    }
+
+    /// <summary>A piece of one node.</summary>
+    private sealed record Leaf(Piece Piece, int Depth) : ITreeNode
+    {
+        public OpenNode Node => Piece.Nodes[0];
+
+        public long Bound => Node.Bound;
+
+        public long Bytes => Node.Bytes;
+
+        public bool CanDivide => Node.Candidates.Length > 1;
+
+        /// <summary>The heaviest is divided first, so one that cannot be divided is lighter than all others.</summary>
+        public double Weight => CanDivide ? Piece.Effort : -1;
+
+        public Leaf Child(OpenNode node, double share) =>
+            new(Piece with { Nodes = [node], Effort = share * Piece.Effort }, Depth + 1);
     }
 }
