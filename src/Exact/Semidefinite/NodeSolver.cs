@@ -5,11 +5,11 @@ using HybridGis.Exact.Dense;
 namespace HybridGis.Exact.Semidefinite;
 
 /// <summary>
-/// Works on one node at a time, in short steps between which it can pass to another thread. A round is some iterations
-/// of the relaxation, then an exact bound, rounding and new cuts. The node closes when its bound falls to the
-/// incumbent, shrinks when the bound fixes vertices, and branches when the bound stalls.
+/// Solves a node in rounds. A round is some iterations of the relaxation, then an exact bound, rounding and new cuts.
+/// The node closes when its bound falls to the incumbent, shrinks when the bound fixes vertices, and branches when the
+/// bound stalls.
 /// </summary>
-internal sealed class NodeSolver
+internal sealed class NodeSolver : INodeSolver<TreeNode>
 {
     public const int IterationsPerRound = 20;
 
@@ -59,28 +59,31 @@ internal sealed class NodeSolver
     /// <summary>No set of the node is worth more.</summary>
     public long Bound { get; private set; }
 
+    /// <summary>Null until the node has ended.</summary>
+    public Outcome? Outcome { get; private set; }
+
+    public List<TreeNode>? Children => Outcome?.Children;
+
     private Budget Budget => calculator.Budget;
 
     public void Begin(TreeNode node)
     {
         Node = node;
         Bound = node.Open.Bound;
+        Outcome = null;
         problem = null;
         steps = 0;
     }
 
-    /// <summary>
-    /// Takes one step, and returns the outcome if that ends the node. Only the run's own limits cut a step short,
-    /// and it is then taken again.
-    /// </summary>
-    public Outcome? Step(Budget budget)
+    /// <summary>Only the run's own limits cut a step short, and it is then taken again.</summary>
+    public void Step(Budget budget)
     {
         calculator.Budget = budget;
         long before = budget.Spent;
         using var whole = budget.Grant(long.MaxValue / 2);
         var children = Advance();
         steps += budget.Spent - before;
-        return children is null ? null : new Outcome(children, stall.Bound ?? Bound, steps);
+        Outcome = children is null ? null : new Outcome(children, stall.Bound ?? Bound, steps);
     }
 
     // The nodes that replace this one, or null while it goes on.

@@ -5,10 +5,10 @@ namespace HybridGis.Exact.Semidefinite;
 
 /// <summary>
 /// Branch and cut on the semidefinite relaxation: the exact engine for graphs on which penalties bind.
-/// Any number of threads may take turns in it at once. Each works on a node, and one that finds none helps another
-/// with its linear algebra. A node counts towards the bound until its children replace it, so the bound always holds.
+/// A thread that finds no node helps another with its linear algebra.
 /// </summary>
-internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, SemidefiniteSettings? choices = null) : IProvingEngine
+internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, SemidefiniteSettings? choices = null)
+    : TreeEngine<TreeNode, NodeSolver>(incumbent, (choices ?? new()).BestFirstBytes)
 {
     /// <summary>An iteration takes time cubic in this, and a solver takes memory quadratic in it.</summary>
     public const int MaxVertices = 3000;
@@ -23,35 +23,13 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     private const int TrialRounds = 5;
 
     private readonly SemidefiniteSettings settings = choices ?? new SemidefiniteSettings();
-    private readonly Lock gate = new();
     private readonly TreeForecast forecast = new();
 
-    // A worker is in use from when its solver takes a node until the node ends, through any number of turns.
-    private readonly List<Worker> workers = [];
-    private SemidefiniteTree? tree;
+    protected override Prover Prover => Prover.Semidefinite;
 
-    // Counts the events that may give a helping thread something better to do.
-    private volatile int changes;
-
-    public Progress Progress
-    {
-        get
-        {
-            lock (gate)
-            {
-                int threadsPerNode = incumbent.Graph.VertexCount >= LeastForHelpers ? 2 : 1;
-                long bound = tree is null ? long.MaxValue : HighestBound();
-                return bound == long.MaxValue
-                    ? new Progress(null, null, threadsPerNode)
-                    : new Progress(Math.Max(bound, incumbent.ToBeat), StepsLeft(bound), threadsPerNode * OpenCount);
-            }
-        }
-    }
-
-    /// <summary>A turn ends early once this many nodes are open.</summary>
-    public int MostOpenNodes { get; init; } = int.MaxValue;
-
-    private int OpenCount => tree!.Count + workers.Count(worker => worker.HasNode);
+    /// <summary>The open nodes. One that is being worked on has the bound that its solver last published.</summary>
+    private IEnumerable<TreeNode> Nodes => Pool.Waiting.Concat(
+        Pool.Claims.Select(claim => claim.Node with { Open = claim.Node.Open with { Bound = claim.Bound } }));
 
     public static long SolverBytes(Graph graph) => SolverBytesPerPair * (graph.VertexCount + 1) * (graph.VertexCount + 1);
 
@@ -60,31 +38,37 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     /// <summary>About the work that the engine needs to show how good its bound is.</summary>
     public static long TrialSteps(Graph graph) => TrialRounds * NodeSolver.IterationsPerRound * IterationSteps(graph);
 
-    public bool Run(Budget budget)
-    {
-        while (!incumbent.IsProved && !budget.IsExhausted)
-        {
-            int seen = changes;
-            var (worker, isOwn) = FindWork();
-            if (worker is null)
-                return false;
-            if (isOwn)
-                Solve(worker, budget);
-            else
-                Help(worker, seen, budget);
-        }
+    /// <summary>The nodes that may hold a better set, each with its relative effort. For use between turns.</summary>
+    public List<(TreeNode Node, double Weight)> Frontier() => Inspect(() => Nodes
+        .Where(node => node.Bound > Incumbent.ToBeat)
+        .Select(node => (node, forecast.Weight(node, Incumbent.ToBeat)))
+        .ToList());
 
-        return true;
+    protected override TreeNode CreateRoot()
+    {
+        var root = new OpenNode([], RootCandidates(Incumbent.Graph), 0, long.MaxValue);
+        return new TreeNode(root, Depth: 0, ParentBound: long.MaxValue, Start: null, Ranking: []);
     }
 
-    /// <summary>The nodes that may hold a better set, each with its relative effort. For use between turns.</summary>
-    public List<(TreeNode Node, double Weight)> Frontier()
+    protected override NodeSolver? CreateSolver(int others) =>
+        others * SolverBytes(Incumbent.Graph) < settings.SolverBytes ? new NodeSolver(Incumbent, settings, rng.Fork()) : null;
+
+    protected override Progress Report(long? bound)
     {
-        lock (gate)
+        int threadsPerNode = Incumbent.Graph.VertexCount >= LeastForHelpers ? 2 : 1;
+        return bound is long known
+            ? new Progress(Math.Max(known, Incumbent.ToBeat), StepsLeft(known), threadsPerNode * Pool.Count)
+            : new Progress(null, null, threadsPerNode);
+    }
+
+    protected override void AddChildren(NodeSolver solver)
+    {
+        forecast.Record(solver.Node, solver.Outcome!, Incumbent.ToBeat);
+        foreach (var child in solver.Children!)
         {
-            tree ??= CreateTree();
-            var promising = Nodes().Where(node => node.Open.Bound > incumbent.ToBeat);
-            return [.. promising.Select(node => (node, forecast.Weight(node, incumbent.ToBeat)))];
+            // A deep dive into a large graph could still fill the memory. Its nodes then start cold.
+            bool startsCold = Pool.Bytes > 2 * settings.BestFirstBytes;
+            Pool.Add(startsCold ? child with { Start = null } : child);
         }
     }
 
@@ -100,145 +84,11 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
         return Array.FindAll(vertices, vertex => vertex != hub);
     }
 
-    private SemidefiniteTree CreateTree()
-    {
-        var root = new OpenNode([], RootCandidates(incumbent.Graph), 0, long.MaxValue);
-        var created = new SemidefiniteTree(settings.BestFirstBytes);
-        created.Add(new TreeNode(root, Depth: 0, ParentBound: long.MaxValue, Start: null, Ranking: []));
-        return created;
-    }
-
-    private IEnumerable<TreeNode> Nodes() =>
-        tree!.Nodes.Concat(workers.Where(worker => worker.HasNode).Select(worker => worker.Node));
-
     private double? StepsLeft(long bound)
     {
-        bool isTrialOver = workers.Sum(worker => Interlocked.Read(ref worker.Steps)) >= TrialSteps(incumbent.Graph);
-        if (forecast.StepsFor(Nodes(), incumbent.ToBeat) is double steps)
+        if (forecast.StepsFor(Nodes, Incumbent.ToBeat) is double steps)
             return steps;
-        return isTrialOver ? TreeForecast.Guess(incumbent.Graph.VertexCount, bound, incumbent.ToBeat) : null;
-    }
-
-    private long HighestBound()
-    {
-        long bound = tree!.Bound;
-        foreach (var worker in workers)
-        {
-            if (worker.HasNode)
-                bound = Math.Max(bound, worker.Bound);
-        }
-
-        return bound;
-    }
-
-    // A node that an earlier turn left, else a new one, else a thread to help. No worker at all when the search is over.
-    private (Worker? Worker, bool IsOwn) FindWork()
-    {
-        lock (gate)
-        {
-            tree ??= CreateTree();
-            if (OpenCount >= MostOpenNodes)
-                return (null, false);
-            var worker = workers.Find(worker => worker.HasNode && !worker.IsRunning) ?? BeginNode();
-            if (worker is null)
-                return (workers.Where(other => other.IsRunning).MinBy(other => other.Solver.HelperPool.Helpers), false);
-            worker.IsRunning = true;
-            return (worker, true);
-        }
-    }
-
-    // Gives the tree's next node to a free worker. Null if either is lacking.
-    private Worker? BeginNode()
-    {
-        if (tree!.Count == 0 || FreeWorker() is not { } worker)
-            return null;
-        worker.Solver.Begin(tree.Take());
-        worker.Bound = worker.Solver.Bound;
-        worker.HasNode = true;
-        return worker;
-    }
-
-    private Worker? FreeWorker()
-    {
-        if (workers.TrueForAll(worker => worker.HasNode) && workers.Count * SolverBytes(incumbent.Graph) < settings.SolverBytes)
-            workers.Add(new Worker(new NodeSolver(incumbent, settings, rng.Fork())));
-        return workers.Find(worker => !worker.HasNode);
-    }
-
-    private void Solve(Worker worker, Budget budget)
-    {
-        Outcome? outcome = null;
-        try
-        {
-            while (outcome is null && !incumbent.IsProved && !budget.IsExhausted)
-            {
-                long before = budget.Spent;
-                outcome = worker.Solver.Step(budget);
-                Interlocked.Add(ref worker.Steps, budget.Spent - before);
-                if (worker.Solver.Bound < worker.Bound)
-                    Publish(worker, outcome: null, leaves: false);
-            }
-        }
-        finally
-        {
-            // Even after an exception, or the helpers would wait for ever.
-            Publish(worker, outcome, leaves: true);
-        }
-    }
-
-    private void Publish(Worker worker, Outcome? outcome, bool leaves)
-    {
-        long bound;
-        lock (gate)
-        {
-            worker.Bound = worker.Solver.Bound;
-            if (outcome is not null)
-            {
-                forecast.Record(worker.Solver.Node, outcome, incumbent.ToBeat);
-                outcome.Children.ForEach(tree!.Add);
-                worker.HasNode = false;
-            }
-
-            if (leaves)
-            {
-                worker.IsRunning = false;
-                changes++;
-            }
-
-            bound = HighestBound();
-        }
-
-        // The nodes are read first: whatever closed a node is no higher than the value to beat is now.
-        incumbent.Tighten(Math.Max(bound, incumbent.ToBeat), Prover.Semidefinite);
-    }
-
-    // A helper's time is not spent on other engines, so it is charged what the worker spends meanwhile.
-    private void Help(Worker worker, int seen, Budget budget)
-    {
-        long charged = Interlocked.Read(ref worker.Steps);
-        worker.Solver.HelperPool.Help(() =>
-        {
-            long steps = Volatile.Read(ref worker.Steps) - charged;
-            charged += steps;
-            return !budget.Spend(steps) && changes == seen;
-        });
-    }
-
-    /// <summary>A node solver and its state. It belongs to no thread: any may run it for a turn.</summary>
-    private sealed class Worker(NodeSolver solver)
-    {
-        public long Steps;
-
-        public NodeSolver Solver => solver;
-
-        public bool HasNode { get; set; }
-
-        public bool IsRunning { get; set; }
-
-        /// <summary>The solver's bound, as last published.</summary>
-        public long Bound { get; set; }
-
-        /// <summary>The solver's node, with the published bound.</summary>
-        public TreeNode Node => solver.Node with { Open = solver.Node.Open with { Bound = Bound } };
+        bool isTrialOver = Spent >= TrialSteps(Incumbent.Graph);
+        return isTrialOver ? TreeForecast.Guess(Incumbent.Graph.VertexCount, bound, Incumbent.ToBeat) : null;
     }
 }

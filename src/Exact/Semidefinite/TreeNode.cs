@@ -1,3 +1,4 @@
+using HybridGis.Core;
 using HybridGis.Exact.Dense;
 
 namespace HybridGis.Exact.Semidefinite;
@@ -8,10 +9,13 @@ namespace HybridGis.Exact.Semidefinite;
 /// <param name="ParentBound">The parent's bound before it was rounded, from which progress is measured.</param>
 /// <param name="Start">What the parent's relaxation came to, if there was one.</param>
 /// <param name="Ranking">Some vertices that the parent would have branched on next, best first.</param>
-internal sealed record TreeNode(OpenNode Open, int Depth, double ParentBound, WarmStart? Start, int[] Ranking)
+internal sealed record TreeNode(OpenNode Open, int Depth, double ParentBound, WarmStart? Start, int[] Ranking) : ITreeNode
 {
-    /// <summary>The memory that it holds, without its start, which it may share.</summary>
-    public long Bytes => 200 + (4L * (Open.Chosen.Length + Open.Candidates.Length));
+    public long Bound => Open.Bound;
+
+    public long Bytes => Open.Bytes;
+
+    public ISharedState? Shared => Start;
 }
 
 /// <summary>What became of a node.</summary>

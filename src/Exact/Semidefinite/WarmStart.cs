@@ -1,10 +1,11 @@
 using System.Runtime.CompilerServices;
+using HybridGis.Core;
 using HybridGis.Exact.Algebra;
 
 namespace HybridGis.Exact.Semidefinite;
 
 /// <summary>The state in which a node left its relaxation. Its children begin from it, and need a few rounds only.</summary>
-internal sealed class WarmStart
+internal sealed class WarmStart : ISharedState
 {
     private readonly int[] vertices;
     private readonly Scaling scaling;

@@ -8,8 +8,10 @@ namespace HybridGis.Exact.Sparse;
 /// <param name="Decided">Vertices of that problem. No two taken ones are in conflict.</param>
 /// <param name="Bound">None of its sets is worth more in the whole problem.</param>
 /// <param name="Depth">The number of branchings above it.</param>
-internal sealed record SparseNode(NestedProblem Problem, Fixings Decided, long Bound, int Depth)
+internal sealed record SparseNode(NestedProblem Problem, Fixings Decided, long Bound, int Depth) : ITreeNode
 {
+    public long Bytes => Problem.Bytes;
+
     /// <summary>The steps that it may spend on elimination at once: 0 unless its parent branched to shrink tables.</summary>
     public double EliminationAllowance { get; init; }
 

@@ -6,11 +6,11 @@ using HybridGis.Exact.Elimination;
 namespace HybridGis.Exact.Sparse;
 
 /// <summary>
-/// Works on one node at a time, in short steps between which it can pass to another thread. It reduces the node and
-/// lowers its cluster bound, level by level. After each level the node may end: by elimination once that costs no more
-/// than the work so far, by shrinking to the vertices that the bound leaves open, or by branching when the bound stalls.
+/// Reduces a node and lowers its cluster bound, level by level. After each level the node may end: by elimination once
+/// that costs no more than the work so far, by shrinking to the vertices that the bound leaves open, or by branching
+/// when the bound stalls.
 /// </summary>
-internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
+internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INodeSolver<SparseNode>
 {
     /// <summary>About the work of a first level, which elimination or the bitset search may take in its place.</summary>
     private const long FirstStepsPerEdge = 1000;
@@ -41,10 +41,9 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng)
     /// <summary>No set of the node is worth more in the whole problem, unless it is no better than the value to beat.</summary>
     public long Bound { get; private set; }
 
-    /// <summary>The nodes that replace it, once it has ended. None if it is closed.</summary>
     public List<SparseNode>? Children { get; private set; }
 
-    /// <summary>The further steps after which elimination would have ended it.</summary>
+    /// <summary>The further steps after which elimination would have ended it. Any thread may read this estimate.</summary>
     public double StepsLeft { get; private set; }
 
     private Graph Graph => problem.Graph;

@@ -36,15 +36,14 @@ public sealed class NodeSolverTests
         {
             long optimum = Optimum(graph, node.Open);
             var budget = new Budget();
-            Outcome? outcome;
             solver.Begin(node);
-            while ((outcome = solver.Step(budget)) is null)
+            for (solver.Step(budget); solver.Children is null; solver.Step(budget))
                 Assert.True(solver.Bound >= optimum);
 
             Assert.True(solver.Bound >= optimum);
-            Assert.All(outcome.Children, child => Assert.Equal(graph.Evaluate(graph.Mark(child.Open.Chosen)), child.Open.Value));
-            Assert.True(optimum <= incumbent.Value || outcome.Children.Max(child => Optimum(graph, child.Open)) == optimum);
-            outcome.Children.ForEach(open.Push);
+            Assert.All(solver.Children, child => Assert.Equal(graph.Evaluate(graph.Mark(child.Open.Chosen)), child.Open.Value));
+            Assert.True(optimum <= incumbent.Value || solver.Children.Max(child => Optimum(graph, child.Open)) == optimum);
+            solver.Children.ForEach(open.Push);
         }
 
         Assert.Equal(HardForSemidefinite.Optimum(graph), incumbent.Value);
