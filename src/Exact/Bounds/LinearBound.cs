@@ -43,7 +43,7 @@ internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbe
     private float[] edgeMultipliers = [];
     private Primal[] primals = [];
 
-    protected override IEnumerable<bool> Work()
+    protected override IEnumerable<Pause> Work()
     {
         long scale = FineScale();
         if (scale == 0)
@@ -51,7 +51,7 @@ internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbe
         var cover = new EdgeCliques(Graph);
         int count = 0;
         for (; AddClique(cover.Next(Budget)); count++)
-            yield return true;
+            yield return Pause.Midway;
         cliqueMultipliers = new float[count];
         edgeMultipliers = new float[Graph.RemovableEdgeCount];
         SetUpPrimals();
@@ -63,9 +63,17 @@ internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbe
             for (int sweep = 0; sweep < SweepsBetweenBounds; sweep++)
             {
                 for (int row = 0, place = 0; row < count; row += RowsInAPiece)
-                    yield return SweepCliques(row, ref place);
+                {
+                    SweepCliques(row, ref place);
+                    yield return Pause.Midway;
+                }
+
                 for (int vertex = 0, edge = 0; vertex < primals.Length;)
-                    yield return SweepEdges(ref vertex, ref edge);
+                {
+                    SweepEdges(ref vertex, ref edge);
+                    yield return Pause.Midway;
+                }
+
                 Recentre();
             }
 
@@ -110,7 +118,7 @@ internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbe
         Budget.Spend(4 * Graph.RemovableEdgeCount);
     }
 
-    private bool SweepCliques(int firstRow, ref int place)
+    private void SweepCliques(int firstRow, ref int place)
     {
         var words = CollectionsMarshal.AsSpan(cliques);
         for (int row = firstRow; row < Math.Min(cliqueMultipliers.Length, firstRow + RowsInAPiece); row++)
@@ -130,10 +138,10 @@ internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbe
                 primals[member].Deduct(change);
         }
 
-        return Budget.Spend(10L * Math.Min(RowsInAPiece, cliqueMultipliers.Length));
+        Budget.Spend(10L * Math.Min(RowsInAPiece, cliqueMultipliers.Length));
     }
 
-    private bool SweepEdges(ref int vertex, ref int number)
+    private void SweepEdges(ref int vertex, ref int number)
     {
         int first = number;
         for (; vertex < primals.Length && number - first < RowsInAPiece; vertex++)
@@ -153,7 +161,7 @@ internal sealed class LinearBound(Incumbent incumbent) : PiecewiseEngine(incumbe
             }
         }
 
-        return Budget.Spend(10L * (1 + number - first));
+        Budget.Spend(10L * (1 + number - first));
     }
 
     private void Recentre()

@@ -20,7 +20,7 @@ internal sealed class PartitionBound(Incumbent incumbent, Rng rng) : PiecewiseEn
     /// <summary>It retires after this many regroupings in a row that do not lower the bound.</summary>
     private const int RegroupingsInVain = 20;
 
-    protected override IEnumerable<bool> Work()
+    protected override IEnumerable<Pause> Work()
     {
         var conflicts = new ConflictMatrix(Graph);
         long[] potentials = Array.ConvertAll(Graph.Sequence(Graph.VertexCount), vertex => Math.Max(0, Graph.Potential(vertex)));
@@ -31,7 +31,7 @@ internal sealed class PartitionBound(Incumbent incumbent, Rng rng) : PiecewiseEn
             if (!ConflictMatrix.Has(uncovered, vertex))
                 continue;
             cliques.Add(TakeLargeClique(vertex, uncovered, conflicts));
-            yield return true;
+            yield return Pause.Midway;
         }
 
         long lowest = long.MaxValue;
@@ -42,7 +42,7 @@ internal sealed class PartitionBound(Incumbent incumbent, Rng rng) : PiecewiseEn
             Incumbent.Tighten(bound, Prover.CliqueCover);
             inVain = bound < lowest ? 0 : inVain + 1;
             lowest = Math.Min(lowest, bound);
-            yield return true;
+            yield return Pause.Midway;
             cliques = Regroup(cliques, conflicts);
         }
     }

@@ -10,7 +10,10 @@ internal abstract class PiecewiseEngine(Incumbent incumbent) : IEngine
     /// <summary>The scaled weights sum to at most this, which leaves 8 bits for multipliers that overshoot.</summary>
     private const long MostScaledMagnitude = 1L << 55;
 
-    private IEnumerator<bool>? pieces;
+    private IEnumerator<Pause>? pieces;
+
+    /// <summary>Where the last step ended.</summary>
+    public Pause LastPause => pieces?.Current ?? Pause.Midway;
 
     protected Incumbent Incumbent { get; } = incumbent;
 
@@ -38,8 +41,8 @@ internal abstract class PiecewiseEngine(Incumbent incumbent) : IEngine
         return pieces.MoveNext();
     }
 
-    /// <summary>The computation. The values that it yields mean nothing.</summary>
-    protected abstract IEnumerable<bool> Work();
+    /// <summary>The computation.</summary>
+    protected abstract IEnumerable<Pause> Work();
 
     /// <summary>
     /// A factor on all weights that lets multipliers be finer than whole units, with room for them to overshoot.

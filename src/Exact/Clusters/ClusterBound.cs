@@ -47,7 +47,7 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
     /// <summary>Shown the clusters, and the factor on all weights, after each round that gave the lowest sum so far.</summary>
     public Action<IReadOnlyList<Cluster>, long>? Lowered { get; set; }
 
-    /// <summary>The levels that have ended. Each yields once after it counts itself, before anything changes.</summary>
+    /// <summary>The levels that have ended.</summary>
     public int Levels { get; private set; }
 
     /// <summary>The rounds of merging so far.</summary>
@@ -78,42 +78,42 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
         return new ClusterFixing(index, sharing, solver, order, neededLoss);
     }
 
-    protected override IEnumerable<bool> Work()
+    protected override IEnumerable<Pause> Work()
     {
         scale = FineScale();
         if (scale == 0)
             yield break;
         factory = new ClusterFactory(Graph, scale);
         sharing = new Sharing(Graph, scale);
-        foreach (bool piece in Cover())
-            yield return piece;
+        foreach (var pause in Cover())
+            yield return pause;
         sharing.ShareEvenly(clusters);
 
         bool hasCuts = false;
         while (true)
         {
             Budget.Spend(sharing.Adopt(clusters));
-            foreach (bool piece in ShareUntilStalled())
-                yield return piece;
+            foreach (var pause in ShareUntilStalled())
+                yield return pause;
             Levels++;
-            yield return true;
+            yield return Pause.EndOfLevel;
 
             int count = clusters.Count;
             if (!hasCuts)
             {
-                foreach (bool piece in AddCuts())
-                    yield return piece;
+                foreach (var pause in AddCuts())
+                    yield return pause;
             }
 
             hasCuts = clusters.Count > count;
             if (hasCuts)
                 continue;
-            foreach (bool piece in Merge())
-                yield return piece;
+            foreach (var pause in Merge())
+                yield return pause;
         }
     }
 
-    private IEnumerable<bool> Cover()
+    private IEnumerable<Pause> Cover()
     {
         // Vertices of low degree have the fewest cliques to choose from, so they go first.
         int[] order = Graph.Sequence(Graph.VertexCount);
@@ -126,12 +126,12 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
                 // The cover needs this cluster even if it is slow to solve.
                 solver.Prepare(cluster, limit.Steps, Budget);
                 clusters.Add(cluster);
-                yield return true;
+                yield return Pause.Midway;
             }
         }
     }
 
-    private IEnumerable<bool> ShareUntilStalled()
+    private IEnumerable<Pause> ShareUntilStalled()
     {
         long lowestSinceCheck = long.MaxValue, atLastCheck = long.MaxValue, previous = long.MaxValue;
         for (int round = 1; ; round++)
@@ -142,7 +142,7 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
             {
                 total += solver.Solve(cluster, limit.StepsAtOtherShares, Budget);
                 if (Budget.IsExhausted)
-                    yield return true;
+                    yield return Pause.Midway;
             }
 
             lowestSinceCheck = round == 1 ? long.MaxValue : Math.Min(lowestSinceCheck, total);
@@ -152,7 +152,7 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
             Incumbent.Tighten(lowest / scale, Prover.ClusterBound);
             sharing.AdaptStep(improved: total < previous);
             previous = total;
-            yield return true;
+            yield return Pause.Midway;
             if (round % RoundsBetweenChecks == 0)
             {
                 OfferRounding();
@@ -168,13 +168,13 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
             for (int visit = 0; visit < BalancingPasses * clusters.Count; visit++)
             {
                 if (Budget.Spend(sharing.Balance(clusters[visit % clusters.Count])))
-                    yield return true;
+                    yield return Pause.Midway;
             }
         }
     }
 
     // A new cluster has no shares yet, so the bound stays as it is.
-    private IEnumerable<bool> AddCuts()
+    private IEnumerable<Pause> AddCuts()
     {
         var index = new ClusterIndex(clusters, Graph.VertexCount);
         Budget.Spend(index.Steps);
@@ -197,7 +197,7 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
                 }
             }
 
-            yield return true;
+            yield return Pause.Midway;
         }
 
         // Inside one cluster, a violation only shows that sharing has not converged.
@@ -208,13 +208,13 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
             members is not null && members.Count(member => covered[member]) <= members.Length / 2 ? members : null;
     }
 
-    private IEnumerable<bool> Merge()
+    private IEnumerable<Pause> Merge()
     {
         var merger = new ClusterMerger(clusters, Graph, sharing, limit);
         while (!merger.IsDone)
         {
             merger.MergeNext(factory, solver, Budget);
-            yield return true;
+            yield return Pause.Midway;
         }
 
         IsExhausted = limit.IsLast && merger.Result.Count == clusters.Count;

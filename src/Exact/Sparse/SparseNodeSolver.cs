@@ -31,7 +31,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
     private readonly MinimumDegree greedy = new(rng);
     private readonly DenseExplorer explorer = new();
     private readonly Eliminator smallEliminator = new();
-    private IEnumerator<bool>? pieces;
+    private IEnumerator<Pause>? pieces;
     private SparseNode node = null!;
     private NestedProblem problem = null!;
     private Budget budget = null!;
@@ -78,7 +78,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
     }
 
     // Each way to end either sets the children or brings the bound down to the value to beat.
-    private IEnumerable<bool> Work()
+    private IEnumerable<Pause> Work()
     {
         using (budget.Grant(Uninterrupted))
             problem = node.Decided.Count == 0 ? node.Problem : node.Problem.With(node.Decided, settings.Rules, budget);
@@ -95,12 +95,12 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
         while (true)
         {
             while (outlook.TryWithin(OrderShare * AffordableSteps, budget))
-                yield return true;
+                yield return Pause.Midway;
             StepsLeft = outlook.Steps + Math.Max(0, (outlook.Steps - AffordableSteps) / EliminationShare);
             if (outlook.Steps <= AffordableSteps)
             {
-                foreach (bool piece in Eliminate(outlook))
-                    yield return piece;
+                foreach (var pause in Eliminate(outlook))
+                    yield return pause;
                 yield break;
             }
 
@@ -111,7 +111,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
                 || (clusters.Levels > 0 && stall.Record(clusters));
             var fixing = clusters.Levels > 0 ? clusters.Fixing(rng, budget, problem.Own.ToBeat) : null;
             while (fixing?.TryNext(budget) == true)
-                yield return true;
+                yield return Pause.Midway;
             if (fixing?.IsWorthwhile == true)
             {
                 Children = Child(fixing.Decided, node.Depth);
@@ -120,20 +120,20 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
 
             if (stalls)
             {
-                foreach (bool piece in BranchOrSolveComponents(fixing?.Decided ?? new Fixings(), clusters))
-                    yield return piece;
+                foreach (var pause in BranchOrSolveComponents(fixing?.Decided ?? new Fixings(), clusters))
+                    yield return pause;
                 yield break;
             }
 
-            int level = clusters.Levels;
-            while (clusters.Levels == level)
+            do
             {
                 hasClusters = clusters.Step(budget);
                 if (!hasClusters)
                     break;
                 Tighten(clusters.Bound);
-                yield return true;
+                yield return Pause.Midway;
             }
+            while (clusters.LastPause != Pause.EndOfLevel);
         }
     }
 
@@ -155,7 +155,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
         return explorer.Load(Graph, budget).Explore(search).Count == 0;
     }
 
-    private IEnumerable<bool> Eliminate(EliminationOutlook outlook)
+    private IEnumerable<Pause> Eliminate(EliminationOutlook outlook)
     {
         var plan = outlook.Plan!;
         if (outlook.NeedsBranching)
@@ -177,7 +177,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
             long steps = eliminator.Step();
             StepsLeft -= steps;
             if (budget.Spend(steps))
-                yield return true;
+                yield return Pause.Midway;
         }
 
         var chosen = new bool[Graph.VertexCount];
@@ -187,7 +187,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
     }
 
     // Branching on one of several components would search the others again in each branch. So they are solved first.
-    private IEnumerable<bool> BranchOrSolveComponents(Fixings decided, ClusterBound clusters)
+    private IEnumerable<Pause> BranchOrSolveComponents(Fixings decided, ClusterBound clusters)
     {
         var components = ConnectedComponents.Of(Graph);
         if (components.Count == 1)
@@ -208,7 +208,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
             engine.Run(budget);
             while (!part.IsProved)
             {
-                yield return true;
+                yield return Pause.Midway;
                 engine.Run(budget);
             }
 

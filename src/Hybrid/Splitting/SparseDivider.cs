@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Exact;
 using HybridGis.Exact.Clusters;
 using HybridGis.Exact.Dense;
 using HybridGis.Exact.Elimination;
@@ -44,12 +45,10 @@ internal sealed class SparseDivider(Incumbent component, Rng rng, Budget budget)
         using var allowance = budget.Allow((long)Math.Clamp(steps, 0, long.MaxValue / 2));
         var clusters = new ClusterBound(component, new ClusterSolver(rng));
         var (decided, ranking) = (new Fixings(), BranchingRank.ByDoubt(graph, clusters));
-        int levels = 0;
         while (!budget.IsExhausted && !component.IsProved && !clusters.IsExhausted && clusters.Step(budget))
         {
-            if (clusters.Levels == levels)
+            if (clusters.LastPause != Pause.EndOfLevel)
                 continue;
-            levels = clusters.Levels;
             ranking = BranchingRank.ByDoubt(graph, clusters);
             var fixing = clusters.Fixing(rng, budget, component.Value);
             while (!budget.IsExhausted && fixing.TryNext(budget))

@@ -27,7 +27,7 @@ internal sealed class BlockwiseBound(Incumbent incumbent, Rng rng, int blockSize
 
     public Progress Progress => Volatile.Read(ref lowest) is long bound and < long.MaxValue ? new Progress(bound) : default;
 
-    protected override IEnumerable<bool> Work()
+    protected override IEnumerable<Pause> Work()
     {
         // Vertices of low degree go last, where the small block cuts the fewest edges.
         int[][] blocks = [.. Graph.Sequence(Graph.VertexCount).OrderByDescending(Graph.Degree).Chunk(blockSize)];
@@ -45,7 +45,7 @@ internal sealed class BlockwiseBound(Incumbent incumbent, Rng rng, int blockSize
             Incumbent.Tighten(bound, Prover.LowRankBound);
             if (all.TrueForAll(engine => engine.Progress.Bound is not null))
                 Volatile.Write(ref lowest, bound);
-            yield return true;
+            yield return Pause.Midway;
         }
     }
 

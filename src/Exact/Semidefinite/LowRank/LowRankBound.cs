@@ -44,7 +44,7 @@ internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngi
     /// <summary>About the work up to the second check.</summary>
     public static long TrialSteps(Graph graph) => 2 * (FirstSteps(graph) + CheckSteps(graph));
 
-    protected override IEnumerable<bool> Work()
+    protected override IEnumerable<Pause> Work()
     {
         var relaxation = new FactoredRelaxation(Graph);
         float[] curvatures = relaxation.Curvatures();
@@ -57,14 +57,14 @@ internal sealed class LowRankBound(Incumbent incumbent, Rng rng) : PiecewiseEngi
             {
                 bool movesMultipliers = evaluation % EvaluationsPerMultiplierStep == 0;
                 spent += Step(relaxation, minimiser, rank, movesMultipliers);
-                yield return true;
+                yield return Pause.Midway;
                 if (movesMultipliers && spent >= checkAt)
                     break;
             }
 
             double before = lowest;
             Check(relaxation, curvatures);
-            yield return true;
+            yield return Pause.Midway;
             bool stalls = !(before - lowest > LeastProgress * Math.Max(1, lowest - Incumbent.ToBeat));
             if (stalls && (wasWidened || rank == MostRank))
                 yield break;
