@@ -21,11 +21,18 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
     private double? meanWeight;
     private bool hasHadChildren;
 
+    /// <summary>What its eliminations draw on, so that more threads leave no less for any one of them.</summary>
+    public MemoryAllowance Memory { get; } = new(settings.EliminationBytes);
+
+    /// <summary>If it solves a part of another engine's node, on one thread, it draws on that node's lease instead.</summary>
+    public MemoryAllowance.Lease? OuterLease { get; init; }
+
     protected override Prover Prover => hasHadChildren ? Prover.BranchAndReduce : Prover.ClusterBound;
 
     protected override SparseNode CreateRoot() => new(new NestedProblem(Incumbent), new Fixings(), long.MaxValue, Depth: 0);
 
-    protected override SparseNodeSolver CreateSolver(int others) => new(settings, rng.Fork());
+    protected override SparseNodeSolver CreateSolver(int others) =>
+        new(settings, OuterLease ?? new MemoryAllowance.Lease(Memory), rng.Fork());
 
     protected override Progress Report(long? bound)
     {

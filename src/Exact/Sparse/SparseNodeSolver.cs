@@ -10,7 +10,8 @@ namespace HybridGis.Exact.Sparse;
 /// that costs no more than the work so far, by shrinking to the vertices that the bound leaves open, or by branching
 /// when the bound stalls.
 /// </summary>
-internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INodeSolver<SparseNode>
+internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.Lease memory, Rng rng)
+    : INodeSolver<SparseNode>
 {
     /// <summary>About the work of a first level, which elimination or the bitset search may take in its place.</summary>
     private const long FirstStepsPerEdge = 1000;
@@ -23,6 +24,12 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
 
     /// <summary>A child that needs more than this part of its parent's elimination tries the cluster bound first.</summary>
     private const double ChildAllowance = 0.9;
+
+    /// <summary>
+    /// Each thread may have a tree for a component inside its node. Only that tree's end counts, and not its bound on
+    /// the way, so it gets this part of the memory for open nodes.
+    /// </summary>
+    private const double ComponentTreeShare = 1.0 / 16;
 
     /// <summary>An allowance that keeps the end of a turn from cutting the reductions short.</summary>
     private const long Uninterrupted = long.MaxValue / 2;
@@ -45,6 +52,8 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
 
     /// <summary>The further steps after which elimination would have ended it. Any thread may read this estimate.</summary>
     public double StepsLeft { get; private set; }
+
+    public bool IsWaiting => memory.IsWaiting;
 
     private Graph Graph => problem.Graph;
 
@@ -74,6 +83,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
         {
             Children ??= [];
             pieces = null;
+            memory.Release();
         }
     }
 
@@ -169,8 +179,13 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
             yield break;
         }
 
+        // The memory goes back when the node ends, which may be before the elimination does.
+        long bytes = (long)Eliminator.Bytes(Graph, plan);
+        while (!memory.TryTake(bytes))
+            yield return Pause.Midway;
+
         // Large tables are not kept.
-        var eliminator = Eliminator.Bytes(Graph, plan) <= EliminationOutlook.CacheBytes ? smallEliminator : new Eliminator();
+        var eliminator = bytes <= EliminationOutlook.CacheBytes ? smallEliminator : new Eliminator();
         eliminator.Begin(Graph, plan);
         while (!eliminator.IsDone)
         {
@@ -198,13 +213,14 @@ internal sealed class SparseNodeSolver(SparseSettings settings, Rng rng) : INode
 
         var solved = new Fixings();
         var subgraphs = new Subgraphs(Graph);
+        var inner = settings with { BestFirstBytes = (long)(ComponentTreeShare * settings.BestFirstBytes) };
         bool[] start = problem.Own.BestSet();
         foreach (int index in Graph.Sequence(components.Count).OrderBy(index => components[index].Length).SkipLast(1))
         {
             int[] vertices = [.. components[index]];
             var part = new Incumbent(subgraphs.Induce(vertices));
             part.Offer(Array.ConvertAll(vertices, vertex => start[vertex]));
-            var engine = new SparseEngine(part, settings, rng);
+            var engine = new SparseEngine(part, inner, rng) { OuterLease = memory };
             engine.Run(budget);
             while (!part.IsProved)
             {

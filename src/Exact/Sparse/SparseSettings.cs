@@ -10,7 +10,7 @@ internal sealed record SparseSettings(RuleSet Rules)
     /// <summary>Sharing never takes a limit below this.</summary>
     private const long LeastBytes = 4L << 20;
 
-    /// <summary>The most memory for one elimination. A node that needs more is branched on.</summary>
+    /// <summary>The memory of all eliminations together. One may take all of it, and a node that needs more branches.</summary>
     public long EliminationBytes { get; init; } = 1L << 30;
 
     /// <summary>Once the open nodes hold this much memory the search goes depth first, and they stop growing in number.</summary>
@@ -22,10 +22,10 @@ internal sealed record SparseSettings(RuleSet Rules)
     /// <summary>A node branches after this many levels of its cluster bound, even if that still falls.</summary>
     public int MostLevels { get; init; } = int.MaxValue;
 
-    /// <summary>The settings for one of several components or threads that share the memory.</summary>
-    public SparseSettings SharedBy(int users) => this with
+    /// <summary>The settings for one of several components. The threads of a component draw on its memory as they need it.</summary>
+    public SparseSettings SharedBy(int components) => this with
     {
-        EliminationBytes = Math.Max(Math.Min(EliminationBytes, LeastBytes), EliminationBytes / users),
-        BestFirstBytes = Math.Max(Math.Min(BestFirstBytes, LeastBytes), BestFirstBytes / users),
+        EliminationBytes = Math.Max(Math.Min(EliminationBytes, LeastBytes), EliminationBytes / components),
+        BestFirstBytes = Math.Max(Math.Min(BestFirstBytes, LeastBytes), BestFirstBytes / components),
     };
 }

@@ -100,6 +100,69 @@ public sealed class SparseEngineTests
         Assert.Equal((optimum, Prover.BranchAndReduce), (incumbent.Value, incumbent.Prover));
     }
 
+    // A share for each thread would be too small for these tables, and the root would branch.
+    [Fact]
+    public void OneEliminationMayTakeAllTheMemoryWhateverTheThreads()
+    {
+        var (graph, optimum) = BandGraph.Draw(3, 200, 9, 0.05);
+        long needed = ProveOnThreads(new Incumbent(graph), optimum, Settings["usual"], threads: 1).Memory.PeakBytes;
+        var incumbent = new Incumbent(graph);
+
+        var engine = ProveOnThreads(incumbent, optimum, Settings["usual"] with { EliminationBytes = needed }, threads: 4);
+
+        Assert.Equal((needed, Prover.Elimination), (engine.Memory.PeakBytes, incumbent.Prover));
+    }
+
+    [Fact]
+    public void AnEliminationWaitsForMemoryThatAnotherHolds()
+    {
+        var (graph, optimum) = BandGraph.Draw(3, 200, 9, 0.05);
+        var incumbent = new Incumbent(graph);
+        var engine = Create(incumbent, "usual");
+        var other = new MemoryAllowance.Lease(engine.Memory);
+        Assert.True(other.TryTake(Settings["usual"].EliminationBytes));
+
+        Assert.True(engine.Run(new Budget()));
+        Assert.False(incumbent.IsProved);
+        other.Release();
+        engine.Run(new Budget());
+
+        Assert.Equal((optimum, optimum, Prover.Elimination), (incumbent.Value, incumbent.Bound, incumbent.Prover));
+    }
+
+    [Fact]
+    public void TheComponentsOfANodeWaitForTheSameMemory()
+    {
+        // The large component keeps the root from being eliminated as a whole.
+        Graph[] parts = [RandomGraphs.Benchmark(1, 9, 0.6, 0.5).ToGraph(), RandomGraphs.Benchmark(2, 40, 0.95, 0.8).ToGraph()];
+        var incumbent = new Incumbent(RandomGraphs.Union(parts));
+        var settings = new SparseSettings(RuleSet.None) { EliminationBytes = 10_000, MostLevels = 0 };
+        var engine = new SparseEngine(incumbent, settings, new Rng(0));
+        var other = new MemoryAllowance.Lease(engine.Memory);
+        Assert.True(other.TryTake(settings.EliminationBytes));
+
+        Assert.True(engine.Run(new Budget()));
+        Assert.Equal((0, null), (incumbent.Value, engine.Progress.Bound));
+        other.Release();
+        engine.Run(new Budget());
+
+        Assert.Equal((parts.Sum(Exhaustive.Optimum), true), (incumbent.Value, incumbent.IsProved));
+    }
+
+    [Theory]
+    [InlineData(2_000)]
+    [InlineData(6_000)]
+    public void ThreadsTogetherKeepToTheMemoryAndGiveItBack(long bytes)
+    {
+        var (graph, optimum) = BandGraph.Draw(4, 60, 8, 0.05);
+        var settings = new SparseSettings(RuleSet.None) { EliminationBytes = bytes, MostForBitsets = 0, MostLevels = 0 };
+
+        var engine = ProveOnThreads(new Incumbent(graph), optimum, settings, threads: 4);
+
+        Assert.InRange(engine.Memory.PeakBytes, bytes / 2, bytes);
+        Assert.True(new MemoryAllowance.Lease(engine.Memory).TryTake(bytes));
+    }
+
     [SkippableTheory]
     [InlineData("usual")]
     [InlineData("small tables")]
@@ -109,6 +172,21 @@ public sealed class SparseEngineTests
         var map = KnownOptima.Map(2, 13);
 
         EngineChecks.CheckProves(map, KnownOptima.ByCbc(map), incumbent => Create(incumbent, name), 1_000_000);
+    }
+
+    // Turns are short, so that eliminations are paused while they hold their memory.
+    private static SparseEngine ProveOnThreads(Incumbent incumbent, long optimum, SparseSettings settings, int threads)
+    {
+        var engine = new SparseEngine(incumbent, settings, new Rng(0));
+        Parallel.For(0, threads, _ =>
+        {
+            for (var budget = new Budget(); !incumbent.IsProved; EngineChecks.CheckClaims(incumbent, optimum))
+            {
+                using (budget.Allow(500))
+                    engine.Run(budget);
+            }
+        });
+        return engine;
     }
 
     private static SparseEngine Create(Incumbent incumbent, string name) => new(incumbent, Settings[name], new Rng(0));
