@@ -26,7 +26,7 @@ internal static class CliqueCover
             residuals[vertex] = Math.Max(0, graph.Profits[vertex] + graph.Potential(vertex));
 
         long total = 0;
-        List<int> clique = [];
+        var grower = new CliqueGrower(graph);
         // Vertices of low degree have the fewest ways to be covered, so they choose first.
         int low = 0, high = FirstDegreeLimit;
         int unvisited = residuals.Length;
@@ -42,7 +42,7 @@ internal static class CliqueCover
                 {
                     if (budget.Spend(4L * degree))
                         break;
-                    total += TakeClique(graph, vertex, residuals, clique, budget);
+                    total += TakeClique(graph, vertex, residuals, grower, budget);
                 }
 
                 if (!budget.Spend(graph.Degree(vertex)))
@@ -58,29 +58,23 @@ internal static class CliqueCover
         return total / 2;
     }
 
-    private static long TakeClique(Graph graph, int vertex, long[] residuals, List<int> clique, Budget budget)
+    private static long TakeClique(Graph graph, int vertex, long[] residuals, CliqueGrower grower, Budget budget)
     {
-        clique.Clear();
-        long amount = residuals[vertex];
+        grower.Begin(vertex, []);
         foreach (int other in graph.Permanent(vertex))
         {
-            if (residuals[other] == 0)
-                continue;
-            int joined = 0;
-            while (joined < clique.Count && graph.IsPermanent(clique[joined], other))
-                joined++;
-            if (budget.Spend(4L * joined))
-                break;
-            if (joined < clique.Count)
-                continue;
-            clique.Add(other);
-            amount = Math.Min(amount, residuals[other]);
+            if (residuals[other] > 0)
+                grower.Propose(other);
         }
 
-        if (clique.Count == 0)
+        if (grower.CandidateCount == 0)
             return 0;
-        residuals[vertex] -= amount;
-        foreach (int member in clique)
+        long amount = residuals[vertex];
+        do
+            amount = Math.Min(amount, residuals[grower.AddFirst()]);
+        while (grower.CandidateCount > 0 && !budget.Spend(4L * grower.CandidateCount));
+
+        foreach (int member in grower.Members)
             residuals[member] -= amount;
         return amount;
     }

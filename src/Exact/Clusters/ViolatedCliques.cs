@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Exact.Bounds;
 
 namespace HybridGis.Exact.Clusters;
 
@@ -11,6 +12,8 @@ internal sealed class ViolatedCliques(Graph graph, Sharing sharing)
     /// <summary>A clique is worth a cluster once its usage exceeds 1 by this much.</summary>
     private const double LeastViolation = 0.03;
 
+    private readonly CliqueGrower grower = new(graph);
+
     /// <summary>The vertices, ascending, of a violated clique with a vertex in it. Null if greedy growth finds none.</summary>
     public int[]? Through(int vertex, Budget budget)
     {
@@ -19,24 +22,31 @@ internal sealed class ViolatedCliques(Graph graph, Sharing sharing)
         Array.Sort(keys, candidates);
         budget.Spend(20 + (15L * candidates.Length));
 
-        List<int> clique = [vertex];
+        // Unused vertices only make a clique maximal, which is worth the time once it is violated.
+        int used = 0;
+        while (used < candidates.Length && sharing.Usage(candidates[used]) > 0)
+            used++;
+        var (usage, steps) = Grow(vertex, candidates.AsSpan(0, used));
+        bool isViolated = usage >= 1 + LeastViolation;
+        budget.Spend(isViolated ? Grow(vertex, candidates).Steps : steps);
+        if (!isViolated)
+            return null;
+        int[] clique = [.. grower.Members];
+        Array.Sort(clique);
+        return clique;
+    }
+
+    private (double Usage, long Steps) Grow(int vertex, ReadOnlySpan<int> candidates)
+    {
+        grower.Begin(vertex, candidates);
         double usage = sharing.Usage(vertex);
-        foreach (int candidate in candidates)
+        long steps = 0;
+        while (grower.CandidateCount > 0 && grower.Members.Length < ClusterFactory.LargestClique)
         {
-            // Unused vertices only make a clique maximal, which is worth the time once it is violated.
-            if (clique.Count == ClusterFactory.LargestClique || (sharing.Usage(candidate) <= 0 && usage < 1 + LeastViolation))
-                break;
-            int joined = 1;
-            while (joined < clique.Count && graph.IsPermanent(clique[joined], candidate))
-                joined++;
-            budget.Spend(4L * joined);
-            if (joined < clique.Count)
-                continue;
-            clique.Add(candidate);
-            usage += sharing.Usage(candidate);
+            steps += 4L * grower.CandidateCount;
+            usage += sharing.Usage(grower.AddFirst());
         }
 
-        clique.Sort();
-        return usage < 1 + LeastViolation ? null : [.. clique];
+        return (usage, steps);
     }
 }
