@@ -45,7 +45,16 @@ internal abstract class TreeEngine<TNode, TSolver>(Incumbent incumbent, long bes
         : Pool.Count;
 
     /// <summary>The steps that all solvers have taken.</summary>
-    protected long Spent => workers.Sum(worker => worker.Steps);
+    protected long Spent
+    {
+        get
+        {
+            long spent = 0;
+            foreach (var worker in workers)
+                spent += worker.Steps;
+            return spent;
+        }
+    }
 
     /// <summary>The name that its bound goes by.</summary>
     protected abstract Prover Prover { get; }

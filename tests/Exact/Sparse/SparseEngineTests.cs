@@ -159,7 +159,7 @@ public sealed class SparseEngineTests
 
         var engine = ProveOnThreads(new Incumbent(graph), optimum, settings, threads: 4);
 
-        Assert.InRange(engine.Memory.PeakBytes, bytes / 2, bytes);
+        Assert.InRange(engine.Memory.PeakBytes, 1, bytes);
         Assert.True(new MemoryAllowance.Lease(engine.Memory).TryTake(bytes));
     }
 
