@@ -12,9 +12,10 @@ internal sealed class BenchCommand : Command
     private readonly Host host;
     private readonly SharedOptions shared = new();
     private readonly SearchOptions search = new();
+    private readonly RequireOption require = new();
     private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "Instances, or folders of them.",
+        Description = "Instances, or folders of them. NAME.require beside one holds its requirements, one a line.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -23,7 +24,7 @@ internal sealed class BenchCommand : Command
     private readonly Option<string> seeds = Define(
         "--seeds", "N", "A number of seeds, counted from --seed, or a list such as 1,4,10-12. Default: 1.");
     private readonly Option<string> reference = Define(
-        "--reference", "CSV", "Known values, in the columns instance, best and optionally proved.");
+        "--reference", "CSV", "Known values, in the columns instance, best and optionally proved and requirements.");
     private readonly Option<bool> stopAtReference = DefineFlag(
         "--stop-at-reference", "Stop each run when it reaches the reference's best.");
     private readonly Option<string> output = Define(
@@ -37,7 +38,7 @@ internal sealed class BenchCommand : Command
         Add(files);
         Option[] options =
         [
-            methods, seeds, shared.TimeLimit, .. search.Repeated, reference, stopAtReference,
+            methods, seeds, shared.TimeLimit, .. search.Repeated, require, reference, stopAtReference,
             output, shared.Json, shared.Quiet, shared.DisableRules, .. search.Experimental,
         ];
         Array.ForEach(options, Add);
@@ -71,11 +72,22 @@ internal sealed class BenchCommand : Command
         var options = search.Get(parsed) with { DisabledRules = Reduction.RuleNames(parsed.GetList(shared.DisableRules)) };
         var chosen = parsed.GetChoices(methods, SearchOptions.Methods).Distinct().DefaultIfEmpty(options.Method);
         return new BenchPlan(
-            BenchFiles.Expand(parsed.GetRequiredValue(files), referencePath, parsed.GetValue(output)),
+            Instances(BenchFiles.Expand(parsed.GetRequiredValue(files), referencePath, parsed.GetValue(output))),
             [.. chosen.Select(method => options with { Method = method })],
+            new RequirementList(require.Get(parsed)),
             SeedList.Parse(parsed.GetValue(seeds), search.GetSeed(parsed)),
             shared.GetTimeLimit(parsed),
             referencePath is null ? null : host.Interruptibly(() => ReferenceTable.Read(referencePath)),
             parsed.GetValue(stopAtReference));
+    }
+
+    private string[] Instances(string[] paths)
+    {
+        string[] instances = [.. paths.Where(path => !RequireFile.IsOne(path))];
+        if (instances.Length == 0)
+            throw new InputException($"{paths[0]} holds requirements, and is no instance. Name the instance beside it.");
+        foreach (string unused in paths.Where(RequireFile.IsOne).Except(instances.Select(RequireFile.Beside).OfType<string>()))
+            host.Report("warning", $"{unused} belongs to none of the instances, and is not used.");
+        return instances;
     }
 }

@@ -4,6 +4,7 @@ namespace HybridGis.Cli;
 internal sealed record BenchPlan(
     string[] Files,
     SolveOptions[] Variants,
+    RequirementList Requirements,
     long[] Seeds,
     double TimeLimit,
     ReferenceTable? References,

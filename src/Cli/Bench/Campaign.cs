@@ -5,7 +5,7 @@ namespace HybridGis.Cli;
 /// </summary>
 internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quiet)
 {
-    private readonly HashSet<(string, string, RunSettings, long)> finished = [];
+    private readonly HashSet<(ProblemKey, RunSettings, long)> finished = [];
 
     /// <summary>The log's earlier runs, then the new ones.</summary>
     public List<BenchRun> Runs { get; } = [];
@@ -19,8 +19,8 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
 
     public void Run()
     {
-        foreach (var run in log?.Earlier ?? [])
-            Keep(run with { Reference = plan.References?.Find(run.File) ?? run.Reference });
+        foreach (var run in log?.Runs ?? [])
+            Keep(run with { Reference = CurrentReference(run) ?? run.Reference });
         try
         {
             foreach (var (index, file) in plan.Files.Index())
@@ -34,31 +34,53 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
         }
     }
 
+    /// <summary>The plan's reference for an earlier run, if that run solved the problem that the plan would.</summary>
+    private Reference? CurrentReference(BenchRun run)
+    {
+        if (plan.References is null)
+            return null;
+        try
+        {
+            var problem = new BenchProblem(run.File, plan);
+            return problem.Requirements.Text == run.Requirements ? problem.Reference : null;
+        }
+        catch (InputException)
+        {
+            // It is reported in its turn, if the plan has this file.
+            return null;
+        }
+    }
+
     private void RunFile(string path, long position)
     {
-        if (TryRead(path, () => BenchFiles.Checksum(path)) is not { } checksum)
+        if (TryRead(path, () => Load(path)) is not { } loaded)
             return;
-        var reference = plan.References?.Find(path);
-        if (plan.References is not null && reference is null)
-            host.Report("warning", $"{path}: the reference has no value for '{BenchFiles.Names(path).Last()}'.");
+        var problem = loaded.Problem;
+        if (problem.Warning is not null)
+            host.Report("warning", $"{path}: {problem.Warning}");
 
-        Loaded? loaded = null;
-        foreach (var options in Variants(plan.StopAtReference ? reference?.Best : null))
+        bool isAnnounced = false;
+        foreach (var options in Variants(loaded))
         {
             position++;
             var settings = RunSettings.Of(options, plan.TimeLimit);
 
             // A printable path holds no line break, so a run is always one line of the log.
-            var run = new BenchRun(Display.Printable(path), checksum, settings, options.Seed) { Reference = reference };
+            var run = new BenchRun(Display.Printable(path), loaded.Checksum, settings, options.Seed)
+            {
+                Requirements = problem.Requirements.Text,
+                OwnRequirements = loaded.Instance.Requirements.Count,
+                Reference = problem.Reference,
+            };
             if (finished.Contains(run.Key))
             {
                 Skipped++;
                 continue;
             }
 
-            loaded ??= TryRead(path, () => Load(path));
-            if (loaded is null)
-                return;
+            if (!isAnnounced)
+                Announce(loaded);
+            isAnnounced = true;
             run = run.With(Solve(loaded, options), loaded.Seconds);
             log?.Append(run);
             ShowProgress(run, position);
@@ -66,15 +88,39 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
         }
     }
 
-    private IEnumerable<SolveOptions> Variants(decimal? target) =>
-        plan.Variants.SelectMany(_ => plan.Seeds, (variant, seed) => variant with { Seed = seed, Target = target });
+    private IEnumerable<SolveOptions> Variants(Loaded loaded)
+    {
+        decimal? target = plan.StopAtReference ? loaded.Problem.Reference?.Best : null;
+        Requirement[] further = [.. loaded.Problem.Requirements.Items.Except(loaded.Instance.Requirements)];
+        return plan.Variants.SelectMany(
+            _ => plan.Seeds, (variant, seed) => variant with { Seed = seed, Target = target, Requirements = further });
+    }
 
+    // Even a file whose runs are all in the log is read: only then are its own requirements known.
     private Loaded Load(string path)
     {
+        string checksum = BenchFiles.Checksum(path);
+        var problem = new BenchProblem(path, plan);
         var clock = new RunClock(0);
-        var loaded = new Loaded(InstanceFile.Read(path, host.Cancellation), clock.Seconds);
+        var loaded = new Loaded(InstanceFile.Read(path, host.Cancellation), clock.Seconds, checksum, problem);
+        try
+        {
+            // A field that one instance lacks must not end the campaign.
+            if (problem.Requirements.Items is [_, ..] requirements)
+                Solver.Verify(loaded.Instance, [], requirements);
+            return loaded;
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{path}: {error.Message}", error);
+        }
+    }
+
+    private void Announce(Loaded loaded)
+    {
         host.Announce(loaded.Instance, quiet);
-        return loaded;
+        if (!quiet && loaded.Problem.Origins(loaded.Instance) is [_, ..] origins)
+            host.Report("requirements", origins);
     }
 
     private SolveResult Solve(Loaded loaded, SolveOptions options)
@@ -88,7 +134,7 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
         host.Warn(result.Warnings);
 
         // A run that was cut short says nothing about its settings, and has to be made again.
-        if (result.Status != SolveStatus.Optimal)
+        if (result.Status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
             host.Cancellation.ThrowIfCancellationRequested();
         return result;
     }
@@ -121,12 +167,18 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
     {
         if (quiet)
             return;
+        string outcome = run switch
+        {
+            { Value: { } value, Bound: { } bound, Gap: { } gap } =>
+                $"value {Display.Number(value)}, bound {Display.Number(bound)}, gap {Display.Gap(gap)}",
+            { Bound: { } bound } => $"no set found, bound {Display.Number(bound)}",
+            _ => run.Status,
+        };
         host.Report(
             $"[{position}/{plan.Files.Length * plan.RunsPerFile}] {run.Instance} {run.Settings.Method} seed {run.Seed}",
-            $"value {Display.Number(run.Value)}, bound {Display.Number(run.Bound)}, gap {Display.Gap(run.Gap)}, "
-            + $"{run.StopReason}, {Display.Seconds(run.Seconds)}");
+            $"{outcome}, {run.StopReason}, {Display.Seconds(run.Seconds)}");
     }
 
     /// <summary>An instance is read once, and each of its runs is charged the time that took.</summary>
-    private sealed record Loaded(Instance Instance, double Seconds);
+    private sealed record Loaded(Instance Instance, double Seconds, string Checksum, BenchProblem Problem);
 }

@@ -4,21 +4,38 @@ using CsvHelper;
 
 namespace HybridGis.Cli;
 
-/// <summary>The stored form of runs: a header, then one line for each, which begins with the format's version.</summary>
-internal static class RunCsv
+/// <summary>
+/// The stored form of runs: a header, then one line for each, which begins with the format's version.
+/// Format 2 is format 1 with the columns of requirements at the end.
+/// </summary>
+internal sealed class RunCsv
 {
     public const string VersionColumn = "benchFormat";
-    public const string Version = "1";
 
-    public static string Header { get; } = string.Join(',', ColumnNames());
+    private readonly Func<BenchRun, Field[]> fieldsOf;
 
-    public static string Line(BenchRun run)
+    private RunCsv(string version, Func<BenchRun, Field[]> fieldsOf)
+    {
+        var anyRun = new BenchRun("", "", RunSettings.Of(new SolveOptions(), 0), 0);
+        (Version, this.fieldsOf) = (version, fieldsOf);
+        Header = string.Join(',', fieldsOf(anyRun).Select(column => column.Name).Prepend(VersionColumn));
+    }
+
+    public static RunCsv Plain { get; } = new("1", run => run.PlainFields());
+
+    public static RunCsv WithRequirements { get; } = new("2", run => run.Fields());
+
+    public string Version { get; }
+
+    public string Header { get; }
+
+    public string Line(BenchRun run)
     {
         using var line = new StringWriter();
         using (var csv = new CsvWriter(line, CultureInfo.InvariantCulture, leaveOpen: true))
         {
             csv.WriteField(Version);
-            foreach (var field in run.Fields())
+            foreach (var field in fieldsOf(run))
             {
                 // CsvHelper's own escaping would turn negative numbers into text as well.
                 if (field.Value is string text)
@@ -33,7 +50,7 @@ internal static class RunCsv
         return line.ToString().TrimEnd('\r', '\n') + "\n";
     }
 
-    public static List<BenchRun> Read(string text, string path)
+    public List<BenchRun> Read(string text, string path)
     {
         using var csv = new CsvReader(new StringReader(text), CultureInfo.InvariantCulture);
         List<BenchRun> runs = [];
@@ -53,20 +70,17 @@ internal static class RunCsv
         }
     }
 
-    private static IEnumerable<string> ColumnNames()
-    {
-        var anyRun = new BenchRun("", "", RunSettings.Of(new SolveOptions(), 0), 0);
-        return anyRun.Fields().Select(column => column.Name).Prepend(VersionColumn);
-    }
+    // The apostrophe keeps a spreadsheet from running a name as a formula.
+    private static string AsText(string text) => IsFormula(text) ? "'" + text : text;
 
-    // The apostrophe keeps a spreadsheet from running a file's name as a formula.
-    private static string AsText(string text) =>
-        text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+    private static string FromText(string cell) => cell.StartsWith('\'') && IsFormula(cell) ? cell[1..] : cell;
 
-    private static BenchRun ReadRun(CsvReader csv)
+    private static bool IsFormula(string text) => text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
+
+    private BenchRun ReadRun(CsvReader csv)
     {
         if (Text(VersionColumn) != Version)
-            throw new FormatException($"the format is '{Text(VersionColumn)}', and this hgis reads format {Version}");
+            throw new FormatException($"the format is '{Text(VersionColumn)}', and this file has format {Version}");
         if (csv.Parser.Count != csv.HeaderRecord!.Length)
             throw new FormatException($"the line has {csv.Parser.Count} fields, not {csv.HeaderRecord.Length}");
 
@@ -75,13 +89,18 @@ internal static class RunCsv
             Number<double>("gapLimit"), Optional<decimal>("target"), Flag("reduce"), Flag("warmStart"),
             Text("disabledRules"), Text("formulation") is not "" and var formulation ? formulation : null,
             Number<double>("rlsPerturbation"), Number<double>("rlsTolerance"));
+        bool isPlain = this == Plain;
+        string status = Text("status");
+        bool hasSet = isPlain || status is not ("infeasible" or "unknown");
         return new BenchRun(Text("file"), Text("checksum"), settings, Number<long>("seed"))
         {
-            Value = Number<decimal>("value"),
-            Bound = Number<decimal>("bound"),
+            Requirements = isPlain ? "" : FromText(Text("requirements")),
+            OwnRequirements = isPlain ? 0 : Number<int>("ownRequirements"),
+            Value = hasSet ? Number<decimal>("value") : null,
+            Bound = hasSet || status is "unknown" ? Number<decimal>("bound") : null,
             StopReason = Text("stopReason"),
             Seconds = Number<double>("seconds"),
-            SecondsToBest = Number<double>("secondsToBest"),
+            SecondsToBest = hasSet ? Number<double>("secondsToBest") : null,
             ReadSeconds = Number<double>("readSeconds"),
             ReduceSeconds = Number<double>("reduceSeconds"),
             Kernel = (Number<int>("kernelVertices"), Number<long>("kernelEdges"), Number<int>("kernelComponents")),

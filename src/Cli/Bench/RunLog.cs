@@ -2,31 +2,65 @@ using System.Text;
 
 namespace HybridGis.Cli;
 
-/// <summary>The CSV file of a campaign. It only grows, a whole line at a time, so a crash costs at most one run.</summary>
+/// <summary>
+/// The CSV file of a campaign. It grows a whole line at a time, so a crash costs at most one run. It stays in the plain
+/// format, which every hgis reads, until a run has requirements.
+/// </summary>
 internal sealed class RunLog : IDisposable
 {
-    private readonly FileStream stream;
+    private readonly string path;
+    private readonly List<BenchRun> runs = [];
+    private RunCsv format = RunCsv.Plain;
+    private FileStream stream = null!;
 
-    private RunLog(FileStream stream, List<BenchRun> earlier) => (this.stream, Earlier) = (stream, earlier);
+    private RunLog(string path) => this.path = path;
 
-    /// <summary>The runs that the file held when it was opened.</summary>
-    public IReadOnlyList<BenchRun> Earlier { get; }
+    /// <summary>The runs that the file holds.</summary>
+    public IReadOnlyList<BenchRun> Runs => runs;
 
     public static RunLog Open(string path)
     {
         if (path is "" or ['-', ..])
             throw new InputException($"--output needs the name of a file, not '{path}'.");
-        FileStream? stream = null;
+        var log = new RunLog(path);
+        log.Acquire();
+        return log;
+    }
+
+    public void Append(BenchRun run)
+    {
+        if (run.HasRequirements && format == RunCsv.Plain)
+            Widen();
+        Write(format.Line(run));
+        runs.Add(run);
+    }
+
+    public void Dispose() => stream.Dispose();
+
+    private static RunCsv? FormatOf(FileStream stream)
+    {
+        byte[] bytes = new byte[RunCsv.WithRequirements.Header.Length + 1];
+        string start = Encoding.UTF8.GetString(bytes, 0, stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
+        bool cutShort = start.Length >= RunCsv.VersionColumn.Length
+            && RunCsv.Plain.Header.StartsWith(start, StringComparison.Ordinal);
+        string header = start.Split('\r', '\n')[0];
+        if (start.Length == 0 || cutShort || header == RunCsv.Plain.Header)
+            return RunCsv.Plain;
+        return header == RunCsv.WithRequirements.Header ? RunCsv.WithRequirements : null;
+    }
+
+    private void Acquire()
+    {
+        FileStream? opened = null;
         try
         {
             // Either choice keeps a second campaign out, and lets ordinary tools read along.
             var share = OperatingSystem.IsWindows() ? FileShare.Read : FileShare.None;
-            stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, share, bufferSize: 0);
-            var log = new RunLog(stream, Recover(stream, path));
+            stream = opened = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, share, bufferSize: 0);
+            Recover();
             if (stream.Length == 0)
-                log.Write(RunCsv.Header + "\n");
-            stream = null;
-            return log;
+                Write(format.Header + "\n");
+            opened = null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -35,48 +69,49 @@ internal sealed class RunLog : IDisposable
         }
         finally
         {
-            stream?.Dispose();
+            opened?.Dispose();
         }
     }
 
-    public void Append(BenchRun run) => Write(RunCsv.Line(run));
+    /// <summary>Writes the file anew with the further columns, whole or not at all.</summary>
+    private void Widen()
+    {
+        var wide = RunCsv.WithRequirements;
+        byte[] bytes = Encoding.UTF8.GetBytes(string.Concat(runs.Select(wide.Line).Prepend(wide.Header + "\n")));
 
-    public void Dispose() => stream.Dispose();
+        // Our own lock would keep the file from being replaced.
+        stream.Dispose();
+        using (var file = OutputFile.Prepare(path))
+            file.Write(draft => draft.Write(bytes));
+        Acquire();
+    }
 
     /// <summary>
     /// Reads the whole lines. A half-written last one is cut off only once all the rest is known to be ours.
     /// </summary>
-    private static List<BenchRun> Recover(FileStream stream, string path)
+    private void Recover()
     {
-        if (!stream.CanSeek || stream.Length > Array.MaxLength || !BeginsWithHeader(stream))
+        if (!stream.CanSeek || stream.Length > Array.MaxLength || FormatOf(stream) is not { } found)
         {
             throw new InputException(
                 $"{path}: this is not a CSV file of this hgis bench, and was left as it is; give another --output");
         }
 
+        format = found;
         byte[] bytes = new byte[stream.Length];
         stream.Position = 0;
         stream.ReadExactly(bytes);
         int whole = bytes.AsSpan().LastIndexOf((byte)'\n') + 1;
-        var runs = whole == 0 ? [] : RunCsv.Read(Encoding.UTF8.GetString(bytes, 0, whole), path);
+        runs.Clear();
+        runs.AddRange(whole == 0 ? [] : format.Read(Encoding.UTF8.GetString(bytes, 0, whole), path));
 
         // After a power cut, a file can end in zeros.
         string tail = Encoding.UTF8.GetString(bytes.AsSpan(whole)).TrimEnd('\0');
-        if (whole > 0 && tail.Length > 0 && tail.Split(',')[0] != RunCsv.Version)
+        if (whole > 0 && tail.Length > 0 && tail.Split(',')[0] != format.Version)
             throw new InputException($"{path}: the last line is not a run; delete it, or give another --output");
         if (whole < bytes.Length)
             stream.SetLength(whole);
         stream.Position = whole;
-        return runs;
-    }
-
-    private static bool BeginsWithHeader(FileStream stream)
-    {
-        byte[] bytes = new byte[RunCsv.Header.Length + 1];
-        string start = Encoding.UTF8.GetString(bytes, 0, stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
-        bool cutShort = start.Length >= RunCsv.VersionColumn.Length
-            && RunCsv.Header.StartsWith(start, StringComparison.Ordinal);
-        return start.Length == 0 || cutShort || start.TrimEnd('\r', '\n') == RunCsv.Header;
     }
 
     private void Write(string line)
