@@ -33,6 +33,55 @@ public class SearchTests
         Assert.InRange(missed, 0, 8);
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void ASeedAndALimitOnWorkRepeatASearch(string name)
+    {
+        var graph = RandomGraphs.Benchmark(1, 300, 0.03, 0.5).ToGraph();
+
+        int[] first = BestSet();
+
+        Assert.NotEmpty(first);
+        Assert.Equal(first, BestSet());
+
+        int[] BestSet()
+        {
+            var (incumbent, chosen) = (new Incumbent(graph), new bool[graph.VertexCount]);
+            Searches[name](incumbent).Run(new Budget(new RunLimits(steps: 3_000_000)));
+            incumbent.CopyTo(chosen);
+            return Graph.Members(chosen);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void ATurnEndsNearItsAllowance(string name)
+    {
+        const long Turn = 200_000;
+        var engine = Searches[name](new Incumbent(RandomGraphs.Benchmark(2, 300, 0.03, 0.5).ToGraph()));
+        var budget = new Budget();
+        for (int turn = 0; turn < 10; turn++)
+        {
+            long before = budget.Spent;
+            using (budget.Allow(Turn))
+                engine.Run(budget);
+            Assert.InRange(budget.Spent - before, 1, 2 * Turn);
+        }
+    }
+
+    [Theory]
+    [InlineData("rls")]
+    [InlineData("tabu")]
+    [InlineData("sweeps")]
+    [InlineData("default")]
+    public void ReachesTheOptimumOfADenseGraph(string name)
+    {
+        var graph = RandomGraphs.Benchmark(3, 90, 0.8, 0.75).ToGraph();
+        long optimum = Exhaustive.Optimum(graph);
+
+        Assert.Equal(optimum, EngineChecks.RunInTurns(graph, optimum, Searches[name], turn: 200_000, turns: 20).Value);
+    }
+
     [Fact]
     public void AnnealingReportsTrueValuesAndNearlyAlwaysFindsTheOptimum()
     {
