@@ -29,7 +29,7 @@ public sealed class CertificateTests
         }
     }
 
-    [Theory]
+    [TheoryNeeding(Need.Cbc)]
     [InlineData(400, 0.008, 0.4)]
     [InlineData(150, 0.03, 0.0)]
     [InlineData(45, 0.5, 0.6)]

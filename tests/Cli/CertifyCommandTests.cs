@@ -31,12 +31,11 @@ public sealed class CertifyCommandTests : IDisposable
             """, other.Output);
     }
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.Shell)]
     [InlineData("proof.vipr")]
     [InlineData("proof.vipr.gz")]
     public async Task ACertificateChecksThroughAPipe(string name)
     {
-        Skip.IfNot(OperatingSystem.IsLinux(), "It needs sh and /dev/stdin.");
         string input = folder.Write("small.txt", Samples.Small);
         CommandRun.Of("", "certify", input, "--output", folder[name]);
 
@@ -103,12 +102,11 @@ public sealed class CertifyCommandTests : IDisposable
     }
 
     // The runtime maps its own code through a file, which so small a limit would forbid.
-    [SkippableTheory]
+    [TheoryNeeding(Need.Shell)]
     [InlineData("TMPDIR=none", "takes no files")]
     [InlineData("ulimit -f 4; DOTNET_EnableWriteXorExecute=0", "limit on the size of a file")]
     public async Task TroubleWithTheTemporaryFileIsExplained(string setting, string cause)
     {
-        Skip.IfNot(OperatingSystem.IsLinux(), "It needs sh and ulimit.");
         string input = folder.Write("free.txt", "p edge 5000 0\n");
 
         var run = await InShell($"{setting} \"$@\"", "certify", input, "--output", "proof.vipr", "--quiet");
@@ -118,10 +116,9 @@ public sealed class CertifyCommandTests : IDisposable
         Assert.Equal("free.txt", Assert.Single(folder.Names));
     }
 
-    [SkippableFact]
+    [FactNeeding(Need.Shell)]
     public async Task AFullDiskLeavesTheBestProofThatFitted()
     {
-        Skip.IfNot(OperatingSystem.IsLinux(), "It needs sh and ulimit.");
         string input = folder["dense.txt"];
         CommandRun.Of("", "generate", "random:110:25", "s1_B_75", "--output", input);
 
@@ -156,7 +153,7 @@ public sealed class CertifyCommandTests : IDisposable
     // The script runs in the folder, and "$@" is hgis with its arguments.
     private Task<CommandRun> InShell(string script, params string[] arguments)
     {
-        string[] command = ["-c", script, "sh", "dotnet", OutsideProgram.Hgis, .. arguments];
+        string[] command = ["-c", script, "sh", OutsideProgram.Dotnet, OutsideProgram.Hgis, .. arguments];
         return OutsideProgram.Run(new ProcessStartInfo("sh", command) { WorkingDirectory = folder.Root });
     }
 

@@ -10,18 +10,17 @@ public sealed class ClusterTests : IDisposable
 
     public void Dispose() => split.Dispose();
 
-    [SkippableFact]
+    [FactNeeding(Need.Parallel | Need.Shell)]
     public Task GnuParallelCompletesAProof()
     {
-        string parallel = OutsideProgram.Require("parallel", "parallel");
-        return RunTwice(() => OutsideProgram.Run(new ProcessStartInfo(parallel, ["--arg-file", "commands.txt"])
+        return RunTwice(() => OutsideProgram.Run(new ProcessStartInfo("parallel", ["--arg-file", "commands.txt"])
         {
             WorkingDirectory = split.Folder,
             Environment = { ["PARALLEL_HOME"] = split.Scratch.Root },
         }));
     }
 
-    [SkippableFact]
+    [FactNeeding(Need.Slurm | Need.Shell)]
     public async Task SlurmCompletesAProof()
     {
         using var cluster = new SlurmCluster();
@@ -29,43 +28,41 @@ public sealed class ClusterTests : IDisposable
         await RunTwice(() => cluster.Run(split.Folder, "sbatch", "--wait", "jobs.sbatch"));
     }
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.Shell)]
     [InlineData("KILL", "missing")]
     [InlineData("TERM", "unfinished")]
     public async Task AKilledJobIsOpen(string signal, string reason)
     {
-        Skip.IfNot(OperatingSystem.IsLinux(), "It needs POSIX signals.");
         string folder = split.Scratch["hard"];
         var planned = CommandRun.Of(Samples.Hard, "split", "-", "--jobs", "2", "--work-limit", "0", "--output", folder, "--json");
         var jobs = new SplitJobs(folder);
         string command = jobs.Commands[0].Replace(" --quiet", "", StringComparison.Ordinal);
-        using var process = Process.Start(new ProcessStartInfo("sh", ["-c", $"exec {command}"]) { WorkingDirectory = folder, RedirectStandardError = true })!;
+        using var job = new RunningProgram(new ProcessStartInfo("sh", ["-c", $"exec {command}"]) { WorkingDirectory = folder });
 
-        await SignalTests.SendDuring(process, signal, "search");
+        await job.EndBy(signal, "search");
 
         Assert.Equal([(1, reason), (2, "missing")], jobs.Open());
         var merged = jobs.Merge();
         Assert.InRange(merged.Value, planned.Value, merged.Json.GetProperty("bound").GetDecimal() - 1);
     }
 
-    [SkippableFact]
+    [FactNeeding(Need.Shell)]
     public async Task OneCtrlCStopsBashAndTheJobIsSaved()
     {
-        Skip.IfNot(OperatingSystem.IsLinux(), "It needs bash, setsid and GNU env.");
         string folder = split.Scratch["hard"], commands = Path.Join(folder, "commands.txt");
         CommandRun.Of(Samples.Hard, "split", "-", "--jobs", "2", "--work-limit", "0", "--output", folder);
         await File.WriteAllTextAsync(commands, (await File.ReadAllTextAsync(commands)).Replace(" --quiet", "", StringComparison.Ordinal));
-        using var shell = Process.Start(new ProcessStartInfo("setsid", ["env", "--default-signal=INT", "bash", commands]) { WorkingDirectory = folder, RedirectStandardError = true })!;
+        string[] bash = ["env", "--default-signal=INT", "bash", commands];
+        using var shell = new RunningProgram(new ProcessStartInfo("setsid", bash) { WorkingDirectory = folder });
 
-        await SignalTests.SendDuring(shell, "INT", "search", toGroup: true);
+        await shell.EndBy("INT", "search", toGroup: true);
 
         Assert.Equal([(1, "unfinished"), (2, "missing")], new SplitJobs(folder).Open());
     }
 
-    [SkippableFact]
+    [FactNeeding(Need.Shell)]
     public async Task UnderALimitOnAddressSpaceJobsRunOrSayWhyNot()
     {
-        Skip.IfNot(OperatingSystem.IsLinux(), "It needs ulimit -v.");
         Task<CommandRun> RunWithin(int kilobytes) =>
             OutsideProgram.Run(new ProcessStartInfo("sh", ["-c", $"ulimit -v {kilobytes}; sh commands.txt"]) { WorkingDirectory = split.Folder });
 
@@ -74,18 +71,17 @@ public sealed class ClusterTests : IDisposable
         split.AssertProved();
     }
 
-    [SkippableFact]
+    [FactNeeding(Need.Parallel | Need.Shell)]
     public async Task TheProgramReachesOtherMachinesByTheManualsCommand()
     {
         // This stands in for ssh, which passes on no variables.
-        string parallel = OutsideProgram.Require("parallel", "parallel");
         string login = split.Scratch.Write("login", "while [ \"$1\" != -- ]; do shift; done; shift; exec env -i SHELL=/bin/sh PATH=\"$PATH\" HOME=\"$HOME\" sh -c \"$*\"\n");
         string program = split.Scratch.Write("program", "#!/bin/sh\necho reached >&2\n");
         await OutsideProgram.Run(new ProcessStartInfo("chmod", ["+x", program]));
         File.Copy(Path.Join(split.Folder, "hgis.sh"), split.Scratch["hgis.sh"]);
 
         var run = await OutsideProgram.Run(
-            new ProcessStartInfo(parallel, ["--env", "HGIS", "--ssh", $"sh {login}", "--sshlogin", "1/node", "--workdir", split.Scratch.Root, "--arg-file", Path.Join(split.Folder, "commands.txt")])
+            new ProcessStartInfo("parallel", ["--env", "HGIS", "--ssh", $"sh {login}", "--sshlogin", "1/node", "--workdir", split.Scratch.Root, "--arg-file", Path.Join(split.Folder, "commands.txt")])
             {
                 Environment = { ["PARALLEL_HOME"] = split.Scratch.Root, ["HGIS"] = program },
             });
@@ -104,12 +100,11 @@ public sealed class ClusterTests : IDisposable
         Assert.All(new SplitJobs(folder).Commands, command => Assert.Contains(" --threads 2 ", command));
     }
 
-    [SkippableFact]
+    [FactNeeding(Need.Shell)]
     public async Task ATaskRunsTheJobsBeyondTheArraysLimitWithAProgramOfAnyName()
     {
-        Skip.If(OperatingSystem.IsWindows(), "It needs a POSIX shell.");
         var folder = split.Scratch;
-        File.CreateSymbolicLink(folder["it's \"$here\""], "/bin/echo");
+        File.CreateSymbolicLink(folder["it's \"$here\""], OutsideProgram.PathOf("echo"));
         folder.Write("hgis.sh", new JobScripts(folder["it's \"$here\""]).Launcher());
         folder.Write("commands.txt", string.Concat(Enumerable.Range(1, 2500).Select(job => $"sh hgis.sh {job}\n")));
         string script = new JobScripts("hgis").Batch(2500);

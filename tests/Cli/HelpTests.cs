@@ -33,7 +33,8 @@ public sealed class HelpTests
     {
         // The version is the entry assembly's, so only the real process shows ours.
         string[] arguments = [OutsideProgram.Hgis, "--version"];
-        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(OutsideProgram.Dotnet, arguments) { RedirectStandardOutput = true };
+        using var process = OutsideProgram.Start(start);
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
 

@@ -20,7 +20,7 @@ public sealed class LiftCommandTests : IDisposable
         Assert.Equal(lifted.Value, CommandRun.Of(instance, "verify", "-", folder["best.json"], "--json").Value);
     }
 
-    [SkippableFact]
+    [FactNeeding(Need.Cbc)]
     public void AKernelSolvedAsAnLpFileByCbcLiftsToTheOptimum()
     {
         var (graph, reduced, kernelVertices) = Enumerable.Range(0, 200).Select(seed => RandomGraphs.Benchmark(seed, 26, 0.3, 0.7))

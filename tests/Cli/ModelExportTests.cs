@@ -11,7 +11,7 @@ public sealed class ModelExportTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.Cbc | Need.Glpk)]
     [MemberData(nameof(Readers))]
     public void OutsideSolversReachTheOptimumOfBothFormulations(string solver, string format)
     {
@@ -25,7 +25,7 @@ public sealed class ModelExportTests : IDisposable
         }
     }
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.Cbc | Need.Glpk)]
     [MemberData(nameof(Readers))]
     public void NamesStayComments(string solver, string format)
     {
@@ -37,7 +37,7 @@ public sealed class ModelExportTests : IDisposable
         Assert.Contains(" x4 \"Subject To\"\n", File.ReadAllText(folder[$"model.{format}"]));
     }
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.Cbc | Need.Glpk)]
     [MemberData(nameof(Readers))]
     public void TheSmallestWeightsAreReadable(string solver, string format)
     {
@@ -47,7 +47,7 @@ public sealed class ModelExportTests : IDisposable
         Assert.Equal(0, OutsideSolver.Solve(solver, model, 2).Objective, 1e-9);
     }
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.Cbc | Need.Glpk)]
     [MemberData(nameof(Readers))]
     public void AnOutsideSolutionOfTheKernelLiftsToTheOptimum(string solver, string format)
     {

@@ -15,13 +15,12 @@ public sealed class OutputFileTests : IDisposable
     public void AnUnwritableOutputIsRefusedBeforeReading(string name, string cause) =>
         CommandRun.Of("not an instance", "solve", "-", "--output", folder[name]).AssertRefused(cause);
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.SymbolicLinks)]
     [InlineData("instance.txt")]
     [InlineData("link.txt")]
     [InlineData("here/instance.txt")]
     public void TheInputIsNeverOverwritten(string name)
     {
-        Skip.If(OperatingSystem.IsWindows(), "Links need a privilege on Windows.");
         string input = folder.Write("instance.txt", Samples.Small);
         File.CreateSymbolicLink(folder["link.txt"], "instance.txt");
         Directory.CreateSymbolicLink(folder["here"], folder.Root);
@@ -53,12 +52,10 @@ public sealed class OutputFileTests : IDisposable
         Assert.Contains("Cannot write", run.Error);
     }
 
-    [SkippableFact]
+    [FactNeeding(Need.Shell)]
     public async Task APipeIsWrittenToAndNotReplaced()
     {
-        Skip.If(OperatingSystem.IsWindows(), "It needs mkfifo.");
-        using var maker = Process.Start("mkfifo", [folder["pipe"]]);
-        await maker.WaitForExitAsync();
+        await OutsideProgram.Run(new ProcessStartInfo("mkfifo", [folder["pipe"]]));
         var received = Task.Run(() =>
         {
             using var reader = new StreamReader(new FileStream(folder["pipe"], FileMode.Open, FileAccess.Read, FileShare.ReadWrite));

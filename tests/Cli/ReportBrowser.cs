@@ -3,26 +3,12 @@ using PuppeteerSharp;
 
 namespace HybridGis.Tests.Cli;
 
-/// <summary>One headless Chromium for a class of tests, which are skipped when there is none.</summary>
+/// <summary>One headless Chromium for a class of tests. The first that opens a page starts it.</summary>
 public sealed class ReportBrowser : IAsyncLifetime
 {
     private IBrowser? browser;
 
-    public async Task InitializeAsync()
-    {
-        if (OutsideProgram.Find("chromium") is not { } path)
-            return;
-        string[] quiet = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-
-        // Chromium's sandbox does not start for root.
-        browser = await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = path,
-            Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet,
-            DefaultViewport = new ViewPortOptions { Width = 360, Height = 740 },
-            Timeout = 120_000,
-        });
-    }
+    public Task InitializeAsync() => Task.CompletedTask;
 
     public async Task DisposeAsync()
     {
@@ -33,9 +19,9 @@ public sealed class ReportBrowser : IAsyncLifetime
     /// <summary>Opens a page at phone width with all lists unfolded, and checks what holds for every report.</summary>
     public async Task<IPage> Open(string path)
     {
-        Skip.If(browser is null, "chromium is not on the PATH; install Debian's chromium.");
+        browser ??= await Launch();
         string address = new Uri(path).AbsoluteUri;
-        var page = await browser!.NewPageAsync();
+        var page = await browser.NewPageAsync();
         ConcurrentQueue<string> complaints = [], requests = [];
         page.Console += (_, entry) => complaints.Enqueue(entry.Message.Text);
         page.PageError += (_, error) => complaints.Enqueue(error.Message);
@@ -48,5 +34,23 @@ public sealed class ReportBrowser : IAsyncLifetime
         Assert.Empty(complaints);
         Assert.Equal([address], requests.Where(url => !url.StartsWith("data:", StringComparison.Ordinal)));
         return page;
+    }
+
+    private static Task<IBrowser> Launch()
+    {
+        string[] quiet =
+        [
+            "--disable-gpu", "--disable-quic", "--no-first-run",
+            "--disable-background-networking", "--disable-component-update", "--disable-sync",
+        ];
+
+        // Chromium's sandbox does not start for root.
+        return Puppeteer.LaunchAsync(new LaunchOptions
+        {
+            ExecutablePath = OutsideProgram.PathOf("chromium"),
+            Args = Environment.IsPrivilegedProcess ? [.. quiet, "--no-sandbox"] : quiet,
+            DefaultViewport = new ViewPortOptions { Width = 360, Height = 740 },
+            Timeout = 120_000,
+        });
     }
 }

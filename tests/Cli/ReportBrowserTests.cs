@@ -10,7 +10,7 @@ public sealed class ReportBrowserTests(ReportBrowser browser) : IClassFixture<Re
 
     public void Dispose() => folder.Dispose();
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.Chromium)]
     [InlineData(Samples.Small, "Proved best possible")]
     [InlineData("p edge 2 0 1\nn 1 1234567890123.25\nn 2 -0.5\nnot_e 1 2 -7\n", "plus 7 in bonuses")]
     [InlineData("p edge 1 0 0\nn 1 962.766650252494\n", "962.766650252494")]
@@ -28,7 +28,7 @@ public sealed class ReportBrowserTests(ReportBrowser browser) : IClassFixture<Re
         Assert.Equal(run.StopReason == "proved", (await Text(page, "main")).Contains("proved", StringComparison.OrdinalIgnoreCase));
     }
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.Chromium)]
     [InlineData(true)]
     [InlineData(false)]
     public async Task LabelsStayText(bool onMap)
@@ -50,7 +50,7 @@ public sealed class ReportBrowserTests(ReportBrowser browser) : IClassFixture<Re
         }
     }
 
-    [SkippableFact]
+    [FactNeeding(Need.Chromium)]
     public async Task AnInfeasibleSolutionGetsItsPageWithTheViolationMarked()
     {
         var run = CommandRun.Of(Samples.Small, "verify", "-", folder.Write("mine.txt", "1\n2\n3\n"), "--time-limit", "60", "--report", folder["page.html"]);
@@ -63,7 +63,7 @@ public sealed class ReportBrowserTests(ReportBrowser browser) : IClassFixture<Re
             "[...document.querySelectorAll('.drawing .violated, .drawing .paid')].filter(mark => mark.getTotalLength() > 0).length"));
     }
 
-    [SkippableFact]
+    [FactNeeding(Need.Chromium)]
     public async Task NorthIsUpAndAHoleIsEmpty()
     {
         var map = Map(

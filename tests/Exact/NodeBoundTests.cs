@@ -24,13 +24,14 @@ public class NodeBoundTests
     public void TheSearchIsRightWithoutHardwareVectors()
     {
         var graph = RandomGraphs.Benchmark(3, 140, 0.95, 0.65);
-        var start = new ProcessStartInfo("dotnet", [OutsideProgram.Hgis, "solve", "-", "--json", "--method", "branch-and-bound", "--no-warm-start"])
+        string[] arguments = [OutsideProgram.Hgis, "solve", "-", "--json", "--method", "branch-and-bound", "--no-warm-start"];
+        var start = new ProcessStartInfo(OutsideProgram.Dotnet, arguments)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             Environment = { ["DOTNET_EnableHWIntrinsic"] = "0" },
         };
-        using var process = Process.Start(start)!;
+        using var process = OutsideProgram.Start(start);
         process.StandardInput.Write(graph.ToString());
         process.StandardInput.Close();
         long optimum = Exhaustive.Optimum(graph.ToGraph());

@@ -91,10 +91,9 @@ public class BenchmarkFormatTests
         Assert.Contains("; ", message);
     }
 
-    [SkippableFact]
+    [FactNeeding(Need.LimitedMemory)]
     public void AHeaderThatCannotFitInMemoryIsRefused()
     {
-        Skip.If(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes > 100e9, "This machine could hold the largest instance.");
         var error = Assert.Throws<InputException>(() => Read("p edge 2000000000 1000000000 1000000000"));
         Assert.Contains("GB of memory", error.Message);
     }

@@ -13,7 +13,7 @@ public sealed class PackingTests
     // An edge list has no count, so only the packing can tell that it is cut.
     private static readonly byte[] Edges = Encoding.ASCII.GetBytes(string.Concat(Enumerable.Range(100, 60).Select(vertex => $"{vertex} {vertex * 7 % 97}\n")));
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.Xz)]
     [InlineData("bz2")]
     [InlineData("xz")]
     [InlineData("zip")]
@@ -28,13 +28,13 @@ public sealed class PackingTests
         CountAcceptedMutants(packed[8..], 500, mutant => Assert.Equal(expected, Describe(Read([.. packed[..8], .. mutant], "in", new()))), "in");
     }
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.Xz)]
     [InlineData("bz2")]
     [InlineData("xz")]
     public async Task JoinedStreamsAreAllRead(string kind) =>
         Assert.Equal(61, Read([.. await Pack(kind, Edges), .. await Pack(kind, "1 2\n"u8.ToArray())], "in", new()).PermanentEdgeCount);
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.Xz)]
     [InlineData("xz")]
     [InlineData("zip")]
     public async Task AFileThatUnpacksBeyondTheLimitIsRefused(string kind)
@@ -83,7 +83,7 @@ public sealed class PackingTests
             return kind == "zip" ? Zip(("in", bytes)) : Bzip2(bytes);
         using var folder = new ScratchFolder();
         await File.WriteAllBytesAsync(folder["in"], bytes);
-        await OutsideProgram.Run(new ProcessStartInfo(OutsideProgram.Require("xz", "xz-utils"), ["-0", folder["in"]]));
+        await OutsideProgram.Run(new ProcessStartInfo("xz", ["-0", folder["in"]]));
         return await File.ReadAllBytesAsync(folder["in.xz"]);
     }
 }

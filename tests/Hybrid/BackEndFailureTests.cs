@@ -42,25 +42,41 @@ public sealed class BackEndFailureTests : IDisposable
         Assert.Equal((8, 9, 9, false), (incumbent.Value, incumbent.Bound, reported, incumbent.IsProved));
     }
 
-    [SkippableTheory]
-    [InlineData("cp-sat", 3, "CP-SAT is unavailable")]
-    [InlineData("scip", 3, "SCIP is unavailable")]
-    [InlineData("auto", 0, "Carrying on with the built-in engines")]
-    public async Task WithoutOrToolsOnlyItsOwnMethodsFail(string method, int exitCode, string message)
+    [TheoryNeeding(Need.Linux)]
+    [InlineData("cp-sat", "CP-SAT is unavailable")]
+    [InlineData("scip", "SCIP is unavailable")]
+    public async Task WithoutOrToolsItsOwnMethodsFail(string method, string message)
     {
-        Skip.IfNot(OperatingSystem.IsLinux(), "It is known only there that nothing else supplies the native library.");
+        var run = await OutsideProgram.Run(SolveWithoutOrTools(method));
+
+        Assert.Contains(message, run.Error);
+        Assert.Equal((3, ""), (run.ExitCode, run.Output));
+    }
+
+    [FactNeeding(Need.Shell)]
+    public async Task WithoutOrToolsTheDefaultMethodCarriesOn()
+    {
+        var start = SolveWithoutOrTools("auto");
+        start.Environment["DOTNET_STARTUP_HOOKS"] = folder[Path.GetFileName(typeof(StartupHook).Assembly.Location)];
+        using var hgis = new RunningProgram(start);
+
+        await hgis.AwaitLine(StartupHook.BackEndFailed);
+        var run = await hgis.EndBy("TERM", "search");
+
+        Assert.Contains("Carrying on with the built-in engines", run.Error);
+        Assert.Equal((0, "interrupted"), (run.ExitCode, run.StopReason));
+    }
+
+    // The copy lacks the folder of native libraries. Only on Linux is it known that nothing else supplies them.
+    private ProcessStartInfo SolveWithoutOrTools(string method)
+    {
         foreach (string file in Directory.GetFiles(AppContext.BaseDirectory).Where(file => Path.GetExtension(file) is ".dll" or ".json"))
             File.Copy(file, folder[Path.GetFileName(file)]);
 
         // The default method has fewer other engines for it than threads, so a back end gets one at once.
         string input = folder.Write("sparse.txt", RandomGraphs.Benchmark(1, 3100, 0.002, 1).ToString());
-        string[] arguments = [folder["hgis.dll"], "solve", input, "--method", method, "--no-warm-start", "--threads", "8", "--time-limit", "4"];
-        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        await process.WaitForExitAsync();
-
-        Assert.Contains(message, await error);
-        Assert.Equal((exitCode, exitCode == 0), (process.ExitCode, (await output).Length > 0));
+        string[] options = ["--method", method, "--no-warm-start", "--threads", "8", "--time-limit", "none", "--json"];
+        return new ProcessStartInfo(OutsideProgram.Dotnet, [folder["hgis.dll"], "solve", input, .. options]);
     }
 
     private sealed class Liar(Incumbent incumbent) : IEngine

@@ -100,7 +100,7 @@ public sealed class SparseEngineTests
         Assert.Equal((optimum, Prover.BranchAndReduce), (incumbent.Value, incumbent.Prover));
     }
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.Cbc)]
     [InlineData("usual")]
     [InlineData("small tables")]
     [InlineData("one level")]

@@ -133,7 +133,7 @@ public sealed class PlannerTests
         Assert.DoesNotContain(plan.Sets, entry => entry.Value > bound && plan.Meets(entry.Set));
     });
 
-    [Theory]
+    [TheoryNeeding(Need.Cbc)]
     [InlineData(1, "count = 25")]
     [InlineData(2, "area <= 150.5", "count <= 9 per zone")]
     [InlineData(3, "area >= 500", "risk <= -3")]

@@ -14,19 +14,16 @@ internal sealed class SlurmCluster : IDisposable
 
     public async Task Start()
     {
-        string munged = OutsideProgram.Require("munged", "munge");
-        string controller = OutsideProgram.Require("slurmctld", "slurmctld"), node = OutsideProgram.Require("slurmd", "slurmd");
-        OutsideProgram.Require("sbatch", "slurm-client");
         await File.WriteAllBytesAsync(folder["key"], RandomNumberGenerator.GetBytes(64));
         await File.WriteAllTextAsync(folder["slurm.conf"], Configuration());
         Directory.CreateDirectory(folder["state"]);
         Directory.CreateDirectory(folder["spool"]);
 
         // Without --force, munged refuses a key and a socket under the folder for temporary files.
-        Launch(munged, "--foreground", "--force", $"--socket={folder["munge"]}", $"--key-file={folder["key"]}", $"--pid-file={folder["munged.pid"]}", $"--seed-file={folder["seed"]}");
+        Launch("munged", "--foreground", "--force", $"--socket={folder["munge"]}", $"--key-file={folder["key"]}", $"--pid-file={folder["munged.pid"]}", $"--seed-file={folder["seed"]}");
         await Await(() => Task.FromResult(Path.Exists(folder["munge"])));
-        Launch(controller, "-D");
-        Launch(node, "-D", "-N", "node");
+        Launch("slurmctld", "-D");
+        Launch("slurmd", "-D", "-N", "node");
         await Await(async () => (await Run(folder.Root, "sinfo", "--noheader", "--format=%T")).Output.Trim() == "idle");
     }
 
@@ -84,8 +81,11 @@ internal sealed class SlurmCluster : IDisposable
         return start;
     }
 
-    private void Launch(params string[] command) =>
-        daemons.Add(Process.Start(Configured(new ProcessStartInfo("sh", ["-c", "exec \"$@\" >>\"$0\" 2>&1", folder["log"], .. command])))!);
+    private void Launch(string daemon, params string[] arguments)
+    {
+        string[] logged = ["-c", "exec \"$@\" >>\"$0\" 2>&1", folder["log"], OutsideProgram.PathOf(daemon), .. arguments];
+        daemons.Add(OutsideProgram.Start(Configured(new ProcessStartInfo("sh", logged))));
+    }
 
     private async Task Await(Func<Task<bool>> isReady)
     {

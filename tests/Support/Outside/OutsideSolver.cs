@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace HybridGis.Tests.Support;
 
-/// <summary>Solves an LP or MPS file with GLPK or CBC, and skips the test when the program is missing.</summary>
+/// <summary>Solves an LP or MPS file with GLPK or CBC.</summary>
 internal static class OutsideSolver
 {
     /// <summary>The proved optimum as the solver states it, and the values of x1 to x<paramref name="vertexCount"/>.</summary>
@@ -13,8 +13,8 @@ internal static class OutsideSolver
         File.Delete(solution);
         bool glpk = program == "glpsol";
         string log = glpk
-            ? Run(program, "glpk-utils", model.Contains(".lp", StringComparison.Ordinal) ? "--lp" : "--freemps", model, "--write", solution)
-            : Run(program, "coinor-cbc", model, "solve", "solution", solution);
+            ? Run(program, model.Contains(".lp", StringComparison.Ordinal) ? "--lp" : "--freemps", model, "--write", solution)
+            : Run(program, model, "solve", "solution", solution);
         Assert.True(File.Exists(solution), log);
         string[][] lines = [.. File.ReadLines(solution).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
         string[] summary = lines.Single(line => glpk ? line is ["s", "mip", _, _, "o", _] : line is ["Optimal", ..]);
@@ -26,9 +26,9 @@ internal static class OutsideSolver
 
     private static double Parse(string number) => double.Parse(number, CultureInfo.InvariantCulture);
 
-    private static string Run(string program, string package, params string[] arguments)
+    private static string Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(OutsideProgram.Require(program, package), arguments) { RedirectStandardOutput = true })!;
+        using var process = OutsideProgram.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true });
         string log = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return log;
