@@ -163,7 +163,7 @@ public sealed class SparseEngineTests
         Assert.True(new MemoryAllowance.Lease(engine.Memory).TryTake(bytes));
     }
 
-    [SkippableTheory]
+    [TheoryNeeding(Need.Cbc)]
     [InlineData("usual")]
     [InlineData("small tables")]
     [InlineData("one level")]
