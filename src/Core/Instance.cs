@@ -19,8 +19,8 @@ public sealed class Instance
         verticesByName = new(() => (names ?? []).Index().ToDictionary(pair => pair.Item, pair => pair.Index));
     }
 
-    private Instance(Instance original, Graph graph, string[]? names)
-        : this(graph, original.Scale.Decimals, names, original.Warnings) =>
+    private Instance(Instance original, Graph graph, string[]? names, IReadOnlyList<string>? warnings = null)
+        : this(graph, original.Scale.Decimals, names, warnings ?? original.Warnings) =>
         (Map, Origin, Fields, Requirements, Constant) =
             (original.Map, original.Origin, original.Fields, original.Requirements, original.Constant);
 
@@ -121,14 +121,35 @@ public sealed class Instance
         foreach (int vertex in profits.Keys)
             CheckVertex(vertex);
         var (graph, decimals, warnings) = ProfitChange.Apply(this, profits);
-        return new Instance(graph, decimals, names, [.. Warnings, .. warnings])
+        var changed = new Instance(graph, decimals, names, [.. Warnings, .. warnings])
         {
             Map = Map,
             Fields = Fields,
             Requirements = Requirements,
-            Constant = Constant,
             Origin = new InstanceOrigin(Origin.Format, isComplement: Origin.IsComplement),
         };
+        return changed.WithConstant(Constant);
+    }
+
+    /// <summary>The same instance with these requirements in place of its own. It shares the edges.</summary>
+    /// <param name="requirements">All of them. To keep the instance's own, list <see cref="Requirements"/> too.</param>
+    public Instance WithRequirements(IEnumerable<Requirement> requirements)
+    {
+        ArgumentNullException.ThrowIfNull(requirements);
+        List<Requirement> all = [.. requirements];
+        if (all.Exists(requirement => requirement is null))
+            throw new ArgumentException("A requirement is null.", nameof(requirements));
+        return new Instance(this, Graph, names) { Requirements = all.AsReadOnly() };
+    }
+
+    /// <summary>
+    /// The same instance with another constant. One with more decimals than a value can carry is rounded, with a warning.
+    /// </summary>
+    /// <exception cref="InputException">The constant is too large to be added exactly to every value.</exception>
+    public Instance WithConstant(decimal constant)
+    {
+        var (kept, warnings) = ConstantFit.Apply(this, constant);
+        return new Instance(this, Graph, names, [.. Warnings, .. warnings]) { Constant = kept };
     }
 
     /// <summary>The same instance with a numeric field that a <see cref="Requirement"/> can sum, such as an area.</summary>
@@ -167,6 +188,17 @@ public sealed class Instance
     /// <summary>The net benefit of a set of vertices, or null when it holds both ends of a permanent edge.</summary>
     public decimal? Evaluate(IEnumerable<int> vertices) =>
         Graph.Evaluate(Mark(vertices)) is long value ? Values.ToUser(value) : null;
+
+    /// <summary>Adds each row as a field, and as a requirement after the instance's own. See <see cref="RowFields"/>.</summary>
+    internal Instance WithRows(IEnumerable<LinearRow> rows)
+    {
+        var added = new RowFields(this, [.. rows]);
+        return new Instance(this, Graph, names)
+        {
+            Fields = [.. Fields, .. added.Fields],
+            Requirements = [.. Requirements, .. added.Requirements],
+        };
+    }
 
     internal Instance OnMap(MapLayer? map) => new(this, Graph, names) { Map = map };
 

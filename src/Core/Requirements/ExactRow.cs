@@ -19,7 +19,9 @@ internal sealed class ExactRow
     public ExactRow(Requirement requirement, string? group, int[] vertices, decimal[] amounts)
     {
         (Requirement, Group, Vertices, Amounts) = (requirement, group, vertices, amounts);
-        decimals = amounts.Append(requirement.Limit).Max(amount => amount.Scale);
+        decimals = requirement.Limit.Scale;
+        foreach (decimal amount in amounts)
+            decimals = Math.Max(decimals, amount.Scale);
         wholeAmounts = Array.ConvertAll(amounts, Whole);
         wholeLimit = Whole(requirement.Limit);
     }
@@ -86,7 +88,9 @@ internal sealed class ExactRow
     {
         Span<int> parts = stackalloc int[4];
         decimal.GetBits(number, parts);
-        var digits = new BigInteger(new decimal(parts[0], parts[1], parts[2], number < 0, 0));
+        var digits = parts is [>= 0, 0, 0, _]
+            ? new BigInteger(decimal.IsNegative(number) ? -parts[0] : parts[0])
+            : new BigInteger(new decimal(parts[0], parts[1], parts[2], number < 0, 0));
         return number.Scale == decimals ? digits : digits * BigInteger.Pow(10, decimals - number.Scale);
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using HybridGis.Core;
 
 namespace HybridGis;
@@ -47,6 +46,5 @@ public sealed record Requirement
     }
 
     /// <summary>The text that <see cref="Parse"/> reads.</summary>
-    public override string ToString() =>
-        string.Create(CultureInfo.InvariantCulture, $"{Field} {Operator} {Limit}{(Per is null ? "" : " per ")}{Per}");
+    public override string ToString() => RequirementText.Write(this);
 }

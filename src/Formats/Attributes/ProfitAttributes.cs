@@ -40,7 +40,9 @@ internal sealed class ProfitAttributes
         NamedValue? best = null;
         foreach (var attribute in attributes)
         {
-            KeepAsField(vertex, attribute);
+            // The field "profit" is every instance's own.
+            if (attribute.Key != "profit" || chosenKey is not null)
+                KeepAsField(vertex, attribute);
             int? rank = attribute.Value is null ? null : keys.Rank(attribute.Key);
             if (rank == Synonym)
             {
@@ -69,7 +71,8 @@ internal sealed class ProfitAttributes
         assembler.SetProfit(vertex, Fields.ParseNumber(profit.Value!, "profit"));
     }
 
-    public void Finish()
+    /// <param name="isOwnFile">Whether we wrote the file, so that the keys beside "profit" are known to be fields.</param>
+    public void Finish(bool isOwnFile = false)
     {
         string[] numeric = [.. synonyms.Keys.Where(key => synonyms[key].Exists(item => Fields.IsNumber(item.Value)))];
         if (usedKeys.Count == 0 && numeric is [var one, var other, ..])
@@ -98,15 +101,12 @@ internal sealed class ProfitAttributes
                 + Invariant($"{withoutProfit.Count} of {assembler.VertexCount}"));
         }
 
-        if (chosenKey is null)
+        if (chosenKey is null && !(isOwnFile && usedKeys.SetEquals(["profit"])))
             keys.Warn(assembler, "vertices", key => $"if it is the profit, add `ReadOptions.ProfitField = \"{key}\"`");
     }
 
-    private void KeepAsField(int vertex, NamedValue attribute)
+    public void KeepAsField(int vertex, NamedValue attribute)
     {
-        // The field "profit" is every instance's own.
-        if (attribute.Key == "profit" && chosenKey is null)
-            return;
         if (!fields.TryGetValue(attribute.Key, out var field))
         {
             field = new VertexField(attribute.Key);

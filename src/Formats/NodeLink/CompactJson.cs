@@ -13,6 +13,8 @@ internal static class CompactJson
     /// <summary>Letters stay letters. The text goes into JSON files, never into a page.</summary>
     public static JsonWriterOptions Options => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
+    public static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, Options.Encoder)}\"";
+
     public static string Of(JsonElement value)
     {
         var bytes = new ArrayBufferWriter<byte>();

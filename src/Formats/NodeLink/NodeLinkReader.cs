@@ -15,6 +15,8 @@ internal sealed class NodeLinkReader
     private readonly NodeIds ids;
     private readonly ProfitAttributes profits;
     private PenaltyAttributes penalties = null!;
+    private NodeLinkGraph graph = new();
+    private SparseKeys sparse = null!;
     private NodeLinkMap? map;
     private bool numbered = true, isDirected, hasIdKeys = true;
 
@@ -51,7 +53,7 @@ internal sealed class NodeLinkReader
         }
     }
 
-    private static JsonElement? Member(JsonElement item, string name) =>
+    public static JsonElement? Member(JsonElement item, string name) =>
         item.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
     private static JsonElement Synonym(JsonElement item, Column column)
@@ -82,18 +84,13 @@ internal sealed class NodeLinkReader
 
         if (sections.Has("links") == sections.Has("edges"))
             throw new InputException("the JSON needs either \"edges\" or \"links\"; give exactly one, even if it is empty");
-        if (sections.Has("graph") && sections.Get("graph") is { ValueKind: JsonValueKind.Object } graph)
+        if (sections.Has("graph") && sections.Get("graph") is { ValueKind: JsonValueKind.Object } members)
         {
-            if (Member(graph, NodeLinkWriter.VersionField) is { } version && NodeIds.Text(version) != NodeLinkWriter.Version)
-            {
-                throw new InputException(
-                    $"the format is {Fields.Quote(NodeIds.Text(version))}, "
-                    + $"and this version reads format {NodeLinkWriter.Version}; use a newer HybridGis");
-            }
-
-            map = NodeLinkMap.Begin(graph);
+            graph = new NodeLinkGraph(members, assembler.Warn);
+            map = NodeLinkMap.Begin(members);
         }
 
+        sparse = new SparseKeys(graph.SparseFields);
         isDirected = IsSet("directed");
         var parallel = IsSet("multigraph") ? new ParallelEdges(assembler) : null;
         penalties = new PenaltyAttributes(assembler, source.Options.EdgeValues, parallel) { ToleratesVagueKeys = true };
@@ -132,7 +129,22 @@ internal sealed class NodeLinkReader
         }
 
         numbered &= !isText && label == Invariant($"{vertex + 1}");
-        profits.Add(vertex, AttributesOf(node));
+        ReadFields(vertex, node);
+    }
+
+    private void ReadFields(int vertex, JsonElement node)
+    {
+        var outer = AttributesOf(node);
+        if (graph.SparseFields.Length > 0)
+            outer.RemoveAll(attribute => attribute.Key != "profit" && sparse.TryAdd(vertex, attribute));
+        profits.Add(vertex, outer);
+        if (Member(node, NodeLinkCells.InnerKey) is not { ValueKind: JsonValueKind.Object } inner)
+            return;
+        foreach (var attribute in inner.EnumerateObject().Select(member => Attribute(member.Name, member.Value)))
+        {
+            if (!sparse.TryAdd(vertex, attribute))
+                profits.KeepAsField(vertex, attribute);
+        }
     }
 
     private void ReadEdge(JsonElement edge)
@@ -153,7 +165,7 @@ internal sealed class NodeLinkReader
         {
             var value = member.Value;
             bool isStructural = member.NameEquals("source"u8) || member.NameEquals("target"u8)
-                || member.NameEquals("id"u8) || member.NameEquals("geometry"u8);
+                || member.NameEquals("id"u8) || member.NameEquals("geometry"u8) || member.NameEquals(NodeLinkCells.InnerKey);
             if (isStructural)
                 continue;
             if (value.ValueKind == JsonValueKind.Object && (map is null || source.Options.ProfitField is not null))
@@ -167,16 +179,16 @@ internal sealed class NodeLinkReader
         }
 
         return attributes;
-
-        static NamedValue Attribute(string key, JsonElement value) => new(key, value.ValueKind switch
-        {
-            JsonValueKind.Null => null,
-            JsonValueKind.String => TextOf(value),
-            JsonValueKind.Array => "[...]",
-            JsonValueKind.Object => "{...}",
-            _ => value.GetRawText(),
-        });
     }
+
+    private static NamedValue Attribute(string key, JsonElement value) => new(key, value.ValueKind switch
+    {
+        JsonValueKind.Null => null,
+        JsonValueKind.String => TextOf(value),
+        JsonValueKind.Array => "[...]",
+        JsonValueKind.Object => "{...}",
+        _ => value.GetRawText(),
+    });
 
     // Most texts are never used, so one with broken characters is kept as it was written.
     private static string TextOf(JsonElement value)
@@ -209,9 +221,12 @@ internal sealed class NodeLinkReader
 
     private Instance Build()
     {
-        profits.Finish();
+        profits.Finish(isOwnFile: graph.IsOwn);
         penalties.Finish();
-        var instance = assembler.Build(keepEdges: false, source.Cancellation);
+        assembler.VertexFields.AddRange(sparse.Build(assembler.Describe));
+        var instance = assembler.Build(keepEdges: false, source.Cancellation)
+            .WithRequirements(graph.Requirements)
+            .WithConstant(graph.Constant);
         return (numbered ? instance.WithNames(null) : instance).OnMap(map?.Build());
     }
 }

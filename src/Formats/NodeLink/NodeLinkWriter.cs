@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using HybridGis.Core;
 using static System.FormattableString;
@@ -8,17 +9,26 @@ namespace HybridGis.Formats;
 internal static class NodeLinkWriter
 {
     public const string VersionField = "hgisFormat";
-    public const string Version = "1";
 
-    public static void Write(Instance instance, Stream stream)
+    public static void Write(Instance instance, Stream stream) => Prepare(instance, _ => { })(stream);
+
+    /// <summary>Does all that can be refused, and returns the step that writes.</summary>
+    public static Action<Stream> Prepare(Instance instance, Action<string> warn)
+    {
+        var cells = NodeLinkCells.Of(instance, warn);
+        return stream => Write(instance, cells, stream);
+    }
+
+    private static void Write(Instance instance, StringBuilder?[] cells, Stream stream)
     {
         using var text = new InvariantWriter(stream);
         string[] ids = [.. Enumerable.Range(0, instance.VertexCount).Select(instance.Label)
             .Select(label => instance.HasNames ? $"\"{JsonEncodedText.Encode(label)}\"" : label)];
         text.Write("{\n  \"directed\": false,\n  \"multigraph\": false,\n");
-        text.Write($"  \"graph\": {{\"{VersionField}\": {Version}{NodeLinkMap.GraphFields(instance.Map)}}},\n");
+        NodeLinkGraph.Write(instance, text);
         WriteList(text, "nodes", ids.Select((id, vertex) =>
             Invariant($"\"id\": {id}, \"profit\": {instance.Scale.ToUser(instance.Graph.Profits[vertex])}")
+            + cells[vertex]
             + NodeLinkMap.NodeFields(instance.Map, vertex)));
         text.Write(",\n");
         WriteList(text, "edges", Edges(instance, ids));

@@ -1,15 +1,24 @@
 using System.Text.Json;
 using HybridGis.Core;
+using static HybridGis.Core.FieldNames;
 
 namespace HybridGis.Formats;
 
+/// <summary>The vertices whose amount is not 0, ascending, and their amounts.</summary>
+internal sealed record FieldTerms(int[] Vertices, decimal[] Amounts);
+
+/// <summary>The groups in the order of their first vertices, and for each vertex the place of its group.</summary>
+internal sealed record FieldGroups(string[] Names, int[] OfVertex);
+
 /// <summary>
-/// Finds an instance's fields by name, and reads them as numbers or as groups. Every vertex must have a value.
+/// Finds an instance's fields by name, and reads each once, as numbers or as groups. Every vertex must have a value,
+/// except in a <see cref="SparseField"/>.
 /// </summary>
 internal sealed class InstanceFields(Instance instance, Action<string> warn)
 {
-    private const string Count = "count", Profit = "profit";
     private const int MostListed = 20;
+    private readonly Dictionary<string, FieldTerms> terms = [];
+    private readonly Dictionary<string, FieldGroups> groups = [];
 
     private IReadOnlyList<VertexField> All => field ??=
     [
@@ -17,52 +26,16 @@ internal sealed class InstanceFields(Instance instance, Action<string> warn)
         .. PropertiesOf(instance.Map).ExceptBy(instance.Fields.Select(own => own.Name), property => property.Name),
     ];
 
-    public decimal[] Numbers(string name)
-    {
-        if (IsSame(name, Count))
-        {
-            if (All.Any(other => IsSame(other.Name, Count)))
-            {
-                warn($"in a requirement, '{Count}' is 1 for each vertex; "
-                    + "to sum the input's own field of that name, rename it");
-            }
+    private ILookup<string, VertexField> ByKey => field ??= All.ToLookup(known => Key(known.Name));
 
-            return [.. Enumerable.Repeat(1m, instance.VertexCount)];
-        }
+    /// <summary>Many programs store every number as a float, and so write the district 7 as 7.0.</summary>
+    public static string GroupOf(string cell) =>
+        cell.EndsWith(".0", StringComparison.Ordinal) && Fields.IsCount(cell[..^2]) ? cell[..^2] : cell;
 
-        if (IsSame(name, Profit))
-        {
-            var own = All.Where(other => IsSame(other.Name, Profit)).SelectMany(other => other.Cells);
-            if (own.Any(cell => RequirementText.AsDecimal(cell.Text) != instance.Profit(cell.Vertex)))
-                warn($"in a requirement, '{Profit}' is the vertex's profit; to sum the input's own field of that name, rename it");
-            return [.. Enumerable.Range(0, instance.VertexCount).Select(instance.Profit)];
-        }
+    public FieldTerms Terms(string name) => terms.TryGetValue(name, out var known) ? known : terms[name] = ReadTerms(name);
 
-        var source = Find(name);
-        decimal AsNumber(FieldCell cell) => RequirementText.AsDecimal(cell.Text) ?? throw Fault(
-            source,
-            cell.Vertex,
-            $"is {Fields.Quote(cell.Text)}, which is no number of up to 28 digits; write it like 7, -2.5 or 1e-3");
-        return OnePerVertex(source, source.NumberCells, AsNumber);
-    }
-
-    public string[] Groups(string name)
-    {
-        if ((IsSame(name, Count) || IsSame(name, Profit)) && !All.Any(other => IsSame(other.Name, name)))
-        {
-            throw new InputException(
-                $"{Fields.Quote(name)} can be summed, but forms no groups. Name another field after 'per'.");
-        }
-
-        var source = Find(name);
-        return OnePerVertex(source, source.Cells, cell => WithoutZeroFraction(cell.Text));
-    }
-
-    private static bool IsSame(string first, string second) => first.Equals(second, StringComparison.OrdinalIgnoreCase);
-
-    // Many programs store every number as a float, and so write the district 7 as 7.0.
-    private static string WithoutZeroFraction(string text) =>
-        text.Split('.') is [var whole, var fraction] && Fields.IsCount(whole) && fraction == "0" ? whole : text;
+    public FieldGroups Groups(string name) =>
+        groups.TryGetValue(name, out var known) ? known : groups[name] = ReadGroups(name);
 
     private static VertexField[] PropertiesOf(MapLayer? map)
     {
@@ -81,10 +54,67 @@ internal sealed class InstanceFields(Instance instance, Action<string> warn)
         return [.. fields.Values];
     }
 
+    private FieldTerms ReadTerms(string name)
+    {
+        if (AreAlike(name, Count))
+            return NotZero(Ones());
+        if (AreAlike(name, Profit))
+            return NotZero(Profits());
+        var source = Find(name);
+        if (source is SparseField sparse)
+            return new FieldTerms(sparse.Vertices, sparse.Amounts);
+        decimal AsNumber(FieldCell cell) => RequirementText.AsDecimal(cell.Text) ?? throw Fault(
+            source,
+            cell.Vertex,
+            $"is {Fields.Quote(cell.Text)}, which is no number of up to 28 digits; write it like 7, -2.5 or 1e-3");
+        return NotZero(OnePerVertex(source, source.NumberCells, AsNumber, absent: 0));
+
+        static FieldTerms NotZero(decimal[] amounts)
+        {
+            int[] vertices = Array.FindAll(Graph.Sequence(amounts.Length), vertex => amounts[vertex] != 0);
+            return new FieldTerms(vertices, Array.ConvertAll(vertices, vertex => amounts[vertex]));
+        }
+    }
+
+    private decimal[] Ones()
+    {
+        if (ByKey.Contains(Key(Count)))
+            warn($"in a requirement, '{Count}' is 1 for each vertex; to sum the input's own field of that name, rename it");
+        return [.. Enumerable.Repeat(1m, instance.VertexCount)];
+    }
+
+    private decimal[] Profits()
+    {
+        var own = ByKey[Key(Profit)].SelectMany(other => other.Cells);
+        if (own.Any(cell => RequirementText.AsDecimal(cell.Text) != instance.Profit(cell.Vertex)))
+        {
+            warn($"in a requirement, '{Profit}' is the vertex's profit; "
+                + "to sum the input's own field of that name, rename it");
+        }
+
+        return instance.Graph.Profits.ConvertAll(instance.Scale.ToUser);
+    }
+
+    private FieldGroups ReadGroups(string name)
+    {
+        if (IsBuiltIn(name) && !ByKey.Contains(Key(name)))
+        {
+            throw new InputException(
+                $"{Fields.Quote(name)} can be summed, but forms no groups. Name another field after 'per'.");
+        }
+
+        var source = Find(name);
+        string[] cells = OnePerVertex(source, source.Cells, cell => GroupOf(cell.Text), absent: "0");
+        OrderedDictionary<string, int> places = [];
+        int[] ofVertex = Array.ConvertAll(cells, group => places.TryAdd(group, places.Count) ? places.Count - 1 : places[group]);
+        return new FieldGroups([.. places.Keys], ofVertex);
+    }
+
     private VertexField Find(string name)
     {
-        VertexField[] exact = [.. All.Where(candidate => candidate.Name == name)];
-        return (exact.Length > 0 ? exact : [.. All.Where(candidate => IsSame(candidate.Name, name))]) switch
+        VertexField[] alike = [.. ByKey[Key(name)]];
+        var exact = Array.FindAll(alike, candidate => candidate.Name == name);
+        return (exact.Length > 0 ? exact : alike) switch
         {
             [var only] => only,
             [] => throw new InputException($"The vertices have no field {Fields.Quote(name)}. {Listing()}"),
@@ -103,10 +133,11 @@ internal sealed class InstanceFields(Instance instance, Action<string> warn)
         return $"The fields are {listed}.{advice}";
     }
 
-    private T[] OnePerVertex<T>(VertexField source, IEnumerable<FieldCell> cells, Func<FieldCell, T> read)
+    private T[] OnePerVertex<T>(VertexField source, IEnumerable<FieldCell> cells, Func<FieldCell, T> read, T absent)
         where T : IEquatable<T>
     {
         var values = new T[instance.VertexCount];
+        Array.Fill(values, absent);
         var isFilled = new bool[instance.VertexCount];
         foreach (var cell in cells)
         {
@@ -117,7 +148,7 @@ internal sealed class InstanceFields(Instance instance, Action<string> warn)
         }
 
         int empty = Array.IndexOf(isFilled, false);
-        return empty < 0 ? values : throw Fault(source, empty, "is empty; fill it in");
+        return empty < 0 || source is SparseField ? values : throw Fault(source, empty, "is empty; fill it in");
     }
 
     private InputException Fault(VertexField source, int vertex, string fault) =>

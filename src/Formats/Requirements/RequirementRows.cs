@@ -16,28 +16,36 @@ internal static class RequirementRows
         return [.. instance.Requirements.Concat(further).Distinct().SelectMany(requirement => RowsOf(requirement, fields))];
     }
 
-    private static IEnumerable<ExactRow> RowsOf(Requirement requirement, InstanceFields fields)
+    private static ExactRow[] RowsOf(Requirement requirement, InstanceFields fields)
     {
         try
         {
-            decimal[] amounts = fields.Numbers(requirement.Field);
-            if (amounts.Sum(amount => Math.Abs((double)amount)) >= LargestSum)
+            var terms = fields.Terms(requirement.Field);
+            if (terms.Amounts.Sum(amount => Math.Abs((double)amount)) >= LargestSum)
                 throw new InputException("Its field sums to more than 28 digits. Use a larger unit.");
-            ExactRow RowOf(string? group, IEnumerable<int> members)
-            {
-                int[] vertices = [.. members.Where(vertex => amounts[vertex] != 0)];
-                return new ExactRow(requirement, group, vertices, Array.ConvertAll(vertices, vertex => amounts[vertex]));
-            }
-
-            int[] all = Graph.Sequence(amounts.Length);
-            if (requirement.Per is null)
-                return [RowOf(null, all)];
-            string[] groups = fields.Groups(requirement.Per);
-            return [.. all.GroupBy(vertex => groups[vertex]).Select(group => RowOf(group.Key, group))];
+            return requirement.Per is null
+                ? [new ExactRow(requirement, null, terms.Vertices, terms.Amounts)]
+                : ForEachGroup(requirement, terms, fields.Groups(requirement.Per));
         }
         catch (InputException error)
         {
             throw new InputException($"The requirement '{requirement}' cannot be applied. {error.Message}", error);
         }
+    }
+
+    private static ExactRow[] ForEachGroup(Requirement requirement, FieldTerms terms, FieldGroups groups)
+    {
+        var sizes = new int[groups.Names.Length];
+        foreach (int vertex in terms.Vertices)
+            sizes[groups.OfVertex[vertex]]++;
+        var parts = Array.ConvertAll(sizes, size => new FieldTerms(new int[size], new decimal[size]));
+        for (int term = terms.Vertices.Length - 1; term >= 0; term--)
+        {
+            int group = groups.OfVertex[terms.Vertices[term]];
+            int place = --sizes[group];
+            (parts[group].Vertices[place], parts[group].Amounts[place]) = (terms.Vertices[term], terms.Amounts[term]);
+        }
+
+        return [.. parts.Zip(groups.Names, (part, name) => new ExactRow(requirement, name, part.Vertices, part.Amounts))];
     }
 }

@@ -1,0 +1,86 @@
+using System.Text.Json;
+using HybridGis.Core;
+using static System.FormattableString;
+
+namespace HybridGis.Formats;
+
+/// <summary>
+/// The member "graph" of node-link JSON: the version, the requirements and the constant. A reader of version 1 would pass
+/// over the last two and solve another problem, so a file that has either says 2.
+/// </summary>
+internal sealed class NodeLinkGraph
+{
+    private const string PlainVersion = "1", NewestVersion = "2";
+    private const string RequirementsKey = "requirements", ConstantKey = "constant", SparseKey = "sparseFields";
+
+    /// <summary>What a file without that member says.</summary>
+    public NodeLinkGraph()
+    {
+    }
+
+    public NodeLinkGraph(JsonElement graph, Action<string> warn)
+    {
+        string? version = NodeLinkReader.Member(graph, NodeLinkWriter.VersionField) is { } stated ? NodeIds.Text(stated) : null;
+        if (version is not (null or PlainVersion or NewestVersion))
+        {
+            throw new InputException(
+                $"the format is {Fields.Quote(version)}, "
+                + $"and this version reads formats up to {NewestVersion}; use a newer HybridGis");
+        }
+
+        // Other programs may use the same keys for other things.
+        JsonElement? Find(string key, JsonValueKind kind, string form)
+        {
+            var value = NodeLinkReader.Member(graph, key);
+            if (value is null || value.Value.ValueKind == kind)
+                return value;
+            if (version == NewestVersion || value.Value.ValueKind == JsonValueKind.String)
+                throw new InputException($"\"{key}\" of \"graph\" is not {form}; write it so, or rename it");
+            warn($"ignored \"{key}\" of \"graph\", which is not {form}");
+            return null;
+        }
+
+        string[] Texts(string key) => Find(key, JsonValueKind.Array, "a list of texts") is { } list
+            ? [.. list.EnumerateArray().Select(item => TextOf(item, key))]
+            : [];
+
+        IsOwn = version is not null;
+        Requirements = Array.ConvertAll(Texts(RequirementsKey), Requirement.Parse);
+        SparseFields = Texts(SparseKey);
+        if (Find(ConstantKey, JsonValueKind.Number, "a number")?.GetRawText() is { } constant)
+            Constant = RequirementText.ToDecimal(constant, "the constant");
+    }
+
+    /// <summary>Whether the file carries a version of ours.</summary>
+    public bool IsOwn { get; }
+
+    public Requirement[] Requirements { get; } = [];
+
+    /// <summary>The fields that are 0 on a node that does not give them.</summary>
+    public string[] SparseFields { get; } = [];
+
+    public decimal Constant { get; }
+
+    public static void Write(Instance instance, StreamWriter text)
+    {
+        string version = instance.Requirements.Count == 0 && instance.Constant == 0 ? PlainVersion : NewestVersion;
+        text.Write($"  \"graph\": {{\"{NodeLinkWriter.VersionField}\": {version}{NodeLinkMap.GraphFields(instance.Map)}");
+        if (instance.Constant != 0)
+            text.Write(Invariant($", \"{ConstantKey}\": {instance.Constant}"));
+        WriteTexts(RequirementsKey, [.. instance.Requirements.Select(requirement => requirement.ToString())]);
+        WriteTexts(SparseKey, [.. instance.Fields.OfType<SparseField>().Select(field => field.Name)]);
+        text.Write("},\n");
+
+        void WriteTexts(string key, string[] texts)
+        {
+            if (texts.Length > 0)
+                text.Write($", \"{key}\": [\n    {string.Join(",\n    ", texts.Select(CompactJson.Quoted))}\n  ]");
+        }
+    }
+
+    private static string TextOf(JsonElement item, string key) => item.ValueKind == JsonValueKind.String
+        ? item.GetString()!
+        : throw new InputException(
+            $"\"{key}\" of \"graph\" holds {Fields.Quote(item.GetRawText())}, which is no text; "
+            + "write each item in quotes, or rename the list");
+}
