@@ -11,6 +11,9 @@ internal sealed class Budget(RunLimits limits)
     /// <summary>A rough rate, for sizing turns and for converting a back end's own measure of work.</summary>
     public const long StepsPerSecond = 250_000_000;
 
+    /// <summary>An allowance that keeps the end of a turn from cutting some work short.</summary>
+    public const long Uninterrupted = long.MaxValue / 2;
+
     private const long StepsBetweenPolls = 1 << 16;
     private long ceiling = long.MaxValue;
     private long charged;
@@ -29,6 +32,11 @@ internal sealed class Budget(RunLimits limits)
 
     /// <summary>The steps left under the innermost <see cref="Allow"/> and the run's work limit.</summary>
     public long Remaining => Math.Min(ceiling - Spent, limits.RemainingSteps - (Spent - charged));
+
+    /// <summary>
+    /// Passes on what has been found, as the end of a turn would. An engine that waits for long calls it, holding no lock.
+    /// </summary>
+    public Action? PassOn { get; set; }
 
     public bool IsExhausted => Spend(0);
 

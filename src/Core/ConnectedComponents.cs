@@ -1,6 +1,6 @@
 namespace HybridGis.Core;
 
-/// <summary>The connected components of a graph, over edges of both kinds.</summary>
+/// <summary>The connected components of a graph, over edges of both kinds, and over rows if there are any.</summary>
 internal sealed class ConnectedComponents
 {
     private readonly int[] members;
@@ -13,7 +13,7 @@ internal sealed class ConnectedComponents
     /// <summary>The vertices of one component, ascending.</summary>
     public ReadOnlySpan<int> this[int component] => members.AsSpan(starts[component]..starts[component + 1]);
 
-    public static ConnectedComponents Of(Graph graph)
+    public static ConnectedComponents Of(Graph graph, Row[]? rows = null)
     {
         // Joining roots reads the rows in memory order, which a breadth-first search would not.
         int count = graph.VertexCount;
@@ -23,6 +23,12 @@ internal sealed class ConnectedComponents
             parents[vertex] = vertex;
             JoinEarlier(parents, vertex, graph.Permanent(vertex));
             JoinEarlier(parents, vertex, graph.Removable(vertex));
+        }
+
+        foreach (var row in rows ?? [])
+        {
+            if (row.Vertices is [.., int last])
+                JoinEarlier(parents, last, row.Vertices);
         }
 
         var places = new int[count];

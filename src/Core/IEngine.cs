@@ -6,8 +6,11 @@ namespace HybridGis.Core;
 /// </summary>
 internal interface IEngine
 {
+    /// <summary>Whether it may be given a problem with rows. One that may not still serves the copies without them.</summary>
+    bool TakesRows => false;
+
     /// <summary>
-    /// Works until the budget is exhausted or the graph is proved, and publishes what it found.
+    /// Works until the budget is exhausted or the problem is closed, and publishes what it found.
     /// Returns false when further turns would be of no use.
     /// </summary>
     bool Run(Budget budget);

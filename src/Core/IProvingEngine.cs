@@ -15,4 +15,7 @@ internal readonly record struct Progress(long? Bound, double? StepsLeft = null, 
 {
     /// <summary>How many threads it has any work for now, if a further one could not even help.</summary>
     public int? MostThreads { get; init; }
+
+    /// <summary>Whether it has begun again on a smaller problem with engines of its own, so that the others can retire.</summary>
+    public bool HasTakenOver { get; init; }
 }

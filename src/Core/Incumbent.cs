@@ -3,32 +3,66 @@ using System.Diagnostics;
 namespace HybridGis.Core;
 
 /// <summary>
-/// The best set and the best bound known for one graph: the only thing that its engines share.
-/// It starts at the empty set. Safe to use from any thread.
+/// The best set and the best bound known for one problem: the only thing that its engines share.
+/// It starts at the empty set, or with no set if that breaks a row. Safe to use from any thread.
 /// </summary>
-/// <param name="graph">The problem.</param>
-/// <param name="changed">Told how much the value and the bound moved, under the lock.</param>
-/// <param name="warn">Told when a back end's bound is discarded.</param>
-internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null, Action<string>? warn = null)
-    : IBackEndClient
+internal sealed class Incumbent
 {
+    /// <summary>A bound that says that no set exists. It lies below every value, with room to add offsets.</summary>
+    public const long NoSetExists = -(1L << 60);
+
     private readonly Lock gate = new();
-    private readonly bool[] best = new bool[graph.VertexCount];
+    private readonly Action<IncumbentChange>? changed;
+    private readonly Action<string>? warn;
+    private readonly bool[] best;
+
+    // Below every set's value. It stands for the value while there is no set, and for the bound once there can be none.
+    private readonly long belowEverySet = NoSetExists;
     private long value;
-    private long bound = TrivialBound(graph);
+    private long bound;
     private long floor = long.MinValue;
-    private long ownBound = long.MaxValue;
+    private long ownBound;
     private long backEndBound = long.MaxValue;
     private Prover ownProver;
     private Prover backEndProver;
 
-    public Graph Graph => graph;
+    /// <param name="problem">The problem.</param>
+    /// <param name="changed">Told how much the value and the bound moved, under the lock.</param>
+    /// <param name="warn">Told when a back end's bound is discarded.</param>
+    public Incumbent(Problem problem, Action<IncumbentChange>? changed = null, Action<string>? warn = null)
+    {
+        (Problem, Graph, this.changed, this.warn) = (problem, problem.Graph, changed, warn);
+        best = new bool[Graph.VertexCount];
+        bound = ownBound = TrivialBound(Graph);
+        if (problem.MeetsRows(best))
+            return;
+        value = belowEverySet = problem.BelowEverySet;
+        if (Graph.VertexCount == 0)
+            bound = ownBound = belowEverySet;
+    }
 
-    Row[] IBackEndClient.Rows => [];
+    /// <summary>The incumbent of a plain problem.</summary>
+    public Incumbent(Graph graph, Action<IncumbentChange>? changed = null, Action<string>? warn = null)
+        : this(new Problem(graph), changed, warn)
+    {
+    }
 
+    public Problem Problem { get; }
+
+    public Graph Graph { get; }
+
+    public Hints Hints => field ?? Interlocked.CompareExchange(ref field, new Hints(), null) ?? field;
+
+    public bool HasSet => Value > belowEverySet;
+
+    /// <summary>The value of the best set. While there is none, it lies below every set's value.</summary>
     public long Value => Volatile.Read(ref value);
 
+    /// <summary>No set that meets the rows is worth more. It may rest on a back end's word.</summary>
     public long Bound => Volatile.Read(ref bound);
+
+    /// <summary>The bound without the back ends. Only this one may go into another bound of our own.</summary>
+    public long OwnBound => Volatile.Read(ref ownBound);
 
     /// <summary>
     /// Sets worth no more than this are of no use to the run, so an engine may skip them and report this as its
@@ -39,14 +73,29 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
     /// <summary>The value that a set must exceed to be of use. It only rises.</summary>
     public long ToBeat => Math.Max(Value, Floor);
 
+    /// <summary>Whether the best set is optimal, or it is proved that there is none.</summary>
     public bool IsProved => Value >= Bound;
 
-    /// <summary>Where <see cref="Bound"/> came from. To be read once the engines have stopped.</summary>
-    public Prover Prover => bound == ownBound ? ownProver : bound == backEndBound ? backEndProver : Prover.ProfitSum;
+    /// <summary>Whether no set of use is left: it is proved, or its bound is down to the floor.</summary>
+    public bool IsClosed => ToBeat >= Bound;
 
-    /// <summary>Keeps a feasible set if it is better than the best. The caller vouches for its value.</summary>
+    /// <summary>Whether a set has ever shown a back end's bound to be wrong.</summary>
+    public bool HasRefutedBackEnd { get; private set; }
+
+    /// <summary>Where <see cref="Bound"/> came from.</summary>
+    public Prover Prover => Bound == OwnBound ? ownProver : backEndProver;
+
+    /// <summary>Where <see cref="OwnBound"/> came from.</summary>
+    public Prover OwnProver => ownProver;
+
+    /// <summary>Whether a bound says that there is no set.</summary>
+    public bool RulesOutEverySet(long anyBound) => anyBound <= belowEverySet;
+
+    /// <summary>Keeps a set if it meets the rows and is better than the best. The caller vouches for its value.</summary>
     public bool Offer(ReadOnlySpan<bool> chosen, long chosenValue)
     {
+        if (chosenValue <= Value || !Problem.MeetsRows(chosen))
+            return false;
         lock (gate)
         {
             if (chosenValue <= value)
@@ -58,13 +107,20 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
     }
 
     /// <summary>Evaluates a set, and keeps it if it is feasible and better than the best.</summary>
-    public bool Offer(ReadOnlySpan<bool> chosen) => graph.Evaluate(chosen) is long worth && Offer(chosen, worth);
+    public bool Offer(ReadOnlySpan<bool> chosen) => Graph.Evaluate(chosen) is long worth && Offer(chosen, worth);
 
     /// <summary>Takes from a feasible set every region in which it is better than the best.</summary>
     public void Combine(ReadOnlySpan<bool> chosen)
     {
+        // A row ties the regions together.
+        if (Problem.HasRows)
+        {
+            Offer(chosen);
+            return;
+        }
+
         lock (gate)
-            Publish(value + Crossover.Improve(graph, best, chosen));
+            Publish(value + Crossover.Improve(Graph, best, chosen));
     }
 
     /// <summary>Copies the best set, and returns its value.</summary>
@@ -77,7 +133,7 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
         }
     }
 
-    /// <summary>A copy of the best set.</summary>
+    /// <summary>A copy of the best set, or the empty set while there is none.</summary>
     public bool[] BestSet()
     {
         lock (gate)
@@ -90,13 +146,20 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
             Volatile.Write(ref floor, Math.Max(floor, least));
     }
 
-    /// <summary>Records a bound that was proved in whole numbers by our own code.</summary>
+    /// <summary>
+    /// Records a bound on all sets that our own code proved in whole numbers. One below the best set is an internal error,
+    /// so an engine that skips the sets of no use reports at least <see cref="ToBeat"/>.
+    /// </summary>
     public void Tighten(long proved, Prover prover)
     {
         lock (gate)
         {
             if (proved < ownBound)
-                (ownBound, ownProver) = (proved, prover);
+            {
+                ownProver = prover;
+                Volatile.Write(ref ownBound, Math.Max(proved, belowEverySet));
+            }
+
             Publish(value);
         }
     }
@@ -107,7 +170,7 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
         lock (gate)
         {
             if (claimed < backEndBound)
-                (backEndBound, backEndProver) = (claimed, prover);
+                (backEndBound, backEndProver) = (Math.Max(claimed, belowEverySet), prover);
             Publish(value);
         }
     }
@@ -128,19 +191,30 @@ internal sealed class Incumbent(Graph graph, Action<long, long>? changed = null,
     {
         if (newValue > ownBound)
             throw new UnreachableException($"A set worth {newValue} exceeds the bound {ownBound}.");
-        long newBound = Math.Min(bound, Math.Min(ownBound, backEndBound));
         if (backEndBound < newValue)
         {
             warn?.Invoke("A back end reported a bound below a verified solution. Its bound was discarded.");
-            backEndBound = long.MaxValue;
-            newBound = Math.Min(ownBound, TrivialBound(graph));
+            (backEndBound, HasRefutedBackEnd) = (long.MaxValue, true);
         }
 
-        (long gained, long moved) = (newValue - value, newBound - bound);
+        long newBound = Math.Min(ownBound, backEndBound);
+        var change = new IncumbentChange(
+            Gain: newValue - value,
+            BoundMove: newBound - bound,
+            IsFirstSet: value == belowEverySet && newValue > value,
+            InfeasibleMove: (RulesOutEverySet(newBound) ? 1 : 0) - (RulesOutEverySet(bound) ? 1 : 0));
+
         // The bound goes first, so that no reader pairs a new value with a bound that it refuted.
         Volatile.Write(ref bound, newBound);
         Volatile.Write(ref value, newValue);
-        if (gained != 0 || moved != 0)
-            changed?.Invoke(gained, moved);
+        if (change.Gain != 0 || change.BoundMove != 0)
+            changed?.Invoke(change);
     }
 }
+
+/// <summary>One step of an <see cref="Incumbent"/>, for a sum over several.</summary>
+/// <param name="Gain">How much the value rose.</param>
+/// <param name="BoundMove">What was added to the bound. It is above 0 only if a back end's bound was discarded.</param>
+/// <param name="IsFirstSet">Whether there was no set before.</param>
+/// <param name="InfeasibleMove">1 if the bound now rules out every set, -1 if it no longer does, and otherwise 0.</param>
+internal readonly record struct IncumbentChange(long Gain, long BoundMove, bool IsFirstSet, int InfeasibleMove);

@@ -16,6 +16,13 @@ internal enum Prover
 
     /// <summary>An exact step of the local search that took in the whole graph.</summary>
     ExactNeighbourhood,
+
+    /// <summary>The rules, on a derived problem that they left nothing of.</summary>
+    Reductions,
+    Knapsack,
+
+    /// <summary>Our own plain engines, on a copy whose rows were moved into the profits.</summary>
+    Prices,
     CpSat,
     Scip,
 }

@@ -12,11 +12,10 @@ internal sealed class RunLimits(
     CancellationToken cancellation = default)
 {
     private const int Running = -1;
-    private readonly long started = Stopwatch.GetTimestamp();
     private long spentSteps;
     private int reason = Running;
 
-    public double ElapsedSeconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
+    public double ElapsedSeconds => Stopwatch.GetElapsedTime(Started).TotalSeconds;
 
     public double RemainingSeconds => seconds - ElapsedSeconds;
 
@@ -36,13 +35,17 @@ internal sealed class RunLimits(
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>Runs a part of the work under limits of its own, which lie within these. Its work counts here too.</summary>
-    public T Within<T>(double partSteps, Func<RunLimits, T> work)
+    private long Started { get; init; } = Stopwatch.GetTimestamp();
+
+    /// <summary>
+    /// Runs a part of the work under limits of its own, which lie within these. It shares the clock, and its work counts here too.
+    /// </summary>
+    public T Within<T>(double partSteps, Func<RunLimits, T> run)
     {
-        var part = HasWorkLimit
-            ? new RunLimits(RemainingSeconds, (long)Math.Min(partSteps, RemainingSteps), cancellation)
-            : new RunLimits(Math.Min(partSteps / Budget.StepsPerSecond, RemainingSeconds), cancellation: cancellation);
-        var result = work(part);
+        double end = HasWorkLimit ? seconds : Math.Min(ElapsedSeconds + (partSteps / Budget.StepsPerSecond), seconds);
+        long work = HasWorkLimit ? (long)Math.Min(partSteps, RemainingSteps) : long.MaxValue;
+        var part = new RunLimits(end, work, cancellation) { Started = Started };
+        var result = run(part);
         Charge(part.spentSteps);
         return result;
     }

@@ -34,7 +34,7 @@ internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
     {
         long started = Stopwatch.GetTimestamp();
         int liveBefore = graph.LiveCount;
-        applyLocally ??= ((ILocalRule)rule).Apply;
+        applyLocally ??= graph.Guard is null ? ((ILocalRule)rule).Apply : ApplyUnderRows;
         var apply = applyLocally;
         bool stopped = false;
         for (int index = 0; index < vertices.Length && HasCredit && !stopped;)
@@ -66,7 +66,7 @@ internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
         long started = Stopwatch.GetTimestamp();
         int liveBefore = graph.LiveCount;
         long spentBefore = budget.Spent;
-        int applied = HasCredit ? ((IGlobalRule)rule).Apply(graph, budget) : 0;
+        int applied = HasCredit && graph.Guard is null ? ((IGlobalRule)rule).Apply(graph, budget) : 0;
         Statistics.Applications += applied;
         bool stopped = Charge(graph, budget);
         credit += (CreditPerApplication * applied) - (budget.Spent - spentBefore);
@@ -80,6 +80,12 @@ internal sealed class ActiveRule(RuleSet.Entry entry, long edgeCount)
         long work = graph.Work;
         graph.Work = 0;
         return budget.Spend(work) || graph.Headroom < 0;
+    }
+
+    private int ApplyUnderRows(EditableGraph graph, int vertex)
+    {
+        var (local, rows) = ((ILocalRule)rule, graph.Guard!);
+        return rows.IsUntouched(vertex) || local.IsSafeUnder(rows, graph, vertex) ? local.Apply(graph, vertex) : 0;
     }
 
     private void Record(long started, int verticesRemoved)

@@ -50,6 +50,9 @@ internal sealed class EditableGraph
     /// <summary>What the deleted part is worth on top of any solution of the rest.</summary>
     public long Offset { get; set; }
 
+    /// <summary>What the problem's rows allow. Null if it has none.</summary>
+    public RowGuard? Guard { get; init; }
+
     public ReductionStack Stack { get; } = new();
 
     /// <summary>Vertices whose own weights or rows changed.</summary>

@@ -37,14 +37,34 @@ internal sealed class Kernel
 
     public Graph Graph { get; }
 
+    /// <summary>The graph, with what is left of the rows.</summary>
+    public Problem Problem
+    {
+        get => field ??= new Problem(Graph);
+        private init;
+    }
+
+    /// <summary>The place of each of its rows in the original problem. None for an <see cref="Infeasible"/> kernel.</summary>
+    public int[] RowOrigins { get; private init; } = [];
+
+    public bool IsInfeasible => Graph.VertexCount == 0 && Problem.HasRows;
+
     public ReductionStack Stack { get; }
 
     public long Offset { get; }
 
-    public IReadOnlyList<RuleStatistics> Rules { get; }
+    public IReadOnlyList<RuleStatistics> Rules { get; private init; }
 
     /// <summary>The original number of each kernel vertex.</summary>
     public ReadOnlySpan<int> Originals => originals;
+
+    /// <summary>The kernel of a problem that is proved to have no set: no vertex, and a row that the empty set breaks.</summary>
+    public static Kernel Infeasible(int originalCount)
+    {
+        int[] none = [], starts = [0];
+        var empty = new Graph(Array.Empty<long>(), starts, none, starts, none, Array.Empty<long>());
+        return new Kernel(empty, 0, originalCount, [], new ReductionStack()) { Problem = new Problem(empty, [Row.Impossible]) };
+    }
 
     /// <summary>The live part of an edited graph as it stands, with the original number of each vertex.</summary>
     public static Graph Snapshot(EditableGraph edited, out int[] originals)
@@ -80,6 +100,35 @@ internal sealed class Kernel
         }
 
         return new Graph(profits, permanentStarts, permanent, removableStarts, removable, penalties);
+    }
+
+    /// <summary>The same kernel with what is left of some original rows. None of their vertices may have been folded.</summary>
+    /// <param name="rows">All rows of the original problem.</param>
+    /// <param name="open">The places of those that the kernel's graph does not already ensure.</param>
+    public Kernel WithRows(Row[] rows, int[] open)
+    {
+        // A deleted vertex of a row is decided whatever the kernel's set is.
+        bool[] taken = Lift(new bool[originals.Length]);
+        int[] places = Row.Places(originals, originalCount);
+        List<Row> left = [];
+        List<int> origins = [];
+        foreach (int origin in open)
+        {
+            var row = rows[origin].Restrict(places, taken);
+            if (ReferenceEquals(row, Row.None))
+                continue;
+            if (row.Vertices.Length == 0)
+                return Infeasible(originalCount);
+            left.Add(row);
+            origins.Add(origin);
+        }
+
+        return new Kernel(Graph, Offset, originalCount, originals, Stack)
+        {
+            Problem = new Problem(Graph, [.. left]),
+            RowOrigins = [.. origins],
+            Rules = Rules,
+        };
     }
 
     /// <summary>Turns any feasible kernel set into an original one, worth at least its value plus the offset.</summary>

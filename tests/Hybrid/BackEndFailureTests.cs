@@ -33,7 +33,7 @@ public sealed class BackEndFailureTests : IDisposable
     public void ABoundThatALaterSetRefutesIsTakenBack()
     {
         long reported = 12;
-        var incumbent = new Incumbent(new SmallGraph(5, 4, 3).Permanent(0, 1).ToGraph(), (_, moved) => reported += moved);
+        var incumbent = new Incumbent(new SmallGraph(5, 4, 3).Permanent(0, 1).ToGraph(), change => reported += change.BoundMove);
         incumbent.Tighten(9, Prover.CliqueCover);
         incumbent.TightenFromBackEnd(7, Prover.Scip);
 

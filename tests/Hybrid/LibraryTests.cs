@@ -81,12 +81,12 @@ public sealed class LibraryTests
     {
         // The scoreboard stops a run at a proof. This is such a stop, with no proof left behind it.
         var instance = InstanceFile.Read(new MemoryStream(System.Text.Encoding.UTF8.GetBytes(Samples.Hard)), "hard");
-        var pipeline = new Pipeline(instance, new SolveOptions { Threads = 1 }, null, CancellationToken.None);
+        var pipeline = new Pipeline(instance, new Problem(instance.Graph), new SolveOptions { Threads = 1 }, new RunLimits());
         pipeline.Limits.Stop(StopReason.Proved);
 
         var result = pipeline.Solve();
 
-        Assert.Equal((SolveStatus.Feasible, StopReason.ProofDiscarded), (result.Status, result.StopReason));
+        Assert.Equal((false, StopReason.ProofDiscarded), (result.Answer!.IsOptimal, result.StopReason));
     }
 
     [Fact]

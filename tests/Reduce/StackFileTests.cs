@@ -1,4 +1,6 @@
 using System.Text;
+using HybridGis.Hybrid.Answers;
+using HybridGis.Hybrid.Questions;
 using HybridGis.Reduce;
 using HybridGis.Tests.Cli;
 
@@ -22,8 +24,8 @@ public sealed class StackFileTests
         var instance = new Instance(graph, decimals: rng.Next(4));
         var kernel = Reducer.Reduce(graph, RuleSet.All.Where(_ => rng.Next(4) == 0), new Budget());
         using MemoryStream kernelFile = new(), stackFile = new();
-        new Reduction(instance, kernel).WriteKernel(kernelFile);
-        StackFile.Write(instance, kernel, stackFile);
+        new Reduction(new Question(instance), kernel).WriteKernel(kernelFile);
+        StackFile.Write(new Question(instance), kernel, stackFile);
 
         var saved = Parse(Encoding.UTF8.GetString(kernelFile.ToArray()));
         var loaded = Load(stackFile.ToArray(), instance);
@@ -79,7 +81,7 @@ public sealed class StackFileTests
             var graph = new SmallGraph(1L << 52, 0);
             graph.Removable(0, 1, penalty);
             using var file = new MemoryStream();
-            new Reduction(new Instance(graph.ToGraph(), decimals: 2), new Kernel(graph.ToGraph())).WriteKernel(file);
+            new Reduction(new Question(new Instance(graph.ToGraph(), decimals: 2)), new Kernel(graph.ToGraph())).WriteKernel(file);
             return Parse(Encoding.UTF8.GetString(file.ToArray()));
         }
 
@@ -89,7 +91,11 @@ public sealed class StackFileTests
 
     private static Instance Parse(string text) => InstanceFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "instance");
 
-    private static Reduction Load(byte[] stack, Instance instance) => new(instance, StackFile.Read(new MemoryStream(stack), "stack", instance));
+    private static Reduction Load(byte[] stack, Instance instance)
+    {
+        var (question, kernel) = StackFile.Read(new MemoryStream(stack), "stack", instance);
+        return new Reduction(question, kernel);
+    }
 
     private static string Refusal(byte[] stack, Instance instance) => Assert.Throws<InputException>(() => Load(stack, instance)).Message;
 }

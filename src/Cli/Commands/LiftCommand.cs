@@ -8,6 +8,11 @@ internal sealed class LiftCommand : Command
     private readonly Host host;
     private readonly InstanceArgument file = new();
     private readonly SharedOptions shared = new();
+    private readonly RequireOption require = new()
+    {
+        Description = "Check that the stack was made under this requirement. Its own hold without being named.",
+    };
+
     private readonly Argument<string> stack = new("STACK")
     {
         Description = "The file that 'hgis reduce --stack' wrote for this instance.",
@@ -26,7 +31,7 @@ internal sealed class LiftCommand : Command
     {
         this.host = host;
         Array.ForEach<Argument>([file, stack, solution], Add);
-        Array.ForEach<Option>([output, shared.Json, shared.Quiet], Add);
+        Array.ForEach<Option>([output, require, shared.Json, shared.Quiet], Add);
         SetAction(Run);
     }
 
@@ -64,6 +69,8 @@ internal sealed class LiftCommand : Command
         if (outputFile is not null)
             SolutionFile.CheckFits(instance, outputFile.Name);
         var reduction = host.Interruptibly(() => Reduction.Load(stackPath, instance));
+        if (require.Get(parsed).Except(reduction.Requirements).FirstOrDefault() is { } other)
+            throw new InputException($"{stackPath}: this stack was not made under '{other}'. Give it to 'hgis reduce' too.");
         var kernelVertices = host.Interruptibly(() => ReadKernelSolution(solutionPath, reduction.Kernel));
 
         var result = Lift(reduction, kernelVertices, solutionPath);

@@ -29,7 +29,7 @@ internal sealed class MergeCommand : Command
             SolutionFile.CheckFits(result.Instance, outputFile.Name);
 
         var report = new SolveReport(result, host.Clock.Elapsed) { UnprovedText = JobsReport.CountOpen(result.Jobs!) };
-        report.Deliver(outputFile, host.Output, parsed.GetValue(shared.Json));
-        return ExitCode.Answer;
+        report.Deliver(report.MaySave(outputFile, host) ? outputFile : null, host.Output, parsed.GetValue(shared.Json));
+        return result.HasSet ? ExitCode.Answer : ExitCode.Infeasible;
     }
 }

@@ -13,8 +13,9 @@ internal sealed class ReduceCommand : Command
     private readonly Host host;
     private readonly InstanceArgument file = new();
     private readonly SharedOptions shared = new();
+    private readonly RequireOption require = new();
     private readonly Option<string> output = OptionValues.Define(
-        "--output", "KERNEL", "Save the kernel, in the benchmark text format.");
+        "--output", "KERNEL", "Save the kernel, in the benchmark text format, or with requirements as JSON.");
     private readonly Option<string> stack = OptionValues.Define(
         "--stack", "STACK", "Save what 'hgis lift' needs to bring a solution of that kernel back.");
 
@@ -23,7 +24,7 @@ internal sealed class ReduceCommand : Command
     {
         this.host = host;
         Add(file);
-        Array.ForEach<Option>([output, stack, shared.TimeLimit, shared.DisableRules, shared.Json, shared.Quiet], Add);
+        Array.ForEach<Option>([output, stack, require, shared.TimeLimit, shared.DisableRules, shared.Json, shared.Quiet], Add);
         SetAction(Run);
     }
 
@@ -31,7 +32,18 @@ internal sealed class ReduceCommand : Command
     {
         if (stackFile is not null && (kernelFile is null || kernelFile.IsSameFileAs(stackFile)))
             throw new InputException("--stack needs --output, with another file name, for the kernel that it belongs to.");
-        if (kernelFile is not null && kernelFile.SuggestsAnotherFormat())
+    }
+
+    private static void CheckFormat(OutputFile kernelFile, bool hasRequirements)
+    {
+        if (hasRequirements && !kernelFile.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException(
+                $"A kernel with requirements is written as JSON, which '{kernelFile.Name}' does not suggest. "
+                + "Use a name such as kernel.json, and then 'hgis convert' for LP or MPS.");
+        }
+
+        if (!hasRequirements && kernelFile.SuggestsAnotherFormat())
         {
             throw new InputException(
                 $"The kernel is written in the benchmark text format, which '{kernelFile.Name}' does not suggest. "
@@ -44,7 +56,7 @@ internal sealed class ReduceCommand : Command
         using var kernelFile = parsed.PrepareOutput(output, host, file.GetInputs(parsed));
         using var stackFile = parsed.PrepareOutput(stack, host, file.GetInputs(parsed));
         CheckOutputs(kernelFile, stackFile);
-        var (reduction, report) = Reduce(parsed);
+        var (reduction, report) = Reduce(parsed, kernelFile);
 
         // The two files are a pair, so neither replaces an earlier one until both are written.
         kernelFile?.Write(kernelStream =>
@@ -60,17 +72,26 @@ internal sealed class ReduceCommand : Command
         return ExitCode.Answer;
     }
 
-    private (Reduction Reduction, ReduceReport Report) Reduce(ParseResult parsed)
+    private (Reduction Reduction, ReduceReport Report) Reduce(ParseResult parsed, OutputFile? kernelFile)
     {
         double timeLimit = shared.GetTimeLimit(parsed);
         var disabled = Reduction.RuleNames(parsed.GetList(shared.DisableRules));
+        var requirements = require.Get(parsed);
         using var progress = new ProgressDisplay(host, parsed.GetValue(shared.Quiet));
         var instance = file.Read(parsed, host);
         progress.Warn(instance.Warnings);
+        if (kernelFile is not null)
+            CheckFormat(kernelFile, hasRequirements: instance.Requirements.Count + requirements.Length > 0);
 
         double readSeconds = host.Clock.Seconds;
-        var options = new ReduceOptions { TimeLimit = host.Clock.Remaining(timeLimit), DisabledRules = disabled };
+        var options = new ReduceOptions
+        {
+            TimeLimit = host.Clock.Remaining(timeLimit),
+            DisabledRules = disabled,
+            Requirements = requirements,
+        };
         var reduction = Solver.Reduce(instance, options, progress, host.Cancellation);
+        progress.Warn(reduction.Warnings);
         if (reduction.WasStopped)
             progress.Warn([StoppedEarly]);
         return (reduction, new ReduceReport(instance, reduction, readSeconds));

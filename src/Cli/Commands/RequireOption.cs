@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace HybridGis.Cli;
 
-/// <summary><c>--require</c>, which solve, verify and convert share.</summary>
+/// <summary><c>--require</c>, which most commands share.</summary>
 internal sealed class RequireOption : Option<string[]>
 {
     public const string Flag = "--require";

@@ -65,13 +65,16 @@ internal sealed class SolveCommand : Command
         var (result, readTime) = Solve(parsed, options, timeLimit, outputFile);
         bool hasForcedVertices = parsed.GetValue(include) is [_, ..] || parsed.GetValue(exclude) is [_, ..];
         var report = new SolveReport(result, readTime) { HasForcedVertices = hasForcedVertices };
-        var saveTo = result.WasAlreadyFinished || !MaySave(result, outputFile, parsed.GetValue(start)) ? null : outputFile;
+        var saveTo = result.WasAlreadyFinished || !report.MaySave(outputFile, host, parsed.GetValue(start)) ? null : outputFile;
         ReportOption.SaveAfter(
             () => report.Deliver(saveTo, host.Output, parsed.GetValue(shared.Json)),
             pageFile,
             host,
             stream => HtmlReport.Write(result, stream, ReportOption.For(file.GetPath(parsed), readTime)));
-        return result.HasSet ? ExitCode.Answer : ExitCode.Infeasible;
+
+        // A cutoff asks whether a better set exists, and "no" is an answer.
+        bool isSettled = result.Status == SolveStatus.Infeasible || result.StopReason == StopReason.Cutoff;
+        return result.HasSet || (options.Cutoff is not null && isSettled) ? ExitCode.Answer : ExitCode.Infeasible;
     }
 
     private static bool HoldsAlternatives(string fileName) =>
@@ -91,18 +94,6 @@ internal sealed class SolveCommand : Command
             MinDifference = parsed.GetNumber(minDifference, 1, int.MaxValue, "a whole number, 1 or more") ?? 1,
             RepairFrom = parsed.GetValue(repair) ? parsed.GetValue(start) : null,
         };
-    }
-
-    // Only JSON can say that there is no set, and that must not replace the set that the run began from.
-    private bool MaySave(SolveResult result, OutputFile? file, string? startPath)
-    {
-        if (result.HasSet || file is null)
-            return true;
-        bool isStart = startPath is not null && Path.GetFullPath(startPath) == Path.GetFullPath(file.Name);
-        if (file.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && !isStart)
-            return true;
-        host.Report("warning", $"there is no set to save, so '{file.Name}' was not written");
-        return false;
     }
 
     private static string SavedAnswer(OutputFile? output)

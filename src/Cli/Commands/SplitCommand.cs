@@ -11,6 +11,7 @@ internal sealed class SplitCommand : Command
     private readonly InstanceArgument file = new();
     private readonly SharedOptions shared = new();
     private readonly SearchOptions search = new();
+    private readonly RequireOption require = new();
     private readonly Option<string> jobs = Define("--jobs", "N", "About how many jobs to make. Default: 64.");
     private readonly Option<string> output = Define("--output", "DIR", "The folder to write, which must be new or empty.");
     private readonly Option<string> jobThreads = Define(
@@ -30,7 +31,7 @@ internal sealed class SplitCommand : Command
         Option[] options =
         [
             jobs, output, jobThreads, maxArraySize, shared.TimeLimit, .. search.Effort,
-            start, shared.Json, shared.Quiet, shared.DisableRules,
+            start, require, shared.Json, shared.Quiet, shared.DisableRules,
         ];
         Array.ForEach(options, Add);
         SetAction(Run);
@@ -54,7 +55,11 @@ internal sealed class SplitCommand : Command
                 ?? defaults.JobThreads,
             MaxArraySize = parsed.GetNumber(maxArraySize, 2, int.MaxValue, "a whole number, 2 or more")
                 ?? defaults.MaxArraySize,
-            Search = search.Get(parsed) with { DisabledRules = parsed.GetList(shared.DisableRules) },
+            Search = search.Get(parsed) with
+            {
+                DisabledRules = parsed.GetList(shared.DisableRules),
+                Requirements = require.Get(parsed),
+            },
             Program = Program,
         };
         if (parsed.GetValue(output) is not ([not '-', ..] and var path))

@@ -11,6 +11,18 @@ internal sealed class SolveReport(SolveResult result, TimeSpan readTime)
     /// <summary>Whether the run had vertices forced in or out, which may be why it has no set.</summary>
     public bool HasForcedVertices { get; init; }
 
+    /// <summary>Only JSON can say that there is no set, and that must not replace the set that the run began from.</summary>
+    public bool MaySave(OutputFile? file, Host host, string? startPath = null)
+    {
+        if (result.HasSet || file is null)
+            return true;
+        bool isStart = startPath is not null && Path.GetFullPath(startPath) == Path.GetFullPath(file.Name);
+        if (file.Name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && !isStart)
+            return true;
+        host.Report("warning", $"there is no set to save, so '{file.Name}' was not written");
+        return false;
+    }
+
     /// <summary>
     /// Saves and prints. Saving comes first, since a closed standard output must not cost the file, nor the reverse.
     /// </summary>

@@ -9,9 +9,12 @@ internal sealed class SplitReport(SplitFolder folder, SolveResult result, double
     {
         json.WriteNumber("jobs", jobs);
         json.WriteString("status", Display.Status(result));
-        json.WriteNumber("value", result.Value);
-        json.WriteNumber("bound", result.Bound);
-        json.WriteNumber("gap", result.Gap);
+        json.WriteNumberOrNull("value", result.HasSet ? result.Value : null);
+        json.WriteNumberOrNull("bound", result.Status == SolveStatus.Infeasible ? null : result.Bound);
+        if (result.HasSet)
+            json.WriteNumber("gap", result.Gap);
+        else
+            json.WriteNull("gap");
         json.WriteSeconds("seconds", seconds);
         json.WriteKernel(result.Kernel);
         json.WriteInput(result.Instance);
@@ -22,9 +25,17 @@ internal sealed class SplitReport(SplitFolder folder, SolveResult result, double
         using var text = Host.TextOn(stream);
         text.WriteField("folder", Display.Printable(folder.Root));
         text.WriteField("jobs", jobs == 0 ? "none, since the proof is complete" : Display.Number(jobs));
-        text.WriteField("value", Display.Number(result.Value));
-        text.WriteField("bound", Display.Number(result.Bound));
-        text.WriteField("gap", Display.Gap(result.Gap));
+        if (result.HasSet)
+        {
+            text.WriteField("value", Display.Number(result.Value));
+            text.WriteField("bound", Display.Number(result.Bound));
+            text.WriteField("gap", Display.Gap(result.Gap));
+        }
+        else
+        {
+            PlanReport.WriteNoSet(text, "status", result);
+        }
+
         text.WriteField("kernel", Display.Kernel(result.Kernel));
         text.WriteField("time", Display.Seconds(seconds));
         string runJobs = jobs == 0 ? "" : $"{JobsReport.HowToRun}, and then ";

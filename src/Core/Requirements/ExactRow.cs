@@ -73,7 +73,12 @@ internal sealed class ExactRow
         return (decimal)sum * new decimal(1, 0, 0, false, (byte)places);
     }
 
-    /// <summary>The requirement as "at most" rows for the engines: one, or two for an equation.</summary>
+    /// <summary>The number of <see cref="ToRows"/>.</summary>
+    public int RowCount => Requirement.Comparison == Comparison.Exactly ? 2 : 1;
+
+    /// <summary>
+    /// The requirement as "at most" rows for the engines: one, or two for an equation. Stack files rely on their order.
+    /// </summary>
     public IEnumerable<Row> ToRows()
     {
         if (Requirement.Comparison != Comparison.AtLeast)

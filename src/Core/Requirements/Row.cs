@@ -15,10 +15,27 @@ internal sealed record Row(int[] Vertices, long[] Amounts, long Limit)
     /// <summary>The row that every set meets.</summary>
     public static Row None { get; } = new([], [], 0);
 
+    /// <summary>The row that no set meets.</summary>
+    public static Row Impossible { get; } = new([], [], -1);
+
+    /// <summary>The true numbers, if these were rounded. Bounds may use the rounded ones, but a set must meet these.</summary>
+    public UnroundedRow? Unrounded { get; init; }
+
+    /// <summary>The slack of the set that suits the row best.</summary>
+    public long MostSlack
+    {
+        get
+        {
+            long slack = Limit;
+            foreach (long amount in Amounts)
+                slack -= Math.Min(0, amount);
+            return slack;
+        }
+    }
+
     /// <summary>
     /// A row that allows every set that the given numbers allow. It allows just those, unless the numbers need too many
     /// bits. Then they are divided and rounded down, which can only lower a sum.
-    /// A bound stays valid, but a set must be checked.
     /// </summary>
     public static Row Covering(int[] vertices, BigInteger[] amounts, BigInteger limit, int bits = MostBits)
     {
@@ -30,7 +47,8 @@ internal sealed record Row(int[] Vertices, long[] Amounts, long Limit)
         }
 
         divisor = BigInteger.Max(1, divisor);
-        divisor <<= (int)Math.Max(0, (size / divisor).GetBitLength() - bits);
+        int lostBits = (int)Math.Max(0, (size / divisor).GetBitLength() - bits);
+        divisor <<= lostBits;
         long Divided(BigInteger number)
         {
             var (quotient, remainder) = BigInteger.DivRem(number, divisor);
@@ -39,7 +57,20 @@ internal sealed record Row(int[] Vertices, long[] Amounts, long Limit)
 
         // A limit beyond every sum may be brought nearer, as long as it stays beyond the rounded sums too.
         var beyond = size + (divisor * (amounts.Length + 1));
-        return new Row(vertices, Array.ConvertAll(amounts, Divided), Divided(BigInteger.Clamp(limit, -beyond, beyond)));
+        return new Row(vertices, Array.ConvertAll(amounts, Divided), Divided(BigInteger.Clamp(limit, -beyond, beyond)))
+        {
+            Unrounded = lostBits > 0 ? new UnroundedRow(amounts, limit) : null,
+        };
+    }
+
+    /// <summary>For <see cref="Restrict"/>: each vertex's place among some of them, or -1.</summary>
+    public static int[] Places(ReadOnlySpan<int> kept, int vertexCount)
+    {
+        var places = new int[vertexCount];
+        Array.Fill(places, -1);
+        for (int place = 0; place < kept.Length; place++)
+            places[kept[place]] = place;
+        return places;
     }
 
     /// <summary>The row for "differs from a set in at least so many vertices".</summary>
@@ -55,6 +86,28 @@ internal sealed record Row(int[] Vertices, long[] Amounts, long Limit)
         for (int term = 0; term < Vertices.Length; term++)
             slack -= chosen[Vertices[term]] ? Amounts[term] : 0;
         return slack;
+    }
+
+    public bool IsMetBy(ReadOnlySpan<bool> chosen) =>
+        Unrounded is null ? Slack(chosen) >= 0 : Unrounded.Slack(Vertices, chosen) >= 0;
+
+    /// <summary>The row on the vertices that are left, or <see cref="None"/> if no set of them can break it.</summary>
+    /// <param name="places">Each vertex's new number, in the same order, or -1 if it is decided.</param>
+    /// <param name="taken">Marks the decided vertices that are in the set, and no others.</param>
+    public Row Restrict(int[] places, bool[] taken)
+    {
+        int[] terms = Array.FindAll(Graph.Sequence(Vertices.Length), term => places[Vertices[term]] >= 0);
+        long[] amounts = Array.ConvertAll(terms, term => Amounts[term]);
+        var left = new Row(Array.ConvertAll(terms, term => places[Vertices[term]]), amounts, Slack(taken))
+        {
+            Unrounded = Unrounded is { } whole
+                ? new UnroundedRow(Array.ConvertAll(terms, term => whole.Amounts[term]), whole.Slack(Vertices, taken))
+                : null,
+        };
+        long most = 0;
+        foreach (long amount in amounts)
+            most += Math.Max(0, amount);
+        return left.Unrounded?.CanBeBroken ?? most > left.Limit ? left : None;
     }
 
     /// <summary>A row of fewer bits that allows every set that this one does.</summary>

@@ -26,5 +26,8 @@ internal sealed class RowIndex
         }
     }
 
+    public int TermCount => terms.Length;
+
+    /// <summary>In the order of the rows.</summary>
     public ReadOnlySpan<(int Row, long Amount)> this[int vertex] => terms.AsSpan(starts[vertex]..starts[vertex + 1]);
 }

@@ -15,11 +15,8 @@ internal sealed class BackgroundSolve
     // Native code expects a main thread's stack, and some systems give other threads far less.
     private const int StackBytes = 16 << 20;
 
-    // The bound of a model with no set. It must lie below every set of the whole instance, of which the model may be a part.
-    private const long BelowEverySet = -(1L << 60);
-
     private readonly Lock gate = new();
-    private readonly IBackEndClient incumbent;
+    private readonly Incumbent incumbent;
     private readonly MipJob job;
     private readonly Thread thread;
     private IMipSolver? solver;
@@ -28,7 +25,7 @@ internal sealed class BackgroundSolve
     private bool abandoned;
     private volatile bool stopRequested;
 
-    public BackgroundSolve(IBackEndClient incumbent, MipJob job)
+    public BackgroundSolve(Incumbent incumbent, MipJob job)
     {
         this.incumbent = incumbent;
         this.job = job;
@@ -93,7 +90,7 @@ internal sealed class BackgroundSolve
     public void PublishInfeasible()
     {
         if (!job.Objective.AllowsEmptySet)
-            Publish(() => incumbent.TightenFromBackEnd(BelowEverySet, Prover));
+            Publish(() => incumbent.TightenFromBackEnd(Incumbent.NoSetExists, Prover));
     }
 
     private static bool IsLoadFailure(Exception error) =>
@@ -128,7 +125,7 @@ internal sealed class BackgroundSolve
             }
 
             // Stopping from here, and not at the next poll, makes the point of stopping repeatable.
-            if (failure is not null || incumbent.IsProved || job.Limits.Reason is not null)
+            if (failure is not null || incumbent.IsClosed || job.Limits.Reason is not null)
                 RequestStop();
         }
     }

@@ -6,7 +6,7 @@ namespace HybridGis.Exact.Mip;
 /// Solves the integer program with CP-SAT or SCIP. A back end cannot resume, so each turn is a fresh solve and only
 /// the model is kept: few long turns serve it better than many short ones.
 /// </summary>
-internal sealed class MipEngine(IBackEndClient incumbent, MipSettings settings) : IEngine
+internal sealed class MipEngine(Incumbent incumbent, MipSettings settings) : IEngine
 {
     /// <summary>How long a back end has to hand over its bound, once it is asked to stop.</summary>
     private const double GraceSeconds = 0.3;
@@ -22,9 +22,11 @@ internal sealed class MipEngine(IBackEndClient incumbent, MipSettings settings) 
     private ReducedObjective? objective;
     private BackgroundSolve? previous;
 
+    public bool TakesRows => true;
+
     public bool Run(Budget budget)
     {
-        if (incumbent.IsProved)
+        if (incumbent.IsClosed)
             return false;
         if (budget.IsExhausted || !AwaitPrevious(budget))
             return true;
@@ -32,15 +34,15 @@ internal sealed class MipEngine(IBackEndClient incumbent, MipSettings settings) 
         if (model is null || budget.IsExhausted)
             return true;
 
-        model.SideRows = Array.FindAll(incumbent.Rows, row => row != Row.None);
+        model.SideRows = Array.FindAll(incumbent.Problem.Rows, row => !ReferenceEquals(row, Row.None));
         objective ??= new ReducedObjective(model.Objective) { AllowsEmptySet = model.SideRows.All(row => row.Limit >= 0) };
         var job = new MipJob(model, objective, settings, Hint(model), budget.Limits, budget.Remaining);
         var solve = new BackgroundSolve(incumbent, job);
         previous = solve;
-        Supervise(solve, job);
+        Supervise(solve, job, budget);
         var outcome = solve.Leave();
         budget.Spend(StepsUsed(job, outcome, solve.StopRequested));
-        return !outcome.IsFinal && !incumbent.IsProved;
+        return !outcome.IsFinal && !incumbent.IsClosed;
     }
 
     private static long StepsUsed(MipJob job, MipOutcome outcome, bool wasStopped)
@@ -57,7 +59,7 @@ internal sealed class MipEngine(IBackEndClient incumbent, MipSettings settings) 
     {
         while (previous?.WaitBriefly() == false)
         {
-            if (budget.Spend(StepsPerWait) || incumbent.IsProved)
+            if (budget.Spend(StepsPerWait) || incumbent.IsClosed)
                 return false;
         }
 
@@ -65,15 +67,16 @@ internal sealed class MipEngine(IBackEndClient incumbent, MipSettings settings) 
     }
 
     private bool[]? Hint(MipModel built) =>
-        settings.WarmStart && incumbent.BestSet() is { } best ? built.Complete(best) : null;
+        settings.WarmStart && incumbent.HasSet ? built.Complete(incumbent.BestSet()) : null;
 
-    private void Supervise(BackgroundSolve solve, MipJob job)
+    private void Supervise(BackgroundSolve solve, MipJob job, Budget budget)
     {
         double leaveAt = double.PositiveInfinity;
         while (!solve.WaitBriefly() && job.ElapsedSeconds < leaveAt)
         {
+            budget.PassOn?.Invoke();
             bool mustEnd = job.Limits.ShouldStop() || (!job.IsRepeatable && job.ElapsedSeconds >= job.AllowedSeconds);
-            if (!mustEnd && !incumbent.IsProved && !solve.StopRequested)
+            if (!mustEnd && !incumbent.IsClosed && !solve.StopRequested)
                 continue;
             leaveAt = Math.Min(leaveAt, job.ElapsedSeconds + GraceSeconds);
             solve.RequestStop();

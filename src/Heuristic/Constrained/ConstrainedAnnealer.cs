@@ -31,7 +31,8 @@ internal sealed class ConstrainedAnnealer
     /// <summary>A loss of this many temperatures has odds of 6 in a million, so it is refused without a draw.</summary>
     private const int MostLossInTemperatures = 12;
 
-    private readonly ConstrainedProblem problem;
+    private readonly Incumbent incumbent;
+    private readonly Problem problem;
     private readonly Graph graph;
     private readonly Rng rng;
     private readonly SearchState state;
@@ -54,9 +55,9 @@ internal sealed class ConstrainedAnnealer
     private int next;
     private long work;
 
-    public ConstrainedAnnealer(ConstrainedProblem problem, Rng rng)
+    public ConstrainedAnnealer(Incumbent incumbent, Rng rng)
     {
-        (this.problem, graph, this.rng) = (problem, problem.Graph, rng);
+        (this.incumbent, problem, graph, this.rng) = (incumbent, incumbent.Problem, incumbent.Graph, rng);
         TypicalWeight = Math.Max(1, (double)graph.SumOfSizes() / (graph.VertexCount + graph.RemovableEdgeCount));
         state = new SearchState(graph);
         rows = new SoftRows(problem, TypicalWeight);
@@ -82,7 +83,7 @@ internal sealed class ConstrainedAnnealer
         flipped.Clear();
         (firstTemperature, warmSweeps) = (temperature, sweeps);
         (sweep, lastGainSweep, visitsLeft) = (0, sweeps, SweepLength);
-        (bestValue, IsCooling) = (problem.ToBeat, true);
+        (bestValue, IsCooling) = (incumbent.Value, true);
         brokenSweeps = 0;
         next = rng.Next(graph.VertexCount);
         NoteIfBest();
@@ -92,7 +93,7 @@ internal sealed class ConstrainedAnnealer
     public void Run(Budget budget)
     {
         double temperature = Temperature();
-        while (IsCooling && bestValue < problem.Bound && !budget.Spend(work))
+        while (IsCooling && bestValue < incumbent.Bound && !budget.Spend(work))
         {
             work = 0;
             for (int batch = Math.Min(visitsLeft, LeastSweep); batch > 0; batch--, visitsLeft--)
@@ -103,9 +104,9 @@ internal sealed class ConstrainedAnnealer
             temperature = Temperature();
         }
 
-        IsCooling &= bestValue < problem.Bound;
+        IsCooling &= bestValue < incumbent.Bound;
         if (hasUnofferedBest)
-            problem.Offer(best);
+            incumbent.Offer(best);
         hasUnofferedBest = false;
     }
 
@@ -209,7 +210,7 @@ internal sealed class ConstrainedAnnealer
         Row? shortest = null;
         foreach (var (row, _) in rows.Of(vertex))
         {
-            if (rows.IsBroken(row) && !(shortest?.Vertices.Length <= problem.Rows[row].Vertices.Length))
+            if (rows.IsBroken(row) && (shortest is null || problem.Rows[row].Vertices.Length < shortest.Vertices.Length))
                 shortest = problem.Rows[row];
         }
 

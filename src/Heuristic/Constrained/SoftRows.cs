@@ -26,10 +26,10 @@ internal sealed class SoftRows
     private double fall;
     private int brokenCount;
 
-    public SoftRows(ConstrainedProblem problem, double typicalWeight)
+    public SoftRows(Problem problem, double typicalWeight)
     {
         rows = problem.Rows;
-        index = new RowIndex(problem.Graph.VertexCount, rows);
+        index = problem.Index;
         excesses = new long[rows.Length];
         fines = new double[rows.Length];
         rises = new double[rows.Length];

@@ -62,14 +62,14 @@ internal sealed class EarlierAnswer
     /// <summary>
     /// A bound from the earlier run's, if only profits have changed: no set has gained more than all the rises together.
     /// </summary>
-    public static decimal? CarriedBound(SolveResult previous, Instance instance)
+    public static long? CarriedBound(SolveResult previous, Instance instance)
     {
         var (earlier, options) = (previous.Instance, previous.Options);
-        bool wasUnrestricted = options.Requirements.Count == 0 && !options.HasForcedVertices;
+        bool wasUnrestricted = options.Requirements.Count + earlier.Requirements.Count == 0 && !options.HasForcedVertices;
         if (!wasUnrestricted || earlier.Scale != instance.Scale || !earlier.Graph.HasSameEdges(instance.Graph))
             return null;
         long rises = instance.Graph.Profits.Zip(earlier.Graph.Profits, (now, before) => Math.Max(0, now - before)).Sum();
-        return instance.Scale.ToUser(instance.Scale.Floor(previous.Bound) + rises);
+        return earlier.Values.Floor(previous.Bound) + rises;
     }
 
     /// <summary>The vertices whose change speaks against the earlier answer. It only steers, so it may miss some.</summary>

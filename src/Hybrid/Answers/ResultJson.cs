@@ -22,14 +22,15 @@ internal static class ResultJson
                 WriteSet(json, result);
             else
                 WriteNoSet(json, result);
-            if (!result.Options.IsPlain)
+            if (result.HasRequirements || result.Options.Solutions > 1)
                 WritePlan(json, result);
             if (result.Changes is { } changes)
                 WriteChanges(json, result.Instance, changes);
             WriteTimes(json, result, readTime);
             WriteSizes(json, result.Kernel, result.Instance);
+            decimal? bound = result.Status == SolveStatus.Infeasible ? null : result.Bound;
             if (result.Fingerprint is { } fingerprint)
-                json.WriteString(SealedAnswer.SealField, SealedAnswer.Seal(fingerprint, result.Bound));
+                json.WriteString(SealedAnswer.SealField, SealedAnswer.Seal(fingerprint, bound));
             if (result.Jobs is { } jobs)
                 WriteJobs(json, jobs);
             json.WriteEndObject();
@@ -89,7 +90,7 @@ internal static class ResultJson
 
     private static void WritePlan(Utf8JsonWriter json, SolveResult result)
     {
-        if (result.Options.Requirements.Count > 0 && result.HasSet)
+        if (result.HasRequirements && result.HasSet)
         {
             WriteList(json, "requirements", result.Totals, total =>
             {

@@ -2,6 +2,8 @@ using HybridGis.Core;
 using HybridGis.Core.Building;
 using HybridGis.Formats;
 using HybridGis.Hybrid;
+using HybridGis.Hybrid.Answers;
+using HybridGis.Hybrid.Questions;
 using HybridGis.Reduce;
 
 namespace HybridGis;
@@ -11,23 +13,29 @@ namespace HybridGis;
 /// </summary>
 public sealed class Reduction
 {
-    private readonly Instance original;
+    private readonly Question question;
     private readonly Kernel kernel;
 
-    internal Reduction(Instance original, Kernel kernel)
+    internal Reduction(Question question, Kernel kernel)
     {
-        (this.original, this.kernel) = (original, kernel);
-        Kernel = new Instance(kernel.Graph, original.Scale.Decimals);
+        (this.question, this.kernel) = (question, kernel);
+        Kernel = WrittenRows.On(new Instance(kernel.Graph, question.Instance.Scale.Decimals), kernel.Problem.Rows);
     }
 
-    /// <summary>The kernel as an instance of its own, with numbered vertices.</summary>
+    /// <summary>The kernel as an instance of its own, with numbered vertices, and with what is left of any requirements.</summary>
     public Instance Kernel { get; }
 
-    /// <summary>The kernel's vertices, edges and components.</summary>
-    public KernelSize Size => field ??= KernelSize.Of(kernel.Graph);
+    /// <summary>The requirements that it was made under: the instance's own, and those of the options.</summary>
+    public IReadOnlyList<Requirement> Requirements => [.. question.Instance.Requirements.Union(question.Further)];
 
-    /// <summary>What the decisions of the rules are worth.</summary>
-    public decimal Offset => original.Scale.ToUser(kernel.Offset);
+    /// <summary>What was odd about the fields that the requirements use.</summary>
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    /// <summary>The kernel's vertices, edges and components.</summary>
+    public KernelSize Size => field ??= KernelSize.Of(kernel.Problem);
+
+    /// <summary>What the decisions of the rules are worth, with the instance's constant.</summary>
+    public decimal Offset => question.Instance.Values.ToUser(kernel.Offset);
 
     /// <summary>What each rule did. It is empty for a reduction that was loaded.</summary>
     public IReadOnlyList<RuleStatistics> Rules => kernel.Rules;
@@ -51,7 +59,8 @@ public sealed class Reduction
     public static Reduction Load(string stackPath, Instance instance)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return new Reduction(instance, StackFile.Read(stackPath, instance));
+        var (question, kernel) = StackFile.Read(stackPath, instance);
+        return new Reduction(question, kernel);
     }
 
     /// <summary>
@@ -65,16 +74,26 @@ public sealed class Reduction
     {
         bool[] chosen = Kernel.Mark(kernelVertices);
         long value = kernel.Graph.Evaluate(chosen) ?? throw Infeasible(chosen);
+        if (!kernel.Problem.MeetsRows(chosen))
+            throw new InputException("the kernel solution breaks a requirement. `Solver.Verify` on the kernel names it.");
         long bound = kernel.Offset;
         for (int vertex = 0; vertex < Kernel.VertexCount; vertex++)
             bound += Math.Max(0, kernel.Graph.Potential(vertex));
 
-        // Lifting does no search, which is a work limit of 0.
-        var answer = new LiftedSet(original, kernel.Lift(chosen), kernel.Offset + value, bound);
-        return new SolveResult(answer, Size) { StopReason = answer.IsOptimal ? StopReason.Proved : StopReason.WorkLimit };
+        var answer = new LiftedSet(question.Instance, kernel.Lift(chosen), kernel.Offset + value, bound);
+        return new SolveResult(answer, Size)
+        {
+            // Lifting does no search, which is a work limit of 0.
+            StopReason = answer.IsOptimal ? StopReason.Proved : StopReason.WorkLimit,
+            Totals = question.CheckedTotals(answer.Chosen),
+            Options = new SolveOptions { Requirements = question.Further },
+        };
     }
 
-    /// <summary>Writes the kernel in the benchmark text format. The stream stays open.</summary>
+    /// <summary>
+    /// Writes the kernel in the benchmark text format, or as node-link JSON if there are <see cref="Requirements"/>.
+    /// The stream stays open.
+    /// </summary>
     /// <exception cref="InputException">Folding has made the weights too large to be read back exactly.</exception>
     public void WriteKernel(Stream stream)
     {
@@ -86,19 +105,28 @@ public sealed class Reduction
                 + "Round the weights to fewer digits, or use `Solver.Solve`, which has no need of the file.");
         }
 
-        BenchmarkWriter.Write(Kernel, stream);
+        if (Requirements.Count > 0)
+            NodeLinkWriter.Write(Kernel, stream);
+        else
+            BenchmarkWriter.Write(Kernel, stream);
     }
 
     /// <summary>Writes the way back, for <see cref="Load"/>. The stream stays open.</summary>
-    public void WriteStack(Stream stream) => StackFile.Write(original, kernel, stream);
+    public void WriteStack(Stream stream) => StackFile.Write(question, kernel, stream);
 
     internal static Reduction Run(Instance instance, ReduceOptions options, CancellationToken cancellation)
     {
         var rules = RuleSet.All.Without(options.DisabledRules);
         var limits = new RunLimits(options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity, cancellation: cancellation);
-        var kernel = Reducer.Reduce(instance.Graph, rules, new Budget(limits));
-        return new Reduction(instance, kernel)
+        var warnings = new WarningList();
+        var question = new Question(instance, options.Requirements, warnings.Add);
+        var budget = new Budget(limits);
+        var kernel = question.Problem.HasRows
+            ? ProblemReducer.Reduce(question.Problem, new Fixings(), rules, budget)
+            : Reducer.Reduce(instance.Graph, rules, budget);
+        return new Reduction(question, kernel)
         {
+            Warnings = warnings.Messages,
             WasStopped = limits.Reason is not null,
             Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds),
         };

@@ -116,19 +116,19 @@ public static class Solver
     private static SolveResult Run(
         Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
     {
-        if (!options.IsPlain)
-            return new Planner(instance, options, options.Limits(1, cancellationToken), progress).Solve();
-        if (options.ResumeFrom is null && options.Cutoff is null)
-            return new Pipeline(instance, options, progress, cancellationToken).Solve();
+        OptionChecks.Check(options);
+        var limits = options.Limits(1, cancellationToken);
+        var warnings = new WarningList();
+        var question = new Question(instance, options.Requirements, warnings.Add);
 
         // Hashing would slow every small run, so only an answer that may be built on gets a seal.
-        string fingerprint = SealedAnswer.Fingerprint(instance, options);
-        var resumption = Resumption.Of(instance, fingerprint, options);
-        var result = new Pipeline(instance, resumption.Options, progress, cancellationToken).Solve();
+        string? fingerprint = options.ResumeFrom is null && options.Cutoff is null ? null : SealedAnswer.Fingerprint(question, options);
+        var resumption = Resumption.Of(question, fingerprint, options, warnings.Add);
+        if (resumption.IsFinished)
+            limits = new RunLimits(seconds: 0, cancellation: cancellationToken);
+        var result = new BestSets(question, resumption.Options, limits, warnings, progress).Solve();
         result.Fingerprint = fingerprint;
         result.WasAlreadyFinished = resumption.IsFinished;
-        if (resumption.Warning is { } warning)
-            result.Warnings = [warning, .. result.Warnings];
         return result;
     }
 }

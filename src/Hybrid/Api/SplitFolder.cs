@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Security.Cryptography;
+using HybridGis.Hybrid;
+using HybridGis.Hybrid.Answers;
+using HybridGis.Hybrid.Questions;
 using HybridGis.Hybrid.Splitting;
-using HybridGis.Reduce;
 
 namespace HybridGis;
 
@@ -56,11 +58,15 @@ public sealed class SplitFolder(string root)
         options ??= new SplitOptions();
         options.Check();
         using var writer = new SplitWriter(this);
-        var copy = writer.Adopt(instance, cancellationToken);
+
+        // The copy carries all requirements, so that merging needs nothing but the folder.
+        var warnings = new WarningList();
+        var asked = new Question(instance, options.Search.Requirements, warnings.Add);
+        var copy = new Question(writer.Adopt(instance.WithRequirements(instance.Requirements.Union(asked.Further)), cancellationToken));
         var division = new Splitter(copy, options.Search, progress, cancellationToken).Split(options.Jobs);
         var scripts = new JobScripts(options.Program) { Threads = options.JobThreads, MaxArraySize = options.MaxArraySize };
         var result = new Merger(this, writer.Finish(copy, division, scripts, cancellationToken)).Merge();
-        result.Warnings = division.Warnings;
+        result.Warnings = [.. warnings.Messages, .. division.Warnings];
         return result;
     }
 
@@ -74,7 +80,7 @@ public sealed class SplitFolder(string root)
 
     internal static string InstanceName(bool asJson) => asJson ? "instance.json" : "instance.txt";
 
-    internal static string JobName(int number) => $"{JobsName}/{Padded(number)}.txt";
+    internal static string JobName(int number, bool asJson = false) => $"{JobsName}/{Padded(number)}.{(asJson ? "json" : "txt")}";
 
     internal static string StartName(int number) => $"{JobsName}/{Padded(number)}.start";
 
@@ -110,7 +116,8 @@ public sealed class SplitFolder(string root)
             throw new InputException($"{stackPath}: the stack is missing, damaged or from another split. {CopyAgain}");
         try
         {
-            return new StoredSplit(instance, StackFile.Read(stackPath, instance), manifest.Plan);
+            var (question, kernel) = StackFile.Read(stackPath, instance);
+            return new StoredSplit(question, kernel, manifest.Plan);
         }
         catch (InputException error) when (error.InnerException is null)
         {

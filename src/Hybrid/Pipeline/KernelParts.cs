@@ -2,51 +2,37 @@ using HybridGis.Core;
 
 namespace HybridGis.Hybrid;
 
-/// <summary>The kernel's components, smallest first, each with its own incumbent.</summary>
+/// <summary>The parts of a kernel that no edge and no row joins, smallest first, each with its own incumbent.</summary>
 internal sealed class KernelParts
 {
     private readonly int vertexCount;
-    private readonly ConnectedComponents components;
-    private readonly int[] order;
+    private readonly int[][] vertices;
+    private readonly int[][] rows;
 
-    public KernelParts(Graph kernel, Action<long, long>? changed = null, Action<string>? warn = null)
+    public KernelParts(Problem kernel, Action<IncumbentChange>? changed = null, Action<string>? warn = null)
     {
-        vertexCount = kernel.VertexCount;
-        components = ConnectedComponents.Of(kernel);
-        order = Graph.Sequence(components.Count);
+        var graph = kernel.Graph;
+        vertexCount = graph.VertexCount;
+        var components = ConnectedComponents.Of(graph, kernel.Rows);
+        int[] order = Graph.Sequence(components.Count);
         Array.Sort(order, (first, second) => components[first].Length - components[second].Length);
 
-        var subgraphs = new Subgraphs(kernel);
-        Incumbents = Array.ConvertAll(order, index =>
-        {
-            var graph = order.Length == 1 ? kernel : subgraphs.Induce(components[index]);
-            return new Incumbent(graph, changed, warn);
-        });
-        Size = new KernelSize(vertexCount, kernel.EdgeCount, order.Length);
-    }
+        // The row of an infeasible kernel has no vertex, yet needs a part.
+        vertices = new int[Math.Max(order.Length, kernel.HasRows ? 1 : 0)][];
+        for (int part = 0; part < vertices.Length; part++)
+            vertices[part] = vertexCount == 0 ? [] : [.. components[order[part]]];
 
-    /// <summary>The sum of the components' values.</summary>
-    public long Value
-    {
-        get
+        var subproblems = new Subproblems(kernel);
+        rows = new int[vertices.Length][];
+        Incumbents = new Incumbent[vertices.Length];
+        for (int part = 0; part < vertices.Length; part++)
         {
-            long value = 0;
-            foreach (var incumbent in Incumbents)
-                value += incumbent.Value;
-            return value;
+            bool isWhole = vertices.Length == 1;
+            rows[part] = isWhole ? Graph.Sequence(kernel.Rows.Length) : subproblems.RowsOf(vertices[part]);
+            Incumbents[part] = new Incumbent(isWhole ? kernel : subproblems.Induce(vertices[part]), changed, warn);
         }
-    }
 
-    /// <summary>The sum of the components' bounds.</summary>
-    public long Bound
-    {
-        get
-        {
-            long bound = 0;
-            foreach (var incumbent in Incumbents)
-                bound += incumbent.Bound;
-            return bound;
-        }
+        Size = new KernelSize(vertexCount, graph.EdgeCount, order.Length);
     }
 
     public Incumbent[] Incumbents { get; }
@@ -54,26 +40,33 @@ internal sealed class KernelParts
     public KernelSize Size { get; }
 
     /// <summary>The kernel vertices of one of the <see cref="Incumbents"/>, ascending.</summary>
-    public ReadOnlySpan<int> Vertices(int part) => components[order[part]];
+    public int[] Vertices(int part) => vertices[part];
 
-    /// <summary>Offers each component its part of a feasible kernel set.</summary>
+    /// <summary>The kernel rows of one of the <see cref="Incumbents"/>, ascending.</summary>
+    public int[] Rows(int part) => rows[part];
+
+    /// <summary>Offers each part its share of a kernel set without a permanent edge.</summary>
     public void Offer(bool[] kernelChosen)
     {
-        for (int part = 0; part < order.Length; part++)
-            Incumbents[part].Offer(Array.ConvertAll(Vertices(part).ToArray(), vertex => kernelChosen[vertex]));
+        for (int part = 0; part < vertices.Length; part++)
+        {
+            bool[] own = Array.ConvertAll(vertices[part], vertex => kernelChosen[vertex]);
+            Incumbents[part].Offer(own);
+            if (Incumbents[part].Problem.HasRows)
+                Incumbents[part].Hints.Suggest(own);
+        }
     }
 
-    /// <summary>The components' best sets together.</summary>
+    /// <summary>The parts' best sets together.</summary>
     public bool[] Assemble()
     {
         var chosen = new bool[vertexCount];
         var own = new bool[vertexCount];
-        for (int part = 0; part < order.Length; part++)
+        for (int part = 0; part < vertices.Length; part++)
         {
             Incumbents[part].CopyTo(own);
-            var vertices = Vertices(part);
-            for (int index = 0; index < vertices.Length; index++)
-                chosen[vertices[index]] = own[index];
+            for (int index = 0; index < vertices[part].Length; index++)
+                chosen[vertices[part][index]] = own[index];
         }
 
         return chosen;

@@ -2,14 +2,19 @@ using HybridGis.Core;
 using HybridGis.Exact.Bounds;
 using HybridGis.Exact.Mip;
 using HybridGis.Heuristic;
+using HybridGis.Heuristic.Constrained;
 using HybridGis.Hybrid.Scheduling;
-using HybridGis.Reduce;
 
 namespace HybridGis.Hybrid;
 
-/// <summary>Takes the kernel's components through the phases of the chosen method.</summary>
+/// <summary>Takes a kernel's parts through the phases of the chosen method.</summary>
+/// <param name="problem">The parts.</param>
+/// <param name="portfolio">Chooses the engines.</param>
+/// <param name="limits">The limits of the run.</param>
+/// <param name="cutoff">The value that a set of the whole problem must exceed to be of use, if there is one.</param>
+/// <param name="afterTurn">Called outside all locks whenever there may be something to report.</param>
 internal sealed class KernelSearch(
-    SolveOptions options, RuleSet rules, RunLimits limits, Scoreboard scoreboard, Action<string> warn)
+    Decomposition problem, Portfolio portfolio, RunLimits limits, Func<long?> cutoff, Action? afterTurn)
 {
     // Beyond a few components, the tiny ones are not worth the start-up of a back end or of the semidefinite engine.
     private const int FewComponents = 16;
@@ -25,56 +30,106 @@ internal sealed class KernelSearch(
     /// <summary>In effect no limit, yet far from overflowing a count of steps.</summary>
     private const double LongestTurn = 1e16;
 
-    private readonly Portfolio portfolio = new(options, rules, warn);
+    private readonly SolveOptions options = portfolio.Options;
+    private readonly Incumbent[] parts = problem.Parts.Incumbents;
 
-    /// <summary>Returns how the engines of each component that was still open after the quick steps fared.</summary>
-    public Contest[] Run(Incumbent[] components)
+    private bool UsesBackEnd => options.Method is SolveMethod.CpSat or SolveMethod.Scip;
+
+    /// <summary>Searches on threads of its own, and returns how the engines fared on each part that was left to them.</summary>
+    public Contest[] Run()
     {
-        var budget = new Budget(limits);
-        var small = new SmallProblems(rules);
-        bool usesBackEnd = options.Method is SolveMethod.CpSat or SolveMethod.Scip;
-        bool namesOneEngine = usesBackEnd || options.Method == SolveMethod.Semidefinite;
-        bool branchesOnTiny = options.Method != SolveMethod.Rls && (!namesOneEngine || components.Length > FewComponents);
-        foreach (var component in components)
-        {
-            if (portfolio.Searches)
-                Greedy.Improve(component);
-            if (branchesOnTiny && component.Graph.VertexCount <= TinyComponent)
-                small.Branch(component, StepsPerTinyComponent, budget);
-            // Branch and bound covers a dense graph with cliques itself, and much faster.
-            if (!component.IsProved && !portfolio.BranchesFirst(component.Graph))
-                component.Tighten(CliqueCover.Bound(component.Graph, budget), Prover.CliqueCover);
-        }
-
-        if (usesBackEnd)
-            RunBackEnd(components, options.Method == SolveMethod.Scip ? BackEnd.Scip : BackEnd.CpSat);
-        int openCount = Array.FindAll(components, component => !component.IsProved).Length;
-        return Schedule(components, component => portfolio.Tasks(component, openCount), options.Threads);
+        TakeQuickSteps(new Budget(limits));
+        if (UsesBackEnd)
+            RunBackEnd(options.Method == SolveMethod.Scip ? BackEnd.Scip : BackEnd.CpSat);
+        return Schedule(AllTasks(), options.Threads);
     }
 
-    private Contest[] Schedule(Incumbent[] components, Func<Incumbent, IEnumerable<EngineTask>> tasks, int threads)
+    /// <summary>Takes the quick steps, and leaves the turns to the caller's threads.</summary>
+    /// <param name="budget">For the quick steps.</param>
+    /// <param name="costLeft">What the turns may still cost, if that is less than the run's limits allow.</param>
+    public Scheduler Begin(Budget budget, Func<double> costLeft)
+    {
+        TakeQuickSteps(budget);
+        var scheduler = NewScheduler();
+        scheduler.Enter(Contests(AllTasks(), options.Threads, costLeft));
+        return scheduler;
+    }
+
+    // Every part gets a set, if one is easy to find, and a bound, even when no time is left.
+    private void TakeQuickSteps(Budget budget)
+    {
+        var small = new SmallProblems(portfolio.Rules);
+        bool namesOneEngine = UsesBackEnd || options.Method == SolveMethod.Semidefinite;
+        bool branchesOnTiny = options.Method != SolveMethod.Rls && (!namesOneEngine || parts.Length > FewComponents);
+        foreach (var part in parts)
+        {
+            bool hasRows = part.Problem.HasRows;
+            if (hasRows)
+                BeginWithRows(part, budget);
+            else if (portfolio.Searches)
+                Greedy.Improve(part);
+            if (!hasRows && branchesOnTiny && part.Graph.VertexCount <= TinyComponent)
+                small.Branch(part, StepsPerTinyComponent, budget);
+            afterTurn?.Invoke();
+
+            // Branch and bound covers a dense graph with cliques itself, and much faster.
+            if (!part.IsProved && (hasRows || !portfolio.BranchesFirst(part.Graph)))
+                part.Tighten(CliqueCover.Bound(part.Graph, budget), Prover.CliqueCover);
+        }
+
+        afterTurn?.Invoke();
+    }
+
+    private void BeginWithRows(Incumbent part, Budget budget)
+    {
+        part.Tighten(KnapsackBound.Of(part.Problem).Bound, Prover.Knapsack);
+        if (portfolio.Searches)
+            ConstrainedGreedy.Improve(part, budget);
+    }
+
+    private Func<Incumbent, IEnumerable<EngineTask>> AllTasks()
+    {
+        int openCount = Array.FindAll(parts, part => !part.IsProved).Length;
+        return part => portfolio.Tasks(part, openCount);
+    }
+
+    private Scheduler NewScheduler() => new(limits, RaiseFloor, afterTurn);
+
+    private void RaiseFloor(Incumbent part)
+    {
+        if (cutoff() is long toBeat)
+            problem.RaiseFloor(part, toBeat);
+    }
+
+    private Contest[] Contests(Func<Incumbent, IEnumerable<EngineTask>> tasks, int threads, Func<double>? costLeft = null)
     {
         if (limits.ShouldStop())
             return [];
-        var open = Array.FindAll(components, component => !component.IsProved);
-        var contests = Array.ConvertAll(open, component => new Contest(component, limits, threads, tasks(component)));
-        new Scheduler(limits, scoreboard.RaiseFloor, scoreboard.Report).Run(contests, threads);
+        var open = Array.FindAll(parts, part => !part.IsProved);
+        return Array.ConvertAll(open, part => new Contest(part, limits, threads, tasks(part)) { OwnCostLeft = costLeft });
+    }
+
+    private Contest[] Schedule(Func<Incumbent, IEnumerable<EngineTask>> tasks, int threads)
+    {
+        var contests = Contests(tasks, threads);
+        if (contests.Length > 0)
+            NewScheduler().Run(contests, threads);
         return contests;
     }
 
-    private void RunBackEnd(Incumbent[] components, BackEnd backEnd)
+    private void RunBackEnd(BackEnd backEnd)
     {
         if (options.WarmStart)
-            Schedule(components, component => portfolio.WarmStart(component, limits), options.Threads);
+            Schedule(component => portfolio.WarmStart(component, limits), options.Threads);
 
         // CP-SAT uses all threads on one component. SCIP has one thread, so it takes several components at once.
         int threadsEach = backEnd == BackEnd.CpSat ? options.Threads : 1;
         int atOnce = options.Threads / threadsEach;
         var settings = new MipSettings(backEnd, options.Formulation, threadsEach, options.Seed, options.WarmStart);
-        List<Incumbent> open = [.. components];
-        Schedule(components, component => [new EngineTask(new MipEngine(component, settings)) { Turn = Turn }], atOnce);
+        List<Incumbent> open = [.. parts];
+        Schedule(component => [new EngineTask(new MipEngine(component, settings)) { Turn = Turn }], atOnce);
         if (!limits.ShouldStop())
-            warn("The back end could not finish the proof within its tolerances. The built-in engines took over.");
+            portfolio.Warn("The back end could not finish the proof within its tolerances. The built-in engines took over.");
 
         // A back end cannot resume, so each component gets its whole share of what is left in one turn.
         long Turn(Contest contest, EngineTask task)

@@ -4,7 +4,8 @@ namespace HybridGis.Hybrid;
 
 /// <summary>
 /// The sets and bounds that a run reached on its kernel's components. A later run takes them over for each component that
-/// is the very same graph, weights and all. Tiny components are solved again sooner than they are looked up.
+/// is the very same graph, weights and all, and has no rows.
+/// Tiny components are solved again sooner than they are looked up.
 /// </summary>
 internal sealed class KnownComponents
 {
@@ -16,25 +17,38 @@ internal sealed class KnownComponents
     {
         foreach (var component in components)
         {
-            if (component.Graph.VertexCount >= LeastVertices)
+            if (IsWorthKeeping(component))
                 entries.Add(new Entry(component.Graph, component.BestSet(), component.Bound, component.Prover));
         }
     }
 
+    /// <summary>What of it may go into a bound of our own.</summary>
+    public KnownComponents WithoutBackEnds()
+    {
+        var own = new KnownComponents([]);
+        own.entries.AddRange(entries.Where(entry => !entry.IsFromBackEnd));
+        return own;
+    }
+
     public void PassOn(Incumbent[] components)
     {
+        if (entries.Count == 0)
+            return;
         var byHash = entries.ToLookup(entry => Hash(entry.Graph));
-        foreach (var component in components.Where(component => component.Graph.VertexCount >= LeastVertices))
+        foreach (var component in components.Where(IsWorthKeeping))
         {
             if (byHash[Hash(component.Graph)].FirstOrDefault(entry => entry.Graph.IsSameAs(component.Graph)) is not { } known)
                 continue;
             component.Offer(known.Set);
-            if (known.Prover is Prover.CpSat or Prover.Scip)
+            if (known.IsFromBackEnd)
                 component.TightenFromBackEnd(known.Bound, known.Prover);
             else
                 component.Tighten(known.Bound, known.Prover);
         }
     }
+
+    private static bool IsWorthKeeping(Incumbent component) =>
+        component.Graph.VertexCount >= LeastVertices && !component.Problem.HasRows;
 
     private static ulong Hash(Graph graph)
     {
@@ -44,5 +58,8 @@ internal sealed class KnownComponents
         return hash;
     }
 
-    private sealed record Entry(Graph Graph, bool[] Set, long Bound, Prover Prover);
+    private sealed record Entry(Graph Graph, bool[] Set, long Bound, Prover Prover)
+    {
+        public bool IsFromBackEnd => Prover is Prover.CpSat or Prover.Scip;
+    }
 }

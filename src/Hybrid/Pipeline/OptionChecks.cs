@@ -19,9 +19,9 @@ internal static class OptionChecks
         Require(options.Solutions is >= 1 and <= MostSolutions, $"`SolveOptions.Solutions` must be from 1 to {MostSolutions}.");
         Require(options.MinDifference >= 1, "`SolveOptions.MinDifference` must be 1 or more.");
         Require(
-            options.IsPlain || (options.Cutoff is null && options.ResumeFrom is null),
-            "`SolveOptions.Cutoff` and `SolveOptions.ResumeFrom` are for one set of the plain problem. "
-            + "Leave them out, or else `SolveOptions.Requirements` and `SolveOptions.Solutions`.");
+            options.Solutions == 1 || (options.Cutoff is null && options.ResumeFrom is null),
+            "`SolveOptions.Cutoff` and `SolveOptions.ResumeFrom` are for one set. "
+            + "Leave them out, or else `SolveOptions.Solutions`.");
     }
 
     private static void Require(bool condition, string message)

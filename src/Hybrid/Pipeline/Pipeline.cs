@@ -6,38 +6,34 @@ using HybridGis.Reduce;
 namespace HybridGis.Hybrid;
 
 /// <summary>
-/// The stages of one run: reduce, divide into components, search, and lift.
+/// The stages that every problem goes through: reduce, divide into parts, search, and lift.
 /// A solve takes all, and a split all but the last.
 /// </summary>
 internal sealed class Pipeline
 {
     /// <summary>The most that reducing may take of the time left. A partly reduced graph is a kernel too.</summary>
-    private const double ReducingShare = 0.4;
+    public const double ReducingShare = 0.4;
 
     private readonly Instance instance;
+    private readonly Problem problem;
     private readonly SolveOptions options;
     private readonly RuleSet rules;
-    private readonly Restriction restriction;
+    private readonly Fixings forced;
     private readonly IProgress<SolveProgress>? progress;
-
-    // The scoreboard of the running search, or null between searches.
-    private Scoreboard? scoreboard;
     private bool hasOfferedStart;
 
+    /// <param name="instance">The user's instance.</param>
+    /// <param name="problem">Its graph, with the rows that the question asks for.</param>
+    /// <param name="options">Checked options.</param>
+    /// <param name="limits">They hold in place of those in the options. The run stops them when it reaches its goal.</param>
+    /// <param name="progress">Told of the phases, the value and the bound.</param>
     public Pipeline(
-        Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
-        : this(instance, options, options.Limits(1, cancellation), progress)
+        Instance instance, Problem problem, SolveOptions options, RunLimits limits, IProgress<SolveProgress>? progress = null)
     {
-    }
-
-    /// <summary>A run under given limits, in place of those in the options.</summary>
-    public Pipeline(Instance instance, SolveOptions options, RunLimits limits, IProgress<SolveProgress>? progress = null)
-    {
-        OptionChecks.Check(options);
-        (this.instance, this.options, this.progress) = (instance, options, progress);
+        (this.instance, this.problem, this.options, this.progress) = (instance, problem, options, progress);
         Limits = limits;
-        restriction = new Restriction(instance, options);
-        Start = restriction.Start;
+        forced = GivenSets.Forced(instance, options);
+        Start = GivenSets.Start(instance, options, forced);
         var enabled = RuleSet.All.Without(options.DisabledRules);
         if (!options.Reduce)
             rules = RuleSet.None;
@@ -48,37 +44,47 @@ internal sealed class Pipeline
     /// <summary>The limits of the whole run.</summary>
     public RunLimits Limits { get; }
 
-    public WarningList Warnings { get; } = new();
+    public WarningList Warnings { get; init; } = new();
 
-    /// <summary>The user's starting set, if there is one.</summary>
+    /// <summary>Further sets that guide the search. They may break rows, and the last is the most promising.</summary>
+    public IReadOnlyList<bool[]> Guides { get; init; } = [];
+
+    /// <summary>A guess at the prices of the first rows.</summary>
+    public double[]? Prices { get; init; }
+
+    /// <summary>The user's starting set, if there is one. It may break rows.</summary>
     public bool[]? Start { get; private set; }
 
-    public SolveResult Solve()
+    /// <summary>The starting set, if it is an answer.</summary>
+    public bool[]? FeasibleStart => Start is not null && problem.MeetsRows(Start) ? Start : null;
+
+    public Outcome Solve()
     {
-        var board = new Scoreboard(instance.Scale, options, Limits, progress);
-        if (Start is not null && options.Changed is { } changed && restriction.IsEmpty)
+        var board = new Scoreboard(instance.Values, options, Limits, progress);
+        if (Start is not null && options.Changed is { } changed && forced.Count == 0 && !problem.HasRows)
             Start = LocalRepair.Improve(instance.Graph, Start, changed, rules, options, Limits);
-        if (Start is not null)
-            board.SetStartValue(LiftedSet.ValueOf(instance, Start));
+        bool[]? start = FeasibleStart;
+        if (start is not null)
+            board.SetStartValue(LiftedSet.ValueOf(instance, start));
         var kernel = Reduce();
         double reduceSeconds = Limits.ElapsedSeconds;
-        var problem = Decompose(kernel);
-        options.Known?.PassOn(problem.Parts.Incumbents);
-        Search(problem, options.Method, board);
+        var reduced = new Decomposition(kernel, Warnings.Add);
+        options.Known?.PassOn(reduced.Parts.Incumbents);
+        Search(reduced, options.Method, board);
 
-        var answer = new LiftedSet(instance, problem.Lift(), board.Value, board.Bound, Start);
-        if (!restriction.Allows(answer.Chosen))
-            throw new UnreachableException("The lifted set breaks a restriction.");
-        return new SolveResult(answer, problem.Parts.Size)
+        bool[]? lifted = reduced.Totals.Value is null ? start : reduced.Lift();
+        var answer = lifted is null ? null : new LiftedSet(instance, lifted, board.Value!.Value, board.Bound, start);
+        if (answer is not null && !(forced.Allows(answer.Chosen) && problem.MeetsRows(answer.Chosen)))
+            throw new UnreachableException("The lifted set breaks a row, or has a forced vertex the wrong way.");
+        bool isProved = answer?.IsOptimal ?? board.IsInfeasible;
+        return new Outcome(answer, board.IsInfeasible ? null : board.Bound, reduced.Parts.Size)
         {
-            StopReason = answer.IsOptimal ? StopReason.Proved : UnprovedReason(board),
-            Options = options with { Known = null, Changed = null },
-            Known = new KnownComponents(problem.Parts.Incumbents),
-            Warnings = Warnings.Messages,
-            Statistics = new RunStatistics(board.EndHistory(answer.Value), kernel.Rules, Describe(problem.Parts)),
-            ReduceTime = TimeSpan.FromSeconds(reduceSeconds),
-            TimeToBest = TimeSpan.FromSeconds(board.SecondsToBest),
-            Elapsed = TimeSpan.FromSeconds(Limits.ElapsedSeconds),
+            StopReason = isProved ? StopReason.Proved : UnprovedReason(board, reduced.Parts),
+            Known = new KnownComponents(reduced.Parts.Incumbents),
+            Prices = reduced.BestPrices(problem.Rows.Length),
+            Statistics = new RunStatistics(board.EndHistory(answer?.Value), kernel.Rules, Describe(reduced.Parts)),
+            ReduceSeconds = reduceSeconds,
+            SecondsToBest = board.SecondsToBest,
         };
     }
 
@@ -86,49 +92,52 @@ internal sealed class Pipeline
     {
         progress?.Report(new SolveProgress { Phase = SolvePhase.Reduce });
         LargeGarbage.Free(instance.Graph.EdgeCount);
-        bool hasWork = !restriction.IsEmpty || (!rules.Entries.IsEmpty && Limits.RemainingSeconds > 0);
-        var kernel = hasWork ? ApplyRules() : new Kernel(instance.Graph);
+
+        // The work limit is the search's alone. Under it the clock must not decide where reducing ends.
+        double seconds = Limits.RemainingSeconds * (Limits.HasWorkLimit ? 1 : ReducingShare);
+        var budget = new Budget(new RunLimits(seconds, cancellation: Limits.Cancellation));
+        var kernel = ProblemReducer.Reduce(problem, forced, rules, budget);
         LargeGarbage.Free(instance.Graph.EdgeCount);
         return kernel;
     }
 
-    public Decomposition Decompose(Kernel kernel) =>
-        new(kernel, (gain, boundChange) => scoreboard?.Change(gain, boundChange), Warnings.Add);
-
-    /// <summary>Searches the components within the scoreboard's limits, and returns how the engines fared on each.</summary>
-    public Contest[] Search(Decomposition problem, SolveMethod method, Scoreboard board)
+    /// <summary>Searches the parts within the scoreboard's limits, and returns how the engines fared on each.</summary>
+    public Contest[] Search(Decomposition reduced, SolveMethod method, Scoreboard board)
     {
-        scoreboard = board;
-        board.BeginSearch(problem.Parts.Size, problem.Value, problem.Bound);
-        if (Start is not null && !hasOfferedStart)
-            problem.Offer(Start);
+        reduced.Changed = board.Record;
+        board.BeginSearch(reduced.Parts.Size, reduced.Totals);
+        if (!hasOfferedStart)
+            OfferStart(reduced);
         hasOfferedStart = true;
-        var search = new KernelSearch(options with { Method = method }, rules, board.Limits, board, Warnings.Add);
-        var contests = search.Run(problem.Parts.Incumbents);
-        scoreboard = null;
+        var portfolio = new Portfolio(options with { Method = method }, rules, Warnings.Add);
+        var contests = new KernelSearch(reduced, portfolio, board.Limits, () => board.Cutoff, board.Report).Run();
+        reduced.Changed = null;
         return contests;
     }
 
-    private Kernel ApplyRules()
+    private void OfferStart(Decomposition reduced)
     {
-        var graph = new EditableGraph(instance.Graph);
-        restriction.ApplyTo(graph);
-
-        // The work limit is the search's alone. Under it the clock must not decide where reducing ends.
-        double seconds = Limits.RemainingSeconds * (Limits.HasWorkLimit ? 1 : ReducingShare);
-        return Reducer.Reduce(graph, rules, new Budget(new RunLimits(seconds, cancellation: Limits.Cancellation)));
+        foreach (bool[] guide in Guides)
+            reduced.Offer(guide);
+        if (Start is not null)
+            reduced.Offer(Start);
+        if (Prices is not null)
+            reduced.SuggestPrices(Prices);
     }
 
-    private ComponentStatistics[] Describe(KernelParts parts) => Array.ConvertAll(parts.Incumbents, part =>
-    {
-        decimal value = instance.Scale.ToUser(part.Value);
-        decimal bound = instance.Scale.ToUser(part.Bound);
-        return new ComponentStatistics(part.Graph.VertexCount, part.Graph.EdgeCount, value, bound, part.Prover);
-    });
+    // A part without a set has no value to show.
+    private ComponentStatistics[] Describe(KernelParts parts) =>
+        Array.ConvertAll(Array.FindAll(parts.Incumbents, part => part.HasSet), part =>
+        {
+            decimal value = instance.Scale.ToUser(part.Value);
+            decimal bound = instance.Scale.ToUser(part.Bound);
+            return new ComponentStatistics(part.Graph.VertexCount, part.Graph.EdgeCount, value, bound, part.Prover);
+        });
 
-    private StopReason UnprovedReason(Scoreboard board) => Limits.Reason switch
+    private StopReason UnprovedReason(Scoreboard board, KernelParts parts) => Limits.Reason switch
     {
         _ when board.IsCutOff => StopReason.Cutoff,
+        null when Array.Exists(parts.Incumbents, part => part.HasRefutedBackEnd) => StopReason.ProofDiscarded,
         null => throw new UnreachableException("The search ended with no proof and no limit reached."),
         StopReason.Proved or StopReason.Cutoff => StopReason.ProofDiscarded,
         StopReason reason => reason,

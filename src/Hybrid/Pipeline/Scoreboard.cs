@@ -2,103 +2,121 @@ using HybridGis.Core;
 
 namespace HybridGis.Hybrid;
 
-/// <summary>Adds up the components' values and bounds, stops the run at its goal, and reports progress.</summary>
-internal sealed class Scoreboard(Scale scale, SolveOptions options, RunLimits limits, IProgress<SolveProgress>? progress)
+/// <summary>Follows the value and the bound of a run, stops it at its goal, and reports progress.</summary>
+internal sealed class Scoreboard(ValueScale values, SolveOptions options, RunLimits limits, IProgress<SolveProgress>? progress)
 {
     private const double SecondsBetweenReports = 0.02;
     private readonly Lock gate = new();
     private readonly History history = new();
-    private readonly long? cutoff = options.Cutoff is decimal number ? scale.Floor(number) : null;
-    private readonly long knownBound = options.KnownBound is decimal known ? scale.Floor(known) : long.MaxValue;
+    private readonly long knownBound = options.KnownBound ?? long.MaxValue;
     private KernelSize? kernel;
-    private long total;
+    private long value = long.MinValue;
     private long bound;
-    private long startValue = long.MinValue;
     private double nextReport;
-    private bool unreported;
+    private bool isUnreported;
+    private bool isReporting;
 
-    /// <summary>The value of the components' best sets together, or of the starting set if that is more.</summary>
-    public long Value => Math.Max(total, startValue);
+    /// <summary>The value of the parts' best sets together, or of the starting set if that is more. Null with neither.</summary>
+    public long? Value => value == long.MinValue ? null : value;
 
     /// <summary>An earlier run's bound may be a back end's, so it too stands only while no set contradicts it.</summary>
-    public long Bound => Value <= knownBound ? Math.Min(bound, knownBound) : bound;
+    public long Bound => value <= knownBound ? Math.Min(bound, knownBound) : bound;
 
-    public bool IsCutOff => Bound <= cutoff;
+    /// <summary>Whether it is proved that there is no set.</summary>
+    public bool IsInfeasible => Value is null && Bound <= Incumbent.NoSetExists;
+
+    public long? Cutoff { get; } = options.Cutoff is decimal number ? values.Floor(number) : null;
+
+    public bool IsCutOff => Bound <= Cutoff;
 
     public double SecondsToBest { get; private set; }
 
     public RunLimits Limits => limits;
 
-    public void SetStartValue(long value) => (startValue, SecondsToBest) = (value, limits.ElapsedSeconds);
+    public void SetStartValue(long start) => (value, SecondsToBest) = (start, limits.ElapsedSeconds);
 
-    public void BeginSearch(KernelSize size, long value, long firstBound)
+    public void BeginSearch(KernelSize size, Totals totals)
     {
-        (kernel, total, bound) = (size, value, firstBound);
-        if (total > startValue)
-            SecondsToBest = limits.ElapsedSeconds;
-        Change(0, 0);
+        kernel = size;
+        Record(totals);
+        Report();
     }
 
-    public void Change(long valueGain, long boundChange)
+    /// <summary>It is called under the incumbents' locks, so it leaves the reporting to <see cref="Report"/>.</summary>
+    public void Record(Totals totals)
     {
         lock (gate)
         {
-            if (valueGain > 0 && total + valueGain > Value)
-                SecondsToBest = limits.ElapsedSeconds;
-            total += valueGain;
-            bound += boundChange;
-            unreported = true;
-            history.Add(Now());
-            if (Value >= Bound)
-                limits.Stop(StopReason.Proved);
-            else if (IsCutOff)
-                limits.Stop(StopReason.Cutoff);
-            else if (options.Target is decimal target && scale.ToUser(Value) >= target)
-                limits.Stop(StopReason.Target);
-            else if (Bound - Value <= options.Tolerance || (options.Gap > 0 && SolveResult.GapBetween(Value, Bound) <= options.Gap))
-                limits.Stop(StopReason.Gap);
-            Report();
+            if (totals.Value is long reached && reached > value)
+                (value, SecondsToBest) = (reached, limits.ElapsedSeconds);
+            bound = totals.Bound;
+            isUnreported = true;
+            if (Value is not null)
+                history.Add(Now(value));
+            if (ReachedGoal() is StopReason reason)
+                limits.Stop(reason);
         }
     }
 
-    /// <summary>
-    /// Tells a component what it must exceed for the whole to beat the cutoff, if all others reach their bounds.
-    /// </summary>
-    public void RaiseFloor(Incumbent component)
-    {
-        if (cutoff is not long toBeat)
-            return;
-
-        // The sum lags behind its components. Reading it first errs towards a lower floor.
-        long sum = Volatile.Read(ref bound);
-        component.RaiseFloor(toBeat - (sum - component.Bound));
-    }
-
     /// <summary>Closes the history with the value that the lifted set has, which can be more than the kernel's.</summary>
-    public IReadOnlyList<Standing> EndHistory(long value)
+    public IReadOnlyList<Standing> EndHistory(long? lifted)
     {
-        history.End(new Standing(limits.ElapsedSeconds, scale.ToUser(value), scale.ToUser(Bound)));
+        if (lifted is long last)
+            history.End(Now(last));
         return history.Standings;
     }
 
-    /// <summary>Passes on the latest change, unless a report went out a moment ago.</summary>
+    /// <summary>
+    /// Passes on the latest change, unless a report went out a moment ago or is still going out. The caller must hold no
+    /// lock, so that a slow handler holds up only its own thread.
+    /// </summary>
     public void Report()
+    {
+        if (progress is null || TakeReport() is not { } report)
+            return;
+        try
+        {
+            progress.Report(report);
+        }
+        finally
+        {
+            lock (gate)
+                isReporting = false;
+        }
+    }
+
+    private SolveProgress? TakeReport()
     {
         lock (gate)
         {
-            if (progress is null || !unreported || limits.ElapsedSeconds < nextReport)
-                return;
-            (unreported, nextReport) = (false, limits.ElapsedSeconds + SecondsBetweenReports);
-            progress.Report(new SolveProgress
+            if (!isUnreported || isReporting || IsInfeasible || limits.ElapsedSeconds < nextReport)
+                return null;
+            (isUnreported, isReporting) = (false, true);
+            nextReport = limits.ElapsedSeconds + SecondsBetweenReports;
+            return new SolveProgress
             {
                 Phase = SolvePhase.Search,
                 Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds),
                 Kernel = kernel,
-                Value = scale.ToUser(Value),
-                Bound = scale.ToUser(Bound),
-            });
+                Value = Value is null ? null : values.ToUser(value),
+                Bound = values.ToUser(Bound),
+            };
         }
     }
 
-    private Standing Now() => new(limits.ElapsedSeconds, scale.ToUser(Value), scale.ToUser(Bound));
+    private StopReason? ReachedGoal()
+    {
+        if (value >= Bound || IsInfeasible)
+            return StopReason.Proved;
+        if (IsCutOff)
+            return StopReason.Cutoff;
+        if (Value is null)
+            return null;
+        if (options.Target is decimal target && values.ToUser(value) >= target)
+            return StopReason.Target;
+        bool isNarrow = options.Gap > 0 && SolveResult.GapBetween(values.ToUser(value), values.ToUser(Bound)) <= options.Gap;
+        return isNarrow ? StopReason.Gap : null;
+    }
+
+    private Standing Now(long reached) => new(limits.ElapsedSeconds, values.ToUser(reached), values.ToUser(Bound));
 }

@@ -49,7 +49,7 @@ internal sealed class SmallProblems(RuleSet rules)
         }
 
         problem.Combine(reduced.Lift());
-        problem.Tighten(reduced.Bound, Prover.BranchAndBound);
+        problem.Tighten(reduced.Totals.Bound, Prover.BranchAndBound);
     }
 
     private void Eliminate(Incumbent piece, Budget budget)

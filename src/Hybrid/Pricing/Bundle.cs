@@ -1,3 +1,5 @@
+using HybridGis.Core;
+
 namespace HybridGis.Hybrid.Pricing;
 
 /// <summary>A set as a linear function of the prices: its value, plus each row's slack times that row's price.</summary>
@@ -58,7 +60,7 @@ internal sealed class Bundle
 
     public double At(double[] prices) => HighestAt(prices).At(prices);
 
-    public double[] Step(double[] centre, double reach, double tolerance)
+    public double[] Step(double[] centre, double reach, double tolerance, Budget budget)
     {
         // The prices before negative ones are raised to 0.
         double[] raw = [.. centre];
@@ -66,8 +68,9 @@ internal sealed class Bundle
             AddScaled(raw, -reach * cut.Weight, cut.Slacks);
         int operationsPerMove = (cuts.Count + (Bisections / 4)) * (centre.Length + 1);
         int moves = Math.Clamp(MostOperations / operationsPerMove, FewestMoves, MostMoves);
-        for (int move = 0; move < moves; move++)
+        for (int move = 0; move < moves && !budget.Limits.ShouldStop(); move++)
         {
+            budget.Spend(operationsPerMove);
             double[] prices = Clipped(raw);
             var highest = HighestAt(prices);
             var lowest = cuts.Where(cut => cut.Weight > 0).MinBy(cut => cut.At(prices))!;

@@ -16,59 +16,56 @@ internal sealed class CoreFinder
 
     private const int MostSteps = 40;
 
-    private readonly ConstrainedProblem problem;
-    private readonly PricedSolver solver;
-    private readonly PricedAnswer optimum;
+    private readonly Incumbent incumbent;
+    private readonly PricedCopies copies;
+    private readonly PricedCopy optimum;
     private readonly double[] prices;
     private readonly bool[] isInCore;
-    private double margin;
-    private int steps;
 
-    public CoreFinder(ConstrainedProblem problem, PricedSolver solver, PriceSearch settled)
+    public CoreFinder(Incumbent incumbent, PricedCopies copies, PriceSearch settled)
     {
-        (this.problem, this.solver) = (problem, solver);
+        (this.incumbent, this.copies) = (incumbent, copies);
         (optimum, prices) = (settled.AtPrices, settled.Prices);
-        margin = 0.5 + optimum.Noise + PricedSolver.Precision(problem);
-        isInCore = new bool[problem.Graph.VertexCount];
+        isInCore = new bool[incumbent.Graph.VertexCount];
         foreach (var cut in settled.Mixture)
             Grow(cut.Set);
     }
 
-    public bool HasGivenUp => steps >= MostSteps || isInCore.AsSpan().Count(true) > LargestShare * isInCore.Length;
+    /// <summary>The vertices outside the core, decided, once that is proved safe.</summary>
+    public Fixings? Outside { get; private set; }
 
-    /// <summary>
-    /// Solves one priced problem. Returns the vertices outside the core, decided, once that is proved safe.
-    /// </summary>
-    public Fates? Step(RunLimits limits)
+    /// <summary>No set that disagrees with <see cref="Outside"/> is worth more.</summary>
+    public long MostOutside { get; private set; }
+
+    /// <summary>Yields one copy after another to be searched, until the core is proved or is not worth finding.</summary>
+    public IEnumerable<PricedCopy> Search()
     {
-        steps++;
+        double margin = 0.5 + optimum.Noise + PricedCopy.Precision(incumbent);
+        for (int step = 0; step < MostSteps; step++)
+        {
+            // A back end can begin from the best set only if the core holds it.
+            Grow(incumbent.BestSet());
+            if (isInCore.AsSpan().Count(true) > LargestShare * isInCore.Length)
+                yield break;
+            int[] outside = Array.FindAll(Graph.Sequence(isInCore.Length), vertex => !isInCore[vertex]);
+            double price = Math.Max(0, optimum.Unrounded - incumbent.ToBeat - 1) + margin;
+            Row[] rows = [.. incumbent.Problem.Rows, Row.Apart(optimum.Set, outside, distance: 1)];
+            var copy = copies.Make(incumbent, rows, [.. prices, price], optimum.Set);
+            yield return copy;
+            if (copy.Bound <= incumbent.ToBeat)
+            {
+                (Outside, MostOutside) = (new Fixings(), copy.Bound);
+                Array.ForEach(outside, vertex => Outside.Add(vertex, optimum.Set[vertex]));
+                yield break;
+            }
 
-        // A back end can begin from the best set only if the core holds it.
-        if (problem.BestSet() is { } best)
-            Grow(best);
-        if (HasGivenUp)
-            return null;
-        int[] outside = [.. Graph.Sequence(isInCore.Length).Where(vertex => !isInCore[vertex])];
-        double price = Math.Max(0, optimum.Unrounded - problem.ToBeat - 1) + margin;
-        Row[] rows = [.. problem.Rows, Row.Apart(optimum.Set, outside, distance: 1)];
-        var answer = solver.Solve(problem, rows, [.. prices, price], optimum.Set, limits);
-        if (answer.Bound <= problem.ToBeat)
-            return Decided(outside);
-        if (Grow(answer.Set))
-            return null;
-        if (answer.WasCutShort)
-            solver.TryHarder();
-        else
-            margin = (2 * margin) + answer.Noise;
-        return null;
-    }
-
-    private Fates Decided(int[] outside)
-    {
-        var fates = new Fates(problem);
-        foreach (int vertex in outside)
-            fates.Decide(vertex, optimum.Set[vertex]);
-        return fates;
+            if (Grow(copy.Set))
+                continue;
+            if (copy.WasCutShort)
+                copies.TryHarder();
+            else
+                margin = (2 * margin) + copy.Noise;
+        }
     }
 
     private bool Grow(bool[] set)

@@ -25,8 +25,9 @@ internal sealed class PriceSearch
     /// <summary>The reach, in mean weights, stays below this, and the prices within what 128 bits can price.</summary>
     private const double LongestReach = 1e9, HighestPrice = 1e20;
 
-    private readonly ConstrainedProblem problem;
-    private readonly PricedSolver solver;
+    private readonly Incumbent incumbent;
+    private readonly Problem problem;
+    private readonly PricedCopies copies;
     private readonly Bundle bundle = new();
     private readonly double[] lengths;
     private readonly double meanWeight;
@@ -34,16 +35,16 @@ internal sealed class PriceSearch
     private double reach;
 
     // What the centre came to. Null before the first step.
-    private PricedAnswer? atCentre;
+    private PricedCopy? atCentre;
 
     // The value to beat when the prices last settled. A narrower gap makes smaller steps worth taking.
     private long? settledFor;
 
-    public PriceSearch(ConstrainedProblem problem, PricedSolver solver, double[] firstPrices)
+    public PriceSearch(Incumbent incumbent, PricedCopies copies, double[] firstPrices)
     {
-        (this.problem, this.solver) = (problem, solver);
+        (this.incumbent, problem, this.copies) = (incumbent, incumbent.Problem, copies);
         lengths = Array.ConvertAll(problem.Rows, Length);
-        centre = [.. problem.Rows.Select((row, place) => row == Row.None ? 0 : firstPrices[place] * lengths[place])];
+        centre = [.. problem.Rows.Select((row, place) => ReferenceEquals(row, Row.None) ? 0 : firstPrices[place] * lengths[place])];
         meanWeight = (1 + (double)problem.Graph.SumOfSizes()) / (1 + problem.Graph.VertexCount);
         reach = meanWeight;
     }
@@ -52,7 +53,7 @@ internal sealed class PriceSearch
     public double[] Prices => Unscaled(centre);
 
     /// <summary>What the best prices came to. To be read after a step.</summary>
-    public PricedAnswer AtPrices => atCentre!;
+    public PricedCopy AtPrices => atCentre!;
 
     /// <summary>The sets whose mixture meets the rows at the best prices, with their shares.</summary>
     public IEnumerable<PriceCut> Mixture => bundle.Cuts.Where(cut => cut.Weight > 0);
@@ -60,28 +61,30 @@ internal sealed class PriceSearch
     /// <summary>Adds a set that is known from elsewhere to the model, which may save a step.</summary>
     public void Learn(bool[] set)
     {
+        copies.Budget.Spend(problem.Size);
         if (problem.Graph.Evaluate(set) is long value)
             bundle.Add(new PriceCut(set, value, [.. problem.Rows.Select((row, place) => row.Slack(set) / lengths[place])]));
     }
 
-    /// <summary>Solves one priced problem and returns its set, or returns null if no prices are worth trying.</summary>
-    public bool[]? Step(RunLimits limits)
+    /// <summary>Yields one copy after another to be searched, until no prices are worth trying.</summary>
+    /// <param name="stepped">Told of the set that each step met.</param>
+    public IEnumerable<PricedCopy> Settle(Action<bool[]> stepped)
     {
-        if (settledFor == problem.ToBeat)
-            return null;
-        if (atCentre is not null && NextTrial(atCentre) is { } trial)
-            return Try(trial, limits);
-        if (atCentre?.Doubt <= PricedSolver.Precision(problem))
+        while (settledFor != incumbent.ToBeat && !incumbent.IsClosed)
         {
-            settledFor = problem.ToBeat;
-            return null;
+            double[]? trial = atCentre is null ? null : NextTrial(atCentre);
+            if (trial is null && atCentre?.Doubt <= PricedCopy.Precision(incumbent))
+                break;
+            double promised = trial is null ? 0 : bundle.At(centre) - bundle.At(trial);
+            var copy = trial is null ? CopyAtCentre() : CopyAt(trial);
+            yield return copy;
+            Learn(copy.Set);
+            if (trial is not null)
+                Judge(trial, copy, promised);
+            stepped(copy.Set);
         }
 
-        // The prices are as good as this effort can tell.
-        if (atCentre is { WasCutShort: true })
-            solver.TryHarder();
-        atCentre = Evaluate(centre, limits);
-        return atCentre.Set;
+        settledFor = incumbent.ToBeat;
     }
 
     private static double Length(Row row) => Math.Sqrt(Math.Max(1, row.Amounts.Sum(amount => (double)amount * amount)));
@@ -89,15 +92,15 @@ internal sealed class PriceSearch
     private double[] Unscaled(double[] scaled) =>
         [.. scaled.Select((price, row) => Math.Min(HighestPrice, price / lengths[row]))];
 
-    private double[]? NextTrial(PricedAnswer answer)
+    private double[]? NextTrial(PricedCopy answer)
     {
         double level = bundle.At(centre);
-        double gap = Math.Min(level - problem.ToBeat, Math.Abs(level) / 10);
+        double gap = Math.Min(level - incumbent.ToBeat, Math.Abs(level) / 10);
         double negligible = NegligibleUnits + answer.Noise + (NegligibleShare * Math.Max(gap, answer.Doubt));
         double trialReach = reach;
         for (int look = 0; look <= LongerLooks && trialReach <= LongestReach * meanWeight; look++, trialReach *= 10)
         {
-            double[] trial = bundle.Step(centre, trialReach, negligible / 10);
+            double[] trial = bundle.Step(centre, trialReach, negligible / 10, copies.Budget);
             if (level - bundle.At(trial) <= negligible)
                 continue;
             reach = trialReach;
@@ -107,26 +110,30 @@ internal sealed class PriceSearch
         return null;
     }
 
-    private bool[] Try(double[] trial, RunLimits limits)
+    private void Judge(double[] trial, PricedCopy copy, double promised)
     {
-        double promised = bundle.At(centre) - bundle.At(trial);
-        var answer = Evaluate(trial, limits);
         double achieved = bundle.At(centre) - bundle.At(trial);
         if (achieved >= SeriousShare * promised)
-            (centre, atCentre) = (trial, answer);
+            (centre, atCentre) = (trial, copy);
         if (achieved >= GoodShare * promised)
             reach = Math.Min(LongestReach * meanWeight, reach * ReachGrowth);
         else if (achieved < 0)
             reach *= ReachDecay;
-        return answer.Set;
     }
 
-    private PricedAnswer Evaluate(double[] scaled, RunLimits limits)
+    // The prices are as good as this effort can tell, so the copy at the centre goes on.
+    private PricedCopy CopyAtCentre()
+    {
+        if (atCentre is null)
+            return atCentre = CopyAt(centre);
+        if (atCentre.WasCutShort)
+            copies.TryHarder();
+        return copies.Resume(atCentre, problem.Graph);
+    }
+
+    private PricedCopy CopyAt(double[] scaled)
     {
         bool[]? start = bundle.Cuts.Count == 0 ? null : bundle.HighestAt(scaled).Set;
-        var answer = solver.Solve(problem, problem.Rows, Unscaled(scaled), start, limits);
-        problem.Tighten(answer.Bound);
-        Learn(answer.Set);
-        return answer;
+        return copies.Make(incumbent, problem.Rows, Unscaled(scaled), start);
     }
 }

@@ -14,33 +14,74 @@ internal sealed class PricedTree
     /// <summary>So many of the latest sets begin each node's model.</summary>
     private const int RememberedSets = 12;
 
-    private readonly ConstrainedProblem problem;
-    private readonly PricedSolver solver;
-    private readonly PriorityQueue<Node, (long, int)> open = new();
-    private readonly Queue<bool[]> latest = [];
-    private Visit? visit;
+    private const long SetUpStepsPerSize = 20;
 
-    public PricedTree(ConstrainedProblem problem, PricedSolver solver, PriceSearch settled)
+    private readonly Incumbent incumbent;
+    private readonly PricedCopies copies;
+    private readonly NodePool<Node> open = new();
+    private readonly Queue<bool[]> latest = [];
+
+    public PricedTree(Incumbent incumbent, PricedCopies copies, PriceSearch settled)
     {
-        (this.problem, this.solver) = (problem, solver);
+        (this.incumbent, this.copies) = (incumbent, copies);
         foreach (var cut in settled.Mixture)
             Remember(cut.Set);
-        Branch(null, BranchingVertex(problem, settled), problem.Bound, settled.Prices);
+        foreach (var child in Children(null, BranchingVertex(incumbent.Graph, settled), incumbent.OwnBound, settled.Prices))
+            open.Add(child);
     }
 
-    /// <summary>Solves one priced problem or ends one node. Returns the set that it met, if any.</summary>
-    public bool[]? Step(RunLimits limits)
+    /// <summary>The nodes are read first: whatever closed one is no higher than the value to beat is now.</summary>
+    public long Bound => Math.Max(open.Bound, incumbent.ToBeat);
+
+    /// <summary>Yields the copies of one node to be searched, and then closes it or branches.</summary>
+    public IEnumerable<PricedCopy> VisitNode()
     {
-        visit ??= Begin(open.Dequeue(), limits);
-        bool[]? set = visit is null ? null : Continue(visit, limits);
-        long highest = open.TryPeek(out var first, out _) ? first.Bound : problem.ToBeat;
-        problem.Tighten(visit is null ? highest : Math.Max(highest, visit.Bound));
-        return set;
+        if (open.Take() is not { } claim)
+            yield break;
+        copies.Budget.Spend(SetUpStepsPerSize * incumbent.Problem.Size);
+        Node[] children = [];
+        if (RestrictedProblem.Of(incumbent.Problem, claim.Node.Fixings()) is { } part)
+        {
+            var own = new Incumbent(part.Problem);
+            own.Tighten(Math.Max(claim.Bound - part.Offset, own.Value), Prover.Prices);
+            Exchange(claim, part, own);
+            var prices = new PriceSearch(own, copies, claim.Node.Prices);
+            foreach (bool[] set in latest)
+                prices.Learn(part.Project(set));
+            int steps = 0;
+            foreach (var copy in prices.Settle(Step))
+            {
+                if (steps == MostStepsPerNode)
+                    break;
+                yield return copy;
+            }
+
+            if (!own.IsClosed)
+                children = Children(claim.Node, part.Free[BranchingVertex(own.Graph, prices)], claim.Bound, prices.Prices);
+
+            void Step(bool[] set)
+            {
+                steps++;
+                Exchange(claim, part, own);
+                Remember(part.Lift(set));
+                if (incumbent.Hints.Suggestions is [])
+                    incumbent.Hints.Suggest(part.Lift(set));
+            }
+        }
+
+        open.Replace(claim, children);
+        incumbent.Tighten(Bound, Prover.Prices);
     }
 
-    private static int BranchingVertex(ConstrainedProblem part, PriceSearch prices)
+    private static Node[] Children(Node? parent, int vertex, long bound, double[] prices)
     {
-        var shares = new double[part.Graph.VertexCount];
+        int depth = (parent?.Depth ?? 0) + 1;
+        return [new(parent, vertex, IsTaken: true, depth, bound, prices), new(parent, vertex, IsTaken: false, depth, bound, prices)];
+    }
+
+    private static int BranchingVertex(Graph graph, PriceSearch prices)
+    {
+        var shares = new double[graph.VertexCount];
         foreach (var cut in prices.Mixture)
         {
             foreach (int vertex in Graph.Members(cut.Set))
@@ -49,61 +90,39 @@ internal sealed class PricedTree
 
         // Among equally doubtful vertices, one with many edges decides the most.
         double Doubt(int vertex) =>
-            Math.Round(shares[vertex] * (1 - shares[vertex]), 12) * Math.Log(2 + part.Graph.Degree(vertex));
+            Math.Round(shares[vertex] * (1 - shares[vertex]), 12) * Math.Log(2 + graph.Degree(vertex));
         int doubtful = Graph.Sequence(shares.Length).MaxBy(Doubt);
         return Doubt(doubtful) > 0 ? doubtful : Math.Max(0, Array.IndexOf(prices.AtPrices.Set, true));
     }
 
-    private Visit? Begin(Node node, RunLimits limits)
+    // The node's set and bound go up, and the value to beat comes down.
+    private void Exchange(NodePool<Node>.Claim claim, RestrictedProblem part, Incumbent own)
     {
-        limits.Charge(20 * (problem.Graph.VertexCount + problem.Graph.EdgeCount));
-        var fates = new Fates(problem);
-        for (var above = node; above is not null; above = above.Parent)
-            fates.Decide(above.Vertex, above.IsTaken);
-        if (RestrictedProblem.Part(problem, fates) is not { } part)
-            return null;
-        part.Tighten(node.Bound - part.Offset);
-        var prices = new PriceSearch(part, solver, node.Prices);
-        foreach (bool[] set in latest)
-            prices.Learn(part.Project(set));
-        return new Visit(node, part, prices);
+        if (own.HasSet && own.Value + part.Offset > incumbent.Value)
+            incumbent.Offer(part.Lift(own.BestSet()));
+        own.RaiseFloor(incumbent.ToBeat - part.Offset);
+        claim.Bound = Math.Min(claim.Bound, own.Bound + part.Offset);
+        incumbent.Tighten(Bound, Prover.Prices);
     }
 
-    private bool[]? Continue(Visit current, RunLimits limits)
-    {
-        var (node, part, prices) = current;
-        bool goesOn = !part.IsProved && current.Steps++ < MostStepsPerNode;
-        if (goesOn && prices.Step(limits) is { } set)
-            return Remember(part.Lift(set));
-        if (!part.IsProved)
-            Branch(node, part.Original(BranchingVertex(part, prices)), current.Bound, prices.Prices);
-        visit = null;
-        return null;
-    }
-
-    private bool[] Remember(bool[] set)
+    private void Remember(bool[] set)
     {
         if (latest.Count == RememberedSets)
             latest.Dequeue();
         latest.Enqueue(set);
-        return set;
-    }
-
-    private void Branch(Node? parent, int vertex, long bound, double[] prices)
-    {
-        int depth = (parent?.Depth ?? 0) + 1;
-        foreach (bool isTaken in (ReadOnlySpan<bool>)[true, false])
-            open.Enqueue(new Node(parent, vertex, isTaken, depth, bound, prices), (-bound, -depth));
     }
 
     /// <summary>The parent's sets that take a vertex, or that drop it, with the parent's bound and prices.</summary>
-    private sealed record Node(Node? Parent, int Vertex, bool IsTaken, int Depth, long Bound, double[] Prices);
-
-    /// <summary>The node that is being worked on.</summary>
-    private sealed record Visit(Node Node, RestrictedProblem Part, PriceSearch Prices)
+    private sealed record Node(Node? Parent, int Vertex, bool IsTaken, int Depth, long Bound, double[] Prices) : ITreeNode
     {
-        public int Steps { get; set; }
+        public long Bytes => 100 + (4L * Prices.Length);
 
-        public long Bound => Part.Bound + Part.Offset;
+        public Fixings Fixings()
+        {
+            var fixings = new Fixings();
+            for (var above = this; above is not null; above = above.Parent)
+                fixings.Add(above.Vertex, above.IsTaken);
+            return fixings;
+        }
     }
 }

@@ -1,5 +1,4 @@
 using HybridGis.Core;
-using HybridGis.Hybrid.Pricing;
 
 namespace HybridGis.Hybrid.Questions;
 
@@ -7,20 +6,21 @@ namespace HybridGis.Hybrid.Questions;
 /// Narrows rows that are proved infeasible down to a few that are at odds. Rows are left out for good only if the rest
 /// is proved infeasible too, so the answer is right however early the time ends.
 /// </summary>
-/// <param name="graph">The instance's graph.</param>
-/// <param name="task">The options, with any forced vertices.</param>
+/// <param name="question">The requirements.</param>
+/// <param name="options">The options, with any forced vertices.</param>
 /// <param name="limits">The limits of the run, of which the first proof has used some.</param>
-internal sealed class ConflictSearch(Graph graph, ConstrainedTask task, RunLimits limits)
+internal sealed class ConflictSearch(Question question, SolveOptions options, RunLimits limits)
 {
     /// <summary>One trial may take about as long as the first proof, and all of them together so many times that.</summary>
     private const double MostTrialLengths = 10;
 
     private readonly double trialSteps = Budget.StepsPerSecond + (2 * limits.StepsUsed);
 
-    public RequirementGroup[] Find(ExactRow[] all)
+    public RequirementGroup[] Find()
     {
-        double end = limits.StepsUsed + (MostTrialLengths * trialSteps);
-        ExactRow[] kept = all;
+        // Under a cutoff the user asks only whether a better set exists.
+        double end = options.Cutoff is null ? limits.StepsUsed + (MostTrialLengths * trialSteps) : 0;
+        ExactRow[] all = question.Requirements, kept = all;
         foreach (var requirement in all.Select(row => row.Requirement).Distinct())
             TryWithout(kept.Where(row => row.Requirement == requirement));
         for (int size = kept.Length / 2; size > 0; size /= 2)
@@ -47,15 +47,11 @@ internal sealed class ConflictSearch(Graph graph, ConstrainedTask task, RunLimit
             ? [new RequirementGroup(rows[0].Requirement, null)]
             : rows.Select(row => new RequirementGroup(row.Requirement, row.Group));
 
-    private bool IsInfeasible(ExactRow[] rows) => limits.Within(trialSteps, part =>
+    // Any set ends a trial.
+    private bool IsInfeasible(ExactRow[] rows)
     {
-        var problem = new WholeProblem(graph, [.. rows.SelectMany(row => row.ToRows())], rows);
-        problem.Changed = () =>
-        {
-            if (problem.Value is not null)
-                part.Stop(StopReason.Target);
-        };
-        ConstrainedSolver.Solve(problem, task, part);
-        return problem.IsInfeasible;
-    });
+        var trial = options with { Target = decimal.MinValue, Start = null, KnownBound = null, Changed = null };
+        var problem = question.ProblemOf(rows);
+        return limits.Within(trialSteps, part => new Pipeline(question.Instance, problem, trial, part).Solve()).Bound is null;
+    }
 }

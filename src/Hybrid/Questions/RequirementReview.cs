@@ -18,14 +18,20 @@ internal sealed class RequirementReview(Graph graph, ExactRow[] all)
     private RowIndex Index => field ??= new RowIndex(
         graph.VertexCount, Array.ConvertAll(All, row => new Row(row.Vertices, new long[row.Vertices.Length], 0)));
 
-    /// <summary>Which rows have a price worth speaking of, given those of their <see cref="ExactRow.ToRows"/>.</summary>
-    public bool[] Priced(double[] prices)
+    /// <summary>Which requirements have a price worth speaking of, given their rows and those rows' prices.</summary>
+    public bool[] Priced(Row[] rows, double[] prices)
     {
         var isPriced = new bool[All.Length];
         double meanWeight = (double)graph.SumOfSizes() / Math.Max(1, graph.VertexCount);
-        var sides = All.SelectMany((exact, place) => exact.ToRows().Select(row => (row, place)));
-        foreach (var ((row, place), price) in sides.Zip(prices))
-            isPriced[place] |= price * row.Amounts.Sum(Math.Abs) > LeastPrice * meanWeight * row.Amounts.Length;
+        for (int place = 0, side = 0; place < All.Length; place++)
+        {
+            for (int end = side + All[place].RowCount; side < end; side++)
+            {
+                long[] amounts = rows[side].Amounts;
+                isPriced[place] |= prices[side] * amounts.Sum(Math.Abs) > LeastPrice * meanWeight * amounts.Length;
+            }
+        }
+
         return isPriced;
     }
 

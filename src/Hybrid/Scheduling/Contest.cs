@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using HybridGis.Core;
 
 namespace HybridGis.Hybrid.Scheduling;
@@ -15,7 +16,7 @@ internal sealed class Contest(Incumbent incumbent, RunLimits limits, int threads
     public Incumbent Incumbent => incumbent;
 
     /// <summary>Empty once the component is proved, which frees its engines' memory.</summary>
-    public EngineTask[] Tasks { get; private set; } = [.. entrants];
+    public EngineTask[] Tasks { get; private set; } = Admitted(incumbent, [.. entrants]);
 
     /// <summary>The cost of all turns that have ended.</summary>
     public double Cost { get; private set; }
@@ -23,8 +24,12 @@ internal sealed class Contest(Incumbent incumbent, RunLimits limits, int threads
     /// <summary>The mean cost of a step, as a guess for an engine that has not run.</summary>
     public double StepCost => spent == 0 ? 1 : Cost / spent;
 
-    /// <summary>The cost that the run's limits still allow, on all threads together.</summary>
-    public double CostLeft => Math.Max(0, limits.StepsLeft) * (limits.HasWorkLimit ? 1 : threads);
+    /// <summary>The cost that is left to a search with an allowance of its own.</summary>
+    public Func<double>? OwnCostLeft { get; init; }
+
+    /// <summary>The cost that the limits still allow, on all threads together.</summary>
+    public double CostLeft => Math.Max(
+        0, Math.Min(limits.StepsLeft * (limits.HasWorkLimit ? 1 : threads), OwnCostLeft?.Invoke() ?? double.PositiveInfinity));
 
     /// <summary>How the proving engines compared when the last turn began.</summary>
     public Standings Standings { get; private set; } = Standings.None;
@@ -69,10 +74,18 @@ internal sealed class Contest(Incumbent incumbent, RunLimits limits, int threads
         task.Record(turn, incumbent.Value);
         spent += turn.Steps;
         Cost += turn.Cost;
+        if (turn.Progress.HasTakenOver)
+            Tasks = [task];
         if (incumbent.IsProved)
         {
             Tasks = [];
             Standings = Standings.None;
         }
     }
+
+    // An engine that ignores the rows would take a set that breaks one for its best, and prune by it.
+    private static EngineTask[] Admitted(Incumbent incumbent, EngineTask[] tasks) =>
+        incumbent.Problem.HasRows && Array.Find(tasks, task => !task.Engine.TakesRows) is { } refused
+            ? throw new UnreachableException($"{refused.Engine.GetType().Name} was given rows, which it does not take.")
+            : tasks;
 }

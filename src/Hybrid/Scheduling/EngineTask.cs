@@ -58,6 +58,14 @@ internal sealed class EngineTask(IEngine engine)
 
     public BoundTrend Trend { get; } = new();
 
+    /// <summary>The turns since the last one in which the gap narrowed.</summary>
+    public int TurnsInVain { get; private set; }
+
+    /// <summary>The turns since the last one in which the value rose.</summary>
+    public int TurnsWithoutGain { get; private set; }
+
+    public int Turns { get; private set; }
+
     private long LastValue { get; set; }
 
     public void Record(TurnReport turn, long value)
@@ -71,6 +79,9 @@ internal sealed class EngineTask(IEngine engine)
             SpentAtLastGain = Spent;
         }
 
+        Turns++;
+        TurnsWithoutGain = turn.Gain > 0 ? 0 : TurnsWithoutGain + 1;
+        TurnsInVain = turn.Gain > 0 || turn.Fall > 0 ? 0 : TurnsInVain + 1;
         IsRetired |= !turn.IsUseful || Spent >= Lifetime;
         Progress = turn.Progress;
         if (turn.Progress.Bound is long bound)
@@ -79,4 +90,11 @@ internal sealed class EngineTask(IEngine engine)
 }
 
 /// <summary>What one turn took, which is at least one step, and where it left the engine.</summary>
-internal readonly record struct TurnReport(long Steps, double Cost, bool IsUseful = true, Progress Progress = default);
+internal readonly record struct TurnReport(long Steps, double Cost, bool IsUseful = true, Progress Progress = default)
+{
+    /// <summary>How much the incumbent's value rose meanwhile.</summary>
+    public long Gain { get; init; }
+
+    /// <summary>How much the incumbent's bound fell meanwhile.</summary>
+    public long Fall { get; init; }
+}

@@ -5,6 +5,8 @@ namespace HybridGis.Hybrid.Scheduling;
 /// <summary>A back end that the run can do without: if it does not load, the managed engines carry on.</summary>
 internal sealed class OptionalEngine(IEngine engine, Action<string> warn) : IEngine
 {
+    public bool TakesRows => engine.TakesRows;
+
     public bool Run(Budget budget)
     {
         try

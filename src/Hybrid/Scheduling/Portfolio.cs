@@ -8,6 +8,7 @@ using HybridGis.Exact.Semidefinite;
 using HybridGis.Exact.Semidefinite.LowRank;
 using HybridGis.Exact.Sparse;
 using HybridGis.Heuristic;
+using HybridGis.Heuristic.Constrained;
 using HybridGis.Heuristic.Rls;
 using HybridGis.Reduce;
 
@@ -75,9 +76,13 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     private long semidefiniteBytes;
     private long lowRankBytes;
 
+    public SolveOptions Options => options;
+
+    public RuleSet Rules => rules;
+
     public bool Searches => options.WarmStart || !Proves;
 
-    private bool Proves => options.Method is not (SolveMethod.Rls or SolveMethod.Heuristic);
+    public bool Proves => options.Method is not (SolveMethod.Rls or SolveMethod.Heuristic);
 
     public static bool SuitsBranching(Graph graph) => Policy.IsDense(graph);
 
@@ -90,9 +95,20 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     public bool BranchesFirst(Graph graph) =>
         options.Method is SolveMethod.Auto or SolveMethod.BranchAndBound && SuitsBranching(graph) && FitsBitsets(graph);
 
+    public void Warn(string message) => warn(message);
+
+    /// <summary>For a copy without rows, whose bound goes into one of our own.</summary>
+    public Portfolio WithoutBackEnds() =>
+        Derive(options.Method is SolveMethod.Auto or SolveMethod.CpSat or SolveMethod.Scip ? SolveMethod.BranchAndBound : options.Method);
+
+    /// <summary>For a core. If a back end was named, it has already given up.</summary>
+    public Portfolio ForCore() => options.Method == SolveMethod.Auto ? Derive(SolveMethod.Auto) : WithoutBackEnds();
+
     /// <summary>The tasks for one of some open components. To be called once for each, smallest first.</summary>
     public List<EngineTask> Tasks(Incumbent component, int componentCount)
     {
+        if (component.Problem.HasRows)
+            return new RowPortfolio(this, component, Fork).Tasks();
         var graph = component.Graph;
         bool hasSemidefinite = Proves
             && FitsSemidefinite(graph)
@@ -125,10 +141,21 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     /// <summary>A short search on every thread, before a back end begins.</summary>
     public IEnumerable<EngineTask> WarmStart(Incumbent component, RunLimits limits)
     {
-        double stepsForSize = Math.Min(WarmStartPerEdge * component.Graph.EdgeCount, LongestWarmStart);
+        long size = component.Problem.HasRows ? component.Problem.Size : component.Graph.EdgeCount;
+        double stepsForSize = Math.Min(WarmStartPerEdge * size, LongestWarmStart);
         double steps = Math.Min(WarmStartShare * limits.StepsLeft, stepsForSize);
         for (int thread = 0; thread < options.Threads; thread++)
             yield return new EngineTask(Search(component)) { Lifetime = (long)steps };
+    }
+
+    private Portfolio Derive(SolveMethod method) =>
+        new(options with { Method = method, Seed = (long)Fork().NextBits() }, rules, warn);
+
+    // The engines of several parts derive portfolios at once.
+    private Rng Fork()
+    {
+        lock (rng)
+            return rng.Fork();
     }
 
     private static bool Reserve(ref long reserved, long bytes)
@@ -152,7 +179,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         && !HasFewPermanentEdges(graph)
         && graph.RemovableEdgeCount <= graph.VertexCount;
 
-    private static bool HasFewPermanentEdges(Graph graph) => graph.PermanentEdgeCount < FewPermanentEdges * graph.EdgeCount;
+    public static bool HasFewPermanentEdges(Graph graph) => graph.PermanentEdgeCount < FewPermanentEdges * graph.EdgeCount;
 
     private static bool SuitsBackEnd(Graph graph) => !Policy.IsDense(graph) && graph.EdgeCount <= MostEdgesForBackEnd;
 
@@ -160,7 +187,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     {
         bool isDense = Policy.IsDense(component.Graph) && !Structure.IsLocal(component.Graph);
         long trial = ClusterTrialPerEdge * component.Graph.EdgeCount;
-        var settings = new SparseSettings(rules).SharedBy(componentCount * options.Threads);
+        var settings = new SparseSettings(rules).SharedBy(componentCount);
         return new EngineTask(new SparseEngine(component, settings, rng.Fork()))
         {
             Threads = options.Threads,
@@ -256,9 +283,14 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
             yield return new EngineTask(Search(component)) { Share = share };
     }
 
-    private IEngine Search(Incumbent component) => options.Method == SolveMethod.Rls
-        ? new RlsEngine(component, rules, options.RlsPerturbation, options.RlsTolerance, rng.Fork())
-        : new DefaultSearch(component, TakesExactSteps(component.Graph) ? ExactSteps() : null, rng.Fork());
+    private IEngine Search(Incumbent component)
+    {
+        if (component.Problem.HasRows)
+            return new ConstrainedSearch(component, rng.Fork());
+        if (options.Method == SolveMethod.Rls)
+            return new RlsEngine(component, rules, options.RlsPerturbation, options.RlsTolerance, rng.Fork());
+        return new DefaultSearch(component, TakesExactSteps(component.Graph) ? ExactSteps() : null, rng.Fork());
+    }
 
     private ExactSteps ExactSteps() =>
         new(new SmallProblems(rules).Solve, (component, own) => new NarrowNeighbourhoods(component, own));

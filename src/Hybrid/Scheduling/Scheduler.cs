@@ -6,8 +6,9 @@ namespace HybridGis.Hybrid.Scheduling;
 /// <summary>
 /// Gives turns on a fixed number of threads, always to the component that has had the least, so that a small one never
 /// waits for a large one. Under a work limit no choice reads the clock, which makes one thread repeatable.
+/// It runs on threads of its own, or for a <see cref="NestedSearch"/> on those that an outer turn lends it.
 /// </summary>
-internal sealed class Scheduler(RunLimits limits, Action<Incumbent> beforeTurn, Action afterTurn)
+internal sealed class Scheduler(RunLimits limits, Action<Incumbent> beforeTurn, Action? afterTurn)
 {
     /// <summary>The scheduler's own work for a turn.</summary>
     private const long StepsPerTurn = 100;
@@ -19,13 +20,16 @@ internal sealed class Scheduler(RunLimits limits, Action<Incumbent> beforeTurn, 
     private int running;
     private ExceptionDispatchInfo? failure;
 
+    /// <summary>The cost of all turns that have ended.</summary>
+    public double Cost { get; private set; }
+
     /// <summary>Returns when every component is proved or has only retired tasks, or the run's limits say stop.</summary>
-    public void Run(IEnumerable<Contest> contests, int threads)
+    public void Run(Contest[] contests, int threads)
     {
+        Enter(contests);
         long wanted = 0;
         foreach (var contest in contests)
         {
-            Enqueue(contest, 0);
             foreach (var task in contest.Tasks)
                 wanted += task.Threads;
         }
@@ -43,42 +47,70 @@ internal sealed class Scheduler(RunLimits limits, Action<Incumbent> beforeTurn, 
         failure?.Throw();
     }
 
-    private void Work()
+    /// <summary>To be called before any turn.</summary>
+    public void Enter(Contest[] contests)
     {
-        var budget = new Budget(limits);
+        foreach (var contest in contests)
+            Enqueue(contest, 0);
+    }
+
+    /// <summary>Gives the next turn on the calling thread, once one is free. False when there will be none.</summary>
+    public bool TakeTurn(Budget budget)
+    {
         try
         {
-            while (Take() is var (contest, task, steps))
-            {
-                beforeTurn(contest.Incumbent);
-                Return(contest, task, RunTurn(task.Engine, steps, budget));
-                afterTurn();
-            }
+            if (Take() is not var (contest, task, steps))
+                return false;
+            beforeTurn(contest.Incumbent);
+            Return(contest, task, RunTurn(contest.Incumbent, task.Engine, steps, budget));
+            afterTurn?.Invoke();
+            return true;
         }
-        catch (Exception error)
+        catch
         {
+            // The other threads must not wait for this turn to end.
             lock (gate)
             {
-                failure ??= ExceptionDispatchInfo.Capture(error);
                 limits.Stop(StopReason.Interrupted);
                 Monitor.PulseAll(gate);
             }
+
+            throw;
         }
     }
 
-    private TurnReport RunTurn(IEngine engine, long steps, Budget budget)
+    private void Work()
     {
+        var budget = new Budget(limits) { PassOn = afterTurn };
+        try
+        {
+            while (TakeTurn(budget))
+                continue;
+        }
+        catch (Exception error)
+        {
+            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+        }
+    }
+
+    private TurnReport RunTurn(Incumbent incumbent, IEngine engine, long steps, Budget budget)
+    {
+        var (value, bound) = (incumbent.Value, incumbent.Bound);
         long spentBefore = budget.Spent;
         double secondsBefore = limits.ElapsedSeconds;
         bool isUseful;
-        using (budget.Allow(steps))
+        using (budget.Grant(steps))
             isUseful = engine.Run(budget);
         budget.Spend(StepsPerTurn);
         long spent = budget.Spent - spentBefore;
         double cost = limits.HasWorkLimit
             ? spent
             : StepsPerTurn + ((limits.ElapsedSeconds - secondsBefore) * Budget.StepsPerSecond);
-        return new TurnReport(spent, cost, isUseful, (engine as IProvingEngine)?.Progress ?? default);
+        return new TurnReport(spent, cost, isUseful, (engine as IProvingEngine)?.Progress ?? default)
+        {
+            Gain = incumbent.Value - value,
+            Fall = bound - incumbent.Bound,
+        };
     }
 
     private Assignment? Take()
@@ -112,6 +144,7 @@ internal sealed class Scheduler(RunLimits limits, Action<Incumbent> beforeTurn, 
         lock (gate)
         {
             running--;
+            Cost += turn.Cost;
             contest.EndTurn(task, turn);
             Enqueue(contest, 0);
             Monitor.PulseAll(gate);

@@ -3,7 +3,7 @@ using HybridGis.Exact.Dense;
 
 namespace HybridGis.Hybrid.Splitting;
 
-/// <summary>Divides any graph: the heaviest piece becomes one with and one without its most promising vertex.</summary>
+/// <summary>Divides any problem: the heaviest piece becomes one with and one without its most promising vertex.</summary>
 internal sealed class BinaryDivider(Incumbent component)
 {
     /// <summary>Shares only order the pieces, so they need not be exact.</summary>
@@ -16,7 +16,7 @@ internal sealed class BinaryDivider(Incumbent component)
     /// </summary>
     public long MostSize { get; init; } = 1 << 28;
 
-    public int MostPieces => (int)Math.Clamp(MostSize / (graph.VertexCount + graph.EdgeCount), 2, int.MaxValue);
+    public int MostPieces => (int)Math.Clamp(MostSize / component.Problem.Size, 2, int.MaxValue);
 
     public List<Piece> Divide(double effort, int count, CancellationToken cancellation = default) =>
         Divide([new Piece([OpenNode.Root(graph.VertexCount, component.Bound)], effort)], count, cancellation);
@@ -52,7 +52,7 @@ internal sealed class BinaryDivider(Incumbent component)
         return low;
     }
 
-    private Leaf[] Branch(Leaf leaf)
+    private IEnumerable<Leaf> Branch(Leaf leaf)
     {
         var (node, ranking) = (leaf.Node, leaf.Piece.Ranking);
         int ranked = Array.FindIndex(ranking, other => Array.BinarySearch(node.Candidates, other) >= 0);
@@ -60,12 +60,39 @@ internal sealed class BinaryDivider(Incumbent component)
         int[] rest = Array.FindAll(node.Candidates, other => other != vertex);
         int[] compatible = Array.FindAll(rest, other => !graph.IsPermanent(vertex, other));
         long gain = graph.Profits[vertex] - node.Chosen.Sum(member => graph.Penalty(vertex, member));
-        double share = ShareWithout(rest.Length - compatible.Length);
-        return
-        [
-            leaf.Child(node with { Candidates = rest }, share),
-            leaf.Child(new OpenNode([.. node.Chosen, vertex], compatible, node.Value + gain, node.Bound), 1 - share),
-        ];
+        double share = Math.Max(ShareWithout(rest.Length - compatible.Length), 1 - RoomFor(vertex, node));
+        if (UnderRows(node with { Candidates = rest }) is { } without)
+            yield return leaf.Child(without, share);
+        if (UnderRows(new OpenNode([.. node.Chosen, vertex], compatible, node.Value + gain, node.Bound)) is { } with)
+            yield return leaf.Child(with, 1 - share);
+    }
+
+    // If a row has room for a tenth of the candidates, about a tenth of the node's sets hold any one of them.
+    private double RoomFor(int vertex, OpenNode node)
+    {
+        if (!component.Problem.HasRows)
+            return 1;
+        bool[] isChosen = graph.Mark(node.Chosen), isCandidate = graph.Mark(node.Candidates);
+        double room = 1;
+        foreach (var (place, amount) in component.Problem.Index[vertex])
+        {
+            var row = component.Problem.Rows[place];
+            double slack = row.Slack(isChosen), demand = row.Limit - row.Slack(isCandidate);
+            if (amount > 0 && slack > 0 && demand > 0)
+                room = Math.Min(room, slack / demand);
+        }
+
+        return room;
+    }
+
+    // The node with all that the rows force. Null if they leave it no set.
+    private OpenNode? UnderRows(OpenNode node)
+    {
+        if (!component.Problem.HasRows)
+            return node;
+        var root = OpenNode.Root(graph.VertexCount, node.Bound);
+        var fixings = new Fixings([.. node.Chosen], [.. root.Candidates.Except(node.Chosen).Except(node.Candidates)]);
+        return Propagation.Close(component.Problem, fixings) is { } closed ? root.Below(closed, graph) : null;
     }
 
     // A vertex that is worth little is seldom chosen, so deciding it would settle nothing.

@@ -2,6 +2,7 @@ using HybridGis.Core;
 using HybridGis.Core.Building;
 using HybridGis.Exact.Dense;
 using HybridGis.Hybrid.Answers;
+using HybridGis.Hybrid.Questions;
 
 namespace HybridGis.Hybrid.Splitting;
 
@@ -11,6 +12,7 @@ namespace HybridGis.Hybrid.Splitting;
 /// node has chosen and conflicts with the other selectors and with all that is no candidate of the node.
 /// Selectors carry a bonus, and the cutoff rises by it, so that sets without one are soon ruled out.
 /// The bonus affects only speed: whatever it is, each set of a node is in the instance, worth that much more.
+/// A part with rows is divided into single nodes, and each job gets what its node leaves of them.
 /// </summary>
 internal sealed class JobInstance
 {
@@ -41,7 +43,8 @@ internal sealed class JobInstance
     {
         var best = new bool[part.Graph.VertexCount];
         part.CopyTo(best);
-        return selectors.Length > 0 ? null : Graph.Members(Array.ConvertAll(own, vertex => best[vertex]));
+        bool isOfUse = selectors.Length == 0 && part.HasSet;
+        return isOfUse ? Graph.Members(Array.ConvertAll(own, vertex => best[vertex])) : null;
     }
 
     public PlannedJob Describe(int number, Instance built) => new(
@@ -52,7 +55,7 @@ internal sealed class JobInstance
         offset,
         bonus,
         Math.Min(part.Bound, nodes.Max(node => node.Bound)),
-        SealedAnswer.Fingerprint(built));
+        SealedAnswer.Fingerprint(new Question(built)));
 
     /// <summary>Whether the selectors leave the weights within what an instance may hold.</summary>
     public bool Fits()
@@ -89,7 +92,7 @@ internal sealed class JobInstance
                 Join(selector, other, other < own.Length ? penalties[other] : null);
         }
 
-        return assembler.Build(keepEdges: false, CancellationToken.None);
+        return WrittenRows.On(assembler.Build(keepEdges: false, CancellationToken.None), OwnRows());
 
         void Join(int vertex, int other, long? penalty)
         {
@@ -101,6 +104,14 @@ internal sealed class JobInstance
     }
 
     private Graph OwnGraph() => new Subgraphs(part.Graph).Induce(own, part.Graph.Mark(chosen));
+
+    private Row[] OwnRows()
+    {
+        if (!part.Problem.HasRows)
+            return [];
+        var (places, taken) = (Row.Places(own, part.Graph.VertexCount), part.Graph.Mark(chosen));
+        return Array.ConvertAll(part.Problem.Rows, row => row.Restrict(places, taken));
+    }
 
     private long SelectorProfit(int index) => nodes[index].Value - offset + bonus;
 

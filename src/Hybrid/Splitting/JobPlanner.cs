@@ -6,7 +6,7 @@ namespace HybridGis.Hybrid.Splitting;
 
 /// <summary>Shares a number of jobs among the open components: a hard one is divided, and easy ones are bundled.</summary>
 internal sealed class JobPlanner(
-    Graph kernel,
+    Problem kernel,
     KernelParts components,
     Rng rng,
     Budget budget,
@@ -43,7 +43,7 @@ internal sealed class JobPlanner(
         foreach (var (index, component) in components.Incumbents.Index())
         {
             if (!component.IsProved)
-                open.Add(Assess(components.Vertices(index).ToArray(), component));
+                open.Add(Assess(components.Vertices(index), component));
         }
 
         // Sampling may have found a set that meets the bound.
@@ -73,6 +73,8 @@ internal sealed class JobPlanner(
 
     private Open Assess(int[] vertices, Incumbent component)
     {
+        if (component.Problem.HasRows)
+            return new Open(vertices, component, Guess(component), IsSemidefinite: false);
         if (!SemidefiniteEfforts.TryGetValue(component, out double forecast))
             return new Open(vertices, component, Estimate(component), IsSemidefinite: false);
 
@@ -106,8 +108,11 @@ internal sealed class JobPlanner(
     {
         var (_, component, effort, isSemidefinite) = item;
         var binary = new BinaryDivider(component);
-        if (binary.MostPieces < count && (isSemidefinite || !Portfolio.SuitsBranching(component.Graph)))
+        bool hasRows = component.Problem.HasRows;
+        if (binary.MostPieces < count && (hasRows || isSemidefinite || !Portfolio.SuitsBranching(component.Graph)))
             warn(TooLarge);
+        if (hasRows)
+            return binary.Divide(effort, count, cancellation);
         if (isSemidefinite)
             return new SemidefiniteDivider(component, rng, budget).Divide(effort, count, binary, cancellation);
         if (!Portfolio.SuitsBranching(component.Graph))
@@ -155,12 +160,12 @@ internal sealed class JobPlanner(
             bundles.Enqueue(bundle, effort + item.Effort);
         }
 
-        var subgraphs = new Subgraphs(kernel);
+        var subproblems = new Subproblems(kernel);
         bool[] best = components.Assemble();
         foreach (var (bundle, effort) in bundles.UnorderedItems)
         {
             int[] vertices = [.. bundle.SelectMany(item => item.Vertices).Order()];
-            var together = new Incumbent(subgraphs.Induce(vertices));
+            var together = new Incumbent(subproblems.Induce(vertices));
             together.Offer(Array.ConvertAll(vertices, vertex => best[vertex]));
             var whole = OpenNode.Root(vertices.Length, bundle.Sum(item => item.Incumbent.Bound));
             yield return new DividedPart(vertices, together, [new Piece([whole], effort)]);

@@ -23,10 +23,10 @@ internal sealed record JobScripts(string Program)
     private int MostTasks => MaxArraySize - 1;
 
     /// <summary>One line that means the same in every shell.</summary>
-    public string Command(int number, long cutoff, bool hasStart)
+    public string Command(int number, long cutoff, bool hasStart, bool isJson = false)
     {
         string start = hasStart ? $" --start {StartName(number)}" : "";
-        return Invariant($"sh {LauncherName} solve {JobName(number)} --cutoff {cutoff}{start} --threads {Threads}")
+        return Invariant($"sh {LauncherName} solve {JobName(number, isJson)} --cutoff {cutoff}{start} --threads {Threads}")
             + $" --time-limit none --resume --output {ResultName(number)} --quiet >/dev/null\n";
     }
 

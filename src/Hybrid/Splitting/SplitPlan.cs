@@ -7,7 +7,7 @@ namespace HybridGis.Hybrid.Splitting;
 
 /// <summary>All that merging needs to know of a split, beside the instance and its kernel.</summary>
 /// <param name="Start">The set that the user began from, in the instance's numbering. The answer is never worse.</param>
-/// <param name="Incumbent">The best kernel set. Outside the parts it is proved best.</param>
+/// <param name="Incumbent">The best kernel set. Outside the parts it is proved best, and inside it may break rows.</param>
 /// <param name="Parts">What is open.</param>
 internal sealed record SplitPlan(int[] Start, int[] Incumbent, PlannedPart[] Parts);
 
@@ -30,16 +30,16 @@ internal sealed record PlannedPart(int[] Vertices, PlannedJob[] Jobs);
 internal sealed record PlannedJob(
     int Number, int[] Chosen, int[] Omitted, int[][] Selectors, long Offset, long Bonus, long Bound, string Fingerprint)
 {
-    /// <summary>What a bound on the job's instance says about the sets that the job answers for.</summary>
-    public long ToPartBound(long jobBound) => jobBound + Offset - Bonus;
+    /// <summary>What a bound on the job's instance says about the sets that the job answers for. Null rules out all.</summary>
+    public long ToPartBound(decimal? jobBound) => jobBound is decimal known ? (long)known + Offset - Bonus : Incumbent.NoSetExists;
 
     /// <summary>
     /// The part's set for an answer to the job, or null unless it is feasible and has the value that it states.
     /// </summary>
-    public bool[]? ToPartSet(Graph part, SealedAnswer answer)
+    public bool[]? ToPartSet(Problem part, SealedAnswer answer)
     {
-        int[] own = [.. Graph.Sequence(part.VertexCount).Except(Omitted)];
-        bool[] chosen = part.Mark(Chosen);
+        int[] own = [.. Graph.Sequence(part.Graph.VertexCount).Except(Omitted)];
+        bool[] chosen = part.Graph.Mark(Chosen);
         int selected = 0;
         foreach (string label in answer.Labels)
         {

@@ -1,6 +1,7 @@
 using System.Text;
 using HybridGis.Formats;
-using HybridGis.Reduce;
+using HybridGis.Hybrid.Answers;
+using HybridGis.Hybrid.Questions;
 
 namespace HybridGis.Hybrid.Splitting;
 
@@ -39,21 +40,18 @@ internal sealed class SplitWriter : IDisposable
     /// <summary>Saves a copy, and returns that copy as merging will read it. Reading may choose another scale.</summary>
     public Instance Adopt(Instance instance, CancellationToken cancellation)
     {
-        bool asJson = instance.HasNames || instance.Map is not null;
+        bool asJson = instance.HasNames || instance.Map is not null || instance.Requirements.Count > 0 || instance.Constant != 0;
         instanceName = SplitFolder.InstanceName(asJson);
-        if (asJson)
-            Write(instanceName, stream => NodeLinkWriter.Write(instance, stream));
-        else
-            Write(instanceName, stream => BenchmarkWriter.Write(instance, stream));
+        WriteInstance(instanceName, instance, asJson);
         return InstanceFile.Read(folder.PathOf(instanceName), cancellation).From(instance.Origin);
     }
 
-    /// <param name="instance">What <see cref="Adopt"/> returned.</param>
+    /// <param name="question">What <see cref="Adopt"/> returned, with its rows.</param>
     /// <param name="division">Its division.</param>
     /// <param name="scripts">How the jobs are run.</param>
     /// <param name="cancellation">Stops the writing between two jobs.</param>
     public StoredSplit Finish(
-        Instance instance, Division division, JobScripts scripts, CancellationToken cancellation = default)
+        Question question, Division division, JobScripts scripts, CancellationToken cancellation = default)
     {
         List<string> commands = [];
         var jobs = division.Parts.ConvertAll(_ => new List<PlannedJob>());
@@ -68,22 +66,23 @@ internal sealed class SplitWriter : IDisposable
             int number = commands.Count + 1;
             var job = new JobInstance(division.Parts[index].Incumbent, piece);
             var (built, start) = (job.Build(), job.Start());
-            Write(SplitFolder.JobName(number), stream => BenchmarkWriter.Write(built, stream));
+            bool asJson = built.Requirements.Count > 0;
+            WriteInstance(SplitFolder.JobName(number, asJson), built, asJson);
             if (start is not null)
                 Write(SplitFolder.StartName(number), stream => SolutionLabels.Write(built, start, stream));
-            commands.Add(scripts.Command(number, job.Cutoff, hasStart: start is not null));
+            commands.Add(scripts.Command(number, job.Cutoff, hasStart: start is not null, asJson));
             jobs[index].Add(job.Describe(number, built));
         }
 
         WriteText(SplitFolder.LauncherName, scripts.Launcher());
         WriteText(SplitFolder.CommandsName, string.Concat(commands));
         WriteText(SplitFolder.BatchName, scripts.Batch(commands.Count));
-        Write(SplitFolder.StackName, stream => StackFile.Write(instance, division.Kernel, stream));
+        Write(SplitFolder.StackName, stream => StackFile.Write(question, division.Kernel, stream));
         var parts = division.Parts.Select((part, index) => new PlannedPart(part.Vertices, [.. jobs[index]]));
         var plan = new SplitPlan(division.Start, division.Incumbent, [.. parts]);
         Write(SplitFolder.ManifestName, new Manifest(instanceName, folder.HashOfStack(), plan).Write);
         isComplete = true;
-        return new StoredSplit(instance, division.Kernel, plan);
+        return new StoredSplit(question, division.Kernel, plan);
     }
 
     public void Dispose()
@@ -109,6 +108,14 @@ internal sealed class SplitWriter : IDisposable
         MakeFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
         Directory.CreateDirectory(path);
         madeFolders.Add(path);
+    }
+
+    private void WriteInstance(string name, Instance instance, bool asJson)
+    {
+        if (asJson)
+            Write(name, stream => NodeLinkWriter.Write(instance, stream));
+        else
+            Write(name, stream => BenchmarkWriter.Write(instance, stream));
     }
 
     private void WriteText(string name, string text) => Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));

@@ -1,5 +1,6 @@
 using HybridGis.Core;
 using HybridGis.Core.Building;
+using HybridGis.Hybrid.Questions;
 using HybridGis.Hybrid.Scheduling;
 using HybridGis.Reduce;
 
@@ -11,7 +12,7 @@ internal sealed record Division(
 
 /// <summary>Reduces, closes what is easy, finds a strong incumbent, and divides the rest.</summary>
 internal sealed class Splitter(
-    Instance instance, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    Question question, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
 {
     /// <summary>
     /// The share of the limits for each of the two searches. What they and the reductions leave is for sampling.
@@ -23,30 +24,35 @@ internal sealed class Splitter(
         // The dividers would drop the sets below a cutoff, and a merge takes all dropped sets to be below the incumbent.
         if (options.Cutoff is not null)
             throw new InputException("A split proves the optimum, so it takes no cutoff.");
-        var pipeline = new Pipeline(instance, options, progress, cancellation);
+        var (instance, rows) = (question.Instance, question.Problem.Rows);
+        var pipeline = new Pipeline(instance, question.Problem, options, options.Limits(1, cancellation), progress);
+        if (pipeline.Start is not null && pipeline.FeasibleStart is null)
+            pipeline.Warnings.Add(BestSets.StartBreaksRequirement);
         var kernel = pipeline.Reduce();
 
         // Folding can raise the weights above what a job's file may hold.
         if (kernel.Graph.SumOfSizes() > NumberCodes.MaxSum)
-            kernel = new Kernel(instance.Graph);
-        var problem = pipeline.Decompose(kernel);
+            kernel = new Kernel(instance.Graph).WithRows(rows, Graph.Sequence(rows.Length));
+        var problem = new Decomposition(kernel, pipeline.Warnings.Add);
 
         // The first search ends early on an easy instance.
         // The second gives all threads to the incumbent, which every job must beat.
         var semidefinite = SemidefiniteForecasts(pipeline.Search(problem, SolveMethod.Auto, NewScoreboard()));
         pipeline.Search(problem, SolveMethod.Heuristic, NewScoreboard());
         cancellation.ThrowIfCancellationRequested();
+        if (problem.Totals.InfeasibleParts > 0)
+            return new Division(Kernel.Infeasible(instance.VertexCount), [], [], [], pipeline.Warnings.Messages);
 
         long samplingSteps = options.Limits(1 - (2 * SearchShare), cancellation).RemainingSteps;
         var sampling = new Budget(new RunLimits(pipeline.Limits.RemainingSeconds, samplingSteps, cancellation));
         var rng = new Rng((ulong)options.Seed);
-        var planner = new JobPlanner(kernel.Graph, problem.Parts, rng, sampling, pipeline.Warnings.Add, cancellation)
+        var planner = new JobPlanner(kernel.Problem, problem.Parts, rng, sampling, pipeline.Warnings.Add, cancellation)
         {
             SemidefiniteEfforts = semidefinite,
         };
         var parts = planner.Plan(jobs);
         int[] incumbent = Graph.Members(problem.Parts.Assemble());
-        return new Division(kernel, Graph.Members(pipeline.Start), incumbent, parts, pipeline.Warnings.Messages);
+        return new Division(kernel, Graph.Members(pipeline.FeasibleStart ?? []), incumbent, parts, pipeline.Warnings.Messages);
     }
 
     private static Dictionary<Incumbent, double> SemidefiniteForecasts(Contest[] contests)
@@ -61,5 +67,6 @@ internal sealed class Splitter(
         return forecasts;
     }
 
-    private Scoreboard NewScoreboard() => new(instance.Scale, options, options.Limits(SearchShare, cancellation), progress);
+    private Scoreboard NewScoreboard() =>
+        new(question.Instance.Values, options, options.Limits(SearchShare, cancellation), progress);
 }

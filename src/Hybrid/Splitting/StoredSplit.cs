@@ -1,6 +1,7 @@
+using HybridGis.Hybrid.Questions;
 using HybridGis.Reduce;
 
 namespace HybridGis.Hybrid.Splitting;
 
 /// <summary>A split as merging sees it.</summary>
-internal sealed record StoredSplit(Instance Instance, Kernel Kernel, SplitPlan Plan);
+internal sealed record StoredSplit(Question Question, Kernel Kernel, SplitPlan Plan);

@@ -6,6 +6,9 @@ namespace HybridGis.Reduce.Rules;
 /// </summary>
 internal sealed class CommonNeighbours : ILocalRule
 {
+    /// <summary>The argument adds the vertex, and may drop any neighbour.</summary>
+    public bool IsSafeUnder(RowGuard rows, EditableGraph graph, int vertex) => rows.MayEvictNeighbours(graph, vertex);
+
     public int Apply(EditableGraph graph, int vertex)
     {
         var permanent = graph.Permanent(vertex);

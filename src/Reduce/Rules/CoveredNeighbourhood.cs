@@ -9,6 +9,9 @@ internal sealed class CoveredNeighbourhood : ILocalRule
 {
     public const int MaxDegree = 64;
 
+    /// <summary>The argument adds the vertex, and may drop any neighbour.</summary>
+    public bool IsSafeUnder(RowGuard rows, EditableGraph graph, int vertex) => rows.MayEvictNeighbours(graph, vertex);
+
     public int Apply(EditableGraph graph, int vertex)
     {
         long slack = graph.Profit(vertex);

@@ -12,6 +12,9 @@ internal sealed class LowDegree(int degree, bool neighboursInConflict) : ILocalR
     // Above any profit, and small enough to be subtracted twice.
     private const long Infinite = 1L << 60;
 
+    /// <summary>Every choice of the neighbours keeps its value, so only the vertex itself must be free.</summary>
+    public bool IsSafeUnder(RowGuard rows, EditableGraph graph, int vertex) => rows.IsInNoRow(vertex);
+
     public int Apply(EditableGraph graph, int vertex)
     {
         if (graph.Degree(vertex) != degree)

@@ -5,6 +5,9 @@ namespace HybridGis.Reduce.Rules;
 /// </summary>
 internal sealed class NegativeProfit : ILocalRule
 {
+    /// <summary>The argument only drops the vertex.</summary>
+    public bool IsSafeUnder(RowGuard rows, EditableGraph graph, int vertex) => rows.MayLeave(vertex);
+
     public int Apply(EditableGraph graph, int vertex)
     {
         if (graph.Potential(vertex) > 0)

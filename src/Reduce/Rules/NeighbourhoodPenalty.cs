@@ -6,6 +6,9 @@ namespace HybridGis.Reduce.Rules;
 /// </summary>
 internal sealed class NeighbourhoodPenalty : ILocalRule
 {
+    /// <summary>The argument adds the vertex, and drops only permanent neighbours.</summary>
+    public bool IsSafeUnder(RowGuard rows, EditableGraph graph, int vertex) => rows.MayEvictConflicts(graph, vertex);
+
     public int Apply(EditableGraph graph, int vertex)
     {
         long slack = graph.SureGain(vertex);

@@ -5,6 +5,9 @@ namespace HybridGis.Reduce.Rules;
 /// </summary>
 internal sealed class NeighbourhoodWeight : ILocalRule
 {
+    /// <summary>The argument adds the vertex, and may drop any neighbour.</summary>
+    public bool IsSafeUnder(RowGuard rows, EditableGraph graph, int vertex) => rows.MayEvictNeighbours(graph, vertex);
+
     public int Apply(EditableGraph graph, int vertex)
     {
         long slack = graph.Pay(graph.Profit(vertex), graph.Permanent(vertex));

@@ -6,6 +6,9 @@ namespace HybridGis.Reduce.Rules;
 /// </summary>
 internal sealed class ProhibitivePenalty : ILocalRule
 {
+    /// <summary>The argument only drops this end.</summary>
+    public bool IsSafeUnder(RowGuard rows, EditableGraph graph, int vertex) => rows.MayLeave(vertex);
+
     public int Apply(EditableGraph graph, int vertex)
     {
         if (graph.SureGain(vertex) > 0)

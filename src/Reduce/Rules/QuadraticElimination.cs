@@ -14,6 +14,9 @@ internal sealed class QuadraticElimination : ILocalRule
     /// <summary>The terms that replace a vertex are together at most this many times its potential.</summary>
     private const int MostGrowth = 256;
 
+    /// <summary>Every choice of the neighbours keeps its value, so only the vertex itself must be free.</summary>
+    public bool IsSafeUnder(RowGuard rows, EditableGraph graph, int vertex) => rows.IsInNoRow(vertex);
+
     public int Apply(EditableGraph graph, int vertex)
     {
         int degree = graph.Degree(vertex);

@@ -6,6 +6,10 @@ namespace HybridGis.Reduce.Rules;
 /// </summary>
 internal abstract class Replacement : ILocalRule
 {
+    /// <summary>The swap may drop any neighbour. Each rival must also take as much of every row as the vertex.</summary>
+    public bool IsSafeUnder(RowGuard rows, EditableGraph graph, int vertex) =>
+        rows.MayAllLeave(graph.Permanent(vertex)) && rows.MayAllLeave(graph.Removable(vertex));
+
     public int Apply(EditableGraph graph, int vertex)
     {
         var rivals = graph.Permanent(vertex);
@@ -30,7 +34,7 @@ internal abstract class Replacement : ILocalRule
             // Most rivals fail on the heaviest neighbour alone, whose row stays in the cache.
             if (slack < heaviestWorth && rival != heaviest && !CanSpare(graph, heaviest, rival, heaviestWorth - slack))
                 continue;
-            if (!CanReplace(graph, vertex, rival))
+            if (graph.Guard?.MayReplace(vertex, rival) == false || !CanReplace(graph, vertex, rival))
                 continue;
             graph.Remove(rival);
             break;

@@ -18,6 +18,10 @@ internal sealed class SimplicialTransfer(int smallestClique, int largestClique) 
     /// <summary>The weights that each member inherits are together at most this many times the vertex's potential.</summary>
     private const long MostGrowthPerMember = 4;
 
+    /// <summary>The vertex is folded, and may take the place of a member that is deleted.</summary>
+    public bool IsSafeUnder(RowGuard rows, EditableGraph graph, int vertex) =>
+        rows.IsInNoRow(vertex) && rows.MayAllLeave(graph.Permanent(vertex));
+
     public int Apply(EditableGraph graph, int vertex)
     {
         int size = graph.PermanentDegree(vertex);

@@ -3,6 +3,9 @@ namespace HybridGis.Reduce.Rules;
 /// <summary>R1. A removable edge with penalty 0 changes no set's value, so it is deleted.</summary>
 internal sealed class ZeroPenalty : ILocalRule
 {
+    /// <summary>No set changes.</summary>
+    public bool IsSafeUnder(RowGuard rows, EditableGraph graph, int vertex) => true;
+
     public int Apply(EditableGraph graph, int vertex)
     {
         var others = graph.Removable(vertex);

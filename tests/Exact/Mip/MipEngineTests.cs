@@ -117,7 +117,7 @@ public class MipEngineTests
     public void FailureInsideACallbackReachesTheCaller()
     {
         var graph = RandomGraphs.Benchmark(1, 12, 0.5, 0.5).ToGraph();
-        var incumbent = new Incumbent(graph, (_, _) => throw new InvalidOperationException());
+        var incumbent = new Incumbent(graph, _ => throw new InvalidOperationException());
         var engine = new MipEngine(incumbent, Settings(nameof(BackEnd.CpSat)));
         Assert.Throws<InvalidOperationException>(() => engine.Run(new Budget()));
     }

@@ -110,9 +110,9 @@ public sealed class PlannerTests
         var graph = builder.Build().Graph;
         var groups = Graph.Sequence(Count).Chunk(6);
         Row[] rows = [.. groups.Select(group => new Row(group, Array.ConvertAll(group, _ => random.NextInt64(1, 1000)), 1000))];
-        var problem = new WholeProblem(graph, rows, []);
+        var problem = new Incumbent(new Problem(graph, rows));
         var search = new HybridGis.Heuristic.Constrained.ConstrainedSearch(problem, new Rng(1));
-        search.Suggest(new bool[Count]);
+        problem.Hints.Suggest(new bool[Count]);
 
         search.Run(new Budget(new RunLimits(steps: Budget.StepsPerSecond)));
 

@@ -37,9 +37,9 @@ public sealed class BalanceTests
         var probe = new Budget();
         new DenseDivider(new Incumbent(hard), new DenseExplorer(), new Rng(0), probe).Estimate();
         var both = RandomGraphs.Union([hard, larger]);
-        var components = new KernelParts(both);
+        var components = new KernelParts(new Problem(both));
 
-        var parts = new JobPlanner(both, components, new Rng(0), new Budget(new RunLimits(steps: probe.Spent + 1)), _ => { }).Plan(16);
+        var parts = new JobPlanner(new Problem(both), components, new Rng(0), new Budget(new RunLimits(steps: probe.Spent + 1)), _ => { }).Plan(16);
 
         Assert.Equal([8, 8], parts.Select(part => part.Pieces.Count));
     }

@@ -1,6 +1,7 @@
 using HybridGis.Exact.Dense;
 using HybridGis.Exact.Semidefinite;
 using HybridGis.Hybrid;
+using HybridGis.Hybrid.Questions;
 using HybridGis.Hybrid.Splitting;
 using HybridGis.Tests.Cli;
 
@@ -42,7 +43,7 @@ public sealed class SplitLimitTests
 
     [Fact]
     public void ACutoffIsRefused() =>
-        Assert.Throws<InputException>(() => new Splitter(new Instance(graph), new SolveOptions { Cutoff = 1 }, null, CancellationToken.None).Split(4));
+        Assert.Throws<InputException>(() => new Splitter(new Question(new Instance(graph)), new SolveOptions { Cutoff = 1 }, null, CancellationToken.None).Split(4));
 
     [Fact]
     public void WritingCanBeCancelled()
@@ -51,8 +52,8 @@ public sealed class SplitLimitTests
         using (var writer = new SplitWriter(new SplitFolder(scratch["split"])))
         {
             var instance = writer.Adopt(new Instance(graph), CancellationToken.None);
-            var division = new Splitter(instance, new SolveOptions { Threads = 1, WorkLimit = 0 }, null, CancellationToken.None).Split(4);
-            Assert.Throws<OperationCanceledException>(() => writer.Finish(instance, division, new JobScripts("hgis"), Cancelled));
+            var division = new Splitter(new Question(instance), new SolveOptions { Threads = 1, WorkLimit = 0 }, null, CancellationToken.None).Split(4);
+            Assert.Throws<OperationCanceledException>(() => writer.Finish(new Question(instance), division, new JobScripts("hgis"), Cancelled));
         }
 
         Assert.Empty(scratch.Names);
@@ -64,7 +65,7 @@ public sealed class SplitLimitTests
         var large = RandomGraphs.Benchmark(1, SemidefiniteEngine.MaxVertices + 1, 0.05, 1).ToGraph();
         List<string> warnings = [];
         foreach (var problem in new[] { graph, large })
-            new JobPlanner(problem, new KernelParts(problem), new Rng(0), new Budget(new RunLimits(steps: 0)), warnings.Add).Plan(1);
+            new JobPlanner(new Problem(problem), new KernelParts(new Problem(problem)), new Rng(0), new Budget(new RunLimits(steps: 0)), warnings.Add).Plan(1);
         Assert.Contains("may never end", Assert.Single(warnings));
     }
 }

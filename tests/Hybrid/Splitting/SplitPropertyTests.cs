@@ -1,6 +1,7 @@
 using HybridGis.Core.Building;
 using HybridGis.Exact.Elimination;
 using HybridGis.Hybrid;
+using HybridGis.Hybrid.Questions;
 using HybridGis.Hybrid.Splitting;
 using HybridGis.Reduce;
 using HybridGis.Tests.Cli;
@@ -20,7 +21,7 @@ public sealed class SplitPropertyTests
         RandomGraphs.Check(reduce ? 150 : 100, 20, graph => Check(graph, Exhaustive.Optimum(graph), (instance, rng) =>
         {
             var options = new SolveOptions { Reduce = reduce, Threads = 1, TimeLimit = null, WorkLimit = rng.Next(2) * rng.Next(30) };
-            return new Splitter(instance, options, null, CancellationToken.None).Split(1 + rng.Next(9));
+            return new Splitter(new Question(instance), options, null, CancellationToken.None).Split(1 + rng.Next(9));
         }));
         Assert.True(improvedByAJob > 0 && withSelectors > 0);
     }
@@ -94,7 +95,7 @@ public sealed class SplitPropertyTests
 
         Check(graph, Exhaustive.Optimum(graph), (instance, _) =>
         {
-            var division = new Splitter(instance, new SolveOptions { Reduce = false, Threads = 1, WorkLimit = 0 }, null, CancellationToken.None).Split(2);
+            var division = new Splitter(new Question(instance), new SolveOptions { Reduce = false, Threads = 1, WorkLimit = 0 }, null, CancellationToken.None).Split(2);
             Assert.Contains("too many digits", Assert.Single(division.Warnings));
             return division;
         });
@@ -119,7 +120,7 @@ public sealed class SplitPropertyTests
         var instance = new Instance(Weights.AsMaxCut(RandomGraphs.Benchmark(1, 130, 0.5, 0).ToGraph()));
         var options = new SolveOptions { Threads = 1, TimeLimit = null, WorkLimit = 4_000_000 };
 
-        var part = Assert.Single(new Splitter(instance, options, null, CancellationToken.None).Split(8).Parts);
+        var part = Assert.Single(new Splitter(new Question(instance), options, null, CancellationToken.None).Split(8).Parts);
 
         Assert.Equal(8, part.Pieces.Count);
         Assert.All(part.Pieces, piece => Assert.NotEmpty(piece.Ranking));
@@ -129,8 +130,8 @@ public sealed class SplitPropertyTests
     [Fact]
     public void TheBitsetTreeIsUsedWhereItIsQuickerThoughItsBoundIsWorse()
     {
-        var components = new KernelParts(HardForSemidefinite.Draw(1));
-        var planner = new JobPlanner(components.Incumbents[0].Graph, components, new Rng(0), new Budget(), _ => { })
+        var components = new KernelParts(new Problem(HardForSemidefinite.Draw(1)));
+        var planner = new JobPlanner(new Problem(components.Incumbents[0].Graph), components, new Rng(0), new Budget(), _ => { })
         {
             SemidefiniteEfforts = components.Incumbents.ToDictionary(component => component, _ => 1e15),
         };
@@ -143,8 +144,8 @@ public sealed class SplitPropertyTests
 
     private static Division Plan(Instance instance, Rng rng, long steps, bool semidefinite)
     {
-        var components = new KernelParts(instance.Graph);
-        var planner = new JobPlanner(instance.Graph, components, rng, new Budget(new RunLimits(steps: steps)), _ => { })
+        var components = new KernelParts(new Problem(instance.Graph));
+        var planner = new JobPlanner(new Problem(instance.Graph), components, rng, new Budget(new RunLimits(steps: steps)), _ => { })
         {
             SemidefiniteEfforts = components.Incumbents.Where(_ => semidefinite).ToDictionary(component => component, _ => 1.0),
         };
@@ -160,7 +161,7 @@ public sealed class SplitPropertyTests
         using var scratch = new ScratchFolder();
         using var writer = new SplitWriter(new SplitFolder(scratch.Root));
         var instance = writer.Adopt(original, CancellationToken.None);
-        var split = writer.Finish(instance, divide(instance, rng), new JobScripts("hgis"));
+        var split = writer.Finish(new Question(instance), divide(instance, rng), new JobScripts("hgis"));
         var plan = split.Plan;
         decimal splitBound = new Merger(new SplitFolder(scratch.Root), split).Merge().Bound;
         var jobs = new SplitJobs(scratch.Root);

@@ -8,4 +8,7 @@ public sealed record ReduceOptions
 
     /// <summary>Rules to leave out, by name: "R6", "R12".</summary>
     public IReadOnlyCollection<string> DisabledRules { get; init; } = [];
+
+    /// <summary>Limits on top of the instance's own. Only the rules that are safe under them apply.</summary>
+    public IReadOnlyCollection<Requirement> Requirements { get; init; } = [];
 }

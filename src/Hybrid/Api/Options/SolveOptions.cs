@@ -86,20 +86,17 @@ public sealed record SolveOptions
     /// <summary>RLS restarts after this many moves per vertex without improvement.</summary>
     public double RlsTolerance { get; init; } = 10;
 
-    /// <summary>A bound that an earlier run proved for the same problem.</summary>
-    internal decimal? KnownBound { get; init; }
+    /// <summary>A bound that an earlier run proved for the same problem, in the graph's whole units.</summary>
+    internal long? KnownBound { get; init; }
 
-    /// <summary>Stop when the bound exceeds the value by at most this, in the graph's whole units.</summary>
-    internal long Tolerance { get; init; }
+    /// <summary>Whether <see cref="KnownBound"/> is as good as the graph without its rows can give.</summary>
+    internal bool KnowsRowFreeBound { get; init; }
 
     /// <summary>The vertices around which <see cref="Start"/> is out of date.</summary>
     internal int[]? Changed { get; init; }
 
     /// <summary>What an earlier run found out about components that may come up again.</summary>
     internal Hybrid.KnownComponents? Known { get; init; }
-
-    /// <summary>Whether the stages alone can do the run.</summary>
-    internal bool IsPlain => Requirements.Count == 0 && Solutions == 1;
 
     internal bool HasForcedVertices => Include.Count + Exclude.Count > 0;
 

@@ -1,3 +1,4 @@
+using HybridGis.Hybrid;
 using HybridGis.Hybrid.Splitting;
 
 namespace HybridGis;
@@ -11,9 +12,9 @@ public sealed record SplitOptions
     public int Jobs { get; init; } = 64;
 
     /// <summary>
-    /// The limits, threads, seed, rules and starting set of the split itself, which looks for a good set and estimates
-    /// the jobs' effort. The default time limit is 10 seconds.
-    /// A split proves the optimum, so it takes no other goal or restriction.
+    /// The limits, threads, seed, rules, requirements and starting set of the split itself, which looks for a good set and
+    /// estimates the jobs' effort. The default time limit is 10 seconds.
+    /// A split proves the optimum, so it takes no other goal, and no forced vertices.
     /// </summary>
     public SolveOptions Search { get; init; } = new() { TimeLimit = TimeSpan.FromSeconds(10) };
 
@@ -38,8 +39,7 @@ public sealed record SplitOptions
             { Search: { TimeLimit: null, WorkLimit: null } } =>
                 "With `SolveOptions.TimeLimit = null`, split would do the whole proof itself. "
                 + "Give it some seconds, or a `SolveOptions.WorkLimit`.",
-            { Search.IsPlain: false } =>
-                "The jobs of a split cannot honour `SolveOptions.Requirements` or `SolveOptions.Solutions`. Use `Solver.Solve`.",
+            { Search.Solutions: not 1 } => "The jobs of a split cannot honour `SolveOptions.Solutions`. Use `Solver.Solve`.",
             { Search.RepairFrom: not null } => "A split takes a feasible start, and not `SolveOptions.RepairFrom`.",
             { Search: { HasForcedVertices: true } or { ResumeFrom: not null } }
                 or { Search: { Cutoff: not null } or { Target: not null } or { Gap: > 0 } } =>
@@ -49,5 +49,6 @@ public sealed record SplitOptions
         };
         if (problem is not null)
             throw new InputException(problem);
+        OptionChecks.Check(Search);
     }
 }

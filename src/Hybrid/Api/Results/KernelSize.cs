@@ -17,6 +17,6 @@ public sealed class KernelSize
     /// <summary>The number of connected components.</summary>
     public int Components { get; }
 
-    internal static KernelSize Of(Graph kernel) =>
-        new(kernel.VertexCount, kernel.EdgeCount, ConnectedComponents.Of(kernel).Count);
+    internal static KernelSize Of(Problem kernel) =>
+        new(kernel.Graph.VertexCount, kernel.Graph.EdgeCount, ConnectedComponents.Of(kernel.Graph, kernel.Rows).Count);
 }

@@ -103,6 +103,8 @@ public sealed class SolveResult
     /// <summary>The options of the search, or the defaults if there was none.</summary>
     internal SolveOptions Options { get; init; } = new();
 
+    internal bool HasRequirements => Instance.Requirements.Count + Options.Requirements.Count > 0;
+
     /// <summary>What a later run can take over.</summary>
     internal KnownComponents? Known { get; init; }
 

@@ -88,7 +88,7 @@ public sealed class Verification
         var search = Solver.Solve(Instance, options, progress, cancellationToken);
 
         // The totals already say what the set breaks.
-        search.Warnings = [.. search.Warnings.Where(warning => warning != Planner.StartBreaksRequirement)];
+        search.Warnings = [.. search.Warnings.Where(warning => warning != BestSets.StartBreaksRequirement)];
         return new Verification(Instance, chosen, requirements) { Search = search };
     }
 }

@@ -1,8 +1,10 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using System.Text;
 using HybridGis.Core;
 
-namespace HybridGis.Reduce;
+namespace HybridGis.Hybrid.Answers;
 
 /// <summary>Writes arrays of numbers as they lie in memory, each after its length, and hashes all that it writes.</summary>
 internal sealed class HashingWriter(Stream stream) : IDisposable
@@ -42,6 +44,23 @@ internal sealed class HashingWriter(Stream stream) : IDisposable
         WriteArray<int>(graph.RemovableStarts);
         WriteArray<int>(graph.RemovableTargets.AsSpan(0, graph.RemovableStarts[^1]));
         WriteArray<long>(graph.RemovablePenalties.AsSpan(0, graph.RemovableStarts[^1]));
+    }
+
+    public void WriteText(string text) => WriteArray<byte>(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>No rows add nothing, so a plain problem hashes as its graph does.</summary>
+    public void WriteRows(Row[] rows)
+    {
+        foreach (var row in rows)
+        {
+            WriteArray<int>(row.Vertices);
+            WriteArray<long>(row.Amounts);
+            WriteNumber(row.Limit);
+            BigInteger[] unrounded = row.Unrounded is { } whole ? [.. whole.Amounts, whole.Limit] : [];
+            WriteNumber(unrounded.Length);
+            foreach (var number in unrounded)
+                WriteArray<byte>(number.ToByteArray());
+        }
     }
 
     public void Dispose() => hash.Dispose();

@@ -4,8 +4,10 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using HybridGis.Core;
+using HybridGis.Hybrid.Questions;
+using HybridGis.Reduce;
 
-namespace HybridGis.Reduce;
+namespace HybridGis.Hybrid.Answers;
 
 /// <summary>
 /// A kernel and its way back, on disk; docs/reductions.md gives the layout. The kernel's graph is part of it, so that
@@ -13,24 +15,35 @@ namespace HybridGis.Reduce;
 /// </summary>
 internal static class StackFile
 {
-    private const int Version = 1;
+    /// <summary>A stack without requirements keeps the first version, so that every release reads it.</summary>
+    private const int PlainVersion = 1, Version = 2;
+
     private const string Signature = "hgis-stack ";
     private const int LongestFirstLine = 20;
     private const int HashLength = SHA256.HashSizeInBytes;
 
-    public static void Write(Instance instance, Kernel kernel, Stream stream)
+    public static void Write(Question question, Kernel kernel, Stream stream)
     {
+        int version = question.Requirements.Length == 0 ? PlainVersion : Version;
         using var writer = new HashingWriter(stream);
-        writer.WriteBytes(Encoding.ASCII.GetBytes($"{Signature}{Version}\n"));
-        writer.WriteBytes(Fingerprint(instance));
+        writer.WriteBytes(Encoding.ASCII.GetBytes($"{Signature}{version}\n"));
+        if (version > PlainVersion)
+            WriteRequirements(question.Further, writer);
+        writer.WriteBytes(Fingerprint(question));
         writer.WriteNumber(kernel.Offset);
         writer.WriteGraph(kernel.Graph);
         writer.WriteArray(kernel.Originals);
         writer.WriteArray(kernel.Stack.Words);
+        if (version > PlainVersion)
+        {
+            writer.WriteNumber(kernel.IsInfeasible ? 1 : 0);
+            writer.WriteArray<int>(kernel.RowOrigins);
+        }
+
         stream.Write(writer.Hash);
     }
 
-    public static Kernel Read(string path, Instance instance)
+    public static (Question Question, Kernel Kernel) Read(string path, Instance instance)
     {
         try
         {
@@ -49,13 +62,14 @@ internal static class StackFile
     }
 
     /// <summary>Reads a stream that can seek. Nothing in it is believed before its checksum has matched.</summary>
-    public static Kernel Read(Stream stream, string name, Instance instance)
+    public static (Question Question, Kernel Kernel) Read(Stream stream, string name, Instance instance)
     {
-        int bodyStart = ReadFirstLine(stream, name);
+        var (version, bodyStart) = ReadFirstLine(stream, name);
         if (!HasItsChecksum(stream))
             throw Damaged(name);
         stream.Position = bodyStart;
-        if (!ReadHash(stream).SequenceEqual(Fingerprint(instance)))
+        var question = new Question(instance, version > PlainVersion ? ReadRequirements(stream, name) : [], _ => { });
+        if (!ReadHash(stream).SequenceEqual(Fingerprint(question)))
         {
             throw new InputException(
                 $"{name}: this stack was made for a different instance. Give the file and the reading options that `Solver.Reduce` had.");
@@ -63,23 +77,53 @@ internal static class StackFile
 
         long offset = ReadNumber(stream);
         var graph = new Graph(Longs(), Integers(), Integers(), Integers(), Integers(), Longs());
-        return new Kernel(graph, offset, instance.VertexCount, Integers(), new ReductionStack(Longs()));
+        var kernel = new Kernel(graph, offset, instance.VertexCount, Integers(), new ReductionStack(Longs()));
+        if (version == PlainVersion)
+            return (question, kernel);
+        bool isInfeasible = ReadNumber(stream) == 1;
+        return (question, isInfeasible ? Kernel.Infeasible(instance.VertexCount) : kernel.WithRows(question.Problem.Rows, Integers()));
 
         long[] Longs() => ReadArray<long>(stream, name);
         int[] Integers() => ReadArray<int>(stream, name);
     }
 
     // Names are left out: they play no part in lifting.
-    private static byte[] Fingerprint(Instance instance)
+    private static byte[] Fingerprint(Question question)
     {
         using var writer = new HashingWriter(Stream.Null);
-        writer.WriteNumber(instance.Scale.Decimals);
-        writer.WriteGraph(instance.Graph);
+        writer.WriteNumber(question.Instance.Scale.Decimals);
+        writer.WriteGraph(question.Instance.Graph);
+        writer.WriteRows(question.Problem.Rows);
         return writer.Hash;
     }
 
-    /// <summary>Checks the signature and the version, and returns the line's length.</summary>
-    private static int ReadFirstLine(Stream stream, string name)
+    private static void WriteRequirements(IReadOnlyCollection<Requirement> requirements, HashingWriter writer)
+    {
+        writer.WriteNumber(requirements.Count);
+        foreach (var requirement in requirements)
+        {
+            writer.WriteText(requirement.Field);
+            writer.WriteNumber((long)requirement.Comparison);
+            writer.WriteArray<int>(decimal.GetBits(requirement.Limit));
+            writer.WriteText(requirement.Per ?? "");
+        }
+    }
+
+    private static List<Requirement> ReadRequirements(Stream stream, string name)
+    {
+        List<Requirement> requirements = [];
+        for (long left = ReadNumber(stream); left > 0; left--)
+        {
+            var (field, comparison, limit) = (Text(), (Comparison)ReadNumber(stream), new decimal(ReadArray<int>(stream, name)));
+            requirements.Add(new Requirement(field, comparison, limit, Text() is [_, ..] per ? per : null));
+        }
+
+        return requirements;
+
+        string Text() => Encoding.UTF8.GetString(ReadArray<byte>(stream, name));
+    }
+
+    private static (int Version, int Length) ReadFirstLine(Stream stream, string name)
     {
         var start = new byte[LongestFirstLine];
         string text = Encoding.ASCII.GetString(start, 0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
@@ -92,7 +136,7 @@ internal static class StackFile
             throw Damaged(name);
         if (version > Version)
             throw new InputException($"{name}: this stack has format version {version}, and this program reads version {Version}. Use a newer HybridGis.");
-        return end + 1;
+        return (version, end + 1);
     }
 
     private static bool HasItsChecksum(Stream stream)

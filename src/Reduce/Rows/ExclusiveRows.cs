@@ -1,6 +1,6 @@
 using HybridGis.Core;
 
-namespace HybridGis.Hybrid.Pricing;
+namespace HybridGis.Reduce;
 
 /// <summary>
 /// A row that allows any one of its vertices and no two is a permanent clique, which the plain engines know well.
@@ -10,9 +10,10 @@ internal static class ExclusiveRows
     /// <summary>Cliques take quadratic room. Rows beyond this many pairs in all stay rows.</summary>
     private const long MostPairs = 2_000_000;
 
-    /// <summary>Returns the graph with the cliques, and replaces their rows by <see cref="Row.None"/>.</summary>
-    public static Graph MoveIntoEdges(Graph graph, Row[] rows)
+    /// <summary>The same problem with the cliques in its graph, and <see cref="Row.None"/> in place of their rows.</summary>
+    public static Problem MoveIntoEdges(Problem problem)
     {
+        Row[] rows = [.. problem.Rows];
         List<Row> cliques = [];
         long pairs = 0;
         for (int place = 0; place < rows.Length; place++)
@@ -25,13 +26,18 @@ internal static class ExclusiveRows
             rows[place] = Row.None;
         }
 
-        return cliques.Count == 0 ? graph : WithCliques(graph, [.. cliques]);
+        return cliques.Count == 0 ? problem : new Problem(WithCliques(problem.Graph, [.. cliques]), rows);
     }
 
-    private static bool IsExclusive(Row row) =>
-        row.Amounts.Order().ToArray() is [> 0 and var least, var second, ..] sorted
-        && least + second > row.Limit
-        && sorted[^1] <= row.Limit;
+    private static bool IsExclusive(Row row)
+    {
+        long[] sorted = [.. row.Amounts];
+        Array.Sort(sorted);
+        return row.Unrounded is null
+            && sorted is [> 0 and var least, var second, ..]
+            && least + second > row.Limit
+            && sorted[^1] <= row.Limit;
+    }
 
     private static Graph WithCliques(Graph graph, Row[] cliques)
     {

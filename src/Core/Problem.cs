@@ -1,0 +1,39 @@
+namespace HybridGis.Core;
+
+/// <summary>What the solver works on: a graph, and the rows that its sets must meet. The plain problem has none.</summary>
+internal sealed class Problem(Graph graph, Row[] rows)
+{
+    public Problem(Graph graph)
+        : this(graph, [])
+    {
+    }
+
+    public Graph Graph => graph;
+
+    /// <summary>Some may be <see cref="Row.None"/>, which only keeps the others in their places.</summary>
+    public Row[] Rows => rows;
+
+    public bool HasRows { get; } = rows.Length > 0 && Array.Exists(rows, row => !ReferenceEquals(row, Row.None));
+
+    public RowIndex Index => field ??= new RowIndex(graph.VertexCount, rows);
+
+    /// <summary>The size of the graph and the rows together, by which a pass over them is charged.</summary>
+    public long Size => graph.VertexCount + graph.EdgeCount + (HasRows ? Index.TermCount : 0);
+
+    /// <summary>Less than any set is worth. A bound that is no higher proves that there is none.</summary>
+    public long BelowEverySet => -(long)graph.SumOfSizes() - 1;
+
+    public bool MeetsRows(ReadOnlySpan<bool> chosen)
+    {
+        foreach (var row in rows)
+        {
+            if (!row.IsMetBy(chosen))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>The net benefit of a set, or null when it breaks a permanent edge or a row.</summary>
+    public long? Evaluate(ReadOnlySpan<bool> chosen) => MeetsRows(chosen) ? graph.Evaluate(chosen) : null;
+}

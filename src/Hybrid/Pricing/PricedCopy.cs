@@ -1,0 +1,93 @@
+using HybridGis.Core;
+using HybridGis.Hybrid.Scheduling;
+
+namespace HybridGis.Hybrid.Pricing;
+
+/// <summary>
+/// A problem at some prices, and the search of it by the plain engines. No back end takes part, so its bound is our own.
+/// </summary>
+internal sealed class PricedCopy
+{
+    /// <summary>
+    /// A doubt is small enough at a tenth of a unit, or at these parts of both the problem's gap and its bound.
+    /// </summary>
+    private const double FinestPrecision = 0.1, GapShare = 0.02, BoundShare = 0.0005;
+
+    private readonly Incumbent incumbent;
+    private readonly PricedGraph priced;
+
+    public PricedCopy(Incumbent incumbent, PricedGraph priced, Portfolio portfolio, bool[]? start, KnownComponents? known)
+    {
+        (this.incumbent, this.priced) = (incumbent, priced);
+        Search = new NestedSearch(new Problem(priced.Graph), portfolio.WithoutBackEnds())
+        {
+            Starts = start is null ? [] : [start],
+            Known = known,
+            Cutoff = () => priced.Cutoff(incumbent.ToBeat),
+        };
+    }
+
+    public NestedSearch Search { get; }
+
+    /// <summary>Whether it prices the problem's own rows and no further one, so that its bound is the problem's.</summary>
+    public required bool BoundsProblem { get; init; }
+
+    /// <summary>No set that meets the priced rows is worth more.</summary>
+    public long Bound => priced.ToBound(Totals.Bound);
+
+    /// <summary>The bound before it was rounded down.</summary>
+    public double Unrounded => priced.ToUnrounded(Totals.Bound);
+
+    /// <summary>How much more effort could lower the bound.</summary>
+    public double Doubt => (Totals.Bound - Totals.ValueSum) / priced.Scale;
+
+    /// <summary>Whether its allowance ran out before the doubt was small enough.</summary>
+    public bool WasCutShort => !Search.IsFinished;
+
+    /// <summary>How much rounding may have added to the bound.</summary>
+    public double Noise
+    {
+        get
+        {
+            var graph = incumbent.Graph;
+            long rounded = 1 + graph.VertexCount + (priced.Scale < 1 ? graph.RemovableEdgeCount : 0);
+            return priced.Graph == graph ? 0 : rounded / priced.Scale;
+        }
+    }
+
+    /// <summary>The best set at these prices when it was last collected. It may break rows.</summary>
+    public bool[] Set { get; private set; } = [];
+
+    private Totals Totals => Search.Reduced!.Totals;
+
+    /// <summary>The doubt that is of no account at a problem's present gap.</summary>
+    public static double Precision(Incumbent incumbent)
+    {
+        double ofGap = GapShare * (incumbent.Bound - incumbent.ToBeat);
+        double ofBound = BoundShare * Math.Abs(incumbent.Bound);
+        return Math.Max(FinestPrecision, Math.Min(ofGap, ofBound));
+    }
+
+    /// <summary>Lets the search go on until it is precise enough, or has cost so much in all.</summary>
+    public void Allow(double cost)
+    {
+        Search.Allowance = cost;
+        Search.Tolerance = (long)(Precision(incumbent) * priced.Scale);
+    }
+
+    public void Run(Budget budget)
+    {
+        Search.Run(budget);
+        if (BoundsProblem)
+            incumbent.Tighten(Bound, Prover.Prices);
+    }
+
+    /// <summary>Lifts the best set, and offers it to the problem.</summary>
+    public void Collect()
+    {
+        Set = Search.Reduced!.Lift();
+        incumbent.Offer(Set);
+        if (BoundsProblem)
+            incumbent.Tighten(Bound, Prover.Prices);
+    }
+}

@@ -1,0 +1,80 @@
+using HybridGis.Core;
+using HybridGis.Exact.Mip;
+using HybridGis.Heuristic.Constrained;
+using HybridGis.Hybrid.Pricing;
+
+namespace HybridGis.Hybrid.Scheduling;
+
+/// <summary>
+/// The entries of the <see cref="Portfolio"/> for a part with rows: the engines that take them. None of these can forecast
+/// its proof, so each one's share follows its results, beside 1 for the prices.
+/// </summary>
+internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng> forkRng)
+{
+    private const long Second = Budget.StepsPerSecond;
+
+    /// <summary>A turn with a result sets the highest share, and any other lowers it.</summary>
+    private const double SearchShare = 0.5, SearchDecay = 0.97, BackEndShare = 2, BackEndDecay = 0.5, LeastShare = 0.1;
+
+    /// <summary>The graph alone gets this share while its bound is the best, and otherwise as much as the prices.</summary>
+    private const double LeadingRowFreeShare = 10;
+
+    /// <summary>A turn of the search is long enough to repair a set.</summary>
+    private const long SearchTurn = Second / 500, SearchTurnPerEdge = 100;
+
+    /// <summary>
+    /// A back end takes this long to load, and most small problems end sooner. It cannot resume, so its turns double.
+    /// </summary>
+    private const long BackEndDelay = Second / 3, FirstBackEndTurn = Second / 2;
+
+    private const int MostEdgesForBackEnd = 300_000;
+
+    private readonly SolveOptions options = portfolio.Options;
+
+    public List<EngineTask> Tasks()
+    {
+        List<EngineTask> tasks = [];
+        int searchers = portfolio.Proves ? Math.Max(1, options.Threads / 2) : options.Threads;
+        for (int index = 0; portfolio.Searches && index < searchers; index++)
+            tasks.Add(Search());
+        tasks.Add(Prices());
+        if (portfolio.Proves && !options.KnowsRowFreeBound)
+            tasks.Add(RowFree());
+        if (options.Method == SolveMethod.Auto && part.Graph.EdgeCount <= MostEdgesForBackEnd)
+        {
+            tasks.Add(BackEnd(Exact.Mip.BackEnd.CpSat));
+            tasks.Add(BackEnd(Exact.Mip.BackEnd.Scip));
+        }
+
+        return tasks;
+    }
+
+    private EngineTask Search() => new(new ConstrainedSearch(part, forkRng()))
+    {
+        Turn = (_, _) => SearchTurn + (SearchTurnPerEdge * (part.Graph.VertexCount + part.Graph.EdgeCount)),
+        Share = (_, task) => Math.Max(LeastShare, SearchShare * Math.Pow(SearchDecay, task.TurnsWithoutGain)),
+    };
+
+    private EngineTask Prices() => new(new PricingEngine(part, portfolio)) { Threads = options.Threads };
+
+    private EngineTask RowFree()
+    {
+        var engine = new RowFreeEngine(part, portfolio);
+        return new EngineTask(engine)
+        {
+            Threads = options.Threads,
+            Share = (_, _) => engine.Bound <= part.Bound ? LeadingRowFreeShare : 1,
+        };
+    }
+
+    private EngineTask BackEnd(BackEnd backEnd)
+    {
+        var settings = new MipSettings(backEnd, options.Formulation, 1, options.Seed, options.WarmStart);
+        return new EngineTask(new OptionalEngine(new MipEngine(part, settings), portfolio.Warn))
+        {
+            Turn = (_, task) => Math.Max(FirstBackEndTurn, task.Spent),
+            Share = (_, task) => task.Turns == 0 ? 1 : Math.Max(LeastShare, BackEndShare * Math.Pow(BackEndDecay, task.TurnsInVain)),
+            Debt = BackEndDelay,
+        };
+    }
+}
