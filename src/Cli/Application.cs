@@ -64,7 +64,7 @@ internal static class Application
         {
             bool IsRequire(string text) => text.Split('=')[0] == RequireOption.Flag;
             if (!command.Options.OfType<RequireOption>().Any() && parsed.Tokens.Any(token => IsRequire(token.Value)))
-                return $"'hgis {command.Name}' cannot honour --require. Only solve, verify and convert take requirements.";
+                return $"'hgis {command.Name}' cannot honour --require. See 'hgis {command.Name} --help' for its options.";
 
             // A wrong argument displaces the ones after it, so its error is the cause of the others.
             var cause = parsed.Errors.FirstOrDefault(error => error.SymbolResult is ArgumentResult) ?? parsed.Errors[0];

@@ -195,10 +195,10 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("cannot honour --require", "split", "--output", "x", "--require", "count=1")]
-    [InlineData("cannot honour --require", "reduce", "--require", "count=1")]
+    [InlineData("cannot honour --require", "certify", "--output", "x.vipr", "--require", "count=1")]
+    [InlineData("such as kernel.json", "reduce", "--output", "x.txt", "--require", "count=1")]
     [InlineData("only to .lp and .mps", "convert", "--output", "x.json", "--require", "count=1")]
-    [InlineData("--cutoff and --resume", "solve", "--cutoff", "1", "--require", "count=1")]
+    [InlineData("--cutoff and --resume", "solve", "--cutoff", "1", "--solutions", "2")]
     [InlineData("holds only one set", "solve", "--solutions", "2", "--output", "x.txt")]
     [InlineData("needs --solutions", "solve", "--min-difference", "2")]
     [InlineData("from 1 to 1000", "solve", "--solutions", "5000")]

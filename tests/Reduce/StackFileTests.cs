@@ -64,7 +64,7 @@ public sealed class StackFileTests
     }
 
     [Fact]
-    public void ANewerVersionIsRefused() => Assert.Contains("version 2", Refusal([.. "hgis-stack 2"u8, .. Version1[12..]], Small));
+    public void ANewerVersionIsRefused() => Assert.Contains("version 3", Refusal([.. "hgis-stack 3"u8, .. Version1[12..]], Small));
 
     [Theory]
     [InlineData("1.5", "1.6")]

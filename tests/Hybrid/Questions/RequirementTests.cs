@@ -2,7 +2,7 @@ using HybridGis.Hybrid.Pricing;
 
 namespace HybridGis.Tests.Hybrid;
 
-public sealed class PlannerTests
+public sealed class RequirementTests
 {
     private static readonly SolveOptions Exact = new() { Threads = 1, TimeLimit = null };
 
