@@ -141,7 +141,6 @@ public sealed class EvidenceTests
     [InlineData("in", "1 2\n2 3\n-1 -1\n", "", "an end mark")]
     [InlineData("a.csv", "id,profit,,source,target\na,2,,a,b\n", "", "side by side")]
     [InlineData("in", "{\"nodes\": [], \"adjacency\": []}", "", "node_link_data")]
-    [InlineData("in", "\\* constant term = 10 *\\\nMaximize\n a\nBinary\n a\nEnd\n", "", "the constant 10")]
     public void WhatSpeaksAgainstAReadingIsNamed(string name, string text, string flags, string cause) =>
         Assert.Contains(cause, Refusal(Encoding.UTF8.GetBytes(text), name, Typed(flags)));
 

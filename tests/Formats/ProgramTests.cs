@@ -26,13 +26,58 @@ public sealed class ProgramTests
     });
 
     [Theory]
-    [InlineData("", "odd: a + b >= 1", "none of the forms")]
-    [InlineData("", "odd: a + b + c <= 2", "none of the forms")]
-    [InlineData("", "odd: 2 a + 3 b <= 4", "coefficients differ")]
-    [InlineData("", "odd: a + b = 1", "an equation")]
-    [InlineData("", "odd: a >= 1", "--include")]
-    [InlineData("", "r: a + c <= 1\n odd: a - b <= 0", "other rows make that a vertex")]
-    [InlineData("- y", "r: a + b - y <= 1\n odd: a + c - y <= 1", "another pair")]
+    [InlineData("odd: a + b >= 1", "odd >= 1", "1 a 1 b >= 1")]
+    [InlineData("odd: a + b + c <= 2", "odd <= 2", "1 a 1 b 1 c <= 2")]
+    [InlineData("odd: 2 a + 3.5 b - 1 <= 4", "odd <= 5", "2 a 3.5 b <= 5")]
+    [InlineData("odd: a + b = 1", "odd = 1", "1 a 1 b = 1")]
+    [InlineData("odd: a >= 1", "odd >= 1", "1 a >= 1")]
+    [InlineData("r: a + c <= 1\n odd: a - b <= 0", "odd <= 0", "1 a -1 b <= 0")]
+    [InlineData("a + c <= 1\n c + b >= 1", "row 2 >= 1", "1 b 1 c >= 1")]
+    [InlineData("profit: a + 2 b <= 2", "profit_2 <= 2", "1 a 2 b <= 2")]
+    [InlineData("odd: 1 <= a + b + c <= 2", "odd >= 1; odd <= 2", "1 a 1 b 1 c >= 1; 1 a 1 b 1 c <= 2")]
+    [InlineData("odd: a + b + c - s = 1\nbounds\n s <= 1", "odd >= 1; odd <= 2", "1 a 1 b 1 c >= 1; 1 a 1 b 1 c <= 2")]
+    [InlineData("r: a + b <= 1\nbounds\n a = 1", "a = 1", "1 a = 1")]
+    public void AnotherRowIsARequirementUnderItsName(string rows, string requirements, string terms)
+    {
+        var instance = Read($"Maximize\n a + b + c\nSubject To\n {rows}\nBinary\n a b c\nEnd\n", "in", new());
+
+        Assert.Equal((requirements, terms), (string.Join("; ", instance.Requirements), string.Join("; ", SameProblem.Rows(instance))));
+    }
+
+    [Theory]
+    [InlineData("max\n a + 5 - 0.5\nbin\n a\nend", 4.5)]
+    [InlineData("min\n 5 + a\nbin\n a\nend", -5)]
+    [InlineData("max\n a + 5 one\nbounds\n 1 <= one <= 1\nbin\n a\nend", 5)]
+    [InlineData("max\n a + 5 one\nst\n fix: one = 1\nbin\n a\nend", 5)]
+    [InlineData("max\n a\n\\* constant term = 5 *\\\nbin\n a\nend", 5)]
+    [InlineData("NAME\nROWS\n N o\nCOLUMNS\n a o -1\nRHS\n r o 5\nBOUNDS\n BV b a\nENDATA", 5)]
+    [InlineData("* Non-zeros:  0\nNAME\nROWS\n N o\nCOLUMNS\n a o -1\nRHS\n r o 5\nBOUNDS\n BV b a\nENDATA", -5)]
+    public void AConstantIsANumberOrAFixedColumn(string text, double constant)
+    {
+        var instance = Read(text, "in", new());
+
+        Assert.Equal(((decimal)constant, 1, 0), (instance.Constant, instance.VertexCount, instance.Requirements.Count));
+    }
+
+    [Fact]
+    public void APenaltyThatUsesUpABudgetIsAVertex()
+    {
+        var instance = Read("max\n 5 a + 4 b - y\nst\n pair: a + b - y <= 1\n cost: a + b + 2 y <= 3\nbin\n a b\nend", "in", new());
+
+        Assert.Equal(("a=5 b=4 y=-1", 5), (Describe(instance), SameProblem.Optimum(instance)));
+    }
+
+    [Fact]
+    public void RowsThatDemandAChoiceSuggestAMinimumUnlessGlpkWroteThem()
+    {
+        const string Cover = "NAME\nROWS\n N o\n G r\nCOLUMNS\n a o 2 r 1\n b o 3 r 1\nRHS\n s r 1\nBOUNDS\n BV s a\n BV s b\nENDATA";
+
+        Assert.Equal(-2, SameProblem.Optimum(Read(Cover, "in", new())));
+        Assert.Contains("--sense", Refusal(Encoding.UTF8.GetBytes("* Non-zeros:  2\n" + Cover), "in"));
+    }
+
+    [Theory]
+    [InlineData("- y", "r: a + b - y <= 1\n odd: a + c - y <= 1\n y - 0.5 a >= 0", "another pair")]
     [InlineData("- y", "odd: a + b + c - y <= 1", "other than one pair")]
     [InlineData("+ y", "odd: a + b - y <= 1", "is not held below")]
     [InlineData("- y", "odd: a + b - y <= 1\nbounds\n y free", "the bounds of 'y'")]
@@ -46,16 +91,23 @@ public sealed class ProgramTests
 
     [Theory]
     [InlineData("max\n a + b\nst\n a + b <= 1\nbin\n a", "'b' is not declared binary")]
-    [InlineData("max\n a + 5\nbin\n a", "the constant 5")]
+    [InlineData("max\n a + b\nst\n a + 2 b <= 5\ngen\n a b\nend", "'a' is not declared binary")]
+    [InlineData("max\n a + b\nst\n a + 2 b <= 2\nbounds\n b <= 1\nbin\n a\nend", "'b' is not declared binary")]
+    [InlineData("max\n a\nbounds\n 1 <= a <= 0\nbin\n a\nend", "leave it no value")]
+    [InlineData("max\n a + b\nst\n a + 1e-40 b <= 1\nbin\n a b\nend", "does not fit in 28 digits")]
     [InlineData("max\n a + b\nst\n a + b <= 1 + c\nbin\n a b", "goes on after its limit")]
     [InlineData("max\n a + b\nst\n q: [ a * b ] <= 0", "'q' is quadratic")]
     [InlineData("max\n a + b\nbin\n a b\nsos\n s: S1:: a:1 b:2", "'sos' is not empty")]
     [InlineData("NAME\nROWS\n N o\nCOLUMNS\n a o -1\n", "no 'ENDATA'")]
+    [InlineData("NAME\nROWS\n N o\nCOLUMNS\n s 'MARKER' 'SOSORG'\n", "the marker 'SOSORG'")]
+    [InlineData("NAME\nROWS\n N o\n L r\nCOLUMNS\n a r 1\nRHS\n one r 1\n two r 2\n", "RHS has a second set, 'two'")]
+    [InlineData("NAME\nROWS\n N o\nCOLUMNS\n a o 1\nBOUNDS\n BV one a\n UP two a 0\n", "BOUNDS has a second set, 'two'")]
+    [InlineData("NAME\nROWS\n N o\nCOLUMNS\n a o 1\n b o 1\nQUADOBJ\n a b 1\n b a 1\n", "in both orders")]
     public void WhatNoInstanceCanHoldIsNamed(string text, string cause) => Assert.Contains(cause, Refusal(Encoding.UTF8.GetBytes(text), "in"));
 
     // The oracle tries every value of every column, and knows nothing of vertices or products.
     [Fact]
-    public void AnyAcceptedProgramHasTheOptimumOfItsInstance()
+    public void ProgramsThatLookLikeEdgesHaveTheOptimumOfTheirInstance()
     {
         const int Columns = 5;
         int withPenalties = 0;
@@ -67,13 +119,11 @@ public sealed class ProgramTests
             (int[] Factors, int Limit)[] rows = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => (Draw(0, 0, 0, 1, 1, -1), random.Next(3) > 0 ? 1 : 0))];
             static string Sum(int[] factors) => string.Concat(factors.Select((factor, column) => Invariant($" + {factor} v{column}")));
             string text = $"max\n{Sum(objective)}\nst\n{string.Concat(rows.Select(row => Invariant($"{Sum(row.Factors)} <= {row.Limit}\n")))}bin\nv0 v1 v2 v3 v4\nend";
-            Instance? instance = null;
-            if (Record.Exception(() => instance = Read(text, "in", new())) is InputException)
-                continue;
+            var instance = Read(text, "in", new());
 
             static int Value(int[] factors, int set) => factors.Where((_, column) => ((set >> column) & 1) != 0).Sum();
             int optimum = Enumerable.Range(0, 1 << Columns).Where(set => rows.All(row => Value(row.Factors, set) <= row.Limit)).Max(set => Value(objective, set));
-            Assert.True(optimum == Exhaustive.Optimum(instance!.Graph), text);
+            Assert.True(optimum == SameProblem.Optimum(instance), text);
             withPenalties += instance.RemovableEdgeCount > 0 ? 1 : 0;
         }
 

@@ -58,7 +58,7 @@ internal static class RequirementText
     /// <summary>A plain number as a decimal. Null if it is none, or a decimal would not hold it.</summary>
     public static decimal? AsDecimal(string text)
     {
-        if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int whole) && text[^1] != 0)
+        if (int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int whole) && text[^1] != 0)
             return whole;
         bool fits = Number.Parse(Encoding.UTF8.GetBytes(text)) is { Exponent: >= -MostDecimals };
         return fits && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)

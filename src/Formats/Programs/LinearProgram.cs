@@ -1,52 +1,96 @@
 using HybridGis.Core.Building;
+using static HybridGis.Formats.ProgramNumbers;
 
 namespace HybridGis.Formats;
 
-internal enum Relation
-{
-    AtMost,
-    AtLeast,
-    Equal,
-}
-
-internal readonly record struct Term(int Column, double Coefficient);
+internal readonly record struct Term(int Column, decimal Coefficient);
 
 /// <summary>A variable of a program.</summary>
 internal sealed class ProgramColumn(string name)
 {
+    // What lies beyond the 18 digits of a weight. Only a constant keeps it.
+    private decimal lastDigits;
+
     public string Name => name;
 
-    /// <summary>Its coefficient in the objective, with every digit.</summary>
-    public Number Objective { get; set; }
+    /// <summary>Its coefficient in the objective.</summary>
+    public Number Objective { get; private set; }
 
-    public double Lower { get; set; }
+    public decimal ExactObjective => Sum(From(Objective), lastDigits);
 
-    public double Upper { get; set; } = double.PositiveInfinity;
+    public decimal Lower { get; set; }
+
+    public decimal Upper { get; set; } = Infinity;
 
     public bool IsInteger { get; set; }
 
-    /// <summary>Applies "this column RELATION bound", on top of the bounds that it has.</summary>
-    public void Tighten(Relation relation, double bound)
+    /// <summary>Whether it has one value only, so that it is a number and no part of the choice.</summary>
+    public bool IsFixed => Lower == Upper;
+
+    public void AddToObjective(string coefficient)
     {
-        if (relation != Relation.AtLeast)
-            Upper = Math.Min(Upper, bound);
-        if (relation != Relation.AtMost)
-            Lower = Math.Max(Lower, bound);
+        var number = Fields.ParseNumber(coefficient, "coefficient");
+        Objective = Objective.Plus(number);
+        if (number.Truncated && Core.RequirementText.AsDecimal(coefficient) is decimal exact)
+            lastDigits += exact - From(number);
+    }
+
+    /// <summary>Applies "this column RELATION bound", on top of the bounds that it has.</summary>
+    public void Tighten(Comparison relation, decimal bound)
+    {
+        if (relation != Comparison.AtLeast)
+            Upper = Math.Min(Upper, IsInteger ? Math.Floor(bound) : bound);
+        if (relation != Comparison.AtMost)
+            Lower = Math.Max(Lower, IsInteger ? Math.Ceiling(bound) : bound);
     }
 }
 
 /// <summary>A constraint of a program, with the line on which it is declared.</summary>
 internal sealed class ProgramRow(string name, long line)
 {
+    /// <summary>What stands before the number of a row that has no name. No name holds a blank.</summary>
+    public const string Unnamed = "number ";
+
     public string Name => name;
 
     public long Line => line;
 
     public List<Term> Terms { get; init; } = [];
 
-    public Relation Relation { get; set; }
+    public Comparison Relation { get; set; }
 
-    public double Limit { get; set; }
+    public decimal Limit { get; set; }
+
+    /// <summary>Whether it stays a requirement whatever its form.</summary>
+    public bool IsRequirement { get; set; }
+
+    /// <summary>The factor that makes it an "at most".</summary>
+    public int Sign => Relation == Comparison.AtLeast ? -1 : 1;
+
+    public static Comparison Mirrored(Comparison relation) => relation switch
+    {
+        Comparison.AtMost => Comparison.AtLeast,
+        Comparison.AtLeast => Comparison.AtMost,
+        _ => relation,
+    };
+
+    /// <summary>The same terms under another limit: the other side of a range.</summary>
+    public ProgramRow With(Comparison relation, decimal limit) =>
+        new(name, line) { Terms = [.. Terms], Relation = relation, Limit = limit };
+
+    /// <summary>Leaves each column once, and none with the coefficient 0.</summary>
+    public void MergeTerms()
+    {
+        if (Terms.Count > 2 || Terms is [{ Column: var one }, { Column: var other }] && one == other)
+        {
+            var sums = Terms.AggregateBy(term => term.Column, 0m, (sum, term) => Sum(sum, term.Coefficient));
+            Term[] merged = [.. sums.Select(sum => new Term(sum.Key, sum.Value))];
+            Terms.Clear();
+            Terms.AddRange(merged);
+        }
+
+        Terms.RemoveAll(term => term.Coefficient == 0);
+    }
 }
 
 /// <summary>
@@ -59,7 +103,10 @@ internal sealed class LinearProgram
     /// <summary>Null if the file does not say.</summary>
     public ObjectiveSense? Sense { get; set; }
 
-    public Number Constant { get; set; }
+    public decimal Constant { get; set; }
+
+    /// <summary>Whether the file has its closing keyword. Without it, a list of binary columns may be cut short.</summary>
+    public bool HasEnd { get; set; }
 
     public List<ProgramColumn> Columns { get; } = [];
 
@@ -70,15 +117,6 @@ internal sealed class LinearProgram
     /// <summary>What the comments say, if HybridGis wrote the file.</summary>
     public OwnModelComments Comments { get; } = new();
 
-    public static double ToDouble(string text)
-    {
-        if (text.TrimStart('+', '-').ToUpperInvariant() is "INF" or "INFINITY")
-            return text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
-        if (!Fields.IsNumber(text))
-            throw new InputException($"{Fields.Quote(text)} is not a number; write it like 7, -2.5 or 1e-3");
-        return double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
-    }
-
     public bool TryFindColumn(string name, out int column) => places.TryGetValue(name, out column);
 
     /// <summary>The place of the column with this name, which is added if it is new.</summary>
@@ -87,5 +125,28 @@ internal sealed class LinearProgram
         if (places.TryAdd(name, Columns.Count))
             Columns.Add(new ProgramColumn(name));
         return places[name];
+    }
+
+    /// <summary>For each column, whether it is a factor of one of <see cref="Products"/>.</summary>
+    public bool[] Factors()
+    {
+        var isFactor = new bool[Columns.Count];
+        foreach (var (first, second, _) in Products)
+            isFactor[first] = isFactor[second] = true;
+        return isFactor;
+    }
+
+    /// <summary>No values within the bounds take the sum of some terms, times a sign, higher than this.</summary>
+    public decimal Highest(IEnumerable<Term> terms, int sign)
+    {
+        decimal highest = 0;
+        foreach (var (column, coefficient) in terms)
+        {
+            decimal factor = sign * coefficient;
+            decimal most = TryProduct(factor, factor > 0 ? Columns[column].Upper : Columns[column].Lower) ?? Infinity;
+            highest = TrySum(highest, most) ?? Infinity;
+        }
+
+        return highest;
     }
 }

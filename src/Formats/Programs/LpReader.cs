@@ -1,4 +1,6 @@
 using HybridGis.Core.Building;
+using static HybridGis.Formats.ProgramNumbers;
+using static HybridGis.Formats.ProgramRow;
 using static System.FormattableString;
 
 namespace HybridGis.Formats;
@@ -40,19 +42,12 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
             ReadSection(tokens.Take());
     }
 
-    private static Relation Mirrored(Relation relation) => relation switch
-    {
-        Relation.AtMost => Relation.AtLeast,
-        Relation.AtLeast => Relation.AtMost,
-        _ => relation,
-    };
-
     // GLPK keeps the objective's constant only in a comment.
     private void ReadComment(string comment)
     {
         Program.Comments.Add(comment);
         if (comment.Split(' ') is ["*", "constant", "term", "=", var constant, ..])
-            Program.Constant = Fields.ParseNumber(constant, "constant");
+            Program.Constant = Parse(constant);
     }
 
     private void ReadSection(string keyword)
@@ -67,6 +62,7 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
             ['m', ..] => throw new InputException("a second objective; keep one model in a file"),
             _ => () => throw new InputException($"the section '{keyword}' is not empty, {NoInstance}"),
         };
+        Program.HasEnd = keyword == "end";
         while (!tokens.IsAtSectionEnd)
             read();
     }
@@ -78,13 +74,12 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
         for (bool isFirst = true; !tokens.IsAtSectionEnd; isFirst = false)
         {
             var (factor, hasNumber) = ReadFactor(isFirst);
-            var coefficient = Fields.ParseNumber(factor, "coefficient");
             if (!hasNumber && tokens.TryTake("["))
-                ReadProducts(isNegated: coefficient.Mantissa < 0);
+                ReadProducts(isNegated: factor[0] == '-');
             else if (hasNumber && tokens.Kind != LpKind.Name)
-                Program.Constant = Program.Constant.Plus(coefficient);
-            else if (Program.Columns[ReadColumn()] is var column)
-                column.Objective = column.Objective.Plus(coefficient);
+                Program.Constant = Sum(Program.Constant, Parse(factor));
+            else
+                Program.Columns[ReadColumn()].AddToObjective(factor);
         }
     }
 
@@ -114,29 +109,24 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
     private void ReadRow()
     {
         long line = tokens.Line;
-        string name = tokens.Kind == LpKind.Label ? tokens.Take() : Invariant($"number {Program.Rows.Count + 1}");
+        string name = tokens.Kind == LpKind.Label ? tokens.Take() : Invariant($"{Unnamed}{Program.Rows.Count + 1}");
         var row = new ProgramRow(name, line);
         bool hasLeftSide = tokens.Kind != LpKind.Relation;
-        double constant = ReadTerms(row);
+        decimal constant = ReadTerms(row);
         var relation = ReadRelation();
 
         // A range, "0 <= x + y <= 1", is two rows.
         if (row.Terms.Count == 0 && hasLeftSide)
         {
-            double lowest = constant;
+            decimal lowest = constant;
             constant = ReadTerms(row);
-            Program.Rows.Add(new ProgramRow(row.Name, line)
-            {
-                Terms = [.. row.Terms],
-                Relation = Mirrored(relation),
-                Limit = lowest - constant,
-            });
+            Program.Rows.Add(row.With(Mirrored(relation), Sum(lowest, -constant)));
             relation = ReadRelation();
         }
 
         row.Relation = relation;
         long lastLine = tokens.Line;
-        row.Limit = ReadLimit() - constant;
+        row.Limit = Sum(ReadLimit(), -constant);
         if (tokens.Kind is not (LpKind.Label or LpKind.EndOfFile) && tokens.Line == lastLine)
         {
             throw new InputException(
@@ -148,9 +138,9 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
     }
 
     /// <summary>Reads up to the relation, and returns the sum of the numbers that stand alone.</summary>
-    private double ReadTerms(ProgramRow row)
+    private decimal ReadTerms(ProgramRow row)
     {
-        double constant = 0;
+        decimal constant = 0;
         for (bool isFirst = true; tokens.Kind != LpKind.Relation; isFirst = false)
         {
             var (factor, hasNumber) = ReadFactor(isFirst);
@@ -158,12 +148,12 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
                 throw new InputException($"the row {Fields.Quote(row.Name)} is quadratic, {NoInstance}");
             if (hasNumber && tokens.Kind != LpKind.Name)
             {
-                constant += LinearProgram.ToDouble(factor);
+                constant = Sum(constant, ParseLimit(factor));
                 continue;
             }
 
             int sign = factor[0] == '-' ? -1 : 1;
-            row.Terms.Add(new Term(ReadColumn(), hasNumber ? LinearProgram.ToDouble(factor) : sign));
+            row.Terms.Add(new Term(ReadColumn(), hasNumber ? Parse(factor) : sign));
         }
 
         return constant;
@@ -172,22 +162,22 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
     private void ReadBound()
     {
         bool beginsWithLimit = tokens.Kind != LpKind.Name || IsInfinity();
-        (double Value, Relation Relation)? before = beginsWithLimit ? (ReadLimit(), Mirrored(ReadRelation())) : null;
+        (decimal Value, Comparison Relation)? before = beginsWithLimit ? (ReadLimit(), Mirrored(ReadRelation())) : null;
         var column = Program.Columns[ReadColumn()];
         if (before is var (value, relation))
             SetBound(column, relation, value);
         if (tokens.Kind == LpKind.Relation)
             SetBound(column, ReadRelation(), ReadLimit());
         else if (before is null && tokens.Take().Equals("free", StringComparison.OrdinalIgnoreCase))
-            (column.Lower, column.Upper) = (double.NegativeInfinity, double.PositiveInfinity);
+            (column.Lower, column.Upper) = (-Infinity, Infinity);
         else if (before is null)
             throw Unexpected("a bound such as '0 <= x <= 1'");
 
-        static void SetBound(ProgramColumn column, Relation relation, double value)
+        static void SetBound(ProgramColumn column, Comparison relation, decimal value)
         {
-            if (relation != Relation.AtMost)
+            if (relation != Comparison.AtMost)
                 column.Lower = value;
-            if (relation != Relation.AtLeast)
+            if (relation != Comparison.AtLeast)
                 column.Upper = value;
         }
     }
@@ -213,21 +203,21 @@ internal sealed class LpReader(InstanceSource source) : ProgramReader(source)
         return (isNegative ? "-1" : "1", false);
     }
 
-    private double ReadLimit()
+    private decimal ReadLimit()
     {
         var (factor, hasNumber) = ReadFactor(isFirst: true);
         if (!hasNumber && !IsInfinity())
             throw Unexpected("a number");
-        return LinearProgram.ToDouble(hasNumber ? factor : factor[..^1] + tokens.Take());
+        return ParseLimit(hasNumber ? factor : factor[..^1] + tokens.Take());
     }
 
     private bool IsInfinity() => tokens.Kind == LpKind.Name && tokens.Text.ToUpperInvariant() is "INF" or "INFINITY";
 
-    private Relation ReadRelation() => (tokens.Kind == LpKind.Relation ? tokens.Take() : "") switch
+    private Comparison ReadRelation() => (tokens.Kind == LpKind.Relation ? tokens.Take() : "") switch
     {
-        "<" or "<=" or "=<" => Relation.AtMost,
-        ">" or ">=" or "=>" => Relation.AtLeast,
-        "=" or "==" => Relation.Equal,
+        "<" or "<=" or "=<" => Comparison.AtMost,
+        ">" or ">=" or "=>" => Comparison.AtLeast,
+        "=" or "==" => Comparison.Exactly,
         _ => throw Unexpected("'<=', '>=' or '='"),
     };
 

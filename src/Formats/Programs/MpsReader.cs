@@ -1,3 +1,5 @@
+using static HybridGis.Formats.ProgramNumbers;
+
 namespace HybridGis.Formats;
 
 /// <summary>Reads MPS, free or fixed, as long as no name holds a blank.</summary>
@@ -6,10 +8,12 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
     // A row that constrains nothing has no entry.
     private readonly Dictionary<string, ProgramRow?> rows = [];
     private readonly HashSet<ProgramColumn> bounded = [];
-    private readonly List<(ProgramRow Row, double Width)> ranges = [];
+    private readonly List<(ProgramRow Row, decimal Width)> ranges = [];
+    private readonly Dictionary<string, string> setOfSection = [];
+    private readonly HashSet<(int, int)> triangle = [];
     private string section = "";
     private string? objective;
-    private bool isInteger;
+    private bool isInteger, isFromGlpk;
 
     public static bool HasSignature(FileHead head)
     {
@@ -29,11 +33,10 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
             return given;
         }
 
-        if (Program.Sense is not null || Program.Comments.IsOwn || Program.Products.Count > 0 || !MostVerticesCost())
+        // GLPK never writes the sense, so its rows are no evidence of a minimum.
+        bool isPlain = Program.Sense is not null || Program.Comments.IsOwn || Program.Products.Count > 0;
+        if (isPlain || (!isFromGlpk && Program.Rows.Exists(DemandsAChoice)) || !MostVerticesCost())
             return Program.Sense ?? ObjectiveSense.Minimise;
-
-        // A row that does not fit is the better message, as no sense would help.
-        _ = new ProgramRows(Program);
         throw new InputException(
             "the file does not state its sense, and its objective looks like one to maximise; "
             + "add `ReadOptions.Sense = ObjectiveSense.Maximise`, or else `ReadOptions.Sense = ObjectiveSense.Minimise`");
@@ -61,6 +64,7 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
         foreach (var column in Program.Columns.Where(column => column.IsInteger && !bounded.Contains(column)))
             column.Upper = 1;
         ranges.ForEach(AddOtherSide);
+        Program.HasEnd = true;
         base.Finish();
     }
 
@@ -71,11 +75,15 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
         _ => throw new InputException($"{Fields.Quote(word)} is not a sense; write MAX or MIN"),
     };
 
+    /// <summary>Whether the empty set breaks a row, so that a minimum of costs makes sense.</summary>
+    private static bool DemandsAChoice(ProgramRow row) =>
+        row.Terms.Count > 1 && (row.Relation == Comparison.Exactly ? row.Limit != 0 : row.Sign * row.Limit < 0);
+
     /// <summary>Whether a minimum would leave out most vertices whatever the rows say.</summary>
     private bool MostVerticesCost()
     {
         var products = Program.Rows
-            .Where(row => row is { Relation: Relation.AtMost, Limit: > 0 })
+            .Where(row => row is { Relation: Comparison.AtMost, Limit: > 0 })
             .SelectMany(row => row.Terms)
             .Where(term => term.Coefficient < 0)
             .Select(term => term.Column)
@@ -87,23 +95,20 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
     }
 
     // A range makes a row two. An equation reaches out on the side of the range's sign.
-    private void AddOtherSide((ProgramRow Row, double Width) range)
+    private void AddOtherSide((ProgramRow Row, decimal Width) range)
     {
         var (row, width) = range;
-        bool isLowerEnd = row.Relation == Relation.AtLeast || (row.Relation == Relation.Equal && width >= 0);
-        row.Relation = isLowerEnd ? Relation.AtLeast : Relation.AtMost;
-        Program.Rows.Add(new ProgramRow(row.Name, row.Line)
-        {
-            Terms = [.. row.Terms],
-            Relation = isLowerEnd ? Relation.AtMost : Relation.AtLeast,
-            Limit = isLowerEnd ? row.Limit + Math.Abs(width) : row.Limit - Math.Abs(width),
-        });
+        bool isLowerEnd = row.Relation == Comparison.AtLeast || (row.Relation == Comparison.Exactly && width >= 0);
+        row.Relation = isLowerEnd ? Comparison.AtLeast : Comparison.AtMost;
+        decimal otherEnd = Sum(row.Limit, isLowerEnd ? Math.Abs(width) : -Math.Abs(width));
+        Program.Rows.Add(row.With(ProgramRow.Mirrored(row.Relation), otherEnd));
     }
 
     // PuLP notes the sense in a comment.
     private void ReadComment(string comment)
     {
         Program.Comments.Add(comment);
+        isFromGlpk |= comment.StartsWith(" Non-zeros:  ", StringComparison.Ordinal);
         if (comment.StartsWith("SENSE:", StringComparison.Ordinal))
             Program.Sense = SenseOf(comment["SENSE:".Length..].Trim());
     }
@@ -140,6 +145,8 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
                 ReadRow(kind.ToUpperInvariant(), name, line);
                 break;
             case ("COLUMNS", [_, "'MARKER'", var marker]):
+                if (marker is not ("'INTORG'" or "'INTEND'"))
+                    throw new InputException($"it has the marker {Fields.Quote(marker.Trim('\''))}, {NoInstance}");
                 isInteger = marker == "'INTORG'";
                 break;
             case ("COLUMNS", { Length: 3 or 5 }):
@@ -151,18 +158,16 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
 
             // The name of the set of limits is optional.
             case ("RHS" or "RANGES", { Length: >= 2 and <= 5 }):
+                if (words.Length % 2 == 1)
+                    KeepToOneSet(words[0]);
                 for (int place = words.Length % 2; place < words.Length; place += 2)
                     ReadLimit(words[place], words[place + 1]);
                 break;
             case ("BOUNDS", { Length: >= 2 and <= 4 }):
                 ReadBound(words);
                 break;
-
-            // Both give Q for x'Qx / 2: QUADOBJ one triangle, and QMATRIX all of it.
             case ("QUADOBJ" or "QMATRIX", [var first, var second, var value]):
-                var entry = Fields.ParseNumber(value, "coefficient");
-                bool isHalved = section == "QMATRIX" || first == second;
-                Program.Products.Add((Known(first), Known(second), isHalved ? entry.Half : entry));
+                ReadProduct(Known(first), Known(second), value);
                 break;
             default:
                 throw new InputException(section.Length == 0
@@ -178,9 +183,9 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
         {
             Relation = kind switch
             {
-                "L" => Relation.AtMost,
-                "G" => Relation.AtLeast,
-                "E" => Relation.Equal,
+                "L" => Comparison.AtMost,
+                "G" => Comparison.AtLeast,
+                "E" => Comparison.Exactly,
                 _ => throw new InputException($"{Fields.Quote(kind)} is not a kind of row; write N, L, G or E"),
             },
         };
@@ -199,14 +204,10 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
 
     private void ReadCoefficient(int column, string row, string value)
     {
-        if (row != objective)
-        {
-            Row(row)?.Terms.Add(new Term(column, LinearProgram.ToDouble(value)));
-            return;
-        }
-
-        var variable = Program.Columns[column];
-        variable.Objective = variable.Objective.Plus(Fields.ParseNumber(value, "coefficient"));
+        if (row == objective)
+            Program.Columns[column].AddToObjective(value);
+        else
+            Row(row)?.Terms.Add(new Term(column, Parse(value)));
     }
 
     private void ReadLimit(string row, string value)
@@ -214,15 +215,41 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
         if (section == "RANGES")
         {
             var ranged = Row(row) ?? throw new InputException("an objective has a range; remove it");
-            ranges.Add((ranged, LinearProgram.ToDouble(value)));
+            ranges.Add((ranged, ParseLimit(value)));
         }
         else if (row == objective)
         {
-            Program.Constant = Fields.ParseNumber(value, "constant").Negated;
+            // Like any right-hand side it has changed sides, except in the files of GLPK.
+            Program.Constant = isFromGlpk ? Parse(value) : -Parse(value);
         }
         else
         {
-            Row(row)?.Limit = LinearProgram.ToDouble(value);
+            Row(row)?.Limit = ParseLimit(value);
+        }
+    }
+
+    // Both sections give Q for x'Qx / 2: QUADOBJ one triangle, and QMATRIX all of it.
+    private void ReadProduct(int first, int second, string value)
+    {
+        var entry = Fields.ParseNumber(value, "coefficient");
+        bool isHalved = section == "QMATRIX" || first == second;
+        if (!isHalved && triangle.Add((first, second)) && triangle.Contains((second, first)))
+        {
+            throw new InputException(
+                "QUADOBJ lists a product in both orders, which solvers read differently; "
+                + "list it once, or rename the section QMATRIX if it holds the whole matrix");
+        }
+
+        Program.Products.Add((first, second, isHalved ? entry.Half : entry));
+    }
+
+    // Some solvers take the first set, and others merge them all.
+    private void KeepToOneSet(string name)
+    {
+        if (!setOfSection.TryAdd(section, name) && setOfSection[section] != name)
+        {
+            throw new InputException(
+                $"{section} has a second set, {Fields.Quote(name)}; remove it, or give both one name if they belong together");
         }
     }
 
@@ -233,8 +260,10 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
         bool hasValue = kind is not ("BV" or "FR" or "MI" or "PL")
             || words.Length == 4
             || (words.Length == 3 && !Program.TryFindColumn(words[2], out _));
+        if (words.Length == (hasValue ? 4 : 3))
+            KeepToOneSet(words[1]);
         var column = Program.Columns[Known(words[hasValue ? ^2 : ^1])];
-        double value = hasValue ? LinearProgram.ToDouble(words[^1]) : 0;
+        decimal value = hasValue ? ParseLimit(words[^1]) : 0;
         bounded.Add(column);
         column.IsInteger |= kind is "BV" or "UI" or "LI";
         (column.Lower, column.Upper) = kind switch
@@ -243,9 +272,9 @@ internal sealed class MpsReader(InstanceSource source) : ProgramReader(source)
             "LO" or "LI" => (value, column.Upper),
             "FX" => (value, value),
             "BV" => (0, 1),
-            "FR" => (double.NegativeInfinity, double.PositiveInfinity),
-            "MI" => (double.NegativeInfinity, column.Upper),
-            "PL" => (column.Lower, double.PositiveInfinity),
+            "FR" => (-Infinity, Infinity),
+            "MI" => (-Infinity, column.Upper),
+            "PL" => (column.Lower, Infinity),
             _ => throw new InputException(
                 $"the column {Fields.Quote(column.Name)} has a bound of the kind {Fields.Quote(kind)}, {NoInstance}"),
         };

@@ -20,6 +20,9 @@ internal sealed class OwnModelComments
         return null;
     }
 
+    /// <summary>Whether a row of an own file was written for a requirement. It is read as one, even if it looks like an edge.</summary>
+    public bool IsRequirement(string row) => IsOwn && row is ['q', .. var number] && Fields.IsCount(number);
+
     /// <param name="comment">A comment without its mark.</param>
     public void Add(string comment)
     {

@@ -4,7 +4,7 @@ namespace HybridGis.Formats;
 internal abstract class ProgramReader(InstanceSource source) : GraphReader(source)
 {
     protected const string NoInstance = "so the model is not an instance of this problem; give it to a general MIP solver";
-    private string[]? labels;
+    private ProgramRest rest = null!;
 
     protected LinearProgram Program { get; } = new();
 
@@ -14,8 +14,7 @@ internal abstract class ProgramReader(InstanceSource source) : GraphReader(sourc
     {
         try
         {
-            var interpreter = new ProgramInterpreter(Program, Sense(), Assembler, Source.Cancellation);
-            labels = Program.Comments.Labels(interpreter.Assemble());
+            rest = new ProgramInterpreter(Program, Sense(), Assembler, Source.Cancellation).Assemble();
         }
         catch (MisfitException misfit)
         {
@@ -27,5 +26,6 @@ internal abstract class ProgramReader(InstanceSource source) : GraphReader(sourc
         }
     }
 
-    protected override Instance Relabel(Instance instance) => instance.WithNames(labels);
+    protected override Instance Relabel(Instance instance) =>
+        instance.WithNames(Program.Comments.Labels(rest.Columns)).WithRows(rest.Rows).WithConstant(rest.Constant);
 }

@@ -156,7 +156,7 @@ public sealed class PlannerTests
         {
             new InstanceExport(folder[name]) { Requirements = requirements }.Save(instance);
             Assert.Equal((double)result.Value, Math.Abs(OutsideSolver.Solve("cbc", folder[name], graph.VertexCount).Objective), 1e-6);
-            Assert.Throws<InputException>(() => InstanceFile.Read(folder[name]));
+            SameProblem.Check(instance.WithRequirements(requirements), InstanceFile.Read(folder[name]));
         }
     }
 
