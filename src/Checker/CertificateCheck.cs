@@ -31,7 +31,7 @@ public sealed class CertificateCheck
     public decimal? Bound { get; private init; }
 
     /// <summary>Checks the certificate in a file, which may be compressed with gzip.</summary>
-    /// <exception cref="InputException">The file cannot be read.</exception>
+    /// <exception cref="InputException">The file cannot be read, or the instance has requirements.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static CertificateCheck OfFile(Instance instance, string path, CancellationToken cancellationToken = default)
     {
@@ -53,11 +53,19 @@ public sealed class CertificateCheck
     }
 
     /// <summary>Checks the certificate in a stream of plain text, which stays open.</summary>
+    /// <exception cref="InputException">The instance has requirements.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static CertificateCheck Of(Instance instance, Stream stream, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(stream);
+        if (instance.Requirements is [var first, ..])
+        {
+            throw new InputException(
+                $"The instance has requirements, such as \"{first}\", and a certificate cannot state them. "
+                + "Check it against the instance that it was made for.");
+        }
+
         var tokens = new Tokens(stream, cancellationToken);
         string? place = null;
         try
@@ -72,7 +80,9 @@ public sealed class CertificateCheck
             var (claimedValue, bound) = (tokens.Number(), tokens.Number());
             decimal value = CheckSolutions(tokens, program, instance, claimedValue);
             new Steps(tokens, program).Check(bound);
-            return new CertificateCheck { Value = value, Bound = bound.RoundedUp() };
+
+            // The program leaves out the constant, which adds the same to every set.
+            return new CertificateCheck { Value = value, Bound = (bound + Rational.Of(instance.Constant)).RoundedUp() };
         }
         catch (Flaw flaw)
         {

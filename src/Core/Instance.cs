@@ -185,7 +185,10 @@ public sealed class Instance
         return found;
     }
 
-    /// <summary>The net benefit of a set of vertices, or null when it holds both ends of a permanent edge.</summary>
+    /// <summary>
+    /// The net benefit of a set of vertices with the constant, or null when it holds both ends of a permanent edge.
+    /// It does not look at <see cref="Requirements"/>: <c>Solver.Verify</c> does.
+    /// </summary>
     public decimal? Evaluate(IEnumerable<int> vertices) =>
         Graph.Evaluate(Mark(vertices)) is long value ? Values.ToUser(value) : null;
 

@@ -5,6 +5,7 @@ internal static class BenchmarkWriter
 {
     public static void Write(Instance instance, Stream stream)
     {
+        Conversion.Losses.RefuseRequirementsAndConstant(instance, "Write it as .json, .lp or .mps, which hold them.");
         var graph = instance.Graph;
         var lines = new BenchmarkLines(stream);
         lines.Header(graph.VertexCount, graph.PermanentEdgeCount, graph.RemovableEdgeCount);

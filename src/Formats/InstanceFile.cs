@@ -32,6 +32,7 @@ public static class InstanceFile
         Read(stream, name, new ReadOptions(), cancellationToken);
 
     /// <summary>Writes an instance with all its decimals. Vertex names become comments. The stream stays open.</summary>
+    /// <exception cref="InputException">It has requirements or a constant, which this format cannot hold.</exception>
     public static void Write(Instance instance, Stream stream)
     {
         ArgumentNullException.ThrowIfNull(instance);

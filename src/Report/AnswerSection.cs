@@ -54,7 +54,7 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
     private void WriteVerdict(decimal value)
     {
         string scope = IsRestricted ? " with the candidates that you forced in or out" : "";
-        scope += subject.Search?.Options.Requirements.Count > 0 ? " under the requirements" : "";
+        scope += subject.HasRequirements ? " under the requirements" : "";
         if (subject.Search?.Result is not { } result)
         {
             html.Add($"<b>This choice is allowed:</b> it holds no forbidden pair");
@@ -142,6 +142,8 @@ internal sealed class AnswerSection(Html html, ReportSubject subject, Ledger led
             html.Add($", plus {scale.ToUser(ledger.Bonuses.Total)} in bonuses for {pairs}");
         }
 
+        if (Instance.Constant != 0)
+            html.Add($", {(Instance.Constant < 0 ? "minus" : "plus")} a constant of {Math.Abs(Instance.Constant)}");
         html.Add($".</p>");
     }
 

@@ -38,7 +38,7 @@ internal static class ReportPage
             HistoryChart.Write(html, found, fromGivenSolution: subject.Review is not null);
 
         // Under requirements, the rules and the engines see only priced copies of the instance.
-        if (subject.Search is { Options.Requirements.Count: 0 } search)
+        if (!subject.HasRequirements && subject.Search is { } search)
         {
             SearchTables.WriteRules(html, subject, search);
             SearchTables.WriteComponents(html, search.Result);

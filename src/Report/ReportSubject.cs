@@ -17,6 +17,9 @@ internal sealed record ReportSubject(Instance Instance, bool[] Chosen, SearchRun
     /// <summary>False for a solve that found no set that meets its requirements.</summary>
     public bool HasSet => Review is not null || Search!.Result.HasSet;
 
+    public bool HasRequirements =>
+        Instance.Requirements.Count > 0 || Search?.Options.Requirements.Count > 0 || Review?.Totals.Count > 0;
+
     public Html Label(int vertex) => Html.Label(Instance.Label(vertex));
 
     public decimal Profit(int vertex) => Instance.Profit(vertex);

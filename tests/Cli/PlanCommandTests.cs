@@ -197,7 +197,7 @@ public sealed class PlanCommandTests : IDisposable
     [Theory]
     [InlineData("cannot honour --require", "split", "--output", "x", "--require", "count=1")]
     [InlineData("cannot honour --require", "reduce", "--require", "count=1")]
-    [InlineData("only to .lp and .mps", "convert", "--output", "x.json", "--require", "count=1")]
+    [InlineData("the requirements (such as \"count = 1\")", "convert", "--output", "x.txt", "--require", "count=1")]
     [InlineData("--cutoff and --resume", "solve", "--cutoff", "1", "--require", "count=1")]
     [InlineData("holds only one set", "solve", "--solutions", "2", "--output", "x.txt")]
     [InlineData("needs --solutions", "solve", "--min-difference", "2")]

@@ -34,8 +34,6 @@ internal sealed class ConvertCommand : Command
         var export = new InstanceExport(path) { Formulation = model ?? Formulation.Strong, Requirements = require.Get(parsed) };
         if (model is not null && !export.WritesModel)
             throw new InputException($"--formulation applies only to .lp and .mps files, not to '{path}'.");
-        if (export.Requirements.Count > 0 && !export.WritesModel)
-            throw new InputException($"--require applies only to .lp and .mps files, not to '{path}'.");
 
         using var target = host.Interruptibly(() => OutputFile.Prepare(path, file.GetInputs(parsed)));
         var instance = file.Read(parsed, host);

@@ -57,7 +57,12 @@ internal static class Display
         string vertices = Count(instance.VertexCount, "vertex", "vertices");
         string permanent = Number(instance.PermanentEdgeCount);
         string removable = Number(instance.RemovableEdgeCount);
-        return Printable($"{format}: {vertices}, {permanent} permanent and {removable} removable edges; {origin.Profits}");
+        string edges = $"{permanent} permanent and {removable} removable edges";
+        string limits = instance.Requirements.Count == 0
+            ? ""
+            : $", {Count(instance.Requirements.Count, "requirement", "requirements")}";
+        string constant = instance.Constant == 0 ? "" : $"; the constant {Number(instance.Constant)}";
+        return Printable($"{format}: {vertices}, {edges}{limits}; {origin.Profits}{constant}");
     }
 
     public static string Size(int vertices, long edges) =>

@@ -3,16 +3,23 @@ namespace HybridGis.Cli;
 /// <summary>The lines of text on requirements, alternatives and changes.</summary>
 internal static class PlanReport
 {
-    private const int MostGroupsNamed = 8;
+    private const int MostGroupsNamed = 8, MostLines = 50;
 
-    /// <summary>A line for each requirement.</summary>
+    /// <summary>A line for each requirement. A model may have thousands: then the broken and the binding come first.</summary>
     public static void WriteTotals(TextWriter text, IEnumerable<RequirementTotal> totals)
     {
-        foreach (var groups in totals.GroupBy(total => total.Limit.Requirement))
+        var all = totals.GroupBy(total => total.Limit.Requirement).ToList();
+        var shown = all.Count <= MostLines
+            ? all
+            : all.OrderBy(groups => (groups.All(total => total.IsMet), !groups.Any(total => total.Binds))).Take(MostLines);
+        foreach (var groups in shown)
         {
             string standing = groups.Key.Per is null ? Standing(groups.Single()) : Standing([.. groups]);
             text.WriteField("require", Display.Printable($"{groups.Key}: {standing}"));
         }
+
+        if (all.Count > MostLines)
+            text.WriteField("require", $"and {all.Count - MostLines} more, which --json lists");
     }
 
     /// <summary>The status of a result that has no set, with the reason.</summary>

@@ -18,5 +18,7 @@ internal enum Holds
 
     /// <summary>An instance without vertices.</summary>
     Empty = 64,
-    Everything = IsolatedVertices | Profits | Penalties | Names | Empty,
+    Requirements = 128,
+    Constant = 256,
+    Everything = IsolatedVertices | Profits | Penalties | Names | Empty | Requirements | Constant,
 }

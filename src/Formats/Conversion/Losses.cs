@@ -40,7 +40,18 @@ internal static class Losses
             Find("the isolated vertices", vertex => graph.Degree(vertex) == 0, Name);
         if (!holds.HasFlag(Holds.Empty) && graph.VertexCount == 0)
             losses.Add("the whole instance, which has no vertices");
+        if (!holds.HasFlag(Holds.Requirements) && instance.Requirements is [var first, ..])
+            losses.Add($"the requirements (such as \"{first}\")");
+        if (!holds.HasFlag(Holds.Constant) && instance.Constant != 0)
+            losses.Add(Invariant($"the constant {instance.Constant}"));
         return losses;
+    }
+
+    /// <summary>For a writer of the benchmark text format that is given no choice of another.</summary>
+    public static void RefuseRequirementsAndConstant(Instance instance, string remedy)
+    {
+        if (Of(instance, Holds.Everything & ~(Holds.Requirements | Holds.Constant)) is [_, ..] losses)
+            throw new InputException($"The benchmark text format would lose {string.Join(" and ", losses)}. {remedy}");
     }
 
     private static bool IsPlain(string name) =>

@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Formats.Conversion;
 using HybridGis.Formats.Generation;
 
 namespace HybridGis;
@@ -51,6 +52,11 @@ public sealed class InstanceGenerator
     }
 
     /// <summary>Writes the vertices and edges of an instance with new weights, in the benchmark text format.</summary>
-    public void WriteReweighted(Instance graph, Stream stream, CancellationToken cancellationToken = default) =>
+    /// <exception cref="InputException">It has requirements or a constant, which that format cannot hold.</exception>
+    public void WriteReweighted(Instance graph, Stream stream, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(graph);
+        Losses.RefuseRequirementsAndConstant(graph, "Give a graph that has neither, and add them to the new instance.");
         new RecipeWriter(new InstanceTopology(graph), recipe, new Rng(seed)).Write(stream, cancellationToken);
+    }
 }

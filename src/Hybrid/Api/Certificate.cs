@@ -32,7 +32,7 @@ public sealed class Certificate : IDisposable
     public decimal Value => Search.Value;
 
     /// <summary>The bound that the certificate proves.</summary>
-    public decimal Bound => instance.Scale.ToUser(proof.Bound);
+    public decimal Bound => instance.Values.ToUser(proof.Bound);
 
     /// <summary>Optimal exactly when the certified bound equals the value.</summary>
     public SolveStatus Status => Bound == Value ? SolveStatus.Optimal : SolveStatus.Feasible;
@@ -42,7 +42,9 @@ public sealed class Certificate : IDisposable
     /// <param name="options">The limits. Null means the defaults.</param>
     /// <param name="progress">Told of the search, and then of the proof and its size.</param>
     /// <param name="cancellationToken">Ends the work early. The best certificate so far is returned, not an exception.</param>
-    /// <exception cref="InputException">An option is refused, or no certificate of this instance fits the size limit.</exception>
+    /// <exception cref="InputException">
+    /// An option is refused, the instance has requirements, or no certificate of it fits the size limit.
+    /// </exception>
     /// <exception cref="IOException">The temporary file cannot be written.</exception>
     public static Certificate Make(
         Instance instance,
@@ -53,6 +55,12 @@ public sealed class Certificate : IDisposable
         ArgumentNullException.ThrowIfNull(instance);
         options ??= new CertifyOptions();
         options.Check();
+        if (instance.Requirements is [var first, ..])
+        {
+            throw new InputException(
+                $"The instance has requirements, such as \"{first}\", and a certificate cannot state them. "
+                + "`Solver.Solve` proves its optimum without one.");
+        }
 
         // A folder that takes no files should not cost the search first.
         TemporaryFile.Create().Dispose();
@@ -66,18 +74,18 @@ public sealed class Certificate : IDisposable
 
         var program = new TextbookProgram(instance.Graph, instance.Scale);
         bool[] chosen = instance.Mark(search.Vertices);
-        long headerBytes = HeaderBytes(program, chosen, instance.Scale.Floor(search.Value));
+        long headerBytes = HeaderBytes(program, chosen, instance.Values.Floor(search.Value));
         void Report(long bound, long bytes) => progress?.Report(new SolveProgress
         {
             Phase = SolvePhase.Certify,
             Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds),
             Value = search.Value,
-            Bound = instance.Scale.ToUser(bound),
+            Bound = instance.Values.ToUser(bound),
             Bytes = headerBytes + bytes,
         });
 
         var proofs = new ProofSearch(program, instance.Graph, options.SizeLimit - headerBytes, limits, Report);
-        var proof = proofs.Run(chosen, instance.Scale.Floor(search.Bound), new Rng((ulong)options.Search.Seed))
+        var proof = proofs.Run(chosen, instance.Values.Floor(search.Bound), new Rng((ulong)options.Search.Seed))
             ?? throw new InputException(
                 $"No certificate of this instance fits `CertifyOptions.SizeLimit`: "
                 + $"stating the instance alone takes {headerBytes} bytes, "
@@ -104,7 +112,7 @@ public sealed class Certificate : IDisposable
         using (var gzip = compresses ? new GZipStream(counted, CompressionLevel.Fastest, leaveOpen: true) : null)
         {
             var text = new ViprText(gzip ?? (Stream)counted);
-            proof.Program.Write(text, instance.Mark(Search.Vertices), instance.Scale.Floor(Value), proof.Bound);
+            proof.Program.Write(text, instance.Mark(Search.Vertices), instance.Values.Floor(Value), proof.Bound);
             proof.CopyTo(text);
             text.Flush();
         }

@@ -37,7 +37,7 @@ public sealed class InstanceExport
     /// <summary>The integer program that an LP or MPS file gets. The default is the strong one.</summary>
     public Formulation Formulation { get; init; } = Formulation.Strong;
 
-    /// <summary>Limits that become rows of an LP or MPS file. No other format can hold them.</summary>
+    /// <summary>Limits to write beside the instance's own. Only JSON, LP and MPS can hold them.</summary>
     public IReadOnlyCollection<Requirement> Requirements { get; init; } = [];
 
     private static string Extensions
@@ -81,12 +81,14 @@ public sealed class InstanceExport
     internal Action<Stream> Prepare(
         Instance instance, Formulation formulation, CancellationToken cancellation, Action<string>? warn = null)
     {
-        if (target is not null && Requirements.Count > 0)
-            throw new InputException($"Cannot write '{path}': only {Lp} and {Mps} files can hold `InstanceExport.Requirements`.");
+        warn ??= _ => { };
+        if (Requirements.Count > 0)
+            instance = instance.WithRequirements(instance.Requirements.Union(Requirements));
         instance = target?.Fit(instance, path) ?? instance;
-        var write = target is null
-            ? PrepareModel(instance, formulation, warn, cancellation)
-            : stream => target.Write(instance, stream);
+
+        // JSON needs no rows, but a requirement that cannot be applied would leave a file that cannot be solved.
+        var rows = RequirementRows.Of(instance, [], warn);
+        var write = target?.Prepare(instance, warn) ?? PrepareModel(instance, rows, formulation, cancellation);
         return stream =>
         {
             using var gzip = compressed ? new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true) : null;
@@ -96,10 +98,9 @@ public sealed class InstanceExport
     }
 
     private Action<Stream> PrepareModel(
-        Instance instance, Formulation formulation, Action<string>? warn, CancellationToken cancellation)
+        Instance instance, ExactRow[] rows, Formulation formulation, CancellationToken cancellation)
     {
         var budget = new Budget(new RunLimits(cancellation: cancellation));
-        var rows = RequirementRows.Of(instance, Requirements, warn ?? (_ => { }));
         var model = MipFormulator.Build(instance.Graph, formulation, budget)
             ?? throw new OperationCanceledException(cancellation);
         if (extension == Lp)

@@ -29,6 +29,13 @@ internal static class LpWriter
 
         if (placeholder)
             text.WriteLine($" + 0 {ModelText.Placeholder}");
+        if (instance.Constant != 0)
+        {
+            text.Write(instance.Constant < 0 ? " - " : " + ");
+            parts.Amount(Math.Abs(instance.Constant));
+            text.WriteLine($" {ModelText.ConstantColumn}");
+        }
+
         text.WriteLine("Subject To");
         for (int row = 0; row < model.RowCount; row++)
             WriteRow(model, row, parts, text);
@@ -37,6 +44,8 @@ internal static class LpWriter
         foreach (var (place, row) in requirements.Index())
             WriteRequirement(place, row, model, parts, text);
 
+        if (instance.Constant != 0)
+            text.WriteLine($"Bounds\n {ModelText.ConstantColumn} = 1");
         text.WriteLine("Binary");
         for (int column = 0; column < model.ColumnCount; column++)
         {

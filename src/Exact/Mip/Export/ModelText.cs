@@ -9,6 +9,9 @@ internal sealed class ModelText(Instance instance, MipModel model, InvariantWrit
     /// <summary>A column held at 0 by the only row of a model that would have none. GLPK reads no LP file without rows.</summary>
     public const string Placeholder = "unused";
 
+    /// <summary>A column fixed at 1. GLPK refuses a number in an LP objective, and solvers differ on its sign in MPS.</summary>
+    public const string ConstantColumn = "constant";
+
     // CBC's MPS reader fails on more than 23 digits after the point, and both of its readers on very long lines.
     private const int MostPlainDecimals = 20;
     private const int CommentWidth = 100;
@@ -68,7 +71,7 @@ internal sealed class ModelText(Instance instance, MipModel model, InvariantWrit
             text.Write("{0}e-{1}", scaled, instance.Scale.Decimals);
     }
 
-    /// <summary>Writes a number of a requirement, with every digit.</summary>
+    /// <summary>Writes a constant or a number of a requirement, with every digit.</summary>
     public void Amount(decimal amount)
     {
         if (amount.Scale <= MostPlainDecimals)

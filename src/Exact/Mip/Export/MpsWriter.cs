@@ -32,7 +32,15 @@ internal static class MpsWriter
         WriteColumns(model, requirements, parts, text);
         if (placeholder)
             text.WriteLine($" {ModelText.Placeholder} r1 1");
-        text.WriteLine(" MARKER 'MARKER' 'INTEND'\nRHS");
+        text.WriteLine(" MARKER 'MARKER' 'INTEND'");
+        if (instance.Constant != 0)
+        {
+            text.Write($" {ModelText.ConstantColumn} obj ");
+            parts.Amount(-instance.Constant);
+            text.WriteLine();
+        }
+
+        text.WriteLine("RHS");
         for (int row = 0; row < Math.Max(1, model.RowCount); row++)
         {
             text.Write(" rhs ");
@@ -59,6 +67,8 @@ internal static class MpsWriter
 
         if (placeholder)
             text.WriteLine($" UP bound {ModelText.Placeholder} 1");
+        if (instance.Constant != 0)
+            text.WriteLine($" FX bound {ModelText.ConstantColumn} 1");
         text.WriteLine("ENDATA");
     }
 
