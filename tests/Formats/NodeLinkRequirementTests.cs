@@ -58,6 +58,10 @@ public class NodeLinkRequirementTests
     public void AFileWithoutAVersionKeepsItsRequirementsToo() =>
         SameProblem.Check(Read(Sample), Read(Sample.Replace("\"hgisFormat\": 2, ", "")));
 
+    [Fact]
+    public void TheVersionMayHaveBeenSavedAsAFloat() =>
+        SameProblem.Check(Read(Sample), Read(Sample.Replace("\"hgisFormat\": 2,", "\"hgisFormat\": 2.0,")));
+
     [Theory]
     [InlineData("-0.5", "\"five\"", "\"constant\" of \"graph\" is not a number")]
     [InlineData("-0.5", "1e40", "the constant is no number of up to 28 digits")]

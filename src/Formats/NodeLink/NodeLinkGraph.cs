@@ -21,6 +21,10 @@ internal sealed class NodeLinkGraph
     public NodeLinkGraph(JsonElement graph, Action<string> warn)
     {
         string? version = NodeLinkReader.Member(graph, NodeLinkWriter.VersionField) is { } stated ? NodeIds.Text(stated) : null;
+
+        // Some programs save every number as a float.
+        if (version is [var digit, '.', '0'])
+            version = digit.ToString();
         if (version is not (null or PlainVersion or NewestVersion))
         {
             throw new InputException(

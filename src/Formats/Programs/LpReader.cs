@@ -1,7 +1,7 @@
 using HybridGis.Core.Building;
+using static System.FormattableString;
 using static HybridGis.Formats.ProgramNumbers;
 using static HybridGis.Formats.ProgramRow;
-using static System.FormattableString;
 
 namespace HybridGis.Formats;
 
