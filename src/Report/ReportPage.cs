@@ -36,9 +36,7 @@ internal static class ReportPage
         ChoiceTables.Write(html, subject, ledger);
         if (subject.Search is { Result.HasSet: true } found)
             HistoryChart.Write(html, found, fromGivenSolution: subject.Review is not null);
-
-        // Under requirements, the rules and the engines see only priced copies of the instance.
-        if (subject.Search is { Options.Requirements.Count: 0 } search)
+        if (subject.Search is { Result.HasSet: true } search)
         {
             SearchTables.WriteRules(html, subject, search);
             SearchTables.WriteComponents(html, search.Result);
