@@ -45,10 +45,14 @@ internal sealed class CoreFinder
         {
             // A back end can begin from the best set only if the core holds it.
             Grow(incumbent.BestSet());
+            double price = Math.Max(0, optimum.Unrounded - incumbent.ToBeat - 1) + margin;
+
+            // These would all differ at that price, and finding them takes no search.
+            for (int vertex = 0; vertex < isInCore.Length; vertex++)
+                isInCore[vertex] |= optimum.FlipLoss(vertex) < price - margin;
             if (isInCore.AsSpan().Count(true) > LargestShare * isInCore.Length)
                 yield break;
             int[] outside = Array.FindAll(Graph.Sequence(isInCore.Length), vertex => !isInCore[vertex]);
-            double price = Math.Max(0, optimum.Unrounded - incumbent.ToBeat - 1) + margin;
             Row[] rows = [.. incumbent.Problem.Rows, Row.Apart(optimum.Set, outside, distance: 1)];
             var copy = copies.Make(incumbent, rows, [.. prices, price], optimum.Set);
             yield return copy;

@@ -68,6 +68,23 @@ internal sealed class PricedCopy
         return Math.Max(FinestPrecision, Math.Min(ofGap, ofBound));
     }
 
+    /// <summary>What <see cref="Set"/> loses at these prices by one flip. Infinite for a vertex that it blocks.</summary>
+    public double FlipLoss(int vertex)
+    {
+        var graph = priced.Graph;
+        foreach (int other in graph.Permanent(vertex))
+        {
+            if (Set[other])
+                return double.PositiveInfinity;
+        }
+
+        long gain = graph.Profits[vertex];
+        var partners = graph.Removable(vertex);
+        for (int edge = 0; edge < partners.Length; edge++)
+            gain -= Set[partners[edge]] ? graph.Penalties(vertex)[edge] : 0;
+        return (Set[vertex] ? gain : -gain) / priced.Scale;
+    }
+
     /// <summary>Lets the search go on until it is precise enough, or has cost so much in all.</summary>
     public void Allow(double cost)
     {

@@ -3,8 +3,8 @@ using HybridGis.Core;
 namespace HybridGis.Hybrid.Pricing;
 
 /// <summary>
-/// Branch and bound on the priced bound, highest bound first. A node settles its own prices, and then branches on the
-/// vertex that its mixture of sets is least sure of. Given time, it always ends with a proof.
+/// Branch and bound on the priced bound, highest bound first. A node settles its own prices, and then branches on a
+/// vertex that its mixture of sets is unsure of. Given time, it always ends with a proof.
 /// </summary>
 internal sealed class PricedTree
 {
@@ -26,7 +26,7 @@ internal sealed class PricedTree
         (this.incumbent, this.copies) = (incumbent, copies);
         foreach (var cut in settled.Mixture)
             Remember(cut.Set);
-        foreach (var child in Children(null, BranchingVertex(incumbent.Graph, settled), incumbent.OwnBound, settled.Prices))
+        foreach (var child in Children(null, PricedBranching.Vertex(incumbent.Problem, settled), incumbent.OwnBound, settled))
             open.Add(child);
     }
 
@@ -57,7 +57,7 @@ internal sealed class PricedTree
             }
 
             if (!own.IsClosed)
-                children = Children(claim.Node, part.Free[BranchingVertex(own.Graph, prices)], claim.Bound, prices.Prices);
+                children = Children(claim.Node, part.Free[PricedBranching.Vertex(own.Problem, prices)], claim.Bound, prices);
 
             void Step(bool[] set)
             {
@@ -73,26 +73,10 @@ internal sealed class PricedTree
         incumbent.Tighten(Bound, Prover.Prices);
     }
 
-    private static Node[] Children(Node? parent, int vertex, long bound, double[] prices)
+    private static Node[] Children(Node? parent, int vertex, long bound, PriceSearch settled)
     {
-        int depth = (parent?.Depth ?? 0) + 1;
-        return [new(parent, vertex, IsTaken: true, depth, bound, prices), new(parent, vertex, IsTaken: false, depth, bound, prices)];
-    }
-
-    private static int BranchingVertex(Graph graph, PriceSearch prices)
-    {
-        var shares = new double[graph.VertexCount];
-        foreach (var cut in prices.Mixture)
-        {
-            foreach (int vertex in Graph.Members(cut.Set))
-                shares[vertex] += cut.Weight;
-        }
-
-        // Among equally doubtful vertices, one with many edges decides the most.
-        double Doubt(int vertex) =>
-            Math.Round(shares[vertex] * (1 - shares[vertex]), 12) * Math.Log(2 + graph.Degree(vertex));
-        int doubtful = Graph.Sequence(shares.Length).MaxBy(Doubt);
-        return Doubt(doubtful) > 0 ? doubtful : Math.Max(0, Array.IndexOf(prices.AtPrices.Set, true));
+        var taking = new Node(parent, vertex, IsTaken: true, (parent?.Depth ?? 0) + 1, bound, settled.Prices);
+        return [taking, taking with { IsTaken = false }];
     }
 
     // The node's set and bound go up, and the value to beat comes down.

@@ -14,10 +14,13 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
     private const long Second = Budget.StepsPerSecond;
 
     /// <summary>A turn with a result sets the highest share, and any other lowers it.</summary>
-    private const double SearchShare = 0.5, SearchDecay = 0.97, BackEndShare = 2, BackEndDecay = 0.5, LeastShare = 0.1;
+    private const double SearchShare = 0.5, SearchDecay = 0.97, BackEndShare = 2, BackEndDecay = 0.35, LeastShare = 0.1;
 
-    /// <summary>The graph alone gets this share while its bound is the best, and otherwise as much as the prices.</summary>
-    private const double LeadingRowFreeShare = 10;
+    /// <summary>
+    /// The graph alone gets the first share while none of its sets beats ours, since its proof is then ours. Otherwise the
+    /// prices can go lower, and it gets the second only while it has the best bound.
+    /// </summary>
+    private const double UnboundShare = 4, LeadingShare = 0.3;
 
     /// <summary>A turn of the search is long enough to repair a set.</summary>
     private const long SearchTurn = Second / 500, SearchTurnPerEdge = 100;
@@ -41,10 +44,7 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
         if (portfolio.Proves && !options.KnowsRowFreeBound)
             tasks.Add(RowFree());
         if (options.Method == SolveMethod.Auto && part.Graph.EdgeCount <= MostEdgesForBackEnd)
-        {
-            tasks.Add(BackEnd(Exact.Mip.BackEnd.CpSat));
-            tasks.Add(BackEnd(Exact.Mip.BackEnd.Scip));
-        }
+            tasks.Add(CpSat());
 
         return tasks;
     }
@@ -63,13 +63,15 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
         return new EngineTask(engine)
         {
             Threads = options.Threads,
-            Share = (_, _) => engine.Bound <= part.Bound ? LeadingRowFreeShare : 1,
+            Share = (_, _) => engine.Value <= part.ToBeat ? UnboundShare : ShareOfBound(),
         };
+
+        double ShareOfBound() => engine.Bound <= part.Bound ? LeadingShare : LeastShare;
     }
 
-    private EngineTask BackEnd(BackEnd backEnd)
+    private EngineTask CpSat()
     {
-        var settings = new MipSettings(backEnd, options.Formulation, 1, options.Seed, options.WarmStart);
+        var settings = new MipSettings(BackEnd.CpSat, options.Formulation, 1, options.Seed, options.WarmStart);
         return new EngineTask(new OptionalEngine(new MipEngine(part, settings), portfolio.Warn))
         {
             Turn = (_, task) => Math.Max(FirstBackEndTurn, task.Spent),
