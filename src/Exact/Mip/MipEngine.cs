@@ -11,6 +11,9 @@ internal sealed class MipEngine(Incumbent incumbent, MipSettings settings) : IEn
     /// <summary>How long a back end has to hand over its bound, once it is asked to stop.</summary>
     private const double GraceSeconds = 0.3;
 
+    /// <summary>On a model of more terms it seldom answers that soon, and the run needs the time to save its set.</summary>
+    private const long MostTermsForGrace = 500_000;
+
     // Loading and presolving, which the back ends' own counts of work mostly leave out.
     private const long StepsToStart = 100_000;
     private const long StepsToLoadTerm = 200;
@@ -72,13 +75,14 @@ internal sealed class MipEngine(Incumbent incumbent, MipSettings settings) : IEn
     private void Supervise(BackgroundSolve solve, MipJob job, Budget budget)
     {
         double leaveAt = double.PositiveInfinity;
+        double grace = job.Model.TermCount <= MostTermsForGrace ? GraceSeconds : GraceSeconds / 4;
         while (!solve.WaitBriefly() && job.ElapsedSeconds < leaveAt)
         {
             budget.PassOn?.Invoke();
             bool mustEnd = job.Limits.ShouldStop() || (!job.IsRepeatable && job.ElapsedSeconds >= job.AllowedSeconds);
             if (!mustEnd && !incumbent.IsClosed && !solve.StopRequested)
                 continue;
-            leaveAt = Math.Min(leaveAt, job.ElapsedSeconds + GraceSeconds);
+            leaveAt = Math.Min(leaveAt, job.ElapsedSeconds + grace);
             solve.RequestStop();
         }
     }

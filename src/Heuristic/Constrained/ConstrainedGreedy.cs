@@ -88,8 +88,8 @@ internal sealed class ConstrainedGreedy
         {
             if (Score(vertex, isMending) is not double score)
                 continue;
-            if (score < -negated && !budget.Spend(StepsPerEntry))
-                queue.Enqueue(vertex, -score);
+            if (score < -negated)
+                Enqueue(vertex, isMending);
             else
                 Add(vertex, isMending);
         }

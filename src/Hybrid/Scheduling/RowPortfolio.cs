@@ -30,6 +30,9 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
     /// </summary>
     private const long BackEndDelay = Second / 3, FirstBackEndTurn = Second / 2;
 
+    /// <summary>It also needs about so many steps for each vertex, edge and term before it has any result.</summary>
+    private const long BackEndDelayPerSize = 2000;
+
     private const int MostEdgesForBackEnd = 300_000;
 
     private readonly SolveOptions options = portfolio.Options;
@@ -76,7 +79,7 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
         {
             Turn = (_, task) => Math.Max(FirstBackEndTurn, task.Spent),
             Share = (_, task) => task.Turns == 0 ? 1 : Math.Max(LeastShare, BackEndShare * Math.Pow(BackEndDecay, task.TurnsInVain)),
-            Debt = BackEndDelay,
+            Debt = BackEndDelay + (BackEndDelayPerSize * part.Problem.Size),
         };
     }
 }

@@ -41,10 +41,9 @@ internal sealed class JobInstance
     /// <summary>The incumbent's vertices in the instance, or null where they would be no useful start.</summary>
     public int[]? Start()
     {
-        var best = new bool[part.Graph.VertexCount];
-        part.CopyTo(best);
-        bool isOfUse = selectors.Length == 0 && part.HasSet;
-        return isOfUse ? Graph.Members(Array.ConvertAll(own, vertex => best[vertex])) : null;
+        bool[] best = part.BestSet();
+        bool[] start = Array.ConvertAll(own, vertex => best[vertex]);
+        return selectors.Length == 0 && Array.TrueForAll(OwnRows(), row => row.IsMetBy(start)) ? Graph.Members(start) : null;
     }
 
     public PlannedJob Describe(int number, Instance built) => new(
