@@ -91,7 +91,7 @@ internal sealed class Incumbent
     /// <summary>Whether a bound says that there is no set.</summary>
     public bool RulesOutEverySet(long anyBound) => anyBound <= belowEverySet;
 
-    /// <summary>Keeps a set if it meets the rows and is better than the best. The caller vouches for its value.</summary>
+    /// <summary>Keeps a set if it meets the rows and is better than the best. The caller vouches for its edges and value.</summary>
     public bool Offer(ReadOnlySpan<bool> chosen, long chosenValue)
     {
         if (chosenValue <= Value || !Problem.MeetsRows(chosen))

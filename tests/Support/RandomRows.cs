@@ -38,7 +38,7 @@ internal sealed class RandomRows
         var engine = create(incumbent);
         var budget = new Budget(new RunLimits(steps: long.MaxValue / 2));
         long turn = shortestTurn + (long)Math.Pow(100_000, Random.NextDouble());
-        Assert.True(engine.TakesRows);
+        Assert.True(engine.TakesRows, "The engine does not say that it takes rows.");
         for (bool useful = true; useful && turns > 0 && !incumbent.IsProved; turns--)
         {
             using (budget.Allow(turn))

@@ -16,7 +16,9 @@ internal static class WrittenRows
         var open = Array.FindAll(rows, row => !ReferenceEquals(row, Row.None));
         if (Array.Exists(open, row => row.Vertices.Length == 0))
             return instance.WithRequirements([new Requirement(FieldNames.Count, Comparison.AtMost, -1)]);
-        return open.Length == 0 ? instance : instance.WithRows(open.Select((row, place) => Named(row, Invariant($"row{place + 1}"))));
+        if (open.Length == 0)
+            return instance;
+        return instance.WithRows(open.Select((row, place) => Named(row, Invariant($"row{place + 1}"))));
     }
 
     private static LinearRow Named(Row row, string name)
@@ -29,6 +31,7 @@ internal static class WrittenRows
                 + "Round its field to fewer decimals, or use `Solver.Solve`, which has no need of the file.");
         }
 
-        return new LinearRow(name, row.Vertices, Array.ConvertAll(amounts, amount => (decimal)amount), Comparison.AtMost, (decimal)limit);
+        decimal[] numbers = Array.ConvertAll(amounts, amount => (decimal)amount);
+        return new LinearRow(name, row.Vertices, numbers, Comparison.AtMost, (decimal)limit);
     }
 }

@@ -22,6 +22,8 @@ internal abstract class PiecewiseEngine(Incumbent incumbent) : IEngine
     /// <summary>The budget of the turn in progress, which may be another thread's after each yield.</summary>
     protected Budget Budget { get; private set; } = new();
 
+    public virtual bool TakesRows => false;
+
     public bool Run(Budget budget)
     {
         while (!Incumbent.IsProved && !budget.IsExhausted)

@@ -18,7 +18,7 @@ internal sealed record Resumption(SolveOptions Options, bool IsFinished)
         if (saved is null || (saved.Value is not null && (set is null || ValueOf(set) != saved.Value)))
             return new Resumption(fault == AnswerFault.Missing ? options : WithoutSeal(), IsFinished: false);
 
-        bool keepsStart = saved.Value is null ? options.Start is not null : KeepsStart(saved.Value);
+        bool keepsStart = KeepsStart(saved.Value);
         long bound = saved.Bound is decimal known ? question.Instance.Values.Floor(known) : Incumbent.NoSetExists;
         options = options with { Start = keepsStart || saved.Value is null ? options.Start : set, KnownBound = bound };
         bool isClosed = saved.Bound is null || saved.Bound == saved.Value || saved.Bound <= options.Cutoff;
@@ -43,7 +43,9 @@ internal sealed record Resumption(SolveOptions Options, bool IsFinished)
                 || ValueOf(start) > savedValue);
 
         decimal? ValueOf(IEnumerable<int> vertices) =>
-            question.Problem.Evaluate(question.Instance.Mark(vertices)) is long value ? question.Instance.Values.ToUser(value) : null;
+            question.Problem.Evaluate(question.Instance.Mark(vertices)) is long value
+                ? question.Instance.Values.ToUser(value)
+                : null;
     }
 
     // It may break a requirement, and then only guides the search.

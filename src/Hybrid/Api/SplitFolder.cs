@@ -62,7 +62,8 @@ public sealed class SplitFolder(string root)
         // The copy carries all requirements, so that merging needs nothing but the folder.
         var warnings = new WarningList();
         var asked = new Question(instance, options.Search.Requirements, warnings.Add);
-        var copy = new Question(writer.Adopt(instance.WithRequirements(instance.Requirements.Union(asked.Further)), cancellationToken));
+        var whole = instance.WithRequirements(instance.Requirements.Union(asked.Further));
+        var copy = new Question(writer.Adopt(whole, cancellationToken));
         var division = new Splitter(copy, options.Search, progress, cancellationToken).Split(options.Jobs);
         var scripts = new JobScripts(options.Program) { Threads = options.JobThreads, MaxArraySize = options.MaxArraySize };
         var result = new Merger(this, writer.Finish(copy, division, scripts, cancellationToken)).Merge();

@@ -69,7 +69,8 @@ internal sealed class Decomposition
                 Parts.Incumbents[part].Hints.Prices = Array.ConvertAll(Parts.Rows(part), PriceOf);
         }
 
-        double PriceOf(int row) => Kernel.IsInfeasible || Kernel.RowOrigins[row] >= prices.Length ? 0 : prices[Kernel.RowOrigins[row]];
+        double PriceOf(int row) =>
+            Kernel.IsInfeasible || Kernel.RowOrigins[row] >= prices.Length ? 0 : prices[Kernel.RowOrigins[row]];
     }
 
     /// <summary>The prices that gave the best bound, for each of the problem's rows.</summary>

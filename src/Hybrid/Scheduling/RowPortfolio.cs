@@ -52,10 +52,12 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
         return tasks;
     }
 
+    private static double Decayed(double full, double decay, int turns) => Math.Max(LeastShare, full * Math.Pow(decay, turns));
+
     private EngineTask Search() => new(new ConstrainedSearch(part, forkRng()))
     {
         Turn = (_, _) => SearchTurn + (SearchTurnPerEdge * (part.Graph.VertexCount + part.Graph.EdgeCount)),
-        Share = (_, task) => Math.Max(LeastShare, SearchShare * Math.Pow(SearchDecay, task.TurnsWithoutGain)),
+        Share = (_, task) => Decayed(SearchShare, SearchDecay, task.TurnsWithoutGain),
     };
 
     private EngineTask Prices() => new(new PricingEngine(part, portfolio)) { Threads = options.Threads };
@@ -78,7 +80,7 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
         return new EngineTask(new OptionalEngine(new MipEngine(part, settings), portfolio.Warn))
         {
             Turn = (_, task) => Math.Max(FirstBackEndTurn, task.Spent),
-            Share = (_, task) => task.Turns == 0 ? 1 : Math.Max(LeastShare, BackEndShare * Math.Pow(BackEndDecay, task.TurnsInVain)),
+            Share = (_, task) => task.Turns == 0 ? 1 : Decayed(BackEndShare, BackEndDecay, task.TurnsInVain),
             Debt = BackEndDelay + (BackEndDelayPerSize * part.Problem.Size),
         };
     }

@@ -31,7 +31,8 @@ internal sealed record PlannedJob(
     int Number, int[] Chosen, int[] Omitted, int[][] Selectors, long Offset, long Bonus, long Bound, string Fingerprint)
 {
     /// <summary>What a bound on the job's instance says about the sets that the job answers for. Null rules out all.</summary>
-    public long ToPartBound(decimal? jobBound) => jobBound is decimal known ? (long)known + Offset - Bonus : Incumbent.NoSetExists;
+    public long ToPartBound(decimal? jobBound) =>
+        jobBound is decimal known ? (long)known + Offset - Bonus : Incumbent.NoSetExists;
 
     /// <summary>
     /// The part's set for an answer to the job, or null unless it is feasible and has the value that it states.

@@ -141,6 +141,10 @@ public sealed class RowEngineTests
         Assert.Throws<UnreachableException>(() => new Contest(incumbent, new RunLimits(), 1, [new(new BranchAndBound(incumbent))]));
     }
 
+    [Fact]
+    public void EveryProverHasWordsForAReader() => Assert.All(
+        Enum.GetValues<Prover>(), prover => Assert.NotEqual(prover.ToString(), new ComponentStatistics(0, 0, 0, 0, prover).BoundSource));
+
     private static Portfolio Portfolio(bool reduces) =>
         new(new SolveOptions { Threads = 1, Method = SolveMethod.BranchAndBound, Reduce = reduces }, reduces ? RuleSet.All : RuleSet.None, Assert.Fail);
 }
