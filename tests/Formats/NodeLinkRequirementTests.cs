@@ -119,6 +119,14 @@ public class NodeLinkRequirementTests
         Assert.Throws<InputException>(() => new Instance(Three.Graph, decimals: 28).WithConstant(100));
     }
 
+    [Fact]
+    public void ASparseKeyIsRefusedAsTheProfitForThatReason()
+    {
+        var options = new ReadOptions { ProfitField = "a=b" };
+        var error = Assert.Throws<InputException>(() => InstanceFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(Sample)), "g.json", options));
+        Assert.Contains("among the \"sparseFields\"", error.Message);
+    }
+
     private static Instance Read(string text) => InstanceFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "g.json");
 
     private static string Write(Instance instance)

@@ -39,7 +39,9 @@ internal sealed class MipEngine(Incumbent incumbent, MipSettings settings) : IEn
 
         model.SideRows = Array.FindAll(incumbent.Problem.Rows, row => !ReferenceEquals(row, Row.None));
         objective ??= new ReducedObjective(model.Objective) { AllowsEmptySet = model.SideRows.All(row => row.Limit >= 0) };
-        var job = new MipJob(model, objective, settings, Hint(model), budget.Limits, budget.Remaining);
+
+        // Other threads may have used up the work limit since this one last looked.
+        var job = new MipJob(model, objective, settings, Hint(model), budget.Limits, Math.Max(1, budget.Remaining));
         var solve = new BackgroundSolve(incumbent, job);
         previous = solve;
         Supervise(solve, job, budget);

@@ -90,6 +90,14 @@ internal sealed class NodeLinkReader
             map = NodeLinkMap.Begin(members);
         }
 
+        // A node without such a key has 0 of it, but a node without a profit gets 1.
+        if (source.Options.ProfitField is { } key and not "profit" && graph.SparseFields.Contains(key, StringComparer.OrdinalIgnoreCase))
+        {
+            throw new InputException(
+                $"`ReadOptions.ProfitField`: the key {Fields.Quote(key)} is among the \"sparseFields\", which cannot be "
+                + "the profit; give it to every node, and take it off that list");
+        }
+
         sparse = new SparseKeys(graph.SparseFields);
         isDirected = IsSet("directed");
         var parallel = IsSet("multigraph") ? new ParallelEdges(assembler) : null;

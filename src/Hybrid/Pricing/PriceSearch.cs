@@ -52,6 +52,9 @@ internal sealed class PriceSearch
     /// <summary>The best prices so far, for a unit of each row.</summary>
     public double[] Prices => Unscaled(centre);
 
+    /// <summary>False after settling only if the problem was closed before the first step.</summary>
+    public bool HasStepped => atCentre is not null;
+
     /// <summary>What the best prices came to. To be read after a step.</summary>
     public PricedCopy AtPrices => atCentre!;
 
@@ -84,7 +87,7 @@ internal sealed class PriceSearch
             stepped(copy.Set);
         }
 
-        settledFor = incumbent.ToBeat;
+        settledFor = HasStepped ? incumbent.ToBeat : null;
     }
 
     private static double Length(Row row) => Math.Sqrt(Math.Max(1, row.Amounts.Sum(amount => (double)amount * amount)));

@@ -40,8 +40,8 @@ internal sealed class PricingEngine(Incumbent incumbent, Portfolio portfolio) : 
         return !hasEnded || (core is not null && (budget.IsExhausted || core.Run(budget)));
     }
 
-    // The copy that wants a turn. Null after a step of the work that needs none.
-    private PricedCopy? NextCopy(Budget budget)
+    /// <summary>The copy that wants a turn. Null after a step of the work that needs none.</summary>
+    public PricedCopy? NextCopy(Budget budget)
     {
         lock (gate)
         {
@@ -70,6 +70,14 @@ internal sealed class PricingEngine(Incumbent incumbent, Portfolio portfolio) : 
         {
             foreach (var trial in prices.Settle(Share))
                 yield return trial;
+
+            // Another thread has closed the problem. A refuted back end can open it again.
+            if (incumbent.IsClosed || !prices.HasStepped)
+            {
+                yield return null;
+                continue;
+            }
+
             if (!portfolio.Proves)
                 yield break;
             double gap = incumbent.Bound - incumbent.ToBeat;

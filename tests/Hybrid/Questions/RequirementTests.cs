@@ -23,6 +23,13 @@ public sealed class RequirementTests
     }
 
     [Fact]
+    public void SoDoManyThreads() => RandomGraphs.Check(300, 13, graph =>
+    {
+        var plan = new RandomPlan(graph);
+        Check(plan, Exact with { Threads = 6, Reduce = plan.Random.Next(2) == 0, WarmStart = plan.Random.Next(2) == 0 });
+    });
+
+    [Fact]
     public void TheTreeAloneEndsWithAProof() => RandomGraphs.Check(600, 11, graph =>
         Check(new RandomPlan(graph), Exact with { Method = SolveMethod.BranchAndBound, WarmStart = false, Reduce = false }));
 

@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using HybridGis.Exact.Mip;
 using HybridGis.Hybrid;
+using HybridGis.Hybrid.Pricing;
 using HybridGis.Hybrid.Scheduling;
 using HybridGis.Reduce;
 
@@ -59,7 +61,38 @@ public sealed class SafeguardTests
         Assert.DoesNotContain(portfolio.Tasks(copy, 1), task => task.Engine is OptionalEngine);
     }
 
-    // No set is easy to find: the amounts are even and the limit is odd, but for one vertex far too large.
+    [Fact]
+    public void PricesOutlastAProofThatComesBeforeTheirFirstStepAndIsTakenBack()
+    {
+        var incumbent = new Incumbent(OneOfThree);
+        var engine = new PricingEngine(incumbent, new Portfolio(new SolveOptions { Threads = 1 }, RuleSet.All, Assert.Fail));
+        incumbent.Offer([false, false, true]);
+        incumbent.TightenFromBackEnd(3, Prover.CpSat);
+
+        Assert.Null(engine.NextCopy(new Budget()));
+        incumbent.Offer([false, true, false]);
+        engine.Run(new Budget());
+
+        Assert.Equal((5, 5), (incumbent.Value, incumbent.Bound));
+    }
+
+    [Theory]
+    [InlineData(nameof(BackEnd.CpSat))]
+    [InlineData(nameof(BackEnd.Scip))]
+    public void ABackEndIsGivenNoNegativeLimitWhenAnotherThreadHasSpentTheRest(string name)
+    {
+        var limits = new RunLimits(steps: 1_000_000);
+        var budget = new Budget(limits);
+        var incumbent = new Incumbent(OneOfThree);
+        Assert.False(budget.IsExhausted);
+        limits.Charge(2_000_000);
+
+        new MipEngine(incumbent, new MipSettings(Enum.Parse<BackEnd>(name), null, 1, 0, true)).Run(budget);
+
+        Assert.InRange(5, incumbent.Value, incumbent.Bound);
+    }
+
+    // No set is easy to find: the limit is odd, and the only odd amount is far too large.
     [Fact]
     public void WithNoWorkLeftEveryMethodEndsAtOnceEvenWithoutASet()
     {
