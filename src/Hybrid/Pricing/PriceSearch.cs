@@ -20,7 +20,10 @@ internal sealed class PriceSearch
     private const int LongerLooks = 3;
 
     /// <summary>A fall is not worth a step below this part of the gap, nor below this part of a unit.</summary>
-    private const double NegligibleShare = 0.02, NegligibleUnits = 0.05;
+    private const double RootGapShare = 0.02, NegligibleUnits = 0.05;
+
+    /// <summary>Nor is it below this part of the centre's doubt: a new copy would start over, where the centre's goes on.</summary>
+    private const double DoubtShare = 0.1;
 
     /// <summary>The reach, in mean weights, stays below this, and the prices within what 128 bits can price.</summary>
     private const double LongestReach = 1e9, HighestPrice = 1e20;
@@ -48,6 +51,9 @@ internal sealed class PriceSearch
         meanWeight = (1 + (double)problem.Graph.SumOfSizes()) / (1 + problem.Graph.VertexCount);
         reach = meanWeight;
     }
+
+    /// <summary>The part of the gap that a fall must reach to be worth a step.</summary>
+    public double GapShare { get; init; } = RootGapShare;
 
     /// <summary>The best prices so far, for a unit of each row.</summary>
     public double[] Prices => Unscaled(centre);
@@ -99,7 +105,7 @@ internal sealed class PriceSearch
     {
         double level = bundle.At(centre);
         double gap = Math.Min(level - incumbent.ToBeat, Math.Abs(level) / 10);
-        double negligible = NegligibleUnits + answer.Noise + (NegligibleShare * Math.Max(gap, answer.Doubt));
+        double negligible = NegligibleUnits + answer.Noise + Math.Max(GapShare * gap, DoubtShare * answer.Doubt);
         double trialReach = reach;
         for (int look = 0; look <= LongerLooks && trialReach <= LongestReach * meanWeight; look++, trialReach *= 10)
         {

@@ -14,6 +14,9 @@ internal sealed class PricedTree
     /// <summary>So many of the latest sets begin each node's model.</summary>
     private const int RememberedSets = 12;
 
+    /// <summary>A node's prices need less precision than the root's, since its children go on from them.</summary>
+    private const double NodeGapShare = 0.06;
+
     private const long SetUpStepsPerSize = 20;
 
     private readonly Incumbent incumbent;
@@ -45,7 +48,8 @@ internal sealed class PricedTree
             var own = new Incumbent(part.Problem);
             own.Tighten(Math.Max(claim.Bound - part.Offset, own.Value), Prover.Prices);
             Exchange(claim, part, own);
-            var prices = new PriceSearch(own, copies, claim.Node.Prices);
+            var prices = new PriceSearch(own, copies, claim.Node.Prices) { GapShare = NodeGapShare };
+            prices.Learn(new bool[part.Free.Length]);
             foreach (bool[] set in latest)
                 prices.Learn(part.Project(set));
             int steps = 0;

@@ -22,6 +22,9 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
     /// </summary>
     private const double UnboundShare = 4, LeadingShare = 0.3;
 
+    /// <summary>While the gap of the prices is so many times the best one, they get only this share.</summary>
+    private const double FarBehind = 3, BehindShare = 0.2;
+
     /// <summary>A turn of the search is long enough to repair a set.</summary>
     private const long SearchTurn = Second / 500, SearchTurnPerEdge = 100;
 
@@ -29,6 +32,9 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
     /// A back end takes this long to load, and most small problems end sooner. It cannot resume, so its turns double.
     /// </summary>
     private const long BackEndDelay = Second / 3, FirstBackEndTurn = Second / 2;
+
+    /// <summary>The highest share of a back end while our own bound is as good.</summary>
+    private const double OvertakenBackEndShare = 0.4;
 
     /// <summary>It also needs about so many steps for each vertex, edge and term before it has any result.</summary>
     private const long BackEndDelayPerSize = 2000;
@@ -60,7 +66,11 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
         Share = (_, task) => Decayed(SearchShare, SearchDecay, task.TurnsWithoutGain),
     };
 
-    private EngineTask Prices() => new(new PricingEngine(part, portfolio)) { Threads = options.Threads };
+    private EngineTask Prices() => new(new PricingEngine(part, portfolio))
+    {
+        Threads = options.Threads,
+        Share = (_, task) => task.Progress.Bound - part.ToBeat > FarBehind * (part.Bound - part.ToBeat) ? BehindShare : 1,
+    };
 
     private EngineTask RowFree()
     {
@@ -80,8 +90,10 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
         return new EngineTask(new OptionalEngine(new MipEngine(part, settings), portfolio.Warn))
         {
             Turn = (_, task) => Math.Max(FirstBackEndTurn, task.Spent),
-            Share = (_, task) => task.Turns == 0 ? 1 : Decayed(BackEndShare, BackEndDecay, task.TurnsInVain),
+            Share = (_, task) => task.Turns == 0 ? 1 : Decayed(FullShare(), BackEndDecay, task.TurnsInVain),
             Debt = BackEndDelay + (BackEndDelayPerSize * part.Problem.Size),
         };
+
+        double FullShare() => part.Bound < part.OwnBound ? BackEndShare : OvertakenBackEndShare;
     }
 }
