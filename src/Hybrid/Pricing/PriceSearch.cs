@@ -23,7 +23,7 @@ internal sealed class PriceSearch
     private const double RootGapShare = 0.02, NegligibleUnits = 0.05;
 
     /// <summary>Nor is it below this part of the centre's doubt: a new copy would start over, where the centre's goes on.</summary>
-    private const double DoubtShare = 0.1;
+    private const double DoubtShare = 0.04;
 
     /// <summary>The reach, in mean weights, stays below this, and the prices within what 128 bits can price.</summary>
     private const double LongestReach = 1e9, HighestPrice = 1e20;
@@ -39,6 +39,9 @@ internal sealed class PriceSearch
 
     // What the centre came to. Null before the first step.
     private PricedCopy? atCentre;
+
+    // The copy with the lowest bound so far.
+    private PricedCopy? lowest;
 
     // The value to beat when the prices last settled. A narrower gap makes smaller steps worth taking.
     private long? settledFor;
@@ -85,8 +88,9 @@ internal sealed class PriceSearch
             if (trial is null && atCentre?.Doubt <= PricedCopy.Precision(incumbent))
                 break;
             double promised = trial is null ? 0 : bundle.At(centre) - bundle.At(trial);
-            var copy = trial is null ? CopyAtCentre() : CopyAt(trial);
+            var copy = trial is null ? LowestIfBehind() ?? CopyAtCentre() : CopyAt(trial);
             yield return copy;
+            lowest = lowest?.Unrounded <= copy.Unrounded ? lowest : copy;
             Learn(copy.Set);
             if (trial is not null)
                 Judge(trial, copy, promised);
@@ -128,6 +132,15 @@ internal sealed class PriceSearch
             reach = Math.Min(LongestReach * meanWeight, reach * ReachGrowth);
         else if (achieved < 0)
             reach *= ReachDecay;
+    }
+
+    // Other prices may leave an easier problem. Its bound cannot fall as far as the centre's, but it falls sooner.
+    private PricedCopy? LowestIfBehind()
+    {
+        if (lowest is null || lowest == atCentre || !lowest.WasCutShort || lowest.Search.Cost >= AtPrices.Search.Cost)
+            return null;
+        bool canLead = lowest.Unrounded - lowest.Doubt < incumbent.Bound - PricedCopy.Precision(incumbent);
+        return canLead ? copies.Resume(lowest, problem.Graph) : null;
     }
 
     // The prices are as good as this effort can tell, so the copy at the centre goes on.

@@ -81,7 +81,7 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
             Share = (_, _) => engine.Value <= part.ToBeat ? UnboundShare : ShareOfBound(),
         };
 
-        double ShareOfBound() => engine.Bound <= part.Bound ? LeadingShare : LeastShare;
+        double ShareOfBound() => engine.Bound <= part.Bound ? LeadingShare : Policy.LeastShare;
     }
 
     private EngineTask CpSat()
