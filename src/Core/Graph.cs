@@ -92,12 +92,27 @@ internal sealed class Graph(
         return potential;
     }
 
+    /// <summary>A vertex's profit, less its penalties to the vertices of a set.</summary>
+    public long Gain(int vertex, ReadOnlySpan<bool> chosen)
+    {
+        long gain = Profits[vertex];
+        var partners = Removable(vertex);
+        var paid = Penalties(vertex);
+        for (int edge = 0; edge < partners.Length; edge++)
+            gain -= chosen[partners[edge]] ? paid[edge] : 0;
+        return gain;
+    }
+
     /// <summary>The total size of all weights, with each penalty counted at both ends.</summary>
     public double Magnitude() =>
         (double)(SumOfSizes(Profits) + SumOfSizes(RemovablePenalties.AsSpan(0, RemovableStarts[^1])));
 
     /// <summary>The total size of all weights, each counted once, which the limit of an instance file refers to.</summary>
     public Int128 SumOfSizes() => SumOfSizes(Profits) + (SumOfSizes(RemovablePenalties.AsSpan(0, RemovableStarts[^1])) / 2);
+
+    /// <summary>The greatest common divisor of the weights, and so of all values. It is 1 if they are all 0.</summary>
+    public long CommonFactor() => Math.Max(
+        1, WholeNumbers.CommonFactor(WholeNumbers.CommonFactor(0, Profits), RemovablePenalties.AsSpan(0, RemovableStarts[^1])));
 
     public bool IsSameAs(Graph other) => Profits.AsSpan().SequenceEqual(other.Profits) && HasSameEdges(other);
 

@@ -53,6 +53,9 @@ internal sealed class Incumbent
 
     public Hints Hints => field ?? Interlocked.CompareExchange(ref field, new Hints(), null) ?? field;
 
+    /// <summary>Whether an engine may skip a set because the graph shows another to be as good.</summary>
+    public bool AllowsDominance => !Problem.HasRows;
+
     public bool HasSet => Value > belowEverySet;
 
     /// <summary>The value of the best set. While there is none, it lies below every set's value.</summary>

@@ -34,6 +34,19 @@ internal sealed class Problem(Graph graph, Row[] rows)
         return true;
     }
 
+    /// <summary>What each vertex pays for its amounts, at a price for each row. Without prices it pays nothing.</summary>
+    public double[] Charges(double[]? prices)
+    {
+        var charges = new double[graph.VertexCount];
+        foreach (var ((vertices, amounts, _), price) in rows.Zip(prices ?? []))
+        {
+            for (int term = 0; term < vertices.Length; term++)
+                charges[vertices[term]] += price * amounts[term];
+        }
+
+        return charges;
+    }
+
     /// <summary>The net benefit of a set, or null when it breaks a permanent edge or a row.</summary>
     public long? Evaluate(ReadOnlySpan<bool> chosen) => MeetsRows(chosen) ? graph.Evaluate(chosen) : null;
 }

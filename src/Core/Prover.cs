@@ -21,6 +21,10 @@ internal enum Prover
     Reductions,
     Knapsack,
 
+    /// <summary>The bitset search that keeps to the rows.</summary>
+    KnapsackSearch,
+    BranchAndCut,
+
     /// <summary>Our own plain engines, on a copy whose rows were moved into the profits.</summary>
     Prices,
     CpSat,

@@ -29,6 +29,8 @@ internal abstract class TreeEngine<TNode, TSolver>(Incumbent incumbent, long bes
         }
     }
 
+    public virtual bool TakesRows => false;
+
     /// <summary>The engine retires once this many nodes are open.</summary>
     public int MostOpenNodes { get; init; } = int.MaxValue;
 

@@ -22,6 +22,9 @@ internal sealed class Hints
     /// <summary>The prices that gave the best bound, or null if it came from elsewhere. They show which rows bind.</summary>
     public double[]? BestPrices { get; set; }
 
+    /// <summary>How much of each vertex a recent relaxed solution chose, or null. The array is replaced, never changed.</summary>
+    public double[]? Relaxed { get; set; }
+
     /// <summary>The sets that wait to be repaired, the latest last.</summary>
     public bool[][] Suggestions
     {

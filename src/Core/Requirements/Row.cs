@@ -91,6 +91,12 @@ internal sealed record Row(int[] Vertices, long[] Amounts, long Limit)
     public bool IsMetBy(ReadOnlySpan<bool> chosen) =>
         Unrounded is null ? Slack(chosen) >= 0 : Unrounded.Slack(Vertices, chosen) >= 0;
 
+    /// <summary>Whether the two rows together are an equation.</summary>
+    public bool IsOppositeOf(Row other) =>
+        Limit == -other.Limit
+        && Vertices.AsSpan().SequenceEqual(other.Vertices)
+        && Amounts.Zip(other.Amounts).All(pair => pair.First == -pair.Second);
+
     /// <summary>The row on the vertices that are left, or <see cref="None"/> if no set of them can break it.</summary>
     /// <param name="places">Each vertex's new number, in the same order, or -1 if it is decided.</param>
     /// <param name="taken">Marks the decided vertices that are in the set, and no others.</param>

@@ -17,6 +17,19 @@ internal sealed record OpenNode(int[] Chosen, int[] Candidates, long Value, long
 
     public static OpenNode Root(int vertexCount, long bound) => new([], Graph.Sequence(vertexCount), 0, bound);
 
+    /// <summary>The same sets, with all vertices decided that the rows force. Null if the rows leave none.</summary>
+    public OpenNode? Propagated(Problem problem)
+    {
+        var graph = problem.Graph;
+        bool[] isKept = graph.Mark(Chosen.Concat(Candidates));
+        var fixings = new Fixings([.. Chosen], [.. Graph.Sequence(isKept.Length).Where(vertex => !isKept[vertex])]);
+        if (Propagation.Close(problem, fixings) is not { } closed)
+            return null;
+        bool[] isDecided = graph.Mark(closed.Taken.Concat(closed.Dropped));
+        long value = closed.Taken.Count == Chosen.Length ? Value : graph.Evaluate(graph.Mark(closed.Taken))!.Value;
+        return new OpenNode([.. closed.Taken], Array.FindAll(Candidates, vertex => !isDecided[vertex]), value, Bound);
+    }
+
     /// <summary>The part of it that keeps to some fixings. Null if the taken vertices conflict.</summary>
     /// <param name="fixings">Their vertices are places among the candidates.</param>
     /// <param name="graph">The candidates as a graph, with profits net of the penalties to the chosen vertices.</param>

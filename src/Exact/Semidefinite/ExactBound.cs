@@ -14,6 +14,8 @@ namespace HybridGis.Exact.Semidefinite;
 /// A square and a cut's slack are never negative, so S benefit(x) &lt;= residual(x) for every feasible set. The residual
 /// is at most S bound, since x_i x_j &lt;= (x_i + x_j) / 2. Pairs on permanent edges are never chosen, and are left out.
 /// This holds for any V and u. Good ones make every a and b nearly 0 or negative, and wrong ones only weaken the bound.
+/// Rows add their <see cref="EquationTerms"/>, which are 0. The slack s of a row is like a vertex that lies anywhere from
+/// 0 to 1. All of the above still holds, as a cut is linear in each variable, except that s^2 is only at most s.
 /// </summary>
 internal sealed class ExactBound(Calculator calculator)
 {
@@ -40,6 +42,7 @@ internal sealed class ExactBound(Calculator calculator)
     private double factorScale;
     private int scaleBits;
     private int size;
+    private EquationTerms? equationTerms;
 
     // The greatest common divisor of the weights.
     private long divisor;
@@ -49,21 +52,29 @@ internal sealed class ExactBound(Calculator calculator)
 
     /// <summary>No set of the graph is worth more than this. Null if the budget ran out.</summary>
     /// <param name="graph">The problem.</param>
-    /// <param name="upper">V transposed, of the graph's order plus one. Its last row is not read.</param>
+    /// <param name="upper">V transposed, with a column for each vertex, each slack and the constant. Its last row is not read.</param>
     /// <param name="cuts">Cuts on the graph's vertices.</param>
     /// <param name="multipliers">The u of each cut.</param>
     /// <param name="unit">The weight that 1 stands for in VV' and in u.</param>
-    public long? Evaluate(Graph graph, Matrix upper, ReadOnlySpan<Cut> cuts, ReadOnlySpan<float> multipliers, double unit)
+    /// <param name="rows">The equations, with a row t for each, if the problem has any.</param>
+    public long? Evaluate(
+        Graph graph,
+        Matrix upper,
+        ReadOnlySpan<Cut> cuts,
+        ReadOnlySpan<float> multipliers,
+        double unit,
+        (NodeEquations Equations, Matrix Multipliers)? rows = null)
     {
-        size = graph.VertexCount;
+        size = rows?.Equations.Size ?? graph.VertexCount;
         scaleBits = ChooseScaleBits(upper, unit);
         double scale = Math.ScaleB(unit, scaleBits);
         factorScale = Math.Sqrt(scale);
         factor.Round(upper, factorScale);
         Reserve();
         var last = factor.Row(size);
-        ceiling = WholeFactor.Dot(last, last);
-        divisor = 0;
+        equationTerms = rows is var (equations, unrounded) ? new EquationTerms(equations, unrounded, scale) : null;
+        ceiling = WholeFactor.Dot(last, last) + (equationTerms?.Constant ?? 0);
+        divisor = graph.CommonFactor();
         for (int index = 0; index < cuts.Length; index++)
             AddCut(cuts[index], multipliers[index] * scale);
         for (int first = 0; first < size; first += RowsAtOnce)
@@ -80,9 +91,9 @@ internal sealed class ExactBound(Calculator calculator)
         foreach (var gain in gains.AsSpan(0, size))
             doubled += Int128.Max(0, gain);
 
-        // The residual is a whole number, so its bound may be rounded down.
+        // S benefit(x) is a whole number, so its bound may be rounded down.
         ceiling += doubled / 2;
-        calculator.Budget.Spend((size * (long)size) + (30L * cuts.Length));
+        calculator.Budget.Spend((size * (long)size * (1 + ((rows?.Equations.Vectors.Length ?? 0) / 4))) + (30L * cuts.Length));
         return RoundDown(ceiling);
     }
 
@@ -185,20 +196,17 @@ internal sealed class ExactBound(Calculator calculator)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddRow(Graph graph, int vertex, ReadOnlySpan<long> rowProducts)
     {
-        // In |V'y|^2, x_i^2 is x_i.
         var own = factor.Row(vertex);
-        Int128 linear = Scaled(graph.Profits[vertex])
-            + WholeFactor.Dot(own, own)
-            + (2 * WholeFactor.Dot(own, factor.Row(size)));
+        Int128 square = WholeFactor.Dot(own, own);
+        Int128 linear = 2 * WholeFactor.Dot(own, factor.Row(size));
         for (int other = 0; other < vertex; other++)
             pairs[other] = 2 * rowProducts[other];
-        var others = graph.Removable(vertex);
-        for (int edge = 0; edge < others.Length && others[edge] < vertex; edge++)
-            pairs[others[edge]] -= Scaled(graph.Penalties(vertex)[edge]);
+        equationTerms?.AddRow(vertex, pairs, ref linear, ref square);
         for (int term = lastCutTerms[vertex]; term >= 0; term = cutTerms[term].Previous)
             pairs[cutTerms[term].Other] += cutTerms[term].Amount;
-        foreach (int other in graph.Permanent(vertex))
-            pairs[other] = 0;
+
+        // A vertex has x_i^2 = x_i. A slack's square lies between 0 and itself.
+        linear += vertex < graph.VertexCount ? square + AddWeights(graph, vertex) : Int128.Max(0, square);
 
         // As x_i x_j <= (x_i + x_j) / 2, each end of a positive pair takes half of it.
         Int128 gain = 2 * linear;
@@ -213,20 +221,23 @@ internal sealed class ExactBound(Calculator calculator)
         gains[vertex] += gain;
     }
 
-    // Each weight passes through here once, which also finds their greatest common divisor.
-    private Int128 Scaled(long weight)
+    // Adds a vertex's edges to its pairs, and returns its profit.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Int128 AddWeights(Graph graph, int vertex)
     {
-        for (long rest = Math.Abs(weight); rest != 0 && divisor != 1;)
-            (divisor, rest) = (rest, divisor % rest);
-        return (Int128)weight << scaleBits;
+        var others = graph.Removable(vertex);
+        for (int edge = 0; edge < others.Length && others[edge] < vertex; edge++)
+            pairs[others[edge]] -= Scaled(graph.Penalties(vertex)[edge]);
+        foreach (int other in graph.Permanent(vertex))
+            pairs[other] = 0;
+        return Scaled(graph.Profits[vertex]);
     }
 
+    private Int128 Scaled(long weight) => (Int128)weight << scaleBits;
+
     // Every set's value is a multiple of the weights' greatest common divisor.
-    private long RoundDown(Int128 scaled)
-    {
-        long bound = (long)Int128.Clamp(scaled >> scaleBits, -1, long.MaxValue / 2);
-        return divisor > 1 && bound > 0 ? bound - (bound % divisor) : bound;
-    }
+    private long RoundDown(Int128 scaled) =>
+        ((long)Int128.Clamp(scaled >> scaleBits, Incumbent.NoSetExists, long.MaxValue / 2)).RoundedDownTo(divisor);
 
     /// <summary>What a cut adds to the pair of a vertex and an earlier one, in a list of that vertex's terms.</summary>
     private readonly record struct CutTerm(long Amount, int Other, int Previous);

@@ -65,13 +65,14 @@ internal sealed unsafe class Fixing(Calculator calculator)
 
     /// <summary>The fixings that every set worth more than some value agrees with.</summary>
     /// <param name="bound">The exact bound that was made of the loaded factor.</param>
+    /// <param name="vertexCount">The vertices, which come before any slacks.</param>
     /// <param name="toBeat">The value.</param>
     /// <param name="worthwhile">If no more than this many fixings are found, none is confirmed or returned.</param>
-    public Fixings Decide(ExactBound bound, long toBeat, int worthwhile)
+    public Fixings Decide(ExactBound bound, int vertexCount, long toBeat, int worthwhile)
     {
         double gap = bound.Unrounded - toBeat - 1;
         List<int> taken = [], dropped = [];
-        for (int vertex = 0; vertex < inverse.Rows; vertex++)
+        for (int vertex = 0; vertex < vertexCount; vertex++)
         {
             if (Fall(vertex, isChosen: true) > gap)
                 dropped.Add(vertex);

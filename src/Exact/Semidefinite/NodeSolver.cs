@@ -1,6 +1,5 @@
 using HybridGis.Core;
 using HybridGis.Exact.Algebra;
-using HybridGis.Exact.Dense;
 
 namespace HybridGis.Exact.Semidefinite;
 
@@ -18,14 +17,10 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
     /// <summary>Fixing at least this part of the vertices is worth setting up a smaller relaxation.</summary>
     private const double LeastFixedShare = 0.05;
 
-    /// <summary>Single precision cannot close a gap below this part of the total size of the weights.</summary>
-    private const double Resolution = 1e-6;
-
     /// <summary>A node passes this many of its best branching vertices on to its children.</summary>
     private const int RankedVertices = 24;
 
     private readonly Incumbent incumbent;
-    private readonly int mostForBitsets;
     private readonly Calculator calculator;
     private readonly Relaxation relaxation;
     private readonly RelaxedSolution solution;
@@ -34,15 +29,16 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
     private readonly Fixing fixing;
     private readonly Rounding rounding;
     private readonly StallRule stall = new();
-    private readonly DenseExplorer explorer = new();
+    private readonly Equation[] equations;
+    private readonly SmallNodes small;
     private Subproblem? problem;
     private int iterations;
     private long steps;
 
-    public NodeSolver(Incumbent incumbent, SemidefiniteSettings settings, Rng rng)
+    public NodeSolver(Incumbent incumbent, Equation[] equations, SemidefiniteSettings settings, Rng rng)
     {
-        this.incumbent = incumbent;
-        mostForBitsets = settings.MostForBitsets;
+        (this.incumbent, this.equations) = (incumbent, equations);
+        small = new SmallNodes(incumbent, settings.MostForBitsets);
         calculator = new Calculator(settings.Kernels);
         relaxation = new Relaxation(calculator);
         solution = new RelaxedSolution(relaxation, calculator);
@@ -96,42 +92,22 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
 
     private List<TreeNode>? Load()
     {
-        problem = new Subproblem(incumbent, Node.Open);
+        if ((incumbent.Problem.HasRows ? Node.Open.Propagated(incumbent.Problem) : Node.Open) is not { } open)
+            return [];
+        problem = new Subproblem(incumbent, open, equations);
         var graph = problem.Graph;
         Budget.Spend(2000 + (8 * graph.EdgeCount) + (2L * graph.VertexCount * graph.VertexCount));
         stall.Begin(isCold: Node.Start is null, isRoot: Node.Depth == 0);
         iterations = 0;
         problem.Offer([], 0);
-        if (graph.VertexCount == 0 || (SuitsBitsets(graph) && SolveWithBitsets(problem)))
+        if (graph.VertexCount == 0 || small.TrySolve(problem, Bound, Budget))
             return [];
         if (Node.Start is { } start)
             start.Restore(problem, relaxation);
         else
-            relaxation.Reset(graph, Scaling.First(graph));
+            relaxation.Reset(graph, problem.Equations, Scaling.First(graph, problem.Equations));
         relaxation.Rebuild();
         return null;
-    }
-
-    // The bitset search is quicker on a tiny node, and it counts exactly, so it can close the last unit of a gap.
-    private bool SuitsBitsets(Graph graph)
-    {
-        if (graph.VertexCount <= mostForBitsets)
-            return true;
-        bool fits = mostForBitsets > 0 && graph.VertexCount <= BranchAndBound.MaxVertices;
-        return fits && Bound - incumbent.ToBeat < Resolution * graph.Magnitude();
-    }
-
-    private bool SolveWithBitsets(Subproblem current)
-    {
-        var graph = current.Graph;
-        var own = new Incumbent(graph);
-        var search = new Exploration(own, OpenNode.Root(graph.VertexCount, long.MaxValue), Budget) { Floor = current.ToBeat };
-        using var allowance = Budget.Allow(IterationsPerRound * Relaxation.IterationSteps(graph.VertexCount));
-        bool finished = explorer.Load(graph, Budget).Explore(search).Count == 0;
-        var best = new bool[graph.VertexCount];
-        long value = own.CopyTo(best);
-        current.Offer(best, value);
-        return finished;
     }
 
     private List<TreeNode>? Iterate(Subproblem current)
@@ -142,31 +118,41 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
         if (iterations % IterationsPerRound != 0)
             return null;
         for (int draw = 0; draw < DrawsPerRound && !Budget.IsExhausted; draw++)
-        {
-            long value = rounding.Draw(current.Graph, relaxation.Factor, Budget);
-            current.Offer(rounding.Chosen, value);
-        }
+            Round(current);
 
         // Should floating point break down, branching from scratch still ends with a proof.
         relaxation.CopyDual(repair.Dual);
         if (!repair.Repair(relaxation.Scaling.Scales))
             return Budget.IsExhausted ? null : Branch(current, new Fixings(), start: null);
         var cuts = relaxation.Cuts;
-        long? evaluated = exact.Evaluate(current.Graph, repair.Factor, cuts.All, cuts.Multipliers, relaxation.Scaling.Rho);
+        var rows = relaxation.Face.IsWholeCone ? default((NodeEquations, Matrix)?) : (current.Equations, relaxation.Face.Multipliers);
+        long? evaluated = exact.Evaluate(current.Graph, repair.Factor, cuts.All, cuts.Multipliers, relaxation.Scaling.Rho, rows);
         if (evaluated is not long bound)
             return null;
         Bound = Math.Min(Bound, current.Node.Value + bound);
         stall.Record(current.Node.Value + exact.Unrounded);
+        if (Knob.Trace && (Node.Depth == 0 || Knob.Get("DEEP", 0) > 0)) Console.Error.WriteLine($"d{Node.Depth} n{relaxation.Size} it{iterations} b {current.Node.Value + exact.Unrounded:F2} beat {incumbent.ToBeat} rho {relaxation.Scaling.Rho:G3} cuts {cuts.All.Length} rank {relaxation.Factor.Rows} shift {repair.Shift:G2}"); // TRACE
         if (Bound <= incumbent.ToBeat)
             return [];
         return fixing.Load(repair.Factor, relaxation.Scaling.Rho) ? EndRound(current) : null;
     }
 
+    private void Round(Subproblem current)
+    {
+        bool hasRows = incumbent.Problem.HasRows;
+        long value = hasRows
+            ? rounding.DrawWithin(current.Problem, relaxation.Factor, Budget)
+            : rounding.Draw(current.Graph, relaxation.Factor, Budget);
+        current.Offer(rounding.Chosen, value);
+        if (hasRows)
+            current.Suggest(rounding.Chosen);
+    }
+
     private List<TreeNode>? EndRound(Subproblem current)
     {
-        bool stalls = stall.HasStalled(incumbent.ToBeat, exact.Unrounded / relaxation.Size);
+        bool stalls = stall.HasStalled(incumbent.ToBeat, Math.Abs(exact.Unrounded) / relaxation.Size);
         int worthwhile = stalls ? 0 : (int)(LeastFixedShare * relaxation.Size);
-        var decided = fixing.Decide(exact, current.ToBeat, worthwhile);
+        var decided = fixing.Decide(exact, relaxation.VertexCount, current.ToBeat, worthwhile);
         solution.RenewCuts();
         relaxation.Rescale();
         if (!stalls && decided.Count == 0)

@@ -12,7 +12,8 @@ namespace HybridGis.Exact.Semidefinite;
 /// subject to  [X x; x' 1] is positive semidefinite                                    (the cone)
 ///             X_ii = x_i,  X >= 0,  X_ij = 0 on permanent edges,  the cuts hold       (the polyhedron)
 /// </code>
-/// Every feasible set x meets these with X = x x', at its net benefit, so the maximum is a bound.
+/// Every feasible set x meets these with X = x x', at its net benefit, so the maximum is a bound. Rows are
+/// <see cref="Equation"/>s, which narrow the cone to a <see cref="Semidefinite.Face"/>. A slack is like a vertex whose X_ii is free.
 /// Peaceman-Rachford splitting, a form of ADMM, keeps one copy of the matrix in the cone and one in the polyhedron:
 /// <code>
 /// Y = the semidefinite matrix nearest to X - W             W += 0.9 (Y - X)
@@ -38,17 +39,24 @@ internal sealed unsafe class Relaxation
     private readonly Action<int> aimStrip;
     private readonly Action<int> clipStrip;
     private Graph? graph;
+    private NodeEquations equations = NodeEquations.None(0);
 
     public Relaxation(Calculator calculator)
     {
         this.calculator = calculator;
         eigen = new SymmetricEigen(calculator);
+        Face = new Face(calculator);
         aimStrip = AimStrip;
         clipStrip = ClipStrip;
     }
 
-    /// <summary>The number of vertices, and so the index of the constant.</summary>
+    /// <summary>The number of vertices and slacks, and so the index of the constant.</summary>
     public int Size { get; private set; }
+
+    /// <summary>The vertices come first.</summary>
+    public int VertexCount => equations.VertexCount;
+
+    public Face Face { get; }
 
     public Scaling Scaling { get; private set; } = new([], 1);
 
@@ -66,18 +74,21 @@ internal sealed unsafe class Relaxation
 
     private float* MergedScales => vectors[1];
 
+    /// <summary>Where the slacks' diagonal entries wait while the cuts are enforced.</summary>
+    private float* SlackSquares => vectors[4];
+
     /// <summary>About the steps of one iteration.</summary>
     public static long IterationSteps(int size) => 20_000 + ((long)size * size * (size + 300) / 85);
 
     /// <summary>Takes up a graph with no cuts, at the empty set. <see cref="Rebuild"/> must follow.</summary>
-    public void Reset(Graph problem, Scaling scaling)
+    public void Reset(Graph problem, NodeEquations rows, Scaling scaling)
     {
-        graph = problem;
-        Size = problem.VertexCount;
+        (graph, equations) = (problem, rows);
+        Size = rows.Size;
         Scaling = scaling;
         foreach (var matrix in (ReadOnlySpan<Matrix>)[objective, semidefinite, scratch, Primal, Dual])
             matrix.Reset(Size + 1, Size + 1);
-        vectors.Reset(4, Size + 1);
+        vectors.Reset(5, Size + 1);
         Primal[Size][Size] = Scaling.ConstantScale * Scaling.ConstantScale;
         Cuts.Clear();
     }
@@ -87,7 +98,7 @@ internal sealed unsafe class Relaxation
     public void Rebuild()
     {
         float[] scales = Scaling.Scales;
-        for (int vertex = 0; vertex < Size; vertex++)
+        for (int vertex = 0; vertex < VertexCount; vertex++)
         {
             float* row = objective[vertex];
             float unit = (float)(1 / Scaling.Rho / scales[vertex]);
@@ -102,6 +113,9 @@ internal sealed unsafe class Relaxation
                 row[others[edge]] = Forbidden;
         }
 
+        for (int slack = VertexCount; slack < Size; slack++)
+            MergedScales[slack] = scales[slack] * Scaling.ConstantScale;
+        Face.Rebuild(equations, scales);
         Cuts.Compile(objective, scales, vectors.Row(1));
         calculator.Budget.Spend(graph!.EdgeCount + (6L * Cuts.TermCount));
     }
@@ -122,17 +136,22 @@ internal sealed unsafe class Relaxation
     }
 
     /// <summary>The size of a vertex's diagonal entry in the dual, over rho: how sharply the bound curves in its x.</summary>
-    public float DualDiagonal(int vertex) => Math.Abs(Dual[vertex][vertex]) * Scaling.Scales[vertex] * Scaling.Scales[vertex];
+    public float DualDiagonal(int vertex)
+    {
+        float scaled = Face.IsWholeCone ? Dual[vertex][vertex] : Face.DualDiagonal[vertex];
+        return Math.Abs(scaled) * Scaling.Scales[vertex] * Scaling.Scales[vertex];
+    }
 
     /// <summary>Changes the units to suit the iterate. <see cref="Rebuild"/> must follow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rescale()
     {
         float* changes = vectors[2];
-        var dualDiagonal = vectors.Row(3)[..Size];
-        for (int vertex = 0; vertex < Size; vertex++)
+        var dualDiagonal = vectors.Row(3)[..VertexCount];
+        for (int vertex = 0; vertex < VertexCount; vertex++)
             dualDiagonal[vertex] = DualDiagonal(vertex);
         Scaling.Adapt(dualDiagonal, vectors.Row(2));
+        Scaling.FitSlacks(equations, vectors.Row(2));
         double primalSquares = 0, dualSquares = 0;
         for (int row = 0; row <= Size; row++)
         {
@@ -148,7 +167,8 @@ internal sealed unsafe class Relaxation
             dualSquares += (2 * Rows.Dot(w, w, row + 1)) - (w[row] * w[row]);
         }
 
-        float rhoChange = Scaling.RhoChange(primalSquares, dualSquares);
+        // What the dual holds across the face takes no part in the iteration.
+        float rhoChange = Scaling.RhoChange(primalSquares, Face.IsWholeCone ? dualSquares : Face.DualSquares);
         Scaling = Scaling with { Rho = Scaling.Rho * rhoChange };
         Rows.SetScaled(Dual.Start, 1 / rhoChange, Dual.Start, Dual.Entries.Length);
         foreach (ref float multiplier in Cuts.Multipliers)
@@ -173,6 +193,8 @@ internal sealed unsafe class Relaxation
         }
 
         calculator.Mirror(target);
+        if (!Face.IsWholeCone)
+            Face.SplitDual(target);
     }
 
     /// <summary>Writes the symmetric matrix X, which has x on its diagonal.</summary>
@@ -186,6 +208,8 @@ internal sealed unsafe class Relaxation
             float* scaled = Primal[row], x = target[row];
             for (int column = 0; column <= row; column++)
                 x[column] = scaled[column] / (scales[row] * scales[column]);
+            if (row >= VertexCount)
+                x[row] = Primal[Size][row] / MergedScales[row];
         }
 
         calculator.Mirror(target);
@@ -202,6 +226,7 @@ internal sealed unsafe class Relaxation
         }
 
         calculator.Mirror(scratch);
+        Face.Project(scratch, across: -1);
         if (!eigen.Reduce(scratch) || !eigen.FindHighest(eigen.PositiveCount))
             return false;
         for (int row = 0; row < Factor.Rows; row++)
@@ -231,7 +256,9 @@ internal sealed unsafe class Relaxation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MergeVertexEntries()
     {
-        for (int vertex = 0; vertex < Size; vertex++)
+        for (int slack = VertexCount; slack < Size; slack++)
+            (SlackSquares[slack], Primal[slack][slack]) = (Primal[slack][slack], Primal[Size][slack]);
+        for (int vertex = 0; vertex < VertexCount; vertex++)
         {
             float scale = Scaling.Scales[vertex];
             float weighted = (Primal[vertex][vertex] * scale / 2) + (Primal[Size][vertex] * Scaling.ConstantScale);
@@ -249,7 +276,7 @@ internal sealed unsafe class Relaxation
             float merged = Primal[vertex][vertex];
             float x = merged / MergedScales[vertex];
             SignMultipliers[vertex] = 2 * Math.Max(0, -merged) * MergedScales[vertex];
-            Primal[vertex][vertex] = x * scale * scale;
+            Primal[vertex][vertex] = vertex < VertexCount ? x * scale * scale : SlackSquares[vertex];
             Primal[Size][vertex] = x * scale * Scaling.ConstantScale;
         }
 

@@ -36,6 +36,7 @@ internal sealed unsafe class RelaxedSolution
         best.Begin(LargerCutsPerVertex * relaxation.Size);
         grower.Separate(primal, diagonal.Start, relaxation.Cuts.All[..tight]);
         best.AddToPool();
+        AddRowProducts();
     }
 
     /// <summary>
@@ -46,7 +47,7 @@ internal sealed unsafe class RelaxedSolution
     public int[] RankForBranching()
     {
         Read();
-        int size = relaxation.Size;
+        int size = relaxation.VertexCount;
         float* x = diagonal.Start;
         var keys = new float[size];
         for (int vertex = 0; vertex < size; vertex++)
@@ -61,6 +62,19 @@ internal sealed unsafe class RelaxedSolution
         int[] ranking = Core.Graph.Sequence(size);
         Array.Sort(keys, ranking);
         return ranking;
+    }
+
+    // A row times 1 - x_i. Slacks can be tiny, so any violation counts. The product with x_i is an entry, and never negative.
+    private void AddRowProducts()
+    {
+        for (int slack = relaxation.VertexCount; slack < relaxation.Size; slack++)
+        {
+            for (int vertex = 0; vertex < relaxation.VertexCount; vertex++)
+            {
+                if (primal[slack][vertex] > primal[slack][slack])
+                    relaxation.Cuts.Add(new Cut(0).With(vertex, 1).With(slack, -1), 0);
+            }
+        }
     }
 
     private void Read()

@@ -34,7 +34,52 @@ internal sealed unsafe class Rounding(Rng rng)
     public long Draw(Graph problem, Matrix factor, Budget budget)
     {
         Clear(problem);
-        int size = graph.VertexCount;
+        float threshold = Rank(factor, budget);
+        for (int place = graph.VertexCount - 1; place >= 0; place--)
+        {
+            int vertex = order[place];
+            if (conflicts[vertex] == 0 && (scores[0][place] > threshold || gains[vertex] > 0))
+                Flip(vertex);
+        }
+
+        while (Climb())
+            continue;
+        budget.Spend(steps);
+        return value;
+    }
+
+    /// <summary>Draws a set that overfills no row, though it may fall short of one. Climbing is left to the search.</summary>
+    public long DrawWithin(Problem problem, Matrix factor, Budget budget)
+    {
+        Clear(problem.Graph);
+        float threshold = Rank(factor, budget);
+        long[] slacks = Array.ConvertAll(problem.Rows, row => row.Limit);
+        for (int place = graph.VertexCount - 1; place >= 0; place--)
+        {
+            int vertex = order[place];
+            bool fits = conflicts[vertex] == 0, isWanted = scores[0][place] > threshold || gains[vertex] > 0;
+            foreach (var (row, amount) in problem.Index[vertex])
+            {
+                fits &= amount <= Math.Max(0, slacks[row]);
+                isWanted |= slacks[row] < 0;
+            }
+
+            if (!fits || !isWanted)
+                continue;
+            Flip(vertex);
+            foreach (var (row, amount) in problem.Index[vertex])
+                slacks[row] -= amount;
+        }
+
+        budget.Spend(steps + problem.Index.TermCount);
+        return value;
+    }
+
+    // Sorts the vertices by their scores, and returns the score above which one counts as chosen.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float Rank(Matrix factor, Budget budget)
+    {
+        int size = factor.Columns - 1;
         scores.Reset(1, size + 1);
         float noise = (float)rng.NextDouble();
 
@@ -50,21 +95,11 @@ internal sealed unsafe class Rounding(Rng rng)
             Rows.AddScaled(scores[0], direction, factor[row], size + 1);
         }
 
-        // The noise also moves the last column, so half of its score is the threshold.
-        float threshold = scores[0][size] / 2;
-        var sorted = scores.Row(0)[..size];
-        sorted.Sort(order.AsSpan(0, size));
-        for (int place = size - 1; place >= 0; place--)
-        {
-            int vertex = order[place];
-            if (conflicts[vertex] == 0 && (sorted[place] > threshold || gains[vertex] > 0))
-                Flip(vertex);
-        }
+        scores.Row(0)[..graph.VertexCount].Sort(order.AsSpan(0, graph.VertexCount));
+        budget.Spend(size * (40L + (factor.Rows / 16)));
 
-        while (Climb())
-            continue;
-        budget.Spend(steps + (size * (40L + (factor.Rows / 16))));
-        return value;
+        // The noise also moves the last column, so half of its score is the threshold.
+        return scores[0][size] / 2;
     }
 
     private void Clear(Graph problem)

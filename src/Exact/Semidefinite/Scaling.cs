@@ -21,12 +21,17 @@ internal sealed record Scaling(float[] Scales, double Rho)
     /// <summary>A dual diagonal entry counts as at least this part of the mean, which keeps the scales within a range.</summary>
     private const double LeastDiagonalShare = 0.01;
 
-    public static Scaling First(Core.Graph graph)
+    /// <summary>The vertices of a row together weigh this many times as much in its equation as its slack does.</summary>
+    private static readonly double RowPerSlack = Core.Knob.Get("SLK", 2);
+
+    public static Scaling First(Core.Graph graph, NodeEquations equations)
     {
-        var scales = new float[graph.VertexCount + 1];
+        var scales = new float[equations.Size + 1];
         Array.Fill(scales, 1);
         scales[^1] = ConstantScale;
-        return new Scaling(scales, FirstRhoPerWeight * Math.Max(1, graph.Magnitude() / graph.VertexCount));
+        var scaling = new Scaling(scales, FirstRhoPerWeight * Math.Max(1, graph.Magnitude() / graph.VertexCount));
+        scaling.FitSlacks(equations, new float[scales.Length]);
+        return scaling;
     }
 
     /// <summary>The factor by which rho should change, for matrices of some squared norms.</summary>
@@ -55,7 +60,23 @@ internal sealed record Scaling(float[] Scales, double Rho)
             Scales[vertex] *= changes[vertex];
         }
 
-        changes[dualDiagonal.Length] = 1;
+        changes[^1] = 1;
+    }
+
+    /// <summary>Scales each slack to its row, and writes the factors by which they changed.</summary>
+    public void FitSlacks(NodeEquations equations, Span<float> changes)
+    {
+        foreach (var (indices, entries) in equations.Vectors)
+        {
+            int slack = indices[^2];
+            if (slack < equations.VertexCount)
+                continue;
+            double squares = 1e-3;
+            for (int term = 0; term < indices.Length - 2; term++)
+                squares += Math.Pow(entries[term] / Scales[indices[term]], 2);
+            changes[slack] = (float)(RowPerSlack * entries[^2] / Math.Sqrt(squares) / Scales[slack]);
+            Scales[slack] *= changes[slack];
+        }
     }
 
     /// <summary>

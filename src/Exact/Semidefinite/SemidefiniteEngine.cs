@@ -24,6 +24,9 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
 
     private readonly SemidefiniteSettings settings = choices ?? new SemidefiniteSettings();
     private readonly TreeForecast forecast = new();
+    private Equation[]? equations;
+
+    public override bool TakesRows => true;
 
     protected override Prover Prover => Prover.Semidefinite;
 
@@ -31,7 +34,9 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     private IEnumerable<TreeNode> Nodes => Pool.Waiting.Concat(
         Pool.Claims.Select(claim => claim.Node with { Open = claim.Node.Open with { Bound = claim.Bound } }));
 
-    public static long SolverBytes(Graph graph) => SolverBytesPerPair * (graph.VertexCount + 1) * (graph.VertexCount + 1);
+    public static bool Fits(Problem problem) => Order(problem) <= MaxVertices + 1;
+
+    public static long SolverBytes(Problem problem) => SolverBytesPerPair * Order(problem) * Order(problem);
 
     public static long IterationSteps(Graph graph) => Relaxation.IterationSteps(graph.VertexCount);
 
@@ -46,12 +51,13 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
 
     protected override TreeNode CreateRoot()
     {
-        var root = new OpenNode([], RootCandidates(Incumbent.Graph), 0, long.MaxValue);
+        var root = new OpenNode([], Incumbent.AllowsDominance ? RootCandidates(Incumbent.Graph) : Graph.Sequence(Incumbent.Graph.VertexCount), 0, long.MaxValue);
         return new TreeNode(root, Depth: 0, ParentBound: long.MaxValue, Start: null, Ranking: []);
     }
 
-    protected override NodeSolver? CreateSolver(int others) =>
-        others * SolverBytes(Incumbent.Graph) < settings.SolverBytes ? new NodeSolver(Incumbent, settings, rng.Fork()) : null;
+    protected override NodeSolver? CreateSolver(int others) => others * SolverBytes(Incumbent.Problem) < settings.SolverBytes
+        ? new NodeSolver(Incumbent, equations ??= Equation.Of(Incumbent.Problem), settings, rng.Fork())
+        : null;
 
     protected override Progress Report(long? bound)
     {
@@ -71,6 +77,9 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
             Pool.Add(startsCold ? child with { Start = null } : child);
         }
     }
+
+    // Each row may bring a slack.
+    private static long Order(Problem problem) => problem.Graph.VertexCount + problem.Rows.Count(row => row.Vertices.Length > 0) + 1L;
 
     // In a max-cut a set and its complement are worth the same, so some best set lacks any one vertex.
     private static int[] RootCandidates(Graph graph)

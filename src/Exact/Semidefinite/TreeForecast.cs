@@ -26,7 +26,7 @@ internal sealed class TreeForecast
     /// <summary>The steps of a tree whose branchings have not been seen yet.</summary>
     public static double Guess(int vertices, long bound, long toBeat)
     {
-        double scale = StallRule.BranchingGain * Math.Max(1.0, bound) / vertices;
+        double scale = StallRule.BranchingGain * Math.Max(1, Math.Abs((double)bound)) / vertices;
         double leaves = Math.Exp(Math.Clamp((bound - toBeat) / scale, 0, MostExponent));
         return 2 * leaves * RoundsPerNode * NodeSolver.IterationsPerRound * Relaxation.IterationSteps(vertices);
     }

@@ -7,7 +7,7 @@ namespace HybridGis.Exact.Semidefinite;
 /// <summary>The state in which a node left its relaxation. Its children begin from it, and need a few rounds only.</summary>
 internal sealed class WarmStart : ISharedState
 {
-    private readonly int[] vertices;
+    private readonly int[] names;
     private readonly Scaling scaling;
     private readonly float[] primal;
     private readonly float[] dual;
@@ -16,7 +16,7 @@ internal sealed class WarmStart : ISharedState
 
     public WarmStart(Subproblem problem, Relaxation relaxation)
     {
-        vertices = problem.Node.Candidates;
+        names = problem.Names();
         scaling = relaxation.Scaling with { Scales = [.. relaxation.Scaling.Scales] };
         primal = LowerTriangle(relaxation.Primal);
         dual = LowerTriangle(relaxation.Dual);
@@ -29,8 +29,8 @@ internal sealed class WarmStart : ISharedState
     /// <summary>Sets up the relaxation of a descendant, in which more vertices are decided.</summary>
     public void Restore(Subproblem problem, Relaxation relaxation)
     {
-        int size = problem.Graph.VertexCount;
-        int[] places = [.. Array.ConvertAll(vertices, problem.PlaceOf), size];
+        int size = problem.Equations.Size;
+        int[] places = [.. Array.ConvertAll(names, problem.PlaceOf), size];
         var scales = new float[size + 1];
         for (int old = 0; old < places.Length; old++)
         {
@@ -38,7 +38,7 @@ internal sealed class WarmStart : ISharedState
                 scales[places[old]] = scaling.Scales[old];
         }
 
-        relaxation.Reset(problem.Graph, scaling with { Scales = scales });
+        relaxation.Reset(problem.Graph, problem.Equations, scaling with { Scales = scales });
         RestoreMatrices(places, relaxation);
         for (int index = 0; index < cuts.Length; index++)
         {

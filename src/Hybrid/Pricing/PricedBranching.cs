@@ -18,17 +18,11 @@ internal sealed class PricedBranching
     private PricedBranching(Problem problem, PriceSearch settled)
     {
         (graph, mixture) = (problem.Graph, [.. settled.Mixture]);
-        (shares, charges) = (new double[graph.VertexCount], new double[graph.VertexCount]);
+        (shares, charges) = (new double[graph.VertexCount], problem.Charges(settled.Prices));
         foreach (var cut in mixture)
         {
             foreach (int vertex in Graph.Members(cut.Set))
                 shares[vertex] += cut.Weight;
-        }
-
-        foreach (var ((vertices, amounts, _), price) in problem.Rows.Zip(settled.Prices))
-        {
-            for (int term = 0; term < vertices.Length; term++)
-                charges[vertices[term]] += price * amounts[term];
         }
     }
 
@@ -66,11 +60,7 @@ internal sealed class PricedBranching
 
     private double PricedGain(int vertex, bool[] set)
     {
-        double gain = graph.Profits[vertex] - charges[vertex];
-        var partners = graph.Removable(vertex);
-        var penalties = graph.Penalties(vertex);
-        for (int edge = 0; edge < partners.Length; edge++)
-            gain -= set[partners[edge]] ? penalties[edge] : 0;
+        double gain = graph.Gain(vertex, set) - charges[vertex];
         foreach (int blocker in graph.Permanent(vertex))
             gain -= set[blocker] ? Math.Max(0, graph.Profits[blocker] - charges[blocker]) : 0;
         return gain;

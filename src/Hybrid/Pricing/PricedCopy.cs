@@ -78,10 +78,7 @@ internal sealed class PricedCopy
                 return double.PositiveInfinity;
         }
 
-        long gain = graph.Profits[vertex];
-        var partners = graph.Removable(vertex);
-        for (int edge = 0; edge < partners.Length; edge++)
-            gain -= Set[partners[edge]] ? graph.Penalties(vertex)[edge] : 0;
+        long gain = graph.Gain(vertex, Set);
         return (Set[vertex] ? gain : -gain) / priced.Scale;
     }
 

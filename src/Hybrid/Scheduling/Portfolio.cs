@@ -1,5 +1,6 @@
 using HybridGis.Core;
 using HybridGis.Exact.Bounds;
+using HybridGis.Exact.BranchAndCut;
 using HybridGis.Exact.Clusters;
 using HybridGis.Exact.Dense;
 using HybridGis.Exact.Elimination;
@@ -42,6 +43,13 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     /// <summary>The runtime takes about this long to load and compile the semidefinite engine.</summary>
     private const long SemidefiniteStartUp = Second / 15;
+
+    private const long BranchAndCutStartUp = Second / 30;
+
+    /// <summary>Without rows, branch and cut waits this long, since elimination and the clusters end most proofs sooner.</summary>
+    private const long CyclesDelay = Second / 2;
+
+    private const int MostEdgesPerVertexForCycles = 4;
 
     /// <summary>
     /// The memory of each of the two semidefinite engines, over all components. Components beyond it go without.
@@ -108,11 +116,9 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     public List<EngineTask> Tasks(Incumbent component, int componentCount)
     {
         if (component.Problem.HasRows)
-            return new RowPortfolio(this, component, Fork).Tasks();
+            return new RowPortfolio(this, component, Fork).Tasks(componentCount);
         var graph = component.Graph;
-        bool hasSemidefinite = Proves
-            && FitsSemidefinite(graph)
-            && Reserve(ref semidefiniteBytes, SemidefiniteEngine.SolverBytes(graph));
+        bool hasSemidefinite = Proves && ReservesSemidefinite(component.Problem);
         if (options.Method == SolveMethod.Semidefinite && hasSemidefinite)
             return [.. Searchers(component, Searches ? 1 : 0, Policy.SearchShare), Semidefinite(component, componentCount)];
         if (options.Method == SolveMethod.Semidefinite)
@@ -127,6 +133,8 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
             provers.Add(Semidefinite(component, componentCount));
         if (Proves && SuitsLowRank(graph) && Reserve(ref lowRankBytes, LowRankBound.CheckBytes(graph)))
             provers.Add(LowRank(component));
+        if (Proves && SuitsCycles(component.Problem))
+            provers.Add(BranchAndCut(component, componentCount, CyclesDelay));
         bool hasRivals = provers.Count > 0;
         bool hasLinear = Proves && !FitsBitsets(graph) && graph.EdgeCount <= LinearBound.MaxEdges;
         if (hasLinear)
@@ -147,6 +155,30 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         for (int thread = 0; thread < options.Threads; thread++)
             yield return new EngineTask(Search(component)) { Lifetime = (long)steps };
     }
+
+    /// <summary>Whether the semidefinite engine can take a problem. If so, its memory counts as taken.</summary>
+    public bool ReservesSemidefinite(Problem problem) =>
+        SemidefiniteEngine.Fits(problem) && Reserve(ref semidefiniteBytes, SemidefiniteEngine.SolverBytes(problem));
+
+    public EngineTask Semidefinite(Incumbent component, int componentCount) =>
+        new(new SemidefiniteEngine(component, rng.Fork(), new SemidefiniteSettings().SharedBy(componentCount)))
+        {
+            Threads = options.Threads,
+            Share = Policy.ProofShare,
+            Trial = SemidefiniteEngine.TrialSteps(component.Graph),
+            FirstGuess = Policy.TrialsToFinish * (SemidefiniteStartUp + SemidefiniteEngine.TrialSteps(component.Graph)),
+            Debt = SemidefiniteStartUp + SemidefiniteEngine.IterationSteps(component.Graph),
+        };
+
+    public EngineTask BranchAndCut(Incumbent component, int componentCount, long delay = BranchAndCutStartUp) =>
+        new(new BranchAndCutEngine(component, rng.Fork(), BranchAndCutEngine.BestFirstBytes / componentCount))
+        {
+            Threads = options.Threads,
+            Share = Policy.ProofShare,
+            Trial = BranchAndCutEngine.TrialSteps(component.Graph),
+            FirstGuess = Policy.TrialsToFinish * (delay + BranchAndCutEngine.TrialSteps(component.Graph)),
+            Debt = delay,
+        };
 
     private Portfolio Derive(SolveMethod method) =>
         new(options with { Method = method, Seed = (long)Fork().NextBits() }, rules, warn);
@@ -172,6 +204,12 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         graph.VertexCount is >= LeastForLowRank and <= BlockwiseBound.MaxVertices
         && graph.EdgeCount <= LowRankBound.MaxEdges
         && LowRankBound.TrialSteps(graph) < SemidefiniteEngine.TrialSteps(graph);
+
+    // Long cycles pay on grids and other very sparse graphs of penalties. Elsewhere the clusters are quicker.
+    private static bool SuitsCycles(Problem problem) =>
+        HasFewPermanentEdges(problem.Graph)
+        && problem.Graph.EdgeCount <= MostEdgesPerVertexForCycles * problem.Graph.VertexCount
+        && BranchAndCutEngine.Fits(problem);
 
     // Removable edges and rewards leave a partition far from the optimum.
     private static bool SuitsPartition(Graph graph) =>
@@ -220,16 +258,6 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         FirstGuess = BitsetTrial,
         Debt = Searches ? Math.Min(LongestHeadStart, HeadStartPerEdge * component.Graph.EdgeCount) : 0,
     };
-
-    private EngineTask Semidefinite(Incumbent component, int componentCount) =>
-        new(new SemidefiniteEngine(component, rng.Fork(), new SemidefiniteSettings().SharedBy(componentCount)))
-        {
-            Threads = options.Threads,
-            Share = Policy.ProofShare,
-            Trial = SemidefiniteEngine.TrialSteps(component.Graph),
-            FirstGuess = Policy.TrialsToFinish * (SemidefiniteStartUp + SemidefiniteEngine.TrialSteps(component.Graph)),
-            Debt = SemidefiniteStartUp + SemidefiniteEngine.IterationSteps(component.Graph),
-        };
 
     private EngineTask LowRank(Incumbent component) => new(LowRankEngine(component))
     {

@@ -1,4 +1,6 @@
 using HybridGis.Core;
+using HybridGis.Exact.BranchAndCut;
+using HybridGis.Exact.Knapsack;
 using HybridGis.Exact.Mip;
 using HybridGis.Heuristic.Constrained;
 using HybridGis.Hybrid.Pricing;
@@ -6,8 +8,8 @@ using HybridGis.Hybrid.Pricing;
 namespace HybridGis.Hybrid.Scheduling;
 
 /// <summary>
-/// The entries of the <see cref="Portfolio"/> for a part with rows: the engines that take them. None of these can forecast
-/// its proof, so each one's share follows its results, beside 1 for the prices.
+/// The entries of the <see cref="Portfolio"/> for a part with rows: the engines that take them. The <see cref="Policy"/>
+/// compares the trees and the prices. The others cannot forecast anything, so each one's share follows its results.
 /// </summary>
 internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng> forkRng)
 {
@@ -22,8 +24,25 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
     /// </summary>
     private const double UnboundShare = 4, LeadingShare = 0.3;
 
-    /// <summary>While the gap of the prices is so many times the best one, they get only this share.</summary>
-    private const double FarBehind = 3, BehindShare = 0.2;
+    /// <summary>The prices keep this share while they are behind, as they guide the searches and may find a core.</summary>
+    private const double LeastPricesShare = 0.06;
+
+    /// <summary>About a dozen priced copies.</summary>
+    private const long PricesTrial = Second / 10, PricesTrialPerSize = 3000;
+
+    /// <summary>The knapsack search ends at once, or shows at once how slowly its bound falls.</summary>
+    private const long KnapsackTrial = Second / 50, KnapsackDelay = Second / 500;
+
+    private const double NeighbourhoodShare = 0.6, LeastNeighbourhoodShare = 0.1;
+
+    /// <summary>Exact neighbourhoods wait until most small problems have ended, and then get this long to find a gain.</summary>
+    private const long NeighbourhoodDelay = Second / 10, NeighbourhoodPatience = Second / 2;
+
+    /// <summary>Each neighbourhood takes a pass over the whole problem.</summary>
+    private const long LargestForNeighbourhoods = 1_000_000;
+
+    /// <summary>With more removable edges for each vertex, the linear relaxation is too weak to solve a neighbourhood.</summary>
+    private const long MostRemovablePerVertex = 10;
 
     /// <summary>A turn of the search is long enough to repair a set.</summary>
     private const long SearchTurn = Second / 500, SearchTurnPerEdge = 100;
@@ -43,20 +62,42 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
 
     private readonly SolveOptions options = portfolio.Options;
 
-    public List<EngineTask> Tasks()
+    public List<EngineTask> Tasks(int partCount)
     {
         List<EngineTask> tasks = [];
         int searchers = portfolio.Proves ? Math.Max(1, options.Threads / 2) : options.Threads;
         for (int index = 0; portfolio.Searches && index < searchers; index++)
             tasks.Add(Search());
+        bool hasSemidefinite = portfolio.Proves && portfolio.ReservesSemidefinite(part.Problem);
+        if (hasSemidefinite && options.Method == SolveMethod.Semidefinite)
+            return [.. tasks, portfolio.Semidefinite(part, partCount)];
+        switch (Knob.Get("ONLY", 0))
+        {
+            case 2: return [.. tasks, Knapsack(partCount)];
+            case 3: return [.. tasks, portfolio.BranchAndCut(part, partCount)];
+            case 4: return [.. tasks, Neighbourhoods(), portfolio.BranchAndCut(part, partCount)];
+        }
+
         tasks.Add(Prices());
-        if (portfolio.Proves && !options.KnowsRowFreeBound)
+        if (portfolio.Searches && options.Method != SolveMethod.Rls && SuitsNeighbourhoods(part.Problem))
+            tasks.Add(Neighbourhoods());
+        if (!portfolio.Proves)
+            return tasks;
+        if (!options.KnowsRowFreeBound)
             tasks.Add(RowFree());
+        if (part.Graph.VertexCount <= KnapsackEngine.MaxVertices)
+            tasks.Add(Knapsack(partCount));
+        if (hasSemidefinite)
+            tasks.Add(portfolio.Semidefinite(part, partCount));
+        if (BranchAndCutEngine.Fits(part.Problem))
+            tasks.Add(portfolio.BranchAndCut(part, partCount));
         if (options.Method == SolveMethod.Auto && part.Graph.EdgeCount <= MostEdgesForBackEnd)
             tasks.Add(CpSat());
-
         return tasks;
     }
+
+    private static bool SuitsNeighbourhoods(Problem problem) =>
+        problem.Size <= LargestForNeighbourhoods && problem.Graph.RemovableEdgeCount <= MostRemovablePerVertex * problem.Graph.VertexCount;
 
     private static double Decayed(double full, double decay, int turns) => Math.Max(LeastShare, full * Math.Pow(decay, turns));
 
@@ -66,10 +107,30 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
         Share = (_, task) => Decayed(SearchShare, SearchDecay, task.TurnsWithoutGain),
     };
 
+    private EngineTask Neighbourhoods() => new(new CutNeighbourhoods(part, forkRng()))
+    {
+        Share = (_, task) => part.HasSet ? Math.Max(LeastNeighbourhoodShare, NeighbourhoodShare * Freshness(task)) : 0,
+        Debt = NeighbourhoodDelay,
+    };
+
+    // 1 until it has had twice the steps of its last gain, and then less and less.
+    private static double Freshness(EngineTask task) => Math.Min(1, (NeighbourhoodPatience + (2.0 * task.SpentAtLastGain)) / (1 + task.Spent));
+
     private EngineTask Prices() => new(new PricingEngine(part, portfolio))
     {
         Threads = options.Threads,
-        Share = (_, task) => task.Progress.Bound - part.ToBeat > FarBehind * (part.Bound - part.ToBeat) ? BehindShare : 1,
+        Share = (contest, task) => Math.Max(LeastPricesShare, Policy.ProofShare(contest, task)),
+        Trial = PricesTrial + (PricesTrialPerSize * part.Problem.Size),
+        FirstGuess = Policy.TrialsToFinish * (PricesTrial + (PricesTrialPerSize * part.Problem.Size)),
+    };
+
+    private EngineTask Knapsack(int partCount) => new(new KnapsackEngine(part, KnapsackEngine.BestFirstBytes / partCount))
+    {
+        Threads = options.Threads,
+        Share = Policy.ProofShare,
+        Trial = KnapsackTrial,
+        FirstGuess = Policy.TrialsToFinish * KnapsackTrial,
+        Debt = KnapsackDelay,
     };
 
     private EngineTask RowFree()

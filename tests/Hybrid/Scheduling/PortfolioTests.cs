@@ -29,7 +29,7 @@ public sealed class PortfolioTests
 
         int solvers = Enumerable.Range(0, 100).SelectMany(_ => portfolio.Tasks(new Incumbent(graph), 100)).Count(task => task.Engine is SemidefiniteEngine);
 
-        Assert.InRange(solvers * SemidefiniteEngine.SolverBytes(graph), 1L << 30, 2L << 30);
+        Assert.InRange(solvers * SemidefiniteEngine.SolverBytes(new Problem(graph)), 1L << 30, 2L << 30);
     }
 
     [Fact]

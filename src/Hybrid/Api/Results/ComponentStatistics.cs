@@ -35,6 +35,8 @@ public sealed class ComponentStatistics
         Prover.ExactNeighbourhood => "an exact step of the local search",
         Prover.Reductions => "the reduction rules",
         Prover.Knapsack => "the requirements as knapsacks",
+        Prover.KnapsackSearch => "branch and bound on cliques and a knapsack",
+        Prover.BranchAndCut => "branch and cut on the linear relaxation",
         Prover.Prices => "prices on the requirements",
         Prover.CpSat => "CP-SAT",
         Prover.Scip => "SCIP",

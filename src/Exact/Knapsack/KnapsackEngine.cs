@@ -1,0 +1,62 @@
+using HybridGis.Core;
+using HybridGis.Exact.Dense;
+
+namespace HybridGis.Exact.Knapsack;
+
+/// <summary>
+/// Branch and bound on cliques and a knapsack: the exact engine for small problems with rows and many permanent edges,
+/// or with room for only a few vertices. The node with the highest bound gets a short depth-first search, and what that
+/// leaves goes back to the pool.
+/// </summary>
+internal sealed class KnapsackEngine(Incumbent incumbent, long bestFirstBytes = KnapsackEngine.BestFirstBytes)
+    : TreeEngine<KnapsackEngine.Node, KnapsackEngine.Solver>(incumbent, bestFirstBytes)
+{
+    /// <summary>The conflicts are a matrix of bits.</summary>
+    public const int MaxVertices = 4096;
+
+    public const long BestFirstBytes = 64L << 20;
+
+    private KnapsackModel? model;
+
+    public override bool TakesRows => true;
+
+    /// <summary>The steps of one depth-first search. Tests lower it, so that small graphs reach the pool.</summary>
+    public long StepsPerNode { get; init; } = (long)Knob.Get("SPN", Budget.StepsPerSecond / 10000);
+
+    protected override Prover Prover => Prover.KnapsackSearch;
+
+    protected override Node CreateRoot() => new(OpenNode.Root(Incumbent.Graph.VertexCount, long.MaxValue));
+
+    protected override Solver CreateSolver(int others) =>
+        new(Incumbent, new KnapsackExplorer(Incumbent, model ??= new KnapsackModel(Incumbent)), StepsPerNode);
+
+    protected override Progress Report(long? bound) => new(bound is long known ? Math.Max(known, Incumbent.ToBeat) : null);
+
+    protected override void AddChildren(Solver solver) => solver.Children!.ForEach(Pool.Add);
+
+    internal sealed record Node(OpenNode Open) : ITreeNode
+    {
+        public long Bound => Open.Bound;
+
+        public int Depth => Open.Chosen.Length;
+
+        public long Bytes => Open.Bytes;
+    }
+
+    internal sealed class Solver(Incumbent incumbent, KnapsackExplorer explorer, long steps) : INodeSolver<Node>
+    {
+        private OpenNode open = null!;
+
+        public long Bound => open.Bound;
+
+        public List<Node>? Children { get; private set; }
+
+        public void Begin(Node node) => (open, Children) = (node.Open, null);
+
+        public void Step(Budget budget)
+        {
+            using var allowance = budget.Grant(steps);
+            Children = Bound <= incumbent.ToBeat ? [] : explorer.Explore(open, budget).ConvertAll(left => new Node(left));
+        }
+    }
+}

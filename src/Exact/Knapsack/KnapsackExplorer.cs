@@ -1,0 +1,170 @@
+using System.Runtime.CompilerServices;
+using HybridGis.Core;
+using HybridGis.Exact.Dense;
+
+namespace HybridGis.Exact.Knapsack;
+
+/// <summary>
+/// One thread's depth-first search under rows. A frame holds the candidates of one partial set. It drops those that do not
+/// fit or do not pay, and takes its heaviest into a deeper frame. Then it is bounded again without that one.
+/// No set is skipped for the sake of another, so it also serves to list sets.
+/// </summary>
+internal sealed class KnapsackExplorer(Incumbent incumbent, KnapsackModel model)
+{
+    /// <summary>The prices that a frame may try. The first has no parent to inherit a good one from.</summary>
+    private static readonly int Trials = (int)Knob.Get("TRIALS", 3), FirstTrials = 20;
+
+    private static readonly int Br = (int)Knob.Get("BR", 0);
+
+    private readonly PartialSet set = new(incumbent.Problem, model);
+    private readonly PricedCover cover = new(model);
+    private readonly List<Frame> frames = [];
+
+    /// <summary>Searches a node until the budget ends, and returns what is left of it. It always gets past the node itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public List<OpenNode> Explore(OpenNode node, Budget budget)
+    {
+        Begin(node);
+        int depth = 0;
+        for (bool isFirst = true; depth >= 0 && (isFirst || !budget.Spend(TakeSteps())); isFirst = false)
+        {
+            var frame = frames[depth];
+            set.PopTo(frame.SetSize);
+            if (!Narrow(frame, isFirst))
+                depth--;
+            else if (frame.Count > 0)
+                Branch(frame, FrameAt(++depth));
+        }
+
+        budget.Spend(TakeSteps());
+        return [.. frames.Take(depth + 1).Where(frame => frame.Count > 0).Select(Leftover)];
+    }
+
+    private void Begin(OpenNode node)
+    {
+        set.PopTo(0);
+        foreach (int vertex in node.Chosen)
+            set.Push(model.Ranks[vertex]);
+        var first = FrameAt(0);
+        for (int place = 0; place < node.Candidates.Length; place++)
+            first.Buffer[place] = model.Ranks[node.Candidates[place]];
+        (first.Count, first.SetSize, first.Value) = (node.Candidates.Length, set.Count, set.Value);
+        (first.Bound, first.Price) = (node.Bound, model.FirstPrice);
+        first.Candidates.Sort();
+        set.Steps += 200 + (20L * first.Count);
+        OfferSet();
+    }
+
+    private long TakeSteps()
+    {
+        long steps = 10 + set.Steps + cover.Steps;
+        (set.Steps, cover.Steps) = (0, 0);
+        return steps;
+    }
+
+    private Frame FrameAt(int depth)
+    {
+        if (depth == frames.Count)
+            frames.Add(new Frame(new int[model.Vertices.Length - depth]));
+        return frames[depth];
+    }
+
+    // Returns false if no larger set of the frame is of use.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Narrow(Frame frame, bool isFirst)
+    {
+        long toBeat = incumbent.ToBeat;
+        frame.Count = frame.Bound > toBeat ? set.KeepFitting(frame.Candidates) : 0;
+        if (frame.Count == 0)
+            return false;
+        set.Weigh(frame.Candidates, cover.Weights);
+        long enough = model.Scaled(toBeat - set.Value + 1) - 1;
+        long bound = cover.Lowest(frame.Candidates, set.Room, enough, ref frame.Price, isFirst ? FirstTrials : Trials, isFirst);
+        if (bound <= enough)
+            return false;
+        frame.Bound = Math.Min(frame.Bound, set.Value + (bound >> model.ScaleBits));
+
+        // The bound counts no vertex of negative priced weight, so a set that holds one is worth that much less.
+        int kept = 0;
+        foreach (int rank in frame.Candidates)
+        {
+            frame.Buffer[kept] = rank;
+            kept += bound + cover.PricedWeight(rank) > enough ? 1 : 0;
+        }
+
+        frame.Count = kept;
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Branch(Frame frame, Frame deeper)
+    {
+        int heaviest = frame.Buffer[0];
+        long most = long.MinValue;
+        foreach (int rank in frame.Candidates)
+        {
+            long weight = cover.PricedWeight(rank);
+            if (Br == 1 && weight > 0)
+            {
+                long around = 0;
+                var c = model.Conflicts(rank);
+                foreach (int other in frame.Candidates)
+                    around += (long)((c[other >> 6] >> other) & 1) * Math.Max(0, cover.PricedWeight(other));
+                weight = (long)Math.Sqrt((double)weight * (1 + around));
+            }
+
+            if (weight > most)
+                (heaviest, most) = (rank, weight);
+        }
+
+        var conflicts = model.Conflicts(heaviest);
+        int left = 0, passed = 0;
+        foreach (int rank in frame.Candidates)
+        {
+            if (rank == heaviest)
+                continue;
+            frame.Buffer[left++] = deeper.Buffer[passed] = rank;
+            passed += 1 - (int)((conflicts[rank >> 6] >> rank) & 1);
+        }
+
+        set.Push(heaviest);
+        set.Steps += left;
+        frame.Count = left;
+        (deeper.Count, deeper.SetSize, deeper.Value) = (passed, set.Count, set.Value);
+        (deeper.Bound, deeper.Price) = (frame.Bound, frame.Price);
+        OfferSet();
+    }
+
+    private void OfferSet()
+    {
+        if (set.Value <= incumbent.Value || !set.MeetsRows)
+            return;
+        incumbent.Offer(incumbent.Graph.Mark(set.Vertices(set.Count)), set.Value);
+        set.Steps += model.Vertices.Length;
+    }
+
+    private OpenNode Leftover(Frame frame)
+    {
+        int[] candidates = Array.ConvertAll(frame.Candidates.ToArray(), rank => model.Vertices[rank]);
+        return new OpenNode(set.Vertices(frame.SetSize), candidates, frame.Value, frame.Bound);
+    }
+
+    /// <summary>The sets that add some candidates to the first members of the partial set.</summary>
+    private sealed class Frame(int[] buffer)
+    {
+        public long Price;
+
+        public int[] Buffer => buffer;
+
+        public int Count { get; set; }
+
+        /// <summary>By ascending rank.</summary>
+        public Span<int> Candidates => buffer.AsSpan(0, Count);
+
+        public int SetSize { get; set; }
+
+        public long Value { get; set; }
+
+        public long Bound { get; set; }
+    }
+}
