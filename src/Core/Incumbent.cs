@@ -17,7 +17,7 @@ internal sealed class Incumbent
     private readonly bool[] best;
 
     // Below every set's value. It stands for the value while there is no set, and for the bound once there can be none.
-    private readonly long belowEverySet = NoSetExists;
+    private long belowEverySet = NoSetExists;
     private long value;
     private long bound;
     private long floor = long.MinValue;
@@ -54,7 +54,10 @@ internal sealed class Incumbent
     public Hints Hints => field ?? Interlocked.CompareExchange(ref field, new Hints(), null) ?? field;
 
     /// <summary>Whether an engine may skip a set because the graph shows another to be as good.</summary>
-    public bool AllowsDominance => !Problem.HasRows;
+    public bool AllowsDominance => !Problem.HasRows && Shortlist is null;
+
+    /// <summary>Where the sets go, if it is for <see cref="Listing"/>. To be read once the engines have stopped.</summary>
+    public Shortlist? Shortlist { get; private init; }
 
     public bool HasSet => Value > belowEverySet;
 
@@ -91,6 +94,13 @@ internal sealed class Incumbent
     /// <summary>Where <see cref="OwnBound"/> came from.</summary>
     public Prover OwnProver => ownProver;
 
+    /// <summary>
+    /// An incumbent that keeps several sets. Its value is the shortlist's threshold, and its bound holds for the sets that
+    /// are not listed. So a tree that skips no set for the sake of another lists the best, and needs to know nothing of it.
+    /// </summary>
+    public static Incumbent Listing(Problem problem, Shortlist empty) =>
+        new(problem) { Shortlist = empty, belowEverySet = problem.BelowEverySet, value = empty.Threshold };
+
     /// <summary>Whether a bound says that there is no set.</summary>
     public bool RulesOutEverySet(long anyBound) => anyBound <= belowEverySet;
 
@@ -103,8 +113,10 @@ internal sealed class Incumbent
         {
             if (chosenValue <= value)
                 return false;
+            if (Shortlist?.Add(Graph.Members(chosen[..best.Length]), chosenValue) == false)
+                return false;
             chosen[..best.Length].CopyTo(best);
-            Publish(chosenValue);
+            Publish(Shortlist?.Threshold ?? chosenValue);
             return true;
         }
     }

@@ -98,6 +98,6 @@ internal static class OptionValues
     private static string[] Split(string text) =>
         text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
-    private static InputException Unexpected(Option option, string text, string expected) =>
+    public static InputException Unexpected(Option option, string text, string expected) =>
         new($"{option.Name} must be {expected}, not '{text}'.");
 }

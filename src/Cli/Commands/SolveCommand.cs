@@ -17,9 +17,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<bool> repair = DefineFlag(
         "--repair", "Take a --start of an earlier version of the instance, mend it, and say what entered and left.");
     private readonly RequireOption require = new();
-    private readonly Option<string> solutions = Define("--solutions", "K", "Find the K best sets, each with its own bound.");
-    private readonly Option<string> minDifference = Define(
-        "--min-difference", "D", "Each of those sets differs from every earlier one in at least D vertices. Default: 1.");
+    private readonly ListOptions list = new();
     private readonly Option<string[]> include = DefineList("--include", "V,...", "Vertices that must be chosen.");
     private readonly Option<string[]> exclude = DefineList("--exclude", "V,...", "Vertices that must not be chosen.");
     private readonly Option<string> output = Define(
@@ -38,7 +36,7 @@ internal sealed class SolveCommand : Command
         Add(file);
         Option[] options =
         [
-            shared.TimeLimit, .. search.Everyday, start, repair, include, exclude, require, solutions, minDifference,
+            shared.TimeLimit, .. search.Everyday, start, repair, include, exclude, require, .. list.All,
             output, resume, page, shared.Json, shared.Quiet, shared.DisableRules, .. search.Experimental,
         ];
         Array.ForEach(options, Add);
@@ -57,14 +55,14 @@ internal sealed class SolveCommand : Command
             throw new InputException("--report and --output name the same file. Give each its own.");
         if (outputFile?.Name.EndsWith(".html", StringComparison.OrdinalIgnoreCase) == true)
             host.Report("warning", $"'{outputFile.Name}' gets a list of labels; --report writes a page");
-        if (options.Solutions > 1 && outputFile is not null && !HoldsAlternatives(outputFile.Name))
+        if (ListOptions.AsksForList(options) && outputFile is not null && !HoldsAlternatives(outputFile.Name))
             throw new InputException("A list of labels holds only one set. With --solutions, end --output in .json, .csv or .geojson.");
         if (parsed.GetValue(resume))
             options = options with { ResumeFrom = SavedAnswer(outputFile) };
 
         var (result, readTime) = Solve(parsed, options, timeLimit, outputFile);
         bool hasForcedVertices = parsed.GetValue(include) is [_, ..] || parsed.GetValue(exclude) is [_, ..];
-        var report = new SolveReport(result, readTime) { HasForcedVertices = hasForcedVertices };
+        var report = new SolveReport(result, readTime) { HasForcedVertices = hasForcedVertices, IsList = ListOptions.AsksForList(options) };
         var saveTo = result.WasAlreadyFinished || !report.MaySave(outputFile, host, parsed.GetValue(start)) ? null : outputFile;
         ReportOption.SaveAfter(
             () => report.Deliver(saveTo, host.Output, parsed.GetValue(shared.Json)),
@@ -84,14 +82,10 @@ internal sealed class SolveCommand : Command
     {
         if (parsed.GetValue(repair) && parsed.GetValue(start) is null)
             throw new InputException("--repair mends the solution in --start, so it needs one.");
-        if (parsed.GetValue(minDifference) is not null && parsed.GetValue(solutions) is null)
-            throw new InputException("--min-difference keeps several sets apart, so it needs --solutions.");
-        return search.Get(parsed) with
+        return list.Get(parsed, search.Get(parsed)) with
         {
             DisabledRules = parsed.GetList(shared.DisableRules),
             Requirements = require.Get(parsed),
-            Solutions = parsed.GetNumber(solutions, 1, int.MaxValue, "a whole number, 1 or more") ?? 1,
-            MinDifference = parsed.GetNumber(minDifference, 1, int.MaxValue, "a whole number, 1 or more") ?? 1,
             RepairFrom = parsed.GetValue(repair) ? parsed.GetValue(start) : null,
         };
     }

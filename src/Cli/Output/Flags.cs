@@ -59,6 +59,7 @@ internal static class Flags
         "SolveOptions.RepairFrom" => "--repair",
         "SolveOptions.Requirements" or "InstanceExport.Requirements" => "--require",
         "SolveOptions.Solutions" => "--solutions",
+        "SolveOptions.Within" or "SolveOptions.WithinPercent" => "--within",
         "SolveOptions.MinDifference" => "--min-difference",
         "CertifyOptions.SizeLimit" => "--size-limit",
         "SplitOptions.Jobs" => "--jobs",

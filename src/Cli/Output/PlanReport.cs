@@ -47,7 +47,7 @@ internal static class PlanReport
         {
             int[] added = [.. other.Vertices.Except(result.Vertices)];
             int[] dropped = [.. result.Vertices.Except(other.Vertices)];
-            string proof = other.Status == SolveStatus.Optimal ? "proved" : $"bound {Display.Number(other.Bound)}";
+            string proof = other.Status == SolveStatus.Optimal ? "proved" : $"not proved, bound {Display.Number(other.Bound)}";
             string difference = namesVertices
                 ? $"with {Labels(added)}; without {Labels(dropped)}"
                 : $"with {added.Length} and without {dropped.Length} of the vertices";

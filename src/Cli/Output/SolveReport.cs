@@ -11,6 +11,9 @@ internal sealed class SolveReport(SolveResult result, TimeSpan readTime)
     /// <summary>Whether the run had vertices forced in or out, which may be why it has no set.</summary>
     public bool HasForcedVertices { get; init; }
 
+    /// <summary>Whether several sets were asked for.</summary>
+    public bool IsList { get; init; }
+
     /// <summary>Only JSON can say that there is no set, and that must not replace the set that the run began from.</summary>
     public bool MaySave(OutputFile? file, Host host, string? startPath = null)
     {
@@ -79,6 +82,8 @@ internal sealed class SolveReport(SolveResult result, TimeSpan readTime)
             PlanReport.WriteTotals(text, result.Totals);
         if (result.Alternatives.Count > 0)
             PlanReport.WriteAlternatives(text, result, namesVertices: savedTo is null);
+        if (IsList)
+            text.WriteField("list", result.IsComplete ? "complete: it is proved that no set is missing" : "not proved complete");
         text.WriteField("kernel", Display.Kernel(result.Kernel));
         text.WriteField("time", $"{Since(result.Elapsed)}, best found at {Since(result.TimeToBest)}");
     }

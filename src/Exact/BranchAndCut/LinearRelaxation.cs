@@ -44,7 +44,7 @@ internal sealed class LinearRelaxation
 
     public Box Box { get; }
 
-    /// <summary>The relaxed solution, as of the last <see cref="Read"/>.</summary>
+    /// <summary>The relaxed solution, as of the last <see cref="Read"/>. It is within the box, even if the simplex method broke down.</summary>
     public double[] Values { get; }
 
     /// <summary>The relaxed net benefit, for steering.</summary>
@@ -69,7 +69,7 @@ internal sealed class LinearRelaxation
     public void Read()
     {
         for (int column = 0; column < Values.Length; column++)
-            Values[column] = Math.Clamp(Basis.Value(column), Box.Lower[column], Box.Upper[column]);
+            Values[column] = double.MinNumber(double.MaxNumber(Basis.Value(column), Box.Lower[column]), Box.Upper[column]);
         for (int place = 0; place < ages.Count; place++)
             ages[place] = Basis.IsSlack(place) ? ages[place] + 1 : 0;
     }

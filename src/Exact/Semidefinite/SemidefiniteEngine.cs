@@ -22,6 +22,9 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     /// <summary>The rounds after which the root's bound shows what the relaxation is worth.</summary>
     private const int TrialRounds = 5;
 
+    /// <summary>Slacks settle slowly, so a small problem with rows shows its true pace only after this much more.</summary>
+    private const long LongerTrialWithRows = Budget.StepsPerSecond / 2;
+
     private readonly SemidefiniteSettings settings = choices ?? new SemidefiniteSettings();
     private readonly TreeForecast forecast = new();
     private Equation[]? equations;
@@ -42,6 +45,9 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
 
     /// <summary>About the work that the engine needs to show how good its bound is.</summary>
     public static long TrialSteps(Graph graph) => TrialRounds * NodeSolver.IterationsPerRound * IterationSteps(graph);
+
+    /// <summary>The same under rows.</summary>
+    public static long TrialSteps(Problem problem) => TrialSteps(problem.Graph) + (problem.HasRows ? LongerTrialWithRows : 0);
 
     /// <summary>The nodes that may hold a better set, each with its relative effort. For use between turns.</summary>
     public List<(TreeNode Node, double Weight)> Frontier() => Inspect(() => Nodes
@@ -97,7 +103,7 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     {
         if (forecast.StepsFor(Nodes, Incumbent.ToBeat) is double steps)
             return steps;
-        bool isTrialOver = Spent >= TrialSteps(Incumbent.Graph);
+        bool isTrialOver = Spent >= TrialSteps(Incumbent.Problem);
         return isTrialOver ? TreeForecast.Guess(Incumbent.Graph.VertexCount, bound, Incumbent.ToBeat) : null;
     }
 }

@@ -22,7 +22,7 @@ internal static class ResultJson
                 WriteSet(json, result);
             else
                 WriteNoSet(json, result);
-            if (result.HasRequirements || result.Options.Solutions > 1)
+            if (result.HasRequirements || result.Options.WantsList)
                 WritePlan(json, result);
             if (result.Changes is { } changes)
                 WriteChanges(json, result.Instance, changes);
@@ -103,8 +103,9 @@ internal static class ResultJson
 
         if (result.Status == SolveStatus.Infeasible)
             WriteList(json, "conflict", result.Conflict, limit => WriteLimit(json, limit));
-        if (result.Options.Solutions > 1)
+        if (result.Options.WantsList)
         {
+            json.WriteBoolean("complete", result.IsComplete);
             WriteList(json, "alternatives", result.Alternatives, alternative =>
             {
                 json.WriteString("status", NameOf(alternative.Status));

@@ -122,7 +122,8 @@ public static class Solver
         var question = new Question(instance, options.Requirements, warnings.Add);
 
         // Hashing would slow every small run, so only an answer that may be built on gets a seal.
-        string? fingerprint = options.ResumeFrom is null && options.Cutoff is null ? null : SealedAnswer.Fingerprint(question, options);
+        bool isPlain = options.WantsList || (options.ResumeFrom is null && options.Cutoff is null);
+        string? fingerprint = isPlain ? null : SealedAnswer.Fingerprint(question, options);
         var resumption = Resumption.Of(question, fingerprint, options, warnings.Add);
         if (resumption.IsFinished)
             limits = new RunLimits(seconds: 0, cancellation: cancellationToken);

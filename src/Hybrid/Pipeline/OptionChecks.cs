@@ -18,10 +18,13 @@ internal static class OptionChecks
         Require(options.RlsTolerance > 0, "The RLS tolerance must be above 0.");
         Require(options.Solutions is >= 1 and <= MostSolutions, $"`SolveOptions.Solutions` must be from 1 to {MostSolutions}.");
         Require(options.MinDifference >= 1, "`SolveOptions.MinDifference` must be 1 or more.");
+        Require(!options.AllSolutions || options.Solutions == 1, "Ask for all solutions or for a number of them, not both.");
+        Require(options.Within is null || options.WithinPercent is null, "Give the tolerance as a value or in percent, not both.");
+        Require(options.Within is not < 0, "`SolveOptions.Within` must be 0 or more.");
+        Require(options.WithinPercent is null or (>= 0 and <= 100), "`SolveOptions.WithinPercent` must be from 0 to 100 percent.");
         Require(
-            options.Solutions == 1 || (options.Cutoff is null && options.ResumeFrom is null),
-            "`SolveOptions.Cutoff` and `SolveOptions.ResumeFrom` are for one set. "
-            + "Leave them out, or else `SolveOptions.Solutions`.");
+            !options.WantsList || options.ResumeFrom is null,
+            "`SolveOptions.ResumeFrom` is for one set. Leave it out, or else `SolveOptions.Solutions`.");
     }
 
     private static void Require(bool condition, string message)

@@ -1,38 +1,44 @@
-using System.Diagnostics;
 using HybridGis.Core;
+using HybridGis.Hybrid.Questions.Listing;
 
 namespace HybridGis.Hybrid.Questions;
 
 /// <summary>
-/// Answers the question of a solve: the best set, and any alternatives. An alternative is the best set of the same problem
-/// with one more row for each set before it, so each is one pass through the pipeline.
+/// Answers the question of a solve: the best set, and any alternatives. Those come from one tree if they need only be
+/// distinct, and otherwise as <see cref="SetsApart"/>.
 /// </summary>
 internal sealed class BestSets(
     Question question, SolveOptions options, RunLimits limits, WarningList warnings, IProgress<SolveProgress>? progress)
 {
     public const string StartBreaksRequirement = "the starting solution breaks a requirement, so it only guides the search";
 
-    /// <summary>The distances to earlier sets take a term for each vertex and set.</summary>
-    private const long MostDistanceTerms = 100_000_000;
+    /// <summary>
+    /// A listing cannot use the reductions, and a large graph may need them. There so many sets are first sought one by one.
+    /// </summary>
+    private const int FewSets = 20;
 
     private readonly Instance instance = question.Instance;
-    private readonly List<LiftedSet> found = [];
+    private readonly SetList list = new(question, options.MinDifference);
+
+    /// <summary>Gives a search a share of the limits. With no set, nothing else can be sought, so it then gets the rest too.</summary>
+    public static Outcome WithSpareTime(double share, RunLimits limits, Func<RunLimits, Outcome> search)
+    {
+        var outcome = limits.Within(share * limits.StepsLeft, search);
+        bool isOpen = outcome is { Answer: null, Bound: not null, StopReason: not StopReason.Cutoff };
+        return isOpen && share < 1 && !limits.ShouldStop() ? limits.Within(limits.StepsLeft, search) : outcome;
+    }
 
     public SolveResult Solve()
     {
-        if ((options.Solutions - 1L) * instance.VertexCount > MostDistanceTerms)
-        {
-            long most = 1 + (MostDistanceTerms / instance.VertexCount);
-            throw new InputException($"An instance of this size allows `SolveOptions.Solutions = {most}` at most.");
-        }
+        if (options.Solutions > SetsApart.MostSets(instance))
+            throw new InputException($"An instance of this size allows `SolveOptions.Solutions = {SetsApart.MostSets(instance)}` at most.");
 
-        var first = WithSpareTime(FindBest);
-        double secondsToBest = first.SecondsToBest;
+        // The best set gets at least half of the limit.
+        var first = WithSpareTime(Math.Max(0.5, 2.0 / (options.MostSets + 1)), limits, FindBest);
+        list.Tighten(first.Bound ?? Incumbent.NoSetExists);
         if (first.Answer is { } answer)
-            Accept(answer);
-        if (found.Count > 0 && options.Solutions > 1)
-            secondsToBest = FindAlternatives(first);
-        var ranked = Ranked();
+            list.Add(answer, first.SecondsToBest);
+        var (ranked, isComplete) = options.WantsList ? FindAlternatives(first) : ([.. list.Ranked().Select(ToAlternative)], false);
         var best = ranked.Count > 0 ? ranked[0] : null;
         var conflict = first.Bound is null ? new ConflictSearch(question, options, limits).Find() : [];
         decimal? bound = first.Bound is long whole ? instance.Values.ToUser(whole) : null;
@@ -40,26 +46,17 @@ internal sealed class BestSets(
         {
             StopReason = best?.Status == SolveStatus.Optimal ? StopReason.Proved : first.StopReason,
             Alternatives = ranked.Count > 1 ? ranked[1..] : [],
-            Totals = best is null ? [] : question.Totals(Best(found).Chosen, first.Prices),
+            IsComplete = options.WantsList ? isComplete : first.Bound is null || best?.Status == SolveStatus.Optimal,
+            Totals = best is null ? [] : question.Totals(list.Best.Chosen, first.Prices),
             Conflict = conflict,
             Options = options with { Known = null, Changed = null },
             Known = first.Known,
             Warnings = warnings.Messages,
             Statistics = first.Statistics,
             ReduceTime = TimeSpan.FromSeconds(first.ReduceSeconds),
-            TimeToBest = TimeSpan.FromSeconds(secondsToBest),
+            TimeToBest = TimeSpan.FromSeconds(best is null ? first.SecondsToBest : list.SecondsToBest),
             Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds),
         };
-    }
-
-    // The best set gets half of the limit. Each later one may take about twice its even share of what is left.
-    // With no set, the later ones cannot be sought, so their time is this one's.
-    private Outcome WithSpareTime(Func<RunLimits, Outcome> search)
-    {
-        double share = 2.0 / (options.Solutions - found.Count + 1);
-        var outcome = limits.Within((found.Count == 0 ? Math.Max(0.5, share) : share) * limits.StepsLeft, search);
-        bool isOpen = outcome is { Answer: null, Bound: not null };
-        return isOpen && share < 1 && !limits.ShouldStop() ? limits.Within(limits.StepsLeft, search) : outcome;
     }
 
     private Outcome FindBest(RunLimits part)
@@ -70,82 +67,51 @@ internal sealed class BestSets(
         return pipeline.Solve();
     }
 
-    // Returns when the best of all sets was found.
-    private double FindAlternatives(Outcome first)
+    private (List<Alternative> Ranked, bool IsComplete) FindAlternatives(Outcome first)
     {
-        List<Row> rows = [.. question.Problem.Rows];
-        var (latest, secondsToBest) = (first, first.SecondsToBest);
-        while (found.Count < options.Solutions && !limits.ShouldStop())
-        {
-            rows.Add(Row.Apart(found[^1].Chosen, Graph.Sequence(instance.VertexCount), options.MinDifference));
-            var problem = new Problem(instance.Graph, [.. rows]);
-            latest = WithSpareTime(part => FindNext(problem, latest.Prices, part));
-            if (latest.Answer is not { } answer)
-                break;
-            if (answer.Value > found.Max(set => set.Value))
-                secondsToBest = latest.SecondsToBest;
-            Accept(answer);
-        }
+        var goal = new ListGoal(options, instance.Values);
+        if (list.Found.Count == 0)
+            return ([], list.MostBeyond <= Incumbent.NoSetExists || first.StopReason == StopReason.Cutoff);
+        if (list.BestValue > goal.Floor(list.BestValue))
+            Extend(goal, first.Prices);
 
-        string count = FormattableString.Invariant($"{found.Count} of the {options.Solutions} solutions");
-        if (latest.Bound is null)
-            warnings.Add($"found only {count}: it is proved that no further set differs enough");
-        else if (found.Count < options.Solutions)
-            warnings.Add($"found only {count} before the run ended; more may exist");
-        return secondsToBest;
+        long floor = goal.Floor(list.BestValue);
+        var wanted = list.Ranked().Where((entry, place) => place == 0 || entry.Set.Value > floor).Select(ToAlternative).ToList();
+        var ranked = wanted.TakeWhile((set, place) => place == 0 || !ListGoal.IsPadding(set, wanted[place - 1])).Take(goal.MostSets).ToList();
+        bool hasAll = list.MostBeyond <= floor && ranked.Count == wanted.Count;
+        bool isFull = ranked.Count == goal.MostSets;
+        int unproved = ranked.Count(set => set.Status != SolveStatus.Optimal);
+        Explain(ranked.Count, unproved, hasAll, isFull);
+        bool isCutOff = first.Bound <= floor;
+        return (ranked, isCutOff || (unproved == 0 && (hasAll || (isFull && !options.AllSolutions))));
     }
 
-    private Outcome FindNext(Problem problem, double[] prices, RunLimits part)
+    private void Extend(ListGoal goal, double[] prices)
     {
-        var next = options with
-        {
-            Start = null,
-            Changed = null,
-            Target = null,
-            KnownBound = found[^1].Bound,
-            KnowsRowFreeBound = true,
-        };
-        return new Pipeline(instance, problem, next, part)
-        {
-            Warnings = warnings,
-            Guides = [found[^1].Chosen, found[0].Chosen],
-            Prices = prices,
-        }.Solve();
+        int sought = (int)Math.Min(goal.SoughtSets, SetsApart.MostSets(instance));
+        bool mayList = options is { MinDifference: 1, Gap: 0, Method: SolveMethod.Auto or SolveMethod.BranchAndBound or SolveMethod.Semidefinite };
+        var listing = mayList && !limits.ShouldStop() ? SetListing.Of(question, options, warnings) : null;
+        if (listing is not { IsSmall: true })
+            new SetsApart(question, options, limits, warnings).Extend(list, listing is null ? sought : Math.Min(sought, FewSets), goal, prices);
+        bool isOpen = list.MostBeyond > goal.Floor(list.BestValue) && (list.Found.Count < sought || listing is { IsSmall: true });
+        if (listing is not null && isOpen && !limits.ShouldStop())
+            listing.Extend(list, sought, goal.Floor(list.BestValue), limits);
     }
 
-    // The last check of a set, against everything that was asked, by none of the code that found it.
-    private void Accept(LiftedSet answer)
+    private void Explain(int count, int unproved, bool hasAll, bool isFull)
     {
-        bool IsApart(LiftedSet earlier) =>
-            answer.Chosen.Zip(earlier.Chosen).Count(pair => pair.First != pair.Second) >= options.MinDifference;
-        if (!question.IsMetBy(answer.Chosen) || !found.TrueForAll(IsApart))
-            throw new UnreachableException("A set breaks a requirement or the least difference.");
-        found.Add(answer);
+        string part = options.AllSolutions ? $"{count} solutions" : $"{count} of the {options.Solutions} solutions";
+        bool hasFloor = options is not { Within: null, WithinPercent: null, Cutoff: null };
+        if (hasAll && !isFull && !options.AllSolutions)
+            warnings.Add($"found only {part}: it is proved that no further set {(hasFloor ? "is good enough" : "differs enough")}");
+        else if (!hasAll && !isFull)
+            warnings.Add($"found only {part} before the run ended; more may exist");
+        else if (!hasAll && options.AllSolutions)
+            warnings.Add($"the list ends at its limit of {part}; more may exist");
+        if (unproved > 0 && count > 1)
+            warnings.Add($"{unproved} of the {count} solutions are not proved: a better set may belong in their place");
     }
 
-    // Without proofs a later set can be the better one. The bound that was found k-th holds for the sets that differ from
-    // the k found before it, so it serves a place only if all of those still stand above that place.
-    private List<Alternative> Ranked()
-    {
-        List<Alternative> ranked = [];
-        List<LiftedSet> unplaced = [.. found];
-        while (unplaced.Count > 0)
-        {
-            var set = Best(unplaced);
-            decimal bound = instance.Values.ToUser(unplaced[0].Bound);
-            ranked.Add(new Alternative(Graph.Members(set.Chosen), instance.Values.ToUser(set.Value), bound));
-            unplaced.Remove(set);
-        }
-
-        return ranked;
-    }
-
-    // Of equals, the earliest.
-    private static LiftedSet Best(List<LiftedSet> sets)
-    {
-        var best = sets[0];
-        foreach (var set in sets)
-            best = set.Value > best.Value ? set : best;
-        return best;
-    }
+    private Alternative ToAlternative((LiftedSet Set, long Bound) entry) =>
+        new(Graph.Members(entry.Set.Chosen), instance.Values.ToUser(entry.Set.Value), instance.Values.ToUser(entry.Bound));
 }

@@ -138,7 +138,19 @@ internal static class Policy
         double steps = IsOnTrial(task)
             ? Math.Max(task.FirstGuess, TrialsToFinish * task.Spent)
             : Math.Min(task.Progress.StepsLeft ?? double.PositiveInfinity, task.Trend.StepsToReach(contest.Incumbent.ToBeat));
-        return steps * StepCost(contest, task);
+        return steps * StepCost(contest, task) * (IsOnTrial(task) ? 1 : Distrust(contest, task));
+    }
+
+    /// <summary>
+    /// Under rows, a weak relaxation falls steeply towards a limit that is far too high. So there a forecast counts for
+    /// less, the wider the engine's gap is than the best.
+    /// </summary>
+    private static double Distrust(Contest contest, EngineTask task)
+    {
+        var incumbent = contest.Incumbent;
+        if (incumbent.AllowsDominance || task.Progress.Bound is not long own)
+            return 1;
+        return Math.Pow(Math.Max(1, ((double)own - incumbent.ToBeat) / Math.Max(1, incumbent.Bound - incumbent.ToBeat)), 2);
     }
 
     /// <summary>
@@ -176,7 +188,8 @@ internal static class Policy
         IsOnTrial(task) ? contest.StepCost : task.StepCost!.Value;
 
     private static double GapAtHorizon(Contest contest, EngineTask task, double horizon) =>
-        task.Trend.GapAfter(horizon / ForecastError / StepCost(contest, task), contest.Incumbent.ToBeat);
+        task.Trend.GapAfter(
+            horizon / ForecastError / StepCost(contest, task) / Distrust(contest, task), contest.Incumbent.ToBeat);
 
     /// <summary>1 up to the best figure, and then the square of their ratio, down to <see cref="LeastShare"/>.</summary>
     private static double ShareBehind(double best, double own) => own <= best ? 1 : Math.Max(LeastShare, Math.Pow(best / own, 2));

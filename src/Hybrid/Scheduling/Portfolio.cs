@@ -105,6 +105,13 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     public void Warn(string message) => warn(message);
 
+    /// <summary>A generator for one engine. The engines of several parts may ask at once.</summary>
+    public Rng Fork()
+    {
+        lock (rng)
+            return rng.Fork();
+    }
+
     /// <summary>For a copy without rows, whose bound goes into one of our own.</summary>
     public Portfolio WithoutBackEnds() =>
         Derive(options.Method is SolveMethod.Auto or SolveMethod.CpSat or SolveMethod.Scip ? SolveMethod.BranchAndBound : options.Method);
@@ -116,7 +123,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     public List<EngineTask> Tasks(Incumbent component, int componentCount)
     {
         if (component.Problem.HasRows)
-            return new RowPortfolio(this, component, Fork).Tasks(componentCount);
+            return new RowPortfolio(this, component).Tasks(componentCount);
         var graph = component.Graph;
         bool hasSemidefinite = Proves && ReservesSemidefinite(component.Problem);
         if (options.Method == SolveMethod.Semidefinite && hasSemidefinite)
@@ -165,7 +172,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         {
             Threads = options.Threads,
             Share = Policy.ProofShare,
-            Trial = SemidefiniteEngine.TrialSteps(component.Graph),
+            Trial = SemidefiniteEngine.TrialSteps(component.Problem),
             FirstGuess = Policy.TrialsToFinish * (SemidefiniteStartUp + SemidefiniteEngine.TrialSteps(component.Graph)),
             Debt = SemidefiniteStartUp + SemidefiniteEngine.IterationSteps(component.Graph),
         };
@@ -182,13 +189,6 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
 
     private Portfolio Derive(SolveMethod method) =>
         new(options with { Method = method, Seed = (long)Fork().NextBits() }, rules, warn);
-
-    // The engines of several parts derive portfolios at once.
-    private Rng Fork()
-    {
-        lock (rng)
-            return rng.Fork();
-    }
 
     private static bool Reserve(ref long reserved, long bytes)
     {

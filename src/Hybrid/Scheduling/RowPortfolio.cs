@@ -2,6 +2,7 @@ using HybridGis.Core;
 using HybridGis.Exact.BranchAndCut;
 using HybridGis.Exact.Knapsack;
 using HybridGis.Exact.Mip;
+using HybridGis.Exact.Semidefinite;
 using HybridGis.Heuristic.Constrained;
 using HybridGis.Hybrid.Pricing;
 
@@ -11,7 +12,7 @@ namespace HybridGis.Hybrid.Scheduling;
 /// The entries of the <see cref="Portfolio"/> for a part with rows: the engines that take them. The <see cref="Policy"/>
 /// compares the trees and the prices. The others cannot forecast anything, so each one's share follows its results.
 /// </summary>
-internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng> forkRng)
+internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part)
 {
     private const long Second = Budget.StepsPerSecond;
 
@@ -41,7 +42,7 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
     /// <summary>Each neighbourhood takes a pass over the whole problem.</summary>
     private const long LargestForNeighbourhoods = 1_000_000;
 
-    /// <summary>With more removable edges for each vertex, the linear relaxation is too weak to solve a neighbourhood.</summary>
+    /// <summary>With more removable edges for each vertex, the linear relaxation is large and weak.</summary>
     private const long MostRemovablePerVertex = 10;
 
     /// <summary>A turn of the search is long enough to repair a set.</summary>
@@ -52,8 +53,8 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
     /// </summary>
     private const long BackEndDelay = Second / 3, FirstBackEndTurn = Second / 2;
 
-    /// <summary>The highest share of a back end while our own bound is as good.</summary>
-    private const double OvertakenBackEndShare = 0.4;
+    /// <summary>The highest share of a back end once there is a set, and our own bound is as good.</summary>
+    private const double OvertakenBackEndShare = 0.15;
 
     /// <summary>It also needs about so many steps for each vertex, edge and term before it has any result.</summary>
     private const long BackEndDelayPerSize = 2000;
@@ -68,9 +69,9 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
         int searchers = portfolio.Proves ? Math.Max(1, options.Threads / 2) : options.Threads;
         for (int index = 0; portfolio.Searches && index < searchers; index++)
             tasks.Add(Search());
-        bool hasSemidefinite = portfolio.Proves && portfolio.ReservesSemidefinite(part.Problem);
-        if (hasSemidefinite && options.Method == SolveMethod.Semidefinite)
-            return [.. tasks, portfolio.Semidefinite(part, partCount)];
+        var trees = portfolio.Proves ? Trees(partCount) : [];
+        if (options.Method == SolveMethod.Semidefinite && trees is [{ Engine: SemidefiniteEngine }])
+            return [.. tasks, .. trees];
         switch (Knob.Get("ONLY", 0))
         {
             case 2: return [.. tasks, Knapsack(partCount)];
@@ -85,29 +86,41 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
             return tasks;
         if (!options.KnowsRowFreeBound)
             tasks.Add(RowFree());
-        if (part.Graph.VertexCount <= KnapsackEngine.MaxVertices)
-            tasks.Add(Knapsack(partCount));
-        if (hasSemidefinite)
-            tasks.Add(portfolio.Semidefinite(part, partCount));
-        if (BranchAndCutEngine.Fits(part.Problem))
-            tasks.Add(portfolio.BranchAndCut(part, partCount));
+        tasks.AddRange(trees);
         if (options.Method == SolveMethod.Auto && part.Graph.EdgeCount <= MostEdgesForBackEnd)
             tasks.Add(CpSat());
         return tasks;
     }
 
-    private static bool SuitsNeighbourhoods(Problem problem) =>
-        problem.Size <= LargestForNeighbourhoods && problem.Graph.RemovableEdgeCount <= MostRemovablePerVertex * problem.Graph.VertexCount;
+    /// <summary>The trees that take rows. None of them skips a set for the sake of another, so they also list sets.</summary>
+    public List<EngineTask> Trees(int partCount)
+    {
+        bool hasSemidefinite = portfolio.ReservesSemidefinite(part.Problem);
+        if (hasSemidefinite && options.Method == SolveMethod.Semidefinite)
+            return [portfolio.Semidefinite(part, partCount)];
+        List<EngineTask> trees = [];
+        if (part.Graph.VertexCount <= KnapsackEngine.MaxVertices)
+            trees.Add(Knapsack(partCount));
+        if (hasSemidefinite)
+            trees.Add(portfolio.Semidefinite(part, partCount));
+        if (BranchAndCutEngine.Fits(part.Problem) && !(hasSemidefinite && HasManyPenalties(part.Graph)))
+            trees.Add(portfolio.BranchAndCut(part, partCount));
+        return trees;
+    }
+
+    private static bool HasManyPenalties(Graph graph) => graph.RemovableEdgeCount > MostRemovablePerVertex * graph.VertexCount;
+
+    private static bool SuitsNeighbourhoods(Problem problem) => problem.Size <= LargestForNeighbourhoods && !HasManyPenalties(problem.Graph);
 
     private static double Decayed(double full, double decay, int turns) => Math.Max(LeastShare, full * Math.Pow(decay, turns));
 
-    private EngineTask Search() => new(new ConstrainedSearch(part, forkRng()))
+    private EngineTask Search() => new(new ConstrainedSearch(part, portfolio.Fork()))
     {
         Turn = (_, _) => SearchTurn + (SearchTurnPerEdge * (part.Graph.VertexCount + part.Graph.EdgeCount)),
         Share = (_, task) => Decayed(SearchShare, SearchDecay, task.TurnsWithoutGain),
     };
 
-    private EngineTask Neighbourhoods() => new(new CutNeighbourhoods(part, forkRng()))
+    private EngineTask Neighbourhoods() => new(new CutNeighbourhoods(part, portfolio.Fork()))
     {
         Share = (_, task) => part.HasSet ? Math.Max(LeastNeighbourhoodShare, NeighbourhoodShare * Freshness(task)) : 0,
         Debt = NeighbourhoodDelay,
@@ -151,10 +164,15 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part, Func<Rng
         return new EngineTask(new OptionalEngine(new MipEngine(part, settings), portfolio.Warn))
         {
             Turn = (_, task) => Math.Max(FirstBackEndTurn, task.Spent),
-            Share = (_, task) => task.Turns == 0 ? 1 : Decayed(FullShare(), BackEndDecay, task.TurnsInVain),
+            Share = (_, task) => ShareOf(task),
             Debt = BackEndDelay + (BackEndDelayPerSize * part.Problem.Size),
         };
 
-        double FullShare() => part.Bound < part.OwnBound ? BackEndShare : OvertakenBackEndShare;
+        double ShareOf(EngineTask task)
+        {
+            bool isNeeded = !part.HasSet || part.Bound < part.OwnBound;
+            double full = isNeeded ? BackEndShare : OvertakenBackEndShare;
+            return Math.Max(isNeeded ? LeastShare : Policy.LeastShare, full * Math.Pow(BackEndDecay, task.TurnsInVain));
+        }
     }
 }

@@ -15,7 +15,7 @@ public sealed record CertifyOptions
     internal void Check()
     {
         bool hasGoal = Search is { Cutoff: not null } or { Target: not null } or { Gap: > 0 } or { ResumeFrom: not null };
-        if (Search.Requirements.Count > 0 || Search.Solutions != 1 || Search.HasForcedVertices || hasGoal)
+        if (Search.Requirements.Count > 0 || Search.Solutions != 1 || Search.AllSolutions || Search.HasForcedVertices || hasGoal)
         {
             throw new InputException(
                 "A certificate is about the optimum of the whole instance. "

@@ -34,7 +34,7 @@ public sealed record SolveOptions
 
     /// <summary>
     /// Only sets worth more than this are of interest. If one exists the run is as usual. Otherwise it ends as soon as
-    /// the bound is at most this, with the best set that it happened to find.
+    /// the bound is at most this, with the best set that it happened to find. No alternative is worth this or less.
     /// </summary>
     public decimal? Cutoff { get; init; }
 
@@ -64,6 +64,18 @@ public sealed record SolveOptions
 
     /// <summary>How many sets to find. All but the best are the result's <see cref="SolveResult.Alternatives"/>.</summary>
     public int Solutions { get; init; } = 1;
+
+    /// <summary>
+    /// Whether to find every set that is good enough, up to 1,000, in place of a number of <see cref="Solutions"/>.
+    /// <see cref="SolveResult.IsComplete"/> says whether it is proved that none is missing.
+    /// </summary>
+    public bool AllSolutions { get; init; }
+
+    /// <summary>No alternative is worth more than this below the best set. With 0, only ties are listed.</summary>
+    public decimal? Within { get; init; }
+
+    /// <summary>Like <see cref="Within"/>, in percent of the size of the best set's value.</summary>
+    public decimal? WithinPercent { get; init; }
 
     /// <summary>Each alternative differs from every set before it in at least this many vertices.</summary>
     public int MinDifference { get; init; } = 1;
@@ -97,6 +109,10 @@ public sealed record SolveOptions
 
     /// <summary>What an earlier run found out about components that may come up again.</summary>
     internal Hybrid.KnownComponents? Known { get; init; }
+
+    internal int MostSets => AllSolutions ? Formats.ChoiceTable.MostSets : Solutions;
+
+    internal bool WantsList => MostSets > 1;
 
     internal bool HasForcedVertices => Include.Count + Exclude.Count > 0;
 

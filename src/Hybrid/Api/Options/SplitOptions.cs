@@ -39,7 +39,7 @@ public sealed record SplitOptions
             { Search: { TimeLimit: null, WorkLimit: null } } =>
                 "With `SolveOptions.TimeLimit = null`, split would do the whole proof itself. "
                 + "Give it some seconds, or a `SolveOptions.WorkLimit`.",
-            { Search.Solutions: not 1 } => "The jobs of a split cannot honour `SolveOptions.Solutions`. Use `Solver.Solve`.",
+            { Search.WantsList: true } => "The jobs of a split cannot honour `SolveOptions.Solutions`. Use `Solver.Solve`.",
             { Search.RepairFrom: not null } => "A split takes a feasible start, and not `SolveOptions.RepairFrom`.",
             { Search: { HasForcedVertices: true } or { ResumeFrom: not null } }
                 or { Search: { Cutoff: not null } or { Target: not null } or { Gap: > 0 } } =>

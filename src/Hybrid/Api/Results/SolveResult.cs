@@ -65,6 +65,9 @@ public sealed class SolveResult
     /// <summary>The next sets, best first, when <see cref="SolveOptions.Solutions"/> asked for any.</summary>
     public IReadOnlyList<Alternative> Alternatives { get; internal init; } = [];
 
+    /// <summary>Whether it is proved that the answer holds the sets that were asked for, and that none is missing.</summary>
+    public bool IsComplete { get; internal init; }
+
     /// <summary>How the set stands to each requirement, and to each of its groups.</summary>
     public IReadOnlyList<RequirementTotal> Totals { get; internal init; } = [];
 
