@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Heuristic.Multilevel;
 
 namespace HybridGis.Heuristic;
 
@@ -24,6 +25,12 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps,
 
     /// <summary>A search that is behind gets this part of the leader's work.</summary>
     private const double TrailingShare = 0.15;
+
+    /// <summary>Regions seldom pay, so they get only this part, unless they are ahead of all the others.</summary>
+    private const double TrailingRegionShare = 0.05;
+
+    /// <summary>They wait for so many steps, and more on a large graph, as most components are proved sooner.</summary>
+    private const long RegionDelay = Budget.StepsPerSecond / 50, RegionDelayPerSize = 100;
 
     /// <summary>The bounds on what an exact step earns for each step of the searches.</summary>
     private const double LeastExactShare = 0.03, MostExactShare = 0.5;
@@ -66,6 +73,12 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps,
         long mostPermanent = Math.Min(MostPermanentEdgesForSweeps, (long)MostConflictsForSweeps * graph.VertexCount / 2);
         if (graph.PermanentEdgeCount <= mostPermanent && graph.EdgeCount <= MostEdgesForSweeps)
             contenders.Add(new Contender(new SweepAnnealing(incumbent, rng)));
+        if (RegionSearch.Suits(incumbent.Problem))
+        {
+            long delay = RegionDelay + (RegionDelayPerSize * incumbent.Problem.Size);
+            contenders.Add(new Contender(new RegionSearch(incumbent, rng)) { WeightedSteps = delay });
+        }
+
         if (exactSteps is null)
             return;
         improvers.Add(new Improver(new Lazy<IEngine>(() => neighbourhoods!.Value)));
@@ -95,12 +108,17 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps,
     // so until then it keeps a full share and they get less.
     private double Share(ISearch search, long best)
     {
+        if (search is RegionSearch)
+            return IsAheadAlone(search) ? 1 : TrailingRegionShare;
         var graph = incumbent.Graph;
         bool isTooEarly = localised?.HasLongestRounds == false && graph.PermanentEdgeCount > FewConflicts * graph.EdgeCount;
         if (isTooEarly && search is SweepAnnealing)
             return search.BestValue >= best ? TrailingShare : TrailingShare * TrailingShare;
         return search.BestValue >= best || (isTooEarly && search == localised) ? 1 : TrailingShare;
     }
+
+    private bool IsAheadAlone(ISearch search) =>
+        contenders.TrueForAll(other => other.Search == search || other.Search.BestValue < search.BestValue);
 
     private void Improve(Improver improver, Budget budget)
     {
@@ -113,14 +131,6 @@ internal sealed class DefaultSearch(Incumbent incumbent, ExactSteps? exactSteps,
         // Until the annealing has stalled, its next round finds the same gains for less.
         bool pays = incumbent.Value > valueBefore && localised?.HasLongestRounds != false;
         improver.Share = Math.Clamp(improver.Share * (pays ? ShareGrowth : ShareDecay), LeastExactShare, MostExactShare);
-    }
-
-    private sealed class Contender(ISearch search)
-    {
-        public ISearch Search => search;
-
-        /// <summary>Its steps, with those that it took while behind counted more. The lowest goes next.</summary>
-        public double WeightedSteps { get; set; }
     }
 
     private sealed class Improver(Lazy<IEngine> engine)

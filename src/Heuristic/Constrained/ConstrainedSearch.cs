@@ -1,20 +1,25 @@
 using HybridGis.Core;
+using HybridGis.Heuristic.Exchange;
+using HybridGis.Heuristic.Multilevel;
 
 namespace HybridGis.Heuristic.Constrained;
 
 /// <summary>
-/// The search that respects a problem's rows. It repairs the suggested sets, and otherwise anneals the best set
-/// in rounds of random length and temperature, since no one choice suits both small and large graphs.
+/// The search that respects a problem's rows. Annealing, exchanges and moves of regions take turns. Most of the work goes
+/// to one that has reached the incumbent's value by itself, or to the annealer if none has, and to any that has lately raised it.
 /// </summary>
 internal sealed class ConstrainedSearch(Incumbent incumbent, Rng rng) : IEngine
 {
-    /// <summary>The range of first temperatures, in typical weights.</summary>
-    private const double Coolest = 0.002, Warmest = 1;
+    /// <summary>A search that is behind gets at least this part of the leader's work.</summary>
+    private const double TrailingShare = 0.1;
 
-    private const int ShortestRound = 8;
+    /// <summary>A search keeps a full share until it has had this many times the steps of its last gain.</summary>
+    private const double Patience = 1.5;
 
-    private ConstrainedAnnealer? annealer;
-    private int rounds;
+    /// <summary>A turn is cut into slices, so that each search is tried early. A slice has some steps more on a large problem.</summary>
+    private const long ShortestSlice = Budget.StepsPerSecond / 1000, SlicePerSize = 10;
+
+    private readonly List<Contender> contenders = [];
 
     public bool TakesRows => true;
 
@@ -22,31 +27,41 @@ internal sealed class ConstrainedSearch(Incumbent incumbent, Rng rng) : IEngine
     {
         if (incumbent.Graph.VertexCount == 0)
             return false;
-        annealer ??= new ConstrainedAnnealer(incumbent, rng);
+        if (contenders.Count == 0)
+            CreateSearches();
         while (!incumbent.IsClosed && !budget.IsExhausted)
-        {
-            if (!annealer.IsCooling)
-                BeginRound(annealer, budget);
-            annealer.Run(budget);
-        }
-
+            RunSlice(contenders.MinBy(contender => contender.WeightedSteps)!, budget);
         return true;
     }
 
-    private void BeginRound(ConstrainedAnnealer idle, Budget budget)
+    private void CreateSearches()
     {
-        var problem = incumbent.Problem;
-        double[] prices = incumbent.Hints.Prices ?? new double[problem.Rows.Length];
-        budget.Spend(problem.Graph.EdgeCount + (problem.Graph.VertexCount * (4L + Math.Min(problem.Rows.Length, 8))));
-        if (incumbent.Hints.TakeSuggestion() is { } latest)
-        {
-            idle.Begin(latest, prices, temperature: 0, sweeps: 0);
-            return;
-        }
-
-        rounds++;
-        double temperature = idle.TypicalWeight * Coolest * Math.Pow(Warmest / Coolest, rng.NextDouble());
-        int sweeps = (int)(ShortestRound * Math.Pow(4.0 * rounds, rng.NextDouble()));
-        idle.Begin(incumbent.BestSet(), prices, temperature, sweeps);
+        contenders.Add(new Contender(new ConstrainedRounds(incumbent, rng)));
+        if (incumbent.Graph.VertexCount <= ExchangeWalk.MostVertices)
+            contenders.Add(new Contender(new ExchangeSearch(incumbent, rng)));
+        if (RegionSearch.Suits(incumbent.Problem))
+            contenders.Add(new Contender(new RegionSearch(incumbent, rng)));
     }
+
+    private void RunSlice(Contender next, Budget budget)
+    {
+        long valueBefore = incumbent.Value;
+        long spentBefore = budget.Spent;
+        using (budget.Allow(ShortestSlice + (SlicePerSize * incumbent.Problem.Size)))
+            next.Search.Run(budget);
+        long steps = budget.Spent - spentBefore;
+        next.Steps += steps;
+        if (incumbent.Value > valueBefore)
+            next.StepsAtLastGain = next.Steps;
+        next.WeightedSteps += steps / Share(next);
+    }
+
+    private double Share(Contender contender)
+    {
+        bool leads = contender.Search is ConstrainedRounds ? !contenders.Exists(HasBestValue) : HasBestValue(contender);
+        double recency = Patience * contender.StepsAtLastGain / Math.Max(1, contender.Steps);
+        return leads ? 1 : Math.Clamp(recency * recency, TrailingShare, 1);
+    }
+
+    private bool HasBestValue(Contender contender) => contender.Search.BestValue >= incumbent.Value;
 }

@@ -1,0 +1,108 @@
+using HybridGis.Core;
+using HybridGis.Heuristic.Exchange;
+
+namespace HybridGis.Heuristic.Multilevel;
+
+/// <summary>
+/// The search that moves whole regions, for graphs on which strong edges make every single flip a heavy loss. It fills a
+/// small pool with the sets of fresh cycles, and improves them by cycles from one or two of them. A pool that stalls is dropped.
+/// </summary>
+internal sealed class RegionSearch(Incumbent incumbent, Rng rng) : ISearch
+{
+    /// <summary>A level is built in one piece, so this keeps a turn short and the memory small.</summary>
+    private const long MostSize = 1_000_000;
+
+    /// <summary>On fewer vertices, single flips get everywhere.</summary>
+    private const int LeastVertices = 32;
+
+    private readonly List<(bool[] Set, long Value)> pool = [];
+    private Cycle? cycle;
+    private int cycles;
+    private int lastGain;
+
+    // The place in the pool that the cycle competes for, or null if it adds a set.
+    private int? parent;
+
+    // The incumbent's value when a cycle last began from it, and whether this is that cycle.
+    private long borrowedValue = long.MinValue;
+    private bool isBorrowed;
+
+    public bool TakesRows => true;
+
+    public long BestValue { get; private set; } = long.MinValue;
+
+    /// <summary>Regions grow along removable edges, so those must be most of the edges.</summary>
+    public static bool Suits(Problem problem) =>
+        problem.Graph.RemovableEdgeCount > problem.Graph.PermanentEdgeCount
+        && problem.Graph.VertexCount >= LeastVertices
+        && problem.Size <= MostSize;
+
+    public bool Run(Budget budget)
+    {
+        while (!incumbent.IsClosed && !budget.IsExhausted)
+        {
+            cycle ??= Begin();
+            if (cycle.Run(budget) is not { } set)
+                continue;
+            cycle = null;
+            budget.Spend(2 * incumbent.Problem.Size);
+            if (incumbent.Problem.Evaluate(set) is long value)
+                Keep(set, value);
+        }
+
+        return true;
+    }
+
+    private Cycle Begin()
+    {
+        if (++cycles - lastGain > K.Idle)
+        {
+            pool.Clear();
+            lastGain = cycles;
+        }
+
+        (parent, isBorrowed) = (null, false);
+        if (pool.Count < K.Pool)
+        {
+            bool[] fresh = FreshSet();
+            return new Cycle(incumbent, fresh, fresh, rng);
+        }
+
+        int place = rng.Next(pool.Count);
+        parent = place;
+        isBorrowed = incumbent.Value > Math.Max(BestValue, borrowedValue);
+        borrowedValue = isBorrowed ? incumbent.Value : borrowedValue;
+        bool[] set = isBorrowed ? incumbent.BestSet() : pool[place].Set;
+        return new Cycle(incumbent, set, rng.NextDouble() < K.Mate ? pool[rng.Next(pool.Count)].Set : set, rng);
+    }
+
+    // The empty set binds along every reward. A random one binds along half of all edges, penalties too.
+    private bool[] FreshSet()
+    {
+        var set = new bool[incumbent.Graph.VertexCount];
+        if (cycles % 2 == 1)
+            return set;
+        foreach (ref bool isChosen in set.AsSpan())
+            isChosen = rng.Next(2) == 0;
+        Cycle.DropConflicts(incumbent.Graph, set);
+        return set;
+    }
+
+    private void Keep(bool[] set, long value)
+    {
+        incumbent.Combine(set);
+        if (isBorrowed && value <= borrowedValue)
+            return;
+        BestValue = Math.Max(BestValue, value);
+        if (parent is not int place)
+        {
+            pool.Add((set, value));
+            lastGain = cycles;
+        }
+        else if (value >= pool[place].Value)
+        {
+            lastGain = value > pool[place].Value ? cycles : lastGain;
+            pool[place] = (set, value);
+        }
+    }
+}
