@@ -11,10 +11,10 @@ internal sealed class Brancher(Linearisation model, LinearRelaxation relaxation)
 {
     private const double LeastFraction = 1e-6;
 
-    private static readonly int Reliable = (int)Knob.Get("REL", 4), ProbeIterations = (int)Knob.Get("PIT", 25);
+    private const int Reliable = 4, ProbeIterations = 25;
 
     /// <summary>Probing ends after so many columns in a row that are no better.</summary>
-    private static readonly int Patience = (int)Knob.Get("PAT", 6);
+    private const int Patience = 6;
 
     /// <summary>A side that gains nothing counts as this part of the gap, so that the other still tells columns apart.</summary>
     private const double LeastRiseShare = 1e-3;

@@ -12,10 +12,10 @@ internal sealed class CutNeighbourhoods(Incumbent incumbent, Rng rng) : IEngine
 
     private const double Growth = 1.1, Shrinkage = 0.85;
 
-    private static readonly double FirstEffort = Knob.Get("EFF", 0.02) * Budget.StepsPerSecond;
+    private const double FirstEffort = 0.02 * Budget.StepsPerSecond;
 
     /// <summary>Each neighbourhood without a gain adds this part of the first effort to the next.</summary>
-    private static readonly double EffortGrowth = Knob.Get("EFFG", 0.02);
+    private const double EffortGrowth = 0.02;
 
     private const long SetUpStepsPerSize = 10;
 
@@ -62,7 +62,6 @@ internal sealed class CutNeighbourhoods(Incumbent incumbent, Rng rng) : IEngine
 
     private void End(Attempt ended)
     {
-        if (Knob.Trace) Console.Error.WriteLine($"lns {ended.Kind} n {ended.Part.Free.Length} solved {ended.Own.IsProved} gain {ended.Own.Value - ended.FirstValue} value {incumbent.Value}"); // TRACE
         ref double size = ref sizes[(int)ended.Kind];
         size = Math.Clamp(size * (ended.Own.IsProved ? Growth : Shrinkage), LeastSize, LeastSize + incumbent.Graph.VertexCount);
         failures = ended.Own.Value > ended.FirstValue ? failures / 2 : failures + 1;

@@ -14,16 +14,16 @@ internal sealed class CutNodeSolver : INodeSolver<CutNode>
     private const int MostIterationsPerVariable = 20;
 
     /// <summary>A cut goes after it was slack in so many solves. The root adds the most, and needs few of them again.</summary>
-    private static readonly int RootIdleSolves = (int)Knob.Get("RIDLE", 3), IdleSolves = (int)Knob.Get("IDLE", 30);
+    private const int RootIdleSolves = 3, IdleSolves = 30;
 
     /// <summary>A dive ends where a node has lost this part of its first node's gap, unless it is a search for sets.</summary>
-    private static readonly double DiveDepth = Knob.Get("DIVE", 0.5);
+    private const double DiveDepth = 0.5;
 
     /// <summary>Every so many dives goes to the bottom.</summary>
-    private static readonly int DivesPerFullDive = (int)Knob.Get("FULL", 10);
+    private const int DivesPerFullDive = 10;
 
     /// <summary>The search for cycles may take this many times a pass over the program.</summary>
-    private static readonly long CycleEffort = (long)Knob.Get("CEFF", 300);
+    private const long CycleEffort = 300;
 
     private readonly Incumbent incumbent;
     private readonly Linearisation model;
@@ -78,7 +78,6 @@ internal sealed class CutNodeSolver : INodeSolver<CutNode>
             if (waiting.Count > 0 && !isFull && Bound - current.Bound > DiveDepth * (Bound - incumbent.ToBeat))
                 yield break;
             Nodes++;
-            if (Knob.Trace && Nodes % 2000 == 0) Console.Error.WriteLine($"nodes {Nodes} dives {dives} it {relaxation.Simplex.Iterations} rows {relaxation.Basis.Heads.Length} depth {current.Depth} bound {Bound} beat {incumbent.ToBeat} t {budget.Limits.ElapsedSeconds:F2} steps {budget.Spent / 250e6:F2}"); // TRACE
             budget.Spend(500 + (2 * incumbent.Problem.Size) + (10L * model.Graph.VertexCount));
             if (!relaxation.Load(current))
             {
@@ -112,7 +111,6 @@ internal sealed class CutNodeSolver : INodeSolver<CutNode>
             var cuts = end == SimplexEnd.Optimal ? Separate() : [];
             if (isRoot || cuts.Count == 0)
                 Tighten();
-            if (Knob.Trace && isRoot && Knob.Get("ROOT", 0) > 0) Console.Error.WriteLine($"round {round} {end} lp {relaxation.Benefit:F2} exact {current!.Bound} it {relaxation.Simplex.Iterations} rows {relaxation.Basis.Heads.Length} nz {relaxation.Size} +{cuts.Count} beat {incumbent.ToBeat} t {budget.Limits.ElapsedSeconds:F2} steps {budget.Spent / 250e6:F2}"); // TRACE
             if (isRoot || cuts.Count == 0)
                 OfferRounding();
             if (cuts.Count == 0 || current!.Bound <= incumbent.ToBeat)

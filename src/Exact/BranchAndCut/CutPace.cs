@@ -1,15 +1,13 @@
-using HybridGis.Core;
-
 namespace HybridGis.Exact.BranchAndCut;
 
 /// <summary>Says which cuts a node still seeks, by how fast its rounds narrow the gap.</summary>
 internal sealed class CutPace
 {
     /// <summary>The pace is taken over so many rounds. All nodes inherit the root's cuts, so it is more patient.</summary>
-    private static readonly int RootWindow = (int)Knob.Get("RWIN", 10), Window = (int)Knob.Get("WIN", 1);
+    private const int RootWindow = 10, Window = 1;
 
     /// <summary>Cycles are sought while that many rounds close this part of the gap.</summary>
-    private static readonly double LeastRootProgress = Knob.Get("RPROG", 0.02), LeastProgress = Knob.Get("PROG", 0.1);
+    private const double LeastRootProgress = 0.02, LeastProgress = 0.1;
 
     /// <summary>Even the basic cuts end after so many rounds, should rounding keep one violated.</summary>
     private const int MostRounds = 1000;

@@ -20,6 +20,9 @@ internal sealed class Neighbourhood(Incumbent incumbent, bool[] set, Rng rng)
 {
     private const double LeastDispute = 0.01;
 
+    /// <summary>The noise on the order of the vertices, as a part of their mean loss.</summary>
+    private const double MostNoise = 0.5;
+
     private const int MostBalls = 12;
 
     /// <summary>A vertex that needs more of the chosen ones to leave would fill the neighbourhood with them.</summary>
@@ -101,7 +104,7 @@ internal sealed class Neighbourhood(Incumbent incumbent, bool[] set, Rng rng)
                 losses[vertex] += set[other] ? Math.Max(0, gains[other]) : 0;
         }
 
-        double noise = Knob.Get("NOISE", 0.5) * rng.NextDouble() * losses.Average(Math.Abs);
+        double noise = MostNoise * rng.NextDouble() * losses.Average(Math.Abs);
         int[] order = Graph.Sequence(set.Length);
         Array.Sort(Array.ConvertAll(losses, loss => loss + (noise * rng.NextDouble())), order);
         return order;

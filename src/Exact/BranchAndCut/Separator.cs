@@ -11,9 +11,9 @@ internal sealed class Separator(Linearisation model, double[] values, Rng rng)
     private const double LeastViolation = 1e-5;
 
     /// <summary>A cycle must be violated by more, or it would hardly move the bound.</summary>
-    private static readonly double LongestCycleSum = Knob.Get("CSUM", 0.98), CycleSumPerEdge = Knob.Get("CPER", 1e-4);
+    private const double LongestCycleSum = 0.98, CycleSumPerEdge = 1e-4;
 
-    private static readonly int MostEdgesSeen = (int)Knob.Get("CSEEN", 20_000);
+    private const int MostEdgesSeen = 20_000;
 
     private const int LargestClique = 256;
 

@@ -21,7 +21,7 @@ internal sealed class KnapsackEngine(Incumbent incumbent, long bestFirstBytes = 
     public override bool TakesRows => true;
 
     /// <summary>The steps of one depth-first search. Tests lower it, so that small graphs reach the pool.</summary>
-    public long StepsPerNode { get; init; } = (long)Knob.Get("SPN", Budget.StepsPerSecond / 10000);
+    public long StepsPerNode { get; init; } = Budget.StepsPerSecond / 10_000;
 
     protected override Prover Prover => Prover.KnapsackSearch;
 

@@ -12,9 +12,7 @@ namespace HybridGis.Exact.Knapsack;
 internal sealed class KnapsackExplorer(Incumbent incumbent, KnapsackModel model)
 {
     /// <summary>The prices that a frame may try. The first has no parent to inherit a good one from.</summary>
-    private static readonly int Trials = (int)Knob.Get("TRIALS", 3), FirstTrials = 20;
-
-    private static readonly int Br = (int)Knob.Get("BR", 0);
+    private const int Trials = 3, FirstTrials = 20;
 
     private readonly PartialSet set = new(incumbent.Problem, model);
     private readonly PricedCover cover = new(model);
@@ -104,15 +102,6 @@ internal sealed class KnapsackExplorer(Incumbent incumbent, KnapsackModel model)
         foreach (int rank in frame.Candidates)
         {
             long weight = cover.PricedWeight(rank);
-            if (Br == 1 && weight > 0)
-            {
-                long around = 0;
-                var c = model.Conflicts(rank);
-                foreach (int other in frame.Candidates)
-                    around += (long)((c[other >> 6] >> other) & 1) * Math.Max(0, cover.PricedWeight(other));
-                weight = (long)Math.Sqrt((double)weight * (1 + around));
-            }
-
             if (weight > most)
                 (heaviest, most) = (rank, weight);
         }

@@ -13,15 +13,13 @@ namespace HybridGis.Exact.Knapsack;
 internal sealed class PricedCover(KnapsackModel model)
 {
     /// <summary>Without a tangent on the other side, a step goes this far past the price at which the bound would prune.</summary>
-    private static readonly double Overshoot = Core.Knob.Get("OVER", 1.3);
+    private const double Overshoot = 1.3;
 
     /// <summary>A price that would have to change by more than this part will not prune.</summary>
-    private static readonly double LongestStep = Core.Knob.Get("LONG", 0.15);
+    private const double LongestStep = 0.15;
 
     /// <summary>The price then only drifts by this part, for the nodes below.</summary>
-    private static readonly double Drift = Core.Knob.Get("DRIFT", 0.01);
-
-    private static readonly int Dir = (int)Core.Knob.Get("DIR", 1);
+    private const double Drift = 0.01;
 
     // What is left of each priced weight, and how fast that falls as the price rises.
     private readonly long[] residuals = new long[model.Vertices.Length], slopes = new long[model.Vertices.Length];
@@ -105,22 +103,10 @@ internal sealed class PricedCover(KnapsackModel model)
 
         long bound = price * room, slope = room;
         Steps += 5 + candidates.Length;
-        if (Dir == 0)
+        for (int word = 0; word < words; word++)
         {
-            // The lightest go first, since a heavy vertex can share its weight among several cliques.
-            for (int word = words - 1; word >= 0; word--)
-            {
-                while (uncovered[word] != 0)
-                    CoverOne((word << 6) + BitOperations.Log2(uncovered[word]), 0, word + 1, ref bound, ref slope);
-            }
-        }
-        else
-        {
-            for (int word = 0; word < words; word++)
-            {
-                while (uncovered[word] != 0)
-                    CoverOne((word << 6) + BitOperations.TrailingZeroCount(uncovered[word]), word, words, ref bound, ref slope);
-            }
+            while (uncovered[word] != 0)
+                CoverOne((word << 6) + BitOperations.TrailingZeroCount(uncovered[word]), word, words, ref bound, ref slope);
         }
 
         return new Tangent(price, bound, slope);
@@ -135,22 +121,6 @@ internal sealed class PricedCover(KnapsackModel model)
         var conflicts = model.Conflicts(seed);
         for (int word = first; word < words; word++)
             joinable[word] = uncovered[word] & conflicts[word];
-        if (Dir == 0 && Knob2 == 1)
-        {
-            for (int word = words - 1; word >= 0; word--)
-            {
-                while (joinable[word] != 0)
-                {
-                    int member = (word << 6) + BitOperations.Log2(joinable[word]);
-                    clique[size++] = member;
-                    lightest = residuals[member] < residuals[lightest] ? member : lightest;
-                    conflicts = model.Conflicts(member);
-                    for (int later = 0; later <= word; later++)
-                        joinable[later] &= conflicts[later];
-                }
-            }
-        }
-
         for (int word = first; word < words; word++)
         {
             while (joinable[word] != 0)
@@ -175,8 +145,6 @@ internal sealed class PricedCover(KnapsackModel model)
 
         Steps += size * (3 + ((words - first) / 2));
     }
-
-    private static readonly int Knob2 = (int)Core.Knob.Get("K2", 0);
 
     /// <summary>The bound at one price, and how it changes with the price.</summary>
     private readonly record struct Tangent(long Price, long Bound, double Slope);

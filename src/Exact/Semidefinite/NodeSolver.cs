@@ -131,7 +131,6 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
             return null;
         Bound = Math.Min(Bound, current.Node.Value + bound);
         stall.Record(current.Node.Value + exact.Unrounded);
-        if (Knob.Trace && (Node.Depth == 0 || Knob.Get("DEEP", 0) > 0)) Console.Error.WriteLine($"d{Node.Depth} n{relaxation.Size} it{iterations} b {current.Node.Value + exact.Unrounded:F2} beat {incumbent.ToBeat} rho {relaxation.Scaling.Rho:G3} cuts {cuts.All.Length} rank {relaxation.Factor.Rows} shift {repair.Shift:G2}"); // TRACE
         if (Bound <= incumbent.ToBeat)
             return [];
         return fixing.Load(repair.Factor, relaxation.Scaling.Rho) ? EndRound(current) : null;

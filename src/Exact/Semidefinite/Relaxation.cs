@@ -168,7 +168,7 @@ internal sealed unsafe class Relaxation
         }
 
         // What the dual holds across the face takes no part in the iteration.
-        float rhoChange = Scaling.RhoChange(primalSquares, Face.IsWholeCone ? dualSquares : Face.DualSquares * Knob.Get("RHO", 1));
+        float rhoChange = Scaling.RhoChange(primalSquares, Face.IsWholeCone ? dualSquares : Face.DualSquares);
         Scaling = Scaling with { Rho = Scaling.Rho * rhoChange };
         Rows.SetScaled(Dual.Start, 1 / rhoChange, Dual.Start, Dual.Entries.Length);
         foreach (ref float multiplier in Cuts.Multipliers)

@@ -22,7 +22,7 @@ internal sealed record Scaling(float[] Scales, double Rho)
     private const double LeastDiagonalShare = 0.01;
 
     /// <summary>The vertices of a row together weigh this many times as much in its equation as its slack does.</summary>
-    private static readonly double RowPerSlack = Core.Knob.Get("SLK", 2);
+    private const double RowPerSlack = 2;
 
     public static Scaling First(Core.Graph graph, NodeEquations equations)
     {

@@ -9,10 +9,10 @@ internal sealed class StallRule
     public const int BranchingGain = 3;
 
     /// <summary>A node goes on while this many rounds at its latest pace would close its gap.</summary>
-    private static readonly int Patience = (int)Core.Knob.Get("SPAT", 4);
+    private const int Patience = 4;
 
     /// <summary>All nodes inherit the root's progress, so it goes on for longer.</summary>
-    private static readonly int RootPatience = (int)Core.Knob.Get("SRPAT", 12);
+    private const int RootPatience = 12;
 
     /// <summary>From a cold start the bound falls unevenly, so its pace is taken over this many rounds.</summary>
     private const int ColdWindow = 3;

@@ -8,8 +8,8 @@ namespace HybridGis.Heuristic.Exchange;
 /// </summary>
 internal sealed class ExchangeSearch(Incumbent incumbent, Rng rng) : ISearch
 {
-    /// <summary>The range of a walk's moves for each vertex. The longest comes only after as many walks.</summary>
-    private const double ShortestWalk = 1, LongestWalk = 64;
+    /// <summary>A walk has from one move for each vertex to this many. The longest comes only after as many walks.</summary>
+    private const double LongestWalk = 64;
 
     /// <summary>Up to this part of a set is exchanged between two walks.</summary>
     private const double MostKicked = 0.3;
@@ -50,7 +50,7 @@ internal sealed class ExchangeSearch(Incumbent incumbent, Rng rng) : ISearch
             idle.Result.CopyTo(home, 0);
         walks++;
         offeredRecords = 0;
-        int moves = (int)(K.Sh * home.Length * Math.Pow(Math.Min(walks, LongestWalk), rng.NextDouble()));
+        int moves = (int)(home.Length * Math.Pow(Math.Min(walks, LongestWalk), rng.NextDouble()));
         isBorrowed = incumbent.HasSet && incumbent.Value > Math.Max(BestValue, borrowedValue);
         borrowedValue = isBorrowed ? incumbent.Value : borrowedValue;
         idle.Begin(isBorrowed ? incumbent.BestSet() : Kicked(), moves);
@@ -60,7 +60,7 @@ internal sealed class ExchangeSearch(Incumbent incumbent, Rng rng) : ISearch
     {
         bool[] start = [.. home];
         int[] members = Graph.Members(home);
-        for (int kicks = (int)(K.Kick * rng.NextDouble() * members.Length); kicks > 0; kicks--)
+        for (int kicks = (int)(MostKicked * rng.NextDouble() * members.Length); kicks > 0; kicks--)
         {
             start[members[rng.Next(members.Length)]] = false;
             start[rng.Next(start.Length)] = true;

@@ -68,7 +68,6 @@ internal sealed class ExchangeWalk
     public void Begin(ReadOnlySpan<bool> start, int moves)
     {
         style = WalkStyle.Draw(rng, maySwap: swapScan is not null);
-        style = new(K.Tin >= 0 ? (int)K.Tin : style.TenureIn, K.Tout > 0 ? (int)K.Tout : style.TenureOut, K.Al >= 0 ? K.Al : style.SlackWorth, K.Te > 0 ? K.Te : style.Temperature, style.Swaps); // DEBUG
         for (int vertex = 0; vertex < start.Length; vertex++)
         {
             if (start[vertex] != set.Chosen[vertex])

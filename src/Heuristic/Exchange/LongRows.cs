@@ -71,9 +71,9 @@ internal sealed class LongRows
     public int Adapt()
     {
         // With more rows, each must be broken less often, or they would never all be met at once.
-        float fall = 1 - (K.Pa / Count);
+        float fall = 1 - ((1 - Fine.Fall) / Count);
         for (int row = 0; row < Count; row++)
-            fines[row].Scale(excesses[row] > 0 ? 1 + K.Pa : fall);
+            fines[row].Scale(excesses[row] > 0 ? Fine.Rise : fall);
         return 2 * Count;
     }
 

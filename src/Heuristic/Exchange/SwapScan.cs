@@ -23,8 +23,8 @@ internal sealed class SwapScan(FinedSet fined)
     /// <summary>Returns the vertex to flip, or -1 if all candidates are tabu.</summary>
     public int Pick(in MoveRules rules, ref long work)
     {
-        int vertex = Pick(rules, drops: rules.Move % (int)K.Md == 0, ref work);
-        return vertex >= 0 || K.Re == 0 ? vertex : Pick(rules, drops: true, ref work);
+        int vertex = Pick(rules, drops: rules.Move % MovesPerDrop == 0, ref work);
+        return vertex >= 0 ? vertex : Pick(rules, drops: true, ref work);
     }
 
     private int Pick(in MoveRules rules, bool drops, ref long work)

@@ -29,7 +29,7 @@ internal readonly record struct WalkStyle(int TenureIn, int TenureOut, float Sla
 
     public static WalkStyle Draw(Rng rng, bool maySwap)
     {
-        bool swaps = maySwap && rng.NextDouble() < K.Sw;
+        bool swaps = maySwap && rng.NextDouble() < SwapOdds;
         return new WalkStyle(
             TenureIn: (int)(swaps ? SwapTenureIn : Between(ShortestTenure, LongestTenure)),
             TenureOut: (int)Between(ShortestTenure, swaps ? LongestSwapTenure : LongestTenure),

@@ -25,7 +25,7 @@ internal static class Border
 
         if (band.Count is 0 or > ExchangeWalk.MostVertices)
             return null;
-        Widen(graph, band, Math.Min((int)K.Band * band.Count, ExchangeWalk.MostVertices));
+        Widen(graph, band, Math.Min(Breadth * band.Count, ExchangeWalk.MostVertices));
         var fixings = new Fixings();
         for (int vertex = 0; vertex < set.Length; vertex++)
         {

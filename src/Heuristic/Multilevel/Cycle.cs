@@ -1,5 +1,4 @@
 using HybridGis.Core;
-using HybridGis.Heuristic.Exchange;
 
 namespace HybridGis.Heuristic.Multilevel;
 
@@ -14,6 +13,12 @@ internal sealed class Cycle
 
     /// <summary>Or when all levels together are this many times the problem's size, as edges need not merge when vertices do.</summary>
     private const int MostCopies = 8;
+
+    /// <summary>Each cycle draws from this range how many regions its coarsest level should have.</summary>
+    private const double FewestRegions = 8, MostRegions = 128;
+
+    /// <summary>A coarse level may exceed a limit by up to this many times what its largest amount has grown by.</summary>
+    private const double MostLeeway = 2.5;
 
     /// <summary>The work of finding the regions, and of contracting them.</summary>
     private const int StepsPerVertex = 15, FindingStepsPerSize = 3, ContractingStepsPerSize = 6;
@@ -35,8 +40,8 @@ internal sealed class Cycle
         var sizes = new int[set.Length];
         Array.Fill(sizes, 1);
         level = new Level(incumbent.Problem, sizes, set, mate);
-        mostSize = Math.Max(2, (int)(set.Length / (K.Few * Math.Pow(K.Span, rng.NextDouble()))));
-        leeway = K.Lee * rng.NextDouble();
+        mostSize = Math.Max(2, (int)(set.Length / (FewestRegions * Math.Pow(MostRegions / FewestRegions, rng.NextDouble()))));
+        leeway = MostLeeway * rng.NextDouble();
         sizeLeft = MostCopies * incumbent.Problem.Size;
     }
 

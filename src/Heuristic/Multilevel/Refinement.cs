@@ -16,6 +16,9 @@ internal sealed class Refinement
 
     private const int Sweeps = 8, SetUpStepsPerSize = 8;
 
+    /// <summary>A walk over a whole level is short, since only the borders of its regions need to move.</summary>
+    private const int LeastMoves = 100, VerticesPerMove = 10;
+
     private readonly bool[] start;
     private readonly RestrictedProblem? border;
     private readonly ExchangeWalk? walk;
@@ -28,7 +31,7 @@ internal sealed class Refinement
         if (start.Length <= ExchangeWalk.MostVertices)
         {
             walk = new ExchangeWalk(problem, rng);
-            walk.Begin(start, (int)(K.P0 + (K.P1 * start.Length)));
+            walk.Begin(start, LeastMoves + (start.Length / VerticesPerMove));
             return;
         }
 
@@ -37,7 +40,7 @@ internal sealed class Refinement
         if (border is not null)
         {
             walk = new ExchangeWalk(border.Problem, rng);
-            walk.Begin(border.Project(start), (int)(K.P2 * border.Free.Length));
+            walk.Begin(border.Project(start), border.Free.Length);
             return;
         }
 

@@ -1,5 +1,4 @@
 using HybridGis.Core;
-using HybridGis.Heuristic.Exchange;
 
 namespace HybridGis.Heuristic.Multilevel;
 
@@ -14,6 +13,14 @@ internal sealed class RegionSearch(Incumbent incumbent, Rng rng) : ISearch
 
     /// <summary>On fewer vertices, single flips get everywhere.</summary>
     private const int LeastVertices = 32;
+
+    private const int PoolSize = 8;
+
+    /// <summary>After so many cycles without a gain, the pool's sets are too much alike to lead anywhere.</summary>
+    private const int MostIdleCycles = 30;
+
+    /// <summary>The part of the cycles that begin from two sets.</summary>
+    private const double MateOdds = 0.6;
 
     private readonly List<(bool[] Set, long Value)> pool = [];
     private Cycle? cycle;
@@ -55,14 +62,14 @@ internal sealed class RegionSearch(Incumbent incumbent, Rng rng) : ISearch
 
     private Cycle Begin()
     {
-        if (++cycles - lastGain > K.Idle)
+        if (++cycles - lastGain > MostIdleCycles)
         {
             pool.Clear();
             lastGain = cycles;
         }
 
         (parent, isBorrowed) = (null, false);
-        if (pool.Count < K.Pool)
+        if (pool.Count < PoolSize)
         {
             bool[] fresh = FreshSet();
             return new Cycle(incumbent, fresh, fresh, rng);
@@ -73,7 +80,7 @@ internal sealed class RegionSearch(Incumbent incumbent, Rng rng) : ISearch
         isBorrowed = incumbent.Value > Math.Max(BestValue, borrowedValue);
         borrowedValue = isBorrowed ? incumbent.Value : borrowedValue;
         bool[] set = isBorrowed ? incumbent.BestSet() : pool[place].Set;
-        return new Cycle(incumbent, set, rng.NextDouble() < K.Mate ? pool[rng.Next(pool.Count)].Set : set, rng);
+        return new Cycle(incumbent, set, rng.NextDouble() < MateOdds ? pool[rng.Next(pool.Count)].Set : set, rng);
     }
 
     // The empty set binds along every reward. A random one binds along half of all edges, penalties too.

@@ -1,5 +1,4 @@
 using HybridGis.Core;
-using HybridGis.Heuristic.Exchange;
 
 namespace HybridGis.Heuristic.Multilevel;
 
@@ -92,10 +91,10 @@ internal sealed class Regions
             int other = others[edge];
             bool isAcross = set[vertex] != set[other];
             double bond = Bond(penalties[edge], isAcross);
-            if (bond * (1 + K.Blur) <= strongest || isAcross != (mate[vertex] != mate[other]))
+            if (bond * (1 + Blur) <= strongest || isAcross != (mate[vertex] != mate[other]))
                 continue;
             int size = Of[other] < 0 ? level.Sizes[other] : sizes[Of[other]];
-            double strength = bond * (1 + (K.Blur * rng.NextDouble())) / (K.B == 1 ? 1 : size);
+            double strength = bond * (1 + (Blur * rng.NextDouble())) / size;
             if (strength > strongest && size + level.Sizes[vertex] <= mostSize && MayJoin(vertex, other))
                 (partner, strongest) = (other, strength);
         }

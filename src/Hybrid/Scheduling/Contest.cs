@@ -73,7 +73,6 @@ internal sealed class Contest(Incumbent incumbent, RunLimits limits, int threads
         task.Debt = turn.Cost;
         task.Record(turn, incumbent.Value);
         spent += turn.Steps;
-        if (Knob.Trace && Cost > 250e6 * 0.5 && (int)Math.Log2(Cost) != (int)Math.Log2(Cost + turn.Cost) && incumbent.Problem.HasRows == Knob.Get("ROWS", 1) > 0) Console.Error.WriteLine($"t {limits.ElapsedSeconds:F1} n {incumbent.Graph.VertexCount} v {incumbent.Value} b {incumbent.Bound} | " + string.Join(" | ", Tasks.Select(t => $"{t.Engine.GetType().Name[..6]}{(t == Standings.Leader ? "*" : "")} {t.Spent * t.StepCost / 250e6:F2} x{t.StepCost:F1} {t.Progress.Bound - incumbent.Value}"))); // TRACE
         Cost += turn.Cost;
         if (turn.Progress.HasTakenOver)
             Tasks = [task];

@@ -72,13 +72,6 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part)
         var trees = portfolio.Proves ? Trees(partCount) : [];
         if (options.Method == SolveMethod.Semidefinite && trees is [{ Engine: SemidefiniteEngine }])
             return [.. tasks, .. trees];
-        switch (Knob.Get("ONLY", 0))
-        {
-            case 2: return [.. tasks, Knapsack(partCount)];
-            case 3: return [.. tasks, portfolio.BranchAndCut(part, partCount)];
-            case 4: return [.. tasks, Neighbourhoods(), portfolio.BranchAndCut(part, partCount)];
-        }
-
         tasks.Add(Prices());
         if (portfolio.Searches && options.Method != SolveMethod.Rls && SuitsNeighbourhoods(part.Problem))
             tasks.Add(Neighbourhoods());
