@@ -86,8 +86,8 @@ internal static class KnownOptima
             .Max();
     }
 
-    /// <summary>CBC's optimum of the textbook program, which is written here. Skips the test if CBC is missing.</summary>
-    public static long ByCbc(Graph graph)
+    /// <summary>CBC's optimum of the textbook program, which is written here.</summary>
+    public static long ByCbc(Graph graph, params Row[] limits)
     {
         var culture = CultureInfo.InvariantCulture;
         StringBuilder objective = new("Maximize\n"), rows = new("Subject To\n"), binaries = new("Binary\n");
@@ -104,6 +104,13 @@ internal static class KnownOptima
                 objective.Append(culture, $"{-graph.Penalty(first - 1, second - 1):+0;-0} {both}\n");
                 rows.Append(culture, $"x{first} + x{second} - {both} <= 1\n{both} - x{first} <= 0\n{both} - x{second} <= 0\n");
             }
+        }
+
+        foreach (var (vertices, amounts, limit) in limits)
+        {
+            foreach (var (vertex, amount) in vertices.Zip(amounts))
+                rows.Append(culture, $"{amount:+0;-0} x{vertex + 1}\n");
+            rows.Append(culture, $"<= {limit}\n");
         }
 
         using var folder = new ScratchFolder();

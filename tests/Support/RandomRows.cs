@@ -6,10 +6,12 @@ namespace HybridGis.Tests.Support;
 /// </summary>
 internal sealed class RandomRows
 {
-    public RandomRows(Graph graph)
+    /// <param name="graph">The graph.</param>
+    /// <param name="unit">Multiplies the amounts. Their last digits then decide what fits, and the engines round those away.</param>
+    public RandomRows(Graph graph, long unit = 1)
     {
         Random = new Random((int)((graph.Profits.Sum() + (17 * graph.EdgeCount) + graph.VertexCount) % 1_000_003));
-        Problem = new Problem(graph, [.. Enumerable.Range(0, Random.Next(1, 4)).SelectMany(_ => Draw(graph.VertexCount))]);
+        Problem = new Problem(graph, [.. Enumerable.Range(0, Random.Next(1, 4)).SelectMany(_ => Draw(graph.VertexCount, unit))]);
         Exhaustive.ForEachSet(graph, (set, value) =>
         {
             if (Meets(set))
@@ -58,11 +60,13 @@ internal sealed class RandomRows
     }
 
     // The limit is the sum of some vertices, so that equations can be met and ties are common.
-    private Row[] Draw(int vertexCount)
+    private Row[] Draw(int vertexCount, long unit)
     {
         int skipped = Random.Next(3), lowest = Random.Next(3) == 0 ? -6 : 1, span = Random.Next(3) == 0 ? 1 : 12;
         int[] vertices = [.. Enumerable.Range(0, vertexCount).Where(vertex => vertex == 0 || Random.Next(3) >= skipped)];
         long[] amounts = Array.ConvertAll(vertices, _ => lowest + Random.Next(span) is var amount and not 0 ? amount : 7L);
+        if (unit > 1)
+            amounts = Array.ConvertAll(amounts, amount => (amount * unit) + Random.Next(3));
         long limit = amounts.Where(_ => Random.Next(3) == 0).Sum();
         Row atMost = new(vertices, amounts, limit), atLeast = new(vertices, Array.ConvertAll(amounts, amount => -amount), -limit);
         return Random.Next(5) switch { 0 => [atMost, atLeast], 1 => [atLeast], _ => [atMost] };

@@ -6,7 +6,7 @@ namespace HybridGis.Tests.Exact;
 /// <summary>Whatever floating point hands over, the bounds made of it must hold.</summary>
 public sealed class ExactBoundTests
 {
-    private static readonly float[] Absurd = [float.NaN, float.PositiveInfinity, float.NegativeInfinity, float.MaxValue, -1e20f, 3e9f, 1e-40f, -1, 0];
+    internal static readonly float[] Absurd = [float.NaN, float.PositiveInfinity, float.NegativeInfinity, float.MaxValue, -1e20f, 3e9f, 1e-40f, -1, 0];
 
     private readonly Calculator calculator = new(Kernels.Fastest);
     private int tight, decided;
@@ -68,7 +68,8 @@ public sealed class ExactBoundTests
     private void Run(Relaxation relaxation, Graph graph, int iterations)
     {
         var solution = new RelaxedSolution(relaxation, calculator);
-        relaxation.Reset(graph, Scaling.First(graph));
+        var none = NodeEquations.None(graph.VertexCount);
+        relaxation.Reset(graph, none, Scaling.First(graph, none));
         relaxation.Rebuild();
         for (int iteration = 0; iteration < iterations; iteration++)
         {
@@ -115,7 +116,7 @@ public sealed class ExactBoundTests
         Assert.True(fixing.Load(factor, unit));
         foreach (long toBeat in new[] { optimum - 1, optimum - (optimum / 20) - 1, optimum })
         {
-            var decisions = fixing.Decide(exact, toBeat, worthwhile: 0);
+            var decisions = fixing.Decide(exact, graph.VertexCount, toBeat, worthwhile: 0);
             Assert.All(decisions.Taken, vertex => Assert.True(without[vertex] <= toBeat));
             Assert.All(decisions.Dropped, vertex => Assert.True(with[vertex] <= toBeat));
             decided += toBeat < optimum ? decisions.Count : 0;

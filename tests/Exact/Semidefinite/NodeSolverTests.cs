@@ -29,7 +29,7 @@ public sealed class NodeSolverTests
     private static int CheckEveryNode(Graph graph)
     {
         var incumbent = new Incumbent(graph);
-        var solver = new NodeSolver(incumbent, new SemidefiniteSettings { MostForBitsets = 0 }, new Rng(0));
+        var solver = new NodeSolver(incumbent, [], new SemidefiniteSettings { MostForBitsets = 0 }, new Rng(0));
         var open = new Stack<TreeNode>([new TreeNode(OpenNode.Root(graph.VertexCount, long.MaxValue), 0, long.MaxValue, null, [])]);
         int nodes = 0;
         for (; open.TryPop(out var node); nodes++)
