@@ -25,6 +25,9 @@ internal sealed class Hints
     /// <summary>How much of each vertex a recent relaxed solution chose, or null. The array is replaced, never changed.</summary>
     public double[]? Relaxed { get; set; }
 
+    /// <summary>The latest suggestion, even if it has been taken. It must not be changed.</summary>
+    public bool[]? Latest { get; private set; }
+
     /// <summary>The sets that wait to be repaired, the latest last.</summary>
     public bool[][] Suggestions
     {
@@ -43,6 +46,7 @@ internal sealed class Hints
             if (waiting.Count == MostWaiting)
                 waiting.RemoveAt(0);
             waiting.Add(set);
+            Latest = set;
         }
     }
 

@@ -22,8 +22,12 @@ internal sealed class CutNeighbourhoods(Incumbent incumbent, Rng rng) : IEngine
     private readonly double[] sizes = [.. Enum.GetValues<NeighbourhoodKind>().Select(_ => FirstSize)];
     private Attempt? attempt;
     private int attempts, failures;
+    private long steps;
 
     public bool TakesRows => true;
+
+    /// <summary>The steps that it had taken when it last improved the set.</summary>
+    public long StepsAtLastGain { get; private set; }
 
     public bool Run(Budget budget)
     {
@@ -34,8 +38,9 @@ internal sealed class CutNeighbourhoods(Incumbent incumbent, Rng rng) : IEngine
             using (budget.Allow(attempt.StepsLeft))
                 attempt.Engine.Run(budget);
             attempt.StepsLeft -= 1 + budget.Spent - before;
-            if (attempt.Own.Value + attempt.Part.Offset > incumbent.Value)
-                incumbent.Offer(attempt.Part.Lift(attempt.Own.BestSet()));
+            steps += budget.Spent - before;
+            if (attempt.Own.Value + attempt.Part.Offset > incumbent.Value && incumbent.Offer(attempt.Part.Lift(attempt.Own.BestSet())))
+                StepsAtLastGain = steps;
             if (attempt.Own.IsProved || attempt.StepsLeft <= 0)
                 End(attempt);
         }

@@ -4,7 +4,8 @@ namespace HybridGis.Heuristic.Exchange;
 
 /// <summary>
 /// Walks of <see cref="ExchangeWalk"/>, of random lengths that grow. Most go on from the last one's best set with some
-/// vertices exchanged at random. One starts from the incumbent whenever another engine has improved that.
+/// vertices exchanged at random, and some from a set that a relaxation suggests. One starts from the incumbent whenever
+/// another engine has improved that.
 /// </summary>
 internal sealed class ExchangeSearch(Incumbent incumbent, Rng rng) : ISearch
 {
@@ -13,6 +14,9 @@ internal sealed class ExchangeSearch(Incumbent incumbent, Rng rng) : ISearch
 
     /// <summary>Up to this part of a set is exchanged between two walks.</summary>
     private const double MostKicked = 0.3;
+
+    /// <summary>Exchanges cannot move a large region, but a relaxation may put it elsewhere.</summary>
+    private const double SuggestionOdds = 0.4;
 
     private ExchangeWalk? walk;
     private bool[] home = [];
@@ -53,8 +57,10 @@ internal sealed class ExchangeSearch(Incumbent incumbent, Rng rng) : ISearch
         int moves = (int)(home.Length * Math.Pow(Math.Min(walks, LongestWalk), rng.NextDouble()));
         isBorrowed = incumbent.HasSet && incumbent.Value > Math.Max(BestValue, borrowedValue);
         borrowedValue = isBorrowed ? incumbent.Value : borrowedValue;
-        idle.Begin(isBorrowed ? incumbent.BestSet() : Kicked(), moves);
+        idle.Begin(isBorrowed ? incumbent.BestSet() : Suggested() ?? Kicked(), moves);
     }
+
+    private bool[]? Suggested() => rng.NextDouble() < SuggestionOdds ? incumbent.Hints.Latest : null;
 
     private bool[] Kicked()
     {

@@ -31,6 +31,9 @@ internal static class Policy
     /// </summary>
     private const double FarthestHorizon = 1000;
 
+    /// <summary>Within so many units of the value, a bound falls in steps too coarse to show a trend.</summary>
+    private const long LastUnits = 3;
+
     /// <summary>Below this relative gap a back end's relaxation may be close enough to finish.</summary>
     private const double NarrowGap = 0.1;
 
@@ -97,6 +100,17 @@ internal static class Policy
     {
         bool wouldOnlyHelp = task.Running > 0 && task.Running >= task.Progress.BusyThreads;
         return Merit(contest, task) * (wouldOnlyHelp ? HelperWorth : 1);
+    }
+
+    /// <summary>
+    /// A tree with no forecast shows no progress while it closes the last unit of a gap, since its bound is rounded.
+    /// So it keeps a full share while its bound is the best, and only a few units above the value.
+    /// </summary>
+    public static double LastUnitShare(Contest contest, EngineTask task, long unit)
+    {
+        var incumbent = contest.Incumbent;
+        bool isNearlyDone = task.Progress.Bound <= Math.Min(incumbent.Bound, incumbent.ToBeat + (LastUnits * unit));
+        return Math.Max(isNearlyDone ? 1 : 0, ProofShare(contest, task));
     }
 
     /// <summary>

@@ -177,15 +177,18 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
             Debt = SemidefiniteStartUp + SemidefiniteEngine.IterationSteps(component.Graph),
         };
 
-    public EngineTask BranchAndCut(Incumbent component, int componentCount, long delay = BranchAndCutStartUp) =>
-        new(new BranchAndCutEngine(component, rng.Fork(), BranchAndCutEngine.BestFirstBytes / componentCount))
+    public EngineTask BranchAndCut(Incumbent component, int componentCount, long delay = BranchAndCutStartUp)
+    {
+        long unit = component.Graph.CommonFactor();
+        return new EngineTask(new BranchAndCutEngine(component, rng.Fork(), BranchAndCutEngine.BestFirstBytes / componentCount))
         {
             Threads = options.Threads,
-            Share = Policy.ProofShare,
+            Share = (contest, task) => Policy.LastUnitShare(contest, task, unit),
             Trial = BranchAndCutEngine.TrialSteps(component.Graph),
             FirstGuess = Policy.TrialsToFinish * (delay + BranchAndCutEngine.TrialSteps(component.Graph)),
             Debt = delay,
         };
+    }
 
     private Portfolio Derive(SolveMethod method) =>
         new(options with { Method = method, Seed = (long)Fork().NextBits() }, rules, warn);

@@ -19,6 +19,9 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part)
     /// <summary>A turn with a result sets the highest share, and any other lowers it.</summary>
     private const double SearchShare = 0.5, SearchDecay = 0.97, BackEndShare = 2, BackEndDecay = 0.35, LeastShare = 0.1;
 
+    /// <summary>While no proof is in sight, a better set narrows the gap as much as a lower bound does.</summary>
+    private const double OpenSearchShare = 0.3;
+
     /// <summary>
     /// The graph alone gets the first share while none of its sets beats ours, since its proof is then ours. Otherwise the
     /// prices can go lower, and it gets the second only while it has the best bound.
@@ -34,10 +37,10 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part)
     /// <summary>The knapsack search ends at once, or shows at once how slowly its bound falls.</summary>
     private const long KnapsackTrial = Second / 50, KnapsackDelay = Second / 500;
 
-    private const double NeighbourhoodShare = 0.6, LeastNeighbourhoodShare = 0.1;
+    private const double NeighbourhoodShare = 0.6, LeastNeighbourhoodShare = 0.05;
 
     /// <summary>Exact neighbourhoods wait until most small problems have ended, and then get this long to find a gain.</summary>
-    private const long NeighbourhoodDelay = Second / 10, NeighbourhoodPatience = Second / 2;
+    private const long NeighbourhoodDelay = Second / 10, NeighbourhoodPatience = Second / 8;
 
     /// <summary>Each neighbourhood takes a pass over the whole problem.</summary>
     private const long LargestForNeighbourhoods = 1_000_000;
@@ -105,22 +108,26 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part)
 
     private static bool SuitsNeighbourhoods(Problem problem) => problem.Size <= LargestForNeighbourhoods && !HasManyPenalties(problem.Graph);
 
-    private static double Decayed(double full, double decay, int turns) => Math.Max(LeastShare, full * Math.Pow(decay, turns));
-
     private EngineTask Search() => new(new ConstrainedSearch(part, portfolio.Fork()))
     {
         Turn = (_, _) => SearchTurn + (SearchTurnPerEdge * (part.Graph.VertexCount + part.Graph.EdgeCount)),
-        Share = (_, task) => Decayed(SearchShare, SearchDecay, task.TurnsWithoutGain),
+        Share = (contest, task) => Math.Max(
+            contest.Standings.HasFinisher ? LeastShare : OpenSearchShare, SearchShare * Math.Pow(SearchDecay, task.TurnsWithoutGain)),
     };
 
-    private EngineTask Neighbourhoods() => new(new CutNeighbourhoods(part, portfolio.Fork()))
+    private EngineTask Neighbourhoods()
     {
-        Share = (_, task) => part.HasSet ? Math.Max(LeastNeighbourhoodShare, NeighbourhoodShare * Freshness(task)) : 0,
-        Debt = NeighbourhoodDelay,
-    };
+        var engine = new CutNeighbourhoods(part, portfolio.Fork());
+        return new EngineTask(engine)
+        {
+            Share = (_, task) => part.HasSet ? Math.Max(LeastNeighbourhoodShare, NeighbourhoodShare * Freshness(task)) : 0,
+            Debt = NeighbourhoodDelay,
+        };
 
-    // 1 until it has had twice the steps of its last gain, and then less and less.
-    private static double Freshness(EngineTask task) => Math.Min(1, (NeighbourhoodPatience + (2.0 * task.SpentAtLastGain)) / (1 + task.Spent));
+        // 1 until it has had twice the steps of its last gain, and then less and less.
+        double Freshness(EngineTask task) =>
+            Math.Pow(Math.Min(1, (NeighbourhoodPatience + (2.0 * engine.StepsAtLastGain)) / (1 + task.Spent)), 2);
+    }
 
     private EngineTask Prices() => new(new PricingEngine(part, portfolio))
     {

@@ -89,14 +89,14 @@ public sealed class ListingTests
     }
 
     [Theory]
-    [InlineData(100_000)]
-    [InlineData(3_000_000)]
-    [InlineData(30_000_000)]
-    public void AListIsNotPaddedWhenTimeRunsOut(long steps)
+    [InlineData(1000)]
+    [InlineData(30_000)]
+    [InlineData(500_000)]
+    public void AListIsNotPaddedWhenTimeRunsOut(long work)
     {
         var instance = new InstanceGenerator().Generate("random:400:10");
 
-        var result = Solver.Solve(instance, Exact with { Solutions = 30, WorkLimit = steps });
+        var result = Solver.Solve(instance, Exact with { Solutions = 30, WorkLimit = work });
 
         Assert.False(result.IsComplete);
         Assert.All(result.Alternatives, other => Assert.InRange(other.Value, 0.85m * result.Value, result.Value));
