@@ -102,6 +102,8 @@ internal static class PlanSections
         }
 
         html.Add($"</table>");
+        if (!result.IsComplete)
+            html.Add($"<p class=\"note\">The list is not proved complete: a better choice may be missing from it.</p>");
         if (result.Alternatives.Count > MostSets)
             html.Add($"<p class=\"note\">These are {MostSets} of {Html.Grouped(result.Alternatives.Count)}.</p>");
 

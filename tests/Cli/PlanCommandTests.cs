@@ -198,7 +198,7 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("cannot honour --require", "certify", "--output", "x.vipr", "--require", "count=1")]
     [InlineData("such as kernel.json", "reduce", "--output", "x.txt", "--require", "count=1")]
     [InlineData("the requirements (such as \"count = 1\")", "convert", "--output", "x.txt", "--require", "count=1")]
-    [InlineData("--cutoff and --resume", "solve", "--cutoff", "1", "--solutions", "2")]
+    [InlineData("--resume is for one set", "solve", "--resume", "--output", "x.json", "--solutions", "2")]
     [InlineData("holds only one set", "solve", "--solutions", "2", "--output", "x.txt")]
     [InlineData("needs --solutions", "solve", "--min-difference", "2")]
     [InlineData("from 1 to 1000", "solve", "--solutions", "5000")]

@@ -103,7 +103,7 @@ internal static class Policy
     }
 
     /// <summary>
-    /// A tree with no forecast shows no progress while it closes the last unit of a gap, since its bound is rounded.
+    /// A tree with no forecast shows no progress while it closes the last units of a gap, since its bound is rounded.
     /// So it keeps a full share while its bound is the best, and only a few units above the value.
     /// </summary>
     public static double LastUnitShare(Contest contest, EngineTask task, long unit)
