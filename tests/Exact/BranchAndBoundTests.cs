@@ -66,6 +66,26 @@ public class BranchAndBoundTests
         }
     }
 
+    // A forecast samples the nodes that other threads are searching. A search that reordered one would lose candidates.
+    [Fact]
+    public void ThreadsMaySearchTheSameNodeAtOnce()
+    {
+        var graph = RandomGraphs.Benchmark(5, 400, 1, 0.85).ToGraph();
+        long optimum = Exhaustive.Optimum(graph);
+        var root = OpenNode.Root(graph.VertexCount, long.MaxValue);
+        Parallel.For(0, 4, _ =>
+        {
+            var explorer = new DenseExplorer().Load(graph, new Budget());
+            for (int round = 0; round < 20; round++)
+            {
+                var incumbent = new Incumbent(graph);
+                Assert.Empty(explorer.Explore(new Exploration(incumbent, root, new Budget())));
+                Assert.Equal(optimum, incumbent.Value);
+            }
+        });
+        Assert.Equal(Enumerable.Range(0, graph.VertexCount), root.Candidates.AsEnumerable());
+    }
+
     private static Graph Reweighted(Graph graph, long factor, long reward) => new(
         graph.Profits.ConvertAll(profit => profit * factor),
         graph.PermanentStarts,

@@ -39,10 +39,11 @@ internal sealed unsafe class FrameStack<T> : IFrameStack
             Lanes.Subtract(gains, gains, loaded.Penalties + (vertex * loaded.Width), loaded.Width);
         used = 0;
         if (node.Candidates.Length > 0)
-            Descend(exploration, loaded, node.Candidates, gains, node.Value << Shift, depth: 0, needed: 0);
+            Descend(exploration, loaded, node.Candidates.ToArray(), gains, node.Value << Shift, depth: 0, needed: 0);
     }
 
     /// <summary>Searches some vertices of a frame in a new frame. Returns false if it yielded before the end.</summary>
+    /// <remarks>It puts the members in the order of the new frame.</remarks>
     public bool Descend(Exploration exploration, Frame<T> parent, Span<int> members, T* gains, long value, int depth, int needed)
     {
         if (used == levels.Count)

@@ -1,13 +1,15 @@
+using System.Collections.Immutable;
 using HybridGis.Core;
 
 namespace HybridGis.Exact.Dense;
 
 /// <summary>A part of the search that is still to be done: all ways to extend a set with some of the candidates.</summary>
+/// <remarks>It never changes, since a forecast samples the nodes that other threads are searching.</remarks>
 /// <param name="Chosen">The set so far.</param>
 /// <param name="Candidates">The vertices that may still join. None is in conflict with a chosen one.</param>
 /// <param name="Value">The net benefit of the set so far.</param>
 /// <param name="Bound">No extension is worth more.</param>
-internal sealed record OpenNode(int[] Chosen, int[] Candidates, long Value, long Bound)
+internal sealed record OpenNode(ImmutableArray<int> Chosen, ImmutableArray<int> Candidates, long Value, long Bound)
 {
     /// <summary>How many candidates it must branch on, which hints at its effort. The root says 0.</summary>
     public int Branches { get; init; }
@@ -15,7 +17,7 @@ internal sealed record OpenNode(int[] Chosen, int[] Candidates, long Value, long
     /// <summary>Roughly its memory, with that of a tree's record of it.</summary>
     public long Bytes => 200 + (4L * (Chosen.Length + Candidates.Length));
 
-    public static OpenNode Root(int vertexCount, long bound) => new([], Graph.Sequence(vertexCount), 0, bound);
+    public static OpenNode Root(int vertexCount, long bound) => new([], [.. Graph.Sequence(vertexCount)], 0, bound);
 
     /// <summary>The same sets, with all vertices decided that the rows force. Null if the rows leave none.</summary>
     public OpenNode? Propagated(Problem problem)
@@ -27,7 +29,7 @@ internal sealed record OpenNode(int[] Chosen, int[] Candidates, long Value, long
             return null;
         bool[] isDecided = graph.Mark(closed.Taken.Concat(closed.Dropped));
         long value = closed.Taken.Count == Chosen.Length ? Value : graph.Evaluate(graph.Mark(closed.Taken))!.Value;
-        return new OpenNode([.. closed.Taken], Array.FindAll(Candidates, vertex => !isDecided[vertex]), value, Bound);
+        return new OpenNode([.. closed.Taken], Candidates.RemoveAll(vertex => isDecided[vertex]), value, Bound);
     }
 
     /// <summary>The part of it that keeps to some fixings. Null if the taken vertices conflict.</summary>

@@ -82,7 +82,7 @@ internal sealed class WideSearch
         var budget = exploration.Budget;
         int[] vertices = [.. node.Candidates];
         Array.Sort(vertices);
-        var part = new Incumbent(Induce(vertices, node.Chosen, budget));
+        var part = new Incumbent(Induce(vertices, graph.Mark(node.Chosen), budget));
         var inner = new Exploration(part, OpenNode.Root(vertices.Length, long.MaxValue), budget)
         {
             Pool = exploration.Pool,
@@ -94,12 +94,12 @@ internal sealed class WideSearch
             exploration.Improve(SetPath(Graph.Members(part.BestSet())), node.Value + part.Value);
         foreach (var open in unfinished)
         {
-            int[] candidates = Array.ConvertAll(open.Candidates, place => vertices[place]);
-            int depth = SetPath(open.Chosen);
+            int[] candidates = [.. open.Candidates.Select(place => vertices[place])];
+            int depth = SetPath(open.Chosen.AsSpan());
             exploration.Suspend(depth, candidates, node.Value + open.Value, node.Value + open.Bound, open.Branches);
         }
 
-        int SetPath(int[] places)
+        int SetPath(ReadOnlySpan<int> places)
         {
             for (int depth = 0; depth < places.Length; depth++)
                 exploration.Path[depth] = vertices[places[depth]];
@@ -108,9 +108,9 @@ internal sealed class WideSearch
     }
 
     // The permanent rows of a dense graph are far longer than a node, so its edges come from the matrix.
-    private Graph Induce(int[] vertices, int[] chosen, Budget budget)
+    private Graph Induce(int[] vertices, bool[] chosen, Budget budget)
     {
-        var part = removables.Induce(vertices, graph.Mark(chosen));
+        var part = removables.Induce(vertices, chosen);
         int count = vertices.Length, next = 0;
         if (scratch.Length <= count * count)
             scratch = new int[(count * count) + 1];

@@ -57,7 +57,8 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
 
     protected override TreeNode CreateRoot()
     {
-        var root = new OpenNode([], Incumbent.AllowsDominance ? RootCandidates(Incumbent.Graph) : Graph.Sequence(Incumbent.Graph.VertexCount), 0, long.MaxValue);
+        int[] candidates = Incumbent.AllowsDominance ? RootCandidates(Incumbent.Graph) : Graph.Sequence(Incumbent.Graph.VertexCount);
+        var root = new OpenNode([], [.. candidates], 0, long.MaxValue);
         return new TreeNode(root, Depth: 0, ParentBound: long.MaxValue, Start: null, Ranking: []);
     }
 

@@ -55,10 +55,10 @@ internal sealed class BinaryDivider(Incumbent component)
     private IEnumerable<Leaf> Branch(Leaf leaf)
     {
         var (node, ranking) = (leaf.Node, leaf.Piece.Ranking);
-        int ranked = Array.FindIndex(ranking, other => Array.BinarySearch(node.Candidates, other) >= 0);
-        int vertex = ranked >= 0 ? ranking[ranked] : MostEntangled(node.Candidates);
-        int[] rest = Array.FindAll(node.Candidates, other => other != vertex);
-        int[] compatible = Array.FindAll(rest, other => !graph.IsPermanent(vertex, other));
+        int ranked = Array.FindIndex(ranking, other => node.Candidates.AsSpan().BinarySearch(other) >= 0);
+        int vertex = ranked >= 0 ? ranking[ranked] : MostEntangled([.. node.Candidates]);
+        var rest = node.Candidates.Remove(vertex);
+        var compatible = rest.RemoveAll(other => graph.IsPermanent(vertex, other));
         long gain = graph.Profits[vertex] - node.Chosen.Sum(member => graph.Penalty(vertex, member));
         double share = Math.Max(ShareWithout(rest.Length - compatible.Length), 1 - RoomFor(vertex, node));
         if (UnderRows(node with { Candidates = rest }) is { } without)

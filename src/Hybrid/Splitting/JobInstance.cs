@@ -27,10 +27,10 @@ internal sealed class JobInstance
     public JobInstance(Incumbent part, Piece piece)
     {
         (this.part, nodes) = (part, piece.Nodes);
-        int sharedCount = nodes.Min(node => node.Chosen.AsSpan().CommonPrefixLength(nodes[0].Chosen));
-        chosen = nodes[0].Chosen[..sharedCount];
+        int sharedCount = nodes.Min(node => node.Chosen.AsSpan().CommonPrefixLength(nodes[0].Chosen.AsSpan()));
+        chosen = [.. nodes[0].Chosen[..sharedCount]];
         own = Graph.Members(part.Graph.Mark(nodes.SelectMany(node => node.Candidates)));
-        selectors = nodes.Length == 1 ? [] : Array.ConvertAll(nodes, node => node.Chosen[chosen.Length..]);
+        selectors = nodes.Length == 1 ? [] : Array.ConvertAll(nodes, node => node.Chosen[sharedCount..].ToArray());
         offset = part.Graph.Evaluate(part.Graph.Mark(chosen))!.Value;
         bonus = selectors.Length == 0 ? 0 : Math.Max(0, part.Value - offset);
     }

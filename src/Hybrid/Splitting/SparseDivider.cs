@@ -34,7 +34,7 @@ internal sealed class SparseDivider(Incumbent component, Rng rng, Budget budget)
         cancellation.ThrowIfCancellationRequested();
         if (component.IsProved || OpenNode.Root(graph.VertexCount, component.Bound).Below(decided, graph) is not { } node)
             return [];
-        int[]? byTables = RankByTables(node.Candidates, count);
+        int[]? byTables = RankByTables([.. node.Candidates], count);
         IsEven = byTables is not null;
         return binary.Divide([new Piece([node], effort) { Ranking = byTables ?? byDoubt }], count, cancellation);
     }
