@@ -2,6 +2,7 @@ using HybridGis.Exact.BranchAndCut;
 using HybridGis.Heuristic.Constrained;
 using HybridGis.Heuristic.Exchange;
 using HybridGis.Heuristic.Multilevel;
+using HybridGis.Heuristic.Refill;
 
 namespace HybridGis.Tests.Heuristic;
 
@@ -13,6 +14,7 @@ public sealed class RowSearchTests
     [InlineData(nameof(ExchangeSearch), 1L << 40)]
     [InlineData(nameof(RegionSearch), 1)]
     [InlineData(nameof(CutNeighbourhoods), 1)]
+    [InlineData(nameof(RefillSearch), 1)]
     public void ItKeepsTheRowsAndUsuallyFindsTheOptimum(string search, long unit)
     {
         int feasible = 0, reached = 0;
@@ -38,6 +40,52 @@ public sealed class RowSearchTests
         var (problem, optimum) = RowOptima.Band(seed: 2, count: 120, permanentShare, mostAmount, isEquation);
 
         Assert.Equal(optimum, Reached(search, problem, optimum));
+    }
+
+    [Fact]
+    public void ThePackerFindsTheBestChoiceThatFits()
+    {
+        var packer = new MovePacker();
+        for (int seed = 0; seed < 500; seed++)
+        {
+            var random = new Random(seed);
+            Change[] items = [.. Enumerable.Range(0, random.Next(11)).Select(_ => new Change(random.Next(-9, 10), random.Next(-9, 10)))];
+            long room = random.Next(-20, 20);
+            Change[] Picked(int bits) => [.. items.Where((_, place) => ((bits >> place) & 1) == 1)];
+            var fitting = Enumerable.Range(0, 1 << items.Length).Where(bits => Picked(bits).Sum(item => item.Amount) <= room).ToList();
+
+            int? best = packer.Best(items, room);
+
+            Assert.Equal(fitting.Count > 0, best is not null && fitting.Contains(best.Value));
+            Assert.All(fitting, bits => Assert.True(Picked(bits).Sum(item => item.Gain) <= Picked(best!.Value).Sum(item => item.Gain)));
+        }
+    }
+
+    // Each profit is the vertex's amount, and each limit is a planted set's total. So only exact fits are optimal.
+    [Fact]
+    public void RefillsMeetSeveralBudgetsToTheLastUnit()
+    {
+        const int Stands = 100, Periods = 3;
+        var random = new Random(1);
+        long[] volumes = [.. Enumerable.Range(0, Stands * Periods).Select(_ => (long)random.Next(2000, 9000))];
+        var graph = new SmallGraph(volumes);
+        for (int vertex = 0; vertex < volumes.Length; vertex++)
+        {
+            for (int earlier = vertex - (vertex % Periods); earlier < vertex; earlier++)
+                graph.Permanent(vertex, earlier);
+            if (vertex >= Periods)
+                graph.Permanent(vertex, vertex - Periods);
+        }
+
+        var rows = Array.ConvertAll(Graph.Sequence(Periods), period =>
+        {
+            int[] vertices = [.. Enumerable.Range(0, Stands).Select(stand => (stand * Periods) + period)];
+            long planted = vertices.Where((_, stand) => stand % 4 == period).Sum(vertex => volumes[vertex]);
+            return new Row(vertices, Array.ConvertAll(vertices, vertex => volumes[vertex]), planted);
+        });
+        long optimum = rows.Sum(row => row.Limit);
+
+        Assert.Equal(optimum, Reached(nameof(RefillSearch), new Problem(graph.ToGraph(), rows), optimum));
     }
 
     // The best halves of a grid that is twice as long as it is wide are parted by one straight cut across it.
@@ -98,8 +146,9 @@ public sealed class RowSearchTests
         if (search == nameof(RegionSearch))
             return new RegionSearch(incumbent, new Rng(1));
 
-        // Neighbourhoods need a set to begin from.
+        // The others need a set to begin from, and refills need prices to tell which rows to fill.
+        incumbent.Hints.Prices = [.. incumbent.Problem.Rows.Select(_ => 1.0)];
         ConstrainedGreedy.Improve(incumbent, new Budget(new RunLimits(steps: 10_000)));
-        return new CutNeighbourhoods(incumbent, new Rng(1));
+        return search == nameof(RefillSearch) ? new RefillSearch(incumbent, new Rng(1)) : new CutNeighbourhoods(incumbent, new Rng(1));
     }
 }

@@ -1,12 +1,13 @@
 using HybridGis.Core;
 using HybridGis.Heuristic.Exchange;
 using HybridGis.Heuristic.Multilevel;
+using HybridGis.Heuristic.Refill;
 
 namespace HybridGis.Heuristic.Constrained;
 
 /// <summary>
-/// The search that respects a problem's rows. Annealing, exchanges and moves of regions take turns. Most of the work goes
-/// to one that has reached the incumbent's value by itself, or to the annealer if none has, and to any that has lately raised it.
+/// The search that respects a problem's rows. Annealing, exchanges, refills and moves of regions take turns. Most of the
+/// work goes to one that has reached the incumbent's value by itself, or to the annealer if none has, and to any that has lately raised it.
 /// </summary>
 internal sealed class ConstrainedSearch(Incumbent incumbent, Rng rng) : IEngine
 {
@@ -41,6 +42,8 @@ internal sealed class ConstrainedSearch(Incumbent incumbent, Rng rng) : IEngine
             contenders.Add(new Contender(new ExchangeSearch(incumbent, rng)));
         if (RegionSearch.Suits(incumbent.Problem))
             contenders.Add(new Contender(new RegionSearch(incumbent, rng)));
+        if (RefillSearch.Suits(incumbent.Problem))
+            contenders.Add(new Contender(new RefillSearch(incumbent, rng)));
     }
 
     private void RunSlice(Contender next, Budget budget)

@@ -105,7 +105,7 @@ internal sealed class PricingEngine(Incumbent incumbent, Portfolio portfolio) : 
         {
             Volatile.Write(ref bound, Math.Min(bound, prices.AtPrices.Bound));
             incumbent.Hints.Prices = prices.Prices;
-            incumbent.Hints.Suggest(set);
+            incumbent.Hints.Suggest([.. set]);
             if (bound <= incumbent.OwnBound)
                 incumbent.Hints.BestPrices = prices.Prices;
         }
