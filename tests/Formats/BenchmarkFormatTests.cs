@@ -155,7 +155,8 @@ public class BenchmarkFormatTests
 
             Instance? instance = null;
             var error = Record.Exception(() => instance = InstanceFile.Read(new MemoryStream(Encoding.Latin1.GetBytes(text)), "in"));
-            Assert.True(error is null or InputException, $"Seed {seed}: {error}");
+            if (error is not (null or InputException))
+                Assert.Fail($"Seed {seed}: {error}");
             if (instance is null)
                 continue;
             accepted++;

@@ -90,7 +90,8 @@ internal static class Reading
             }
 
             var error = Record.Exception(() => read(Encoding.Latin1.GetBytes(mutated)));
-            Assert.True(error is null || (error is InputException && error.Message.StartsWith(name, StringComparison.Ordinal)), $"Seed {seed}: {error}\n{mutated}");
+            if (error is not null && !(error is InputException && error.Message.StartsWith(name, StringComparison.Ordinal)))
+                Assert.Fail($"Seed {seed}: {error}\n{mutated}");
             accepted += error is null ? 1 : 0;
         }
 

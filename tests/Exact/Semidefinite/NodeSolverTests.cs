@@ -30,11 +30,13 @@ public sealed class NodeSolverTests
     {
         var incumbent = new Incumbent(graph);
         var solver = new NodeSolver(incumbent, [], new SemidefiniteSettings { MostForBitsets = 0 }, new Rng(0));
-        var open = new Stack<TreeNode>([new TreeNode(OpenNode.Root(graph.VertexCount, long.MaxValue), 0, long.MaxValue, null, [])]);
+        var root = new TreeNode(OpenNode.Root(graph.VertexCount, long.MaxValue), 0, long.MaxValue, null, []);
+        long best = HardForSemidefinite.Optimum(graph);
+        var open = new Stack<(TreeNode Node, long Optimum)>([(root, best)]);
         int nodes = 0;
-        for (; open.TryPop(out var node); nodes++)
+        for (; open.TryPop(out var next); nodes++)
         {
-            long optimum = Optimum(graph, node.Open);
+            var (node, optimum) = next;
             var budget = new Budget();
             solver.Begin(node);
             for (solver.Step(budget); solver.Children is null; solver.Step(budget))
@@ -42,11 +44,12 @@ public sealed class NodeSolverTests
 
             Assert.True(solver.Bound >= optimum);
             Assert.All(solver.Children, child => Assert.Equal(graph.Evaluate(graph.Mark(child.Open.Chosen)), child.Open.Value));
-            Assert.True(optimum <= incumbent.Value || solver.Children.Max(child => Optimum(graph, child.Open)) == optimum);
-            solver.Children.ForEach(open.Push);
+            var children = solver.Children.ConvertAll(child => (Node: child, Optimum: Optimum(graph, child.Open)));
+            Assert.True(optimum <= incumbent.Value || children.Max(child => child.Optimum) == optimum);
+            children.ForEach(open.Push);
         }
 
-        Assert.Equal(HardForSemidefinite.Optimum(graph), incumbent.Value);
+        Assert.Equal(best, incumbent.Value);
         return nodes;
     }
 

@@ -163,15 +163,14 @@ public sealed class SparseEngineTests
         Assert.True(new MemoryAllowance.Lease(engine.Memory).TryTake(bytes));
     }
 
-    [TheoryNeeding(Need.Cbc)]
-    [InlineData("usual")]
-    [InlineData("small tables")]
-    [InlineData("one level")]
-    public void AgreesWithCbcOnAMap(string name)
+    [FactNeeding(Need.Cbc)]
+    public void AgreesWithCbcOnAMap()
     {
         var map = KnownOptima.Map(2, 13);
+        long optimum = KnownOptima.ByCbc(map);
 
-        EngineChecks.CheckProves(map, KnownOptima.ByCbc(map), incumbent => Create(incumbent, name), 1_000_000);
+        Assert.All(["usual", "small tables", "one level"], name =>
+            EngineChecks.CheckProves(map, optimum, incumbent => Create(incumbent, name), 1_000_000));
     }
 
     // Turns are short, so that eliminations are paused while they hold their memory.

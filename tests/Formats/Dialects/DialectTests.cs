@@ -24,7 +24,8 @@ public sealed class DialectTests
             {
                 string? outcome = null;
                 var error = Record.Exception(() => outcome = Drawn.Canonical(Read(bytes, "in" + extension, Typed(dialect.Flags))));
-                Assert.True(error is InputException || outcome == expected, $"Seed {seed}, as '{extension}': {error}\n{Encoding.Latin1.GetString(bytes)}\n{outcome}");
+                if (error is not InputException && outcome != expected)
+                    Assert.Fail($"Seed {seed}, as '{extension}': {error}\n{Encoding.Latin1.GetString(bytes)}\n{outcome}");
             }
         }
     }

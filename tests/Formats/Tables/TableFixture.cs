@@ -46,7 +46,8 @@ internal static class TableFixture
 
             if (Record.Exception(() => read([.. bytes])) is not { } error)
                 continue;
-            Assert.True(error is InputException, $"seed {seed}: {error}");
+            if (error is not InputException)
+                Assert.Fail($"seed {seed}: {error}");
             Assert.Matches(place, error.Message);
             Assert.DoesNotContain('\n', error.Message);
             refused++;

@@ -23,7 +23,7 @@ public sealed class BalanceTests
         long[] steps = [.. pieces.Select(piece => new JobInstance(component, piece))
             .Select(job => StepsToSearch(new Incumbent(job.Build().Graph), job.Cutoff))];
 
-        Assert.All(pieces, piece => Assert.All(piece.Nodes, node => Assert.Equal(piece.Nodes[0].Chosen[..^1], node.Chosen[..^1])));
+        Assert.All(pieces, piece => Assert.All(piece.Nodes, node => Assert.Equal(piece.Nodes[0].Chosen.SkipLast(1), node.Chosen.SkipLast(1))));
         Assert.InRange(estimate, whole / 3.0, whole * 3.0);
         Assert.InRange(steps.Length, count - 1, count);
         Assert.InRange(steps.Sum(), 0, 1.5 * whole);
