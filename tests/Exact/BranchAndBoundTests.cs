@@ -83,7 +83,7 @@ public class BranchAndBoundTests
                 Assert.Equal(optimum, incumbent.Value);
             }
         });
-        Assert.Equal(Enumerable.Range(0, graph.VertexCount), root.Candidates.AsEnumerable());
+        Assert.Equal(Enumerable.Range(0, graph.VertexCount), root.Candidates.ToArray());
     }
 
     private static Graph Reweighted(Graph graph, long factor, long reward) => new(

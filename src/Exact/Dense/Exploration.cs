@@ -41,8 +41,8 @@ internal sealed class Exploration(Incumbent incumbent, OpenNode node, Budget bud
     public void Suspend(int depth, int[] candidates, long value, long bound, int branches)
     {
         if (bound > ToBeat)
-            Unfinished.Add(new OpenNode([.. ChosenAt(depth)], [.. candidates], value, Math.Min(bound, node.Bound)) { Branches = branches });
+            Unfinished.Add(new OpenNode(ChosenAt(depth), candidates, value, Math.Min(bound, node.Bound)) { Branches = branches });
     }
 
-    private int[] ChosenAt(int depth) => [.. node.Chosen, .. Path.AsSpan(0, depth)];
+    private int[] ChosenAt(int depth) => [.. node.Chosen.AsSpan(), .. Path.AsSpan(0, depth)];
 }

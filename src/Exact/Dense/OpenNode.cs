@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using HybridGis.Core;
 
 namespace HybridGis.Exact.Dense;
@@ -9,7 +8,7 @@ namespace HybridGis.Exact.Dense;
 /// <param name="Candidates">The vertices that may still join. None is in conflict with a chosen one.</param>
 /// <param name="Value">The net benefit of the set so far.</param>
 /// <param name="Bound">No extension is worth more.</param>
-internal sealed record OpenNode(ImmutableArray<int> Chosen, ImmutableArray<int> Candidates, long Value, long Bound)
+internal sealed record OpenNode(ReadOnlyArray<int> Chosen, ReadOnlyArray<int> Candidates, long Value, long Bound)
 {
     /// <summary>How many candidates it must branch on, which hints at its effort. The root says 0.</summary>
     public int Branches { get; init; }
@@ -17,7 +16,7 @@ internal sealed record OpenNode(ImmutableArray<int> Chosen, ImmutableArray<int> 
     /// <summary>Roughly its memory, with that of a tree's record of it.</summary>
     public long Bytes => 200 + (4L * (Chosen.Length + Candidates.Length));
 
-    public static OpenNode Root(int vertexCount, long bound) => new([], [.. Graph.Sequence(vertexCount)], 0, bound);
+    public static OpenNode Root(int vertexCount, long bound) => new(Array.Empty<int>(), Graph.Sequence(vertexCount), 0, bound);
 
     /// <summary>The same sets, with all vertices decided that the rows force. Null if the rows leave none.</summary>
     public OpenNode? Propagated(Problem problem)
@@ -29,7 +28,7 @@ internal sealed record OpenNode(ImmutableArray<int> Chosen, ImmutableArray<int> 
             return null;
         bool[] isDecided = graph.Mark(closed.Taken.Concat(closed.Dropped));
         long value = closed.Taken.Count == Chosen.Length ? Value : graph.Evaluate(graph.Mark(closed.Taken))!.Value;
-        return new OpenNode([.. closed.Taken], Candidates.RemoveAll(vertex => isDecided[vertex]), value, Bound);
+        return new OpenNode(closed.Taken.ToArray(), Candidates.Where(vertex => !isDecided[vertex]).ToArray(), value, Bound);
     }
 
     /// <summary>The part of it that keeps to some fixings. Null if the taken vertices conflict.</summary>
@@ -47,8 +46,8 @@ internal sealed record OpenNode(ImmutableArray<int> Chosen, ImmutableArray<int> 
         }
 
         return new OpenNode(
-            [.. Chosen, .. fixings.Taken.Select(place => Candidates[place])],
-            [.. Candidates.Where((_, place) => !isDecided[place])],
+            Chosen.Concat(fixings.Taken.Select(place => Candidates[place])).ToArray(),
+            Candidates.Where((_, place) => !isDecided[place]).ToArray(),
             Value + gain,
             Bound);
     }

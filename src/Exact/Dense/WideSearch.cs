@@ -80,7 +80,7 @@ internal sealed class WideSearch
     {
         var node = exploration.Node;
         var budget = exploration.Budget;
-        int[] vertices = [.. node.Candidates];
+        int[] vertices = node.Candidates.ToArray();
         Array.Sort(vertices);
         var part = new Incumbent(Induce(vertices, graph.Mark(node.Chosen), budget));
         var inner = new Exploration(part, OpenNode.Root(vertices.Length, long.MaxValue), budget)
@@ -94,8 +94,8 @@ internal sealed class WideSearch
             exploration.Improve(SetPath(Graph.Members(part.BestSet())), node.Value + part.Value);
         foreach (var open in unfinished)
         {
-            int[] candidates = [.. open.Candidates.Select(place => vertices[place])];
-            int depth = SetPath(open.Chosen.AsSpan());
+            int[] candidates = open.Candidates.ConvertAll(place => vertices[place]);
+            int depth = SetPath(open.Chosen);
             exploration.Suspend(depth, candidates, node.Value + open.Value, node.Value + open.Bound, open.Branches);
         }
 

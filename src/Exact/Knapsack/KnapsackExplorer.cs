@@ -135,7 +135,7 @@ internal sealed class KnapsackExplorer(Incumbent incumbent, KnapsackModel model)
     private OpenNode Leftover(Frame frame)
     {
         int[] candidates = Array.ConvertAll(frame.Candidates.ToArray(), rank => model.Vertices[rank]);
-        return new OpenNode([.. set.Vertices(frame.SetSize)], [.. candidates], frame.Value, frame.Bound);
+        return new OpenNode(set.Vertices(frame.SetSize), candidates, frame.Value, frame.Bound);
     }
 
     /// <summary>The sets that add some candidates to the first members of the partial set.</summary>

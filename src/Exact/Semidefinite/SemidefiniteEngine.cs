@@ -58,7 +58,7 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     protected override TreeNode CreateRoot()
     {
         int[] candidates = Incumbent.AllowsDominance ? RootCandidates(Incumbent.Graph) : Graph.Sequence(Incumbent.Graph.VertexCount);
-        var root = new OpenNode([], [.. candidates], 0, long.MaxValue);
+        var root = new OpenNode(Array.Empty<int>(), candidates, 0, long.MaxValue);
         return new TreeNode(root, Depth: 0, ParentBound: long.MaxValue, Start: null, Ranking: []);
     }
 

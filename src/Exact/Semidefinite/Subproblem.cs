@@ -20,12 +20,12 @@ internal sealed class Subproblem
         this.whole = whole;
         chosen = whole.Graph.Mark(node.Chosen);
         var subgraphs = new Subgraphs(whole.Graph);
-        var all = subgraphs.Induce(node.Candidates.AsSpan(), chosen);
+        var all = subgraphs.Induce(node.Candidates, chosen);
 
         // A vertex that can add nothing is missing from some best set.
         int[] useful = [.. node.Candidates.Where((_, place) => !whole.AllowsDominance || all.Potential(place) > 0)];
         Graph = useful.Length == all.VertexCount ? all : subgraphs.Induce(useful, chosen);
-        Node = node with { Candidates = [.. useful] };
+        Node = node with { Candidates = useful };
         int[] places = whole.Problem.HasRows ? Row.Places(useful, chosen.Length) : [];
         Problem = new Problem(Graph, Array.ConvertAll(whole.Problem.Rows, row => row.Restrict(places, chosen)));
         Equations = new NodeEquations(useful.Length, Array.ConvertAll(equations, equation => equation.Restrict(places, chosen)));

@@ -112,6 +112,6 @@ internal sealed class BestSets(
             warnings.Add($"{unproved} of the {count} solutions are not proved: a better set may belong in their place");
     }
 
-    private Alternative ToAlternative((LiftedSet Set, long Bound) entry) =>
+    private Alternative ToAlternative(RankedSet entry) =>
         new(Graph.Members(entry.Set.Chosen), instance.Values.ToUser(entry.Set.Value), instance.Values.ToUser(entry.Bound));
 }

@@ -58,13 +58,13 @@ internal sealed class SetList(Question question, int minDifference)
     /// Best first. Without proofs a later set can be the better one. The bound that came k-th holds for the sets that differ
     /// from the k before it, so it serves a place only if all of those still stand above that place.
     /// </summary>
-    public List<(LiftedSet Set, long Bound)> Ranked()
+    public List<RankedSet> Ranked()
     {
-        List<(LiftedSet, long)> ranked = [];
+        List<RankedSet> ranked = [];
         List<LiftedSet> unplaced = [.. found];
         while (unplaced.MaxBy(set => set.Value) is { } best)
         {
-            ranked.Add((best, unplaced[0].Bound));
+            ranked.Add(new RankedSet(best, unplaced[0].Bound));
             unplaced.Remove(best);
         }
 
@@ -79,3 +79,6 @@ internal sealed class SetList(Question question, int minDifference)
         return next <= first.Length;
     }
 }
+
+/// <summary>A set, and the most that any set in its place could be worth.</summary>
+internal sealed record RankedSet(LiftedSet Set, long Bound);

@@ -57,13 +57,13 @@ internal sealed class BinaryDivider(Incumbent component)
         var (node, ranking) = (leaf.Node, leaf.Piece.Ranking);
         int ranked = Array.FindIndex(ranking, other => node.Candidates.AsSpan().BinarySearch(other) >= 0);
         int vertex = ranked >= 0 ? ranking[ranked] : MostEntangled([.. node.Candidates]);
-        var rest = node.Candidates.Remove(vertex);
-        var compatible = rest.RemoveAll(other => graph.IsPermanent(vertex, other));
+        int[] rest = [.. node.Candidates.Where(other => other != vertex)];
+        int[] compatible = Array.FindAll(rest, other => !graph.IsPermanent(vertex, other));
         long gain = graph.Profits[vertex] - node.Chosen.Sum(member => graph.Penalty(vertex, member));
         double share = Math.Max(ShareWithout(rest.Length - compatible.Length), 1 - RoomFor(vertex, node));
         if (UnderRows(node with { Candidates = rest }) is { } without)
             yield return leaf.Child(without, share);
-        if (UnderRows(new OpenNode([.. node.Chosen, vertex], compatible, node.Value + gain, node.Bound)) is { } with)
+        if (UnderRows(new OpenNode(node.Chosen.Append(vertex).ToArray(), compatible, node.Value + gain, node.Bound)) is { } with)
             yield return leaf.Child(with, 1 - share);
     }
 

@@ -28,9 +28,9 @@ internal sealed class JobInstance
     {
         (this.part, nodes) = (part, piece.Nodes);
         int sharedCount = nodes.Min(node => node.Chosen.AsSpan().CommonPrefixLength(nodes[0].Chosen.AsSpan()));
-        chosen = [.. nodes[0].Chosen[..sharedCount]];
+        chosen = nodes[0].Chosen.AsSpan()[..sharedCount].ToArray();
         own = Graph.Members(part.Graph.Mark(nodes.SelectMany(node => node.Candidates)));
-        selectors = nodes.Length == 1 ? [] : Array.ConvertAll(nodes, node => node.Chosen[sharedCount..].ToArray());
+        selectors = nodes.Length == 1 ? [] : Array.ConvertAll(nodes, node => node.Chosen.AsSpan()[sharedCount..].ToArray());
         offset = part.Graph.Evaluate(part.Graph.Mark(chosen))!.Value;
         bonus = selectors.Length == 0 ? 0 : Math.Max(0, part.Value - offset);
     }

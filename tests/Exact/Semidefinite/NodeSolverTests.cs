@@ -54,5 +54,5 @@ public sealed class NodeSolverTests
     }
 
     private static long Optimum(Graph graph, OpenNode node) =>
-        node.Value + HardForSemidefinite.Optimum(new Subgraphs(graph).Induce(node.Candidates.AsSpan(), graph.Mark(node.Chosen)));
+        node.Value + HardForSemidefinite.Optimum(new Subgraphs(graph).Induce(node.Candidates, graph.Mark(node.Chosen)));
 }

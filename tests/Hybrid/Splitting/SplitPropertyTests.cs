@@ -63,7 +63,7 @@ public sealed class SplitPropertyTests
 
         Assert.Equal((true, 16), (divider.IsEven, pieces.Count));
         double whole = Steps(component.Graph);
-        Assert.All(pieces, piece => Assert.InRange(Steps(new Subgraphs(component.Graph).Induce([.. piece.Nodes[0].Candidates])), 0, whole / 4));
+        Assert.All(pieces, piece => Assert.InRange(Steps(new Subgraphs(component.Graph).Induce(piece.Nodes[0].Candidates)), 0, whole / 4));
 
         static double Steps(Graph graph)
         {
