@@ -34,6 +34,9 @@ internal static class Policy
     /// <summary>Within so many units of the value, a bound falls in steps too coarse to show a trend.</summary>
     private const long LastUnits = 3;
 
+    /// <summary>The part of its trial from which a bound that stands still counts as stalled.</summary>
+    private const double StalledTrial = 0.25;
+
     /// <summary>Below this relative gap a back end's relaxation may be close enough to finish.</summary>
     private const double NarrowGap = 0.1;
 
@@ -106,9 +109,13 @@ internal static class Policy
     /// A tree with no forecast shows no progress while it closes the last units of a gap, since its bound is rounded.
     /// So it keeps a full share while its bound is the best, and only a few units above the value.
     /// </summary>
+    /// <remarks>Under rows, its trial is cut short if its bound stands still above the best one.</remarks>
     public static double LastUnitShare(Contest contest, EngineTask task, long unit)
     {
         var incumbent = contest.Incumbent;
+        bool hasStalled = IsOnTrial(task) && task.Spent > StalledTrial * task.Trial && task.Trend.Slope == 0;
+        if (incumbent.Problem.HasRows && hasStalled && task.Progress.Bound > incumbent.Bound)
+            return LeastShare;
         bool isNearlyDone = task.Progress.Bound <= Math.Min(incumbent.Bound, incumbent.ToBeat + (LastUnits * unit));
         return Math.Max(isNearlyDone ? 1 : 0, ProofShare(contest, task));
     }

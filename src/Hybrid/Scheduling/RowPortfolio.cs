@@ -31,6 +31,12 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part)
     /// <summary>The prices keep this share while they are behind, as they guide the searches and may find a core.</summary>
     private const double LeastPricesShare = 0.06;
 
+    /// <summary>
+    /// On a sparse graph their bound falls in jumps, which show no trend. So they keep this share while the relative gap is
+    /// wide and no proof is in sight.
+    /// </summary>
+    private const double OpenPricesShare = 0.7, WideGap = 0.03;
+
     /// <summary>About a dozen priced copies.</summary>
     private const long PricesTrial = Second / 10, PricesTrialPerSize = 3000;
 
@@ -108,6 +114,9 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part)
 
     private static bool SuitsNeighbourhoods(Problem problem) => problem.Size <= LargestForNeighbourhoods && !HasManyPenalties(problem.Graph);
 
+    private bool IsWideOpen(Contest contest) =>
+        !contest.Standings.HasFinisher && !Policy.IsDense(part.Graph) && part.Bound - part.Value > WideGap * Math.Abs(part.Bound);
+
     private EngineTask Search() => new(new ConstrainedSearch(part, portfolio.Fork()))
     {
         Turn = (_, _) => SearchTurn + (SearchTurnPerEdge * (part.Graph.VertexCount + part.Graph.EdgeCount)),
@@ -132,7 +141,7 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part)
     private EngineTask Prices() => new(new PricingEngine(part, portfolio))
     {
         Threads = options.Threads,
-        Share = (contest, task) => Math.Max(LeastPricesShare, Policy.ProofShare(contest, task)),
+        Share = (contest, task) => Math.Max(IsWideOpen(contest) ? OpenPricesShare : LeastPricesShare, Policy.ProofShare(contest, task)),
         Trial = PricesTrial + (PricesTrialPerSize * part.Problem.Size),
         FirstGuess = Policy.TrialsToFinish * (PricesTrial + (PricesTrialPerSize * part.Problem.Size)),
     };
