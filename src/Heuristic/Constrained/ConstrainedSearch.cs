@@ -20,7 +20,11 @@ internal sealed class ConstrainedSearch(Incumbent incumbent, Rng rng) : IEngine
     /// <summary>A turn is cut into slices, so that each search is tried early. A slice has some steps more on a large problem.</summary>
     private const long ShortestSlice = Budget.StepsPerSecond / 1000, SlicePerSize = 10;
 
+    /// <summary>Refills gain a few units at a time, so they join only within this relative gap.</summary>
+    private const double GapForRefills = 0.01;
+
     private readonly List<Contender> contenders = [];
+    private bool awaitsRefills;
 
     public bool TakesRows => true;
 
@@ -30,6 +34,8 @@ internal sealed class ConstrainedSearch(Incumbent incumbent, Rng rng) : IEngine
             return false;
         if (contenders.Count == 0)
             CreateSearches();
+        if (awaitsRefills && incumbent.HasSet && incumbent.Bound - incumbent.Value <= GapForRefills * Math.Abs(incumbent.Bound))
+            AddRefills();
         while (!incumbent.IsClosed && !budget.IsExhausted)
             RunSlice(contenders.MinBy(contender => contender.WeightedSteps)!, budget);
         return true;
@@ -42,8 +48,14 @@ internal sealed class ConstrainedSearch(Incumbent incumbent, Rng rng) : IEngine
             contenders.Add(new Contender(new ExchangeSearch(incumbent, rng)));
         if (RegionSearch.Suits(incumbent.Problem))
             contenders.Add(new Contender(new RegionSearch(incumbent, rng)));
-        if (RefillSearch.Suits(incumbent.Problem))
-            contenders.Add(new Contender(new RefillSearch(incumbent, rng)));
+        awaitsRefills = RefillSearch.Suits(incumbent.Problem);
+    }
+
+    // It begins level with the others, or it would have every turn until it caught up.
+    private void AddRefills()
+    {
+        contenders.Add(new Contender(new RefillSearch(incumbent, rng)) { WeightedSteps = contenders.Min(other => other.WeightedSteps) });
+        awaitsRefills = false;
     }
 
     private void RunSlice(Contender next, Budget budget)

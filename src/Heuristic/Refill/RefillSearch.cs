@@ -20,7 +20,9 @@ internal sealed class RefillSearch(Incumbent incumbent, Rng rng) : ISearch
     /// <summary>The noise on the order of the moves, in temperatures.</summary>
     private const double Noise = 2;
 
-    private const int StepsPerRound = 1000;
+    private const int FlipsPerRound = 1000;
+
+    private const long StepsPerFlip = 100;
 
     /// <summary>The flipped vertex is the cheapest of up to so many.</summary>
     private const int MostDraws = 4;
@@ -31,7 +33,7 @@ internal sealed class RefillSearch(Incumbent incumbent, Rng rng) : ISearch
     private TrialSet? set;
     private double[] prices = [], charges = [];
     private double temperature;
-    private int stepsLeft;
+    private int flipsLeft;
 
     public bool TakesRows => true;
 
@@ -48,11 +50,11 @@ internal sealed class RefillSearch(Incumbent incumbent, Rng rng) : ISearch
     public bool Run(Budget budget)
     {
         // It has nothing to do without a set, but its turn must still end.
-        while (!incumbent.IsClosed && !budget.Spend(problem.Rows.Length + 100))
+        while (!incumbent.IsClosed && !budget.Spend(StepsPerFlip))
         {
             if (!incumbent.HasSet)
                 continue;
-            if (stepsLeft-- <= 0)
+            if (flipsLeft-- <= 0)
                 BeginRound(budget);
             Step(set!, budget);
         }
@@ -68,7 +70,7 @@ internal sealed class RefillSearch(Incumbent incumbent, Rng rng) : ISearch
         prices = incumbent.Hints.BestPrices ?? incumbent.Hints.Prices ?? new double[problem.Rows.Length];
         charges = problem.Charges(prices);
         temperature = (incumbent.Bound - set.Value) * Coolest * Math.Pow(Warmest / Coolest, rng.NextDouble());
-        stepsLeft = StepsPerRound;
+        flipsLeft = FlipsPerRound;
     }
 
     private void Step(TrialSet trial, Budget budget)
@@ -89,6 +91,9 @@ internal sealed class RefillSearch(Incumbent incumbent, Rng rng) : ISearch
             trial.Keep();
         else
             trial.TakeBack();
+        if (trial.Value <= incumbent.Value)
+            return;
+        budget.Spend(problem.Size);
         if (incumbent.Offer(trial.Chosen, trial.Value))
             BestValue = trial.Value;
     }
