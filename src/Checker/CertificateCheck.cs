@@ -1,19 +1,18 @@
 using System.IO.Compression;
 using System.IO.Pipelines;
 using HybridGis.Checker;
+using HybridGis.Checker.Hgcert;
+using HybridGis.Checker.Vipr;
 using static System.FormattableString;
 
 namespace HybridGis;
 
 /// <summary>
-/// The verdict on a certificate in the VIPR format: whether its program is the instance, its set is feasible, and its steps
-/// prove its bound. The check is in exact arithmetic, and shares no code with the solver.
+/// The verdict on a certificate, in the format hgcert or VIPR: whether it is about the instance and its requirements, its set
+/// is feasible, and its steps prove its bound. The check is in exact arithmetic, and shares no code with the solver.
 /// </summary>
 public sealed class CertificateCheck
 {
-    /// <summary>Each solution is tried on every constraint, so their number must be modest. One is enough.</summary>
-    private const int MostSolutions = 1000;
-
     private CertificateCheck()
     {
     }
@@ -24,14 +23,17 @@ public sealed class CertificateCheck
     /// <summary>The first thing that is wrong, with its place. Null for a valid certificate.</summary>
     public string? Fault { get; private init; }
 
-    /// <summary>The net benefit of its best set, if it is valid.</summary>
+    /// <summary>The net benefit of its best set, if it is valid and has one.</summary>
     public decimal? Value { get; private init; }
 
-    /// <summary>No feasible set is worth more than this, if it is valid.</summary>
+    /// <summary>No feasible set is worth more than this, if it is valid and does not prove that there is none.</summary>
     public decimal? Bound { get; private init; }
 
+    /// <summary>Whether it is valid, and proves that no set meets the requirements.</summary>
+    public bool ProvesInfeasible => IsValid && Bound is null;
+
     /// <summary>Checks the certificate in a file, which may be compressed with gzip.</summary>
-    /// <exception cref="InputException">The file cannot be read, or the instance has requirements.</exception>
+    /// <exception cref="InputException">The file cannot be read, or a requirement cannot be applied.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static CertificateCheck OfFile(Instance instance, string path, CancellationToken cancellationToken = default)
     {
@@ -53,41 +55,33 @@ public sealed class CertificateCheck
     }
 
     /// <summary>Checks the certificate in a stream of plain text, which stays open.</summary>
-    /// <exception cref="InputException">The instance has requirements.</exception>
+    /// <exception cref="InputException">A requirement cannot be applied to the instance.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static CertificateCheck Of(Instance instance, Stream stream, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(stream);
-        if (instance.Requirements is [var first, ..])
-        {
-            throw new InputException(
-                $"The instance has requirements, such as \"{first}\", and a certificate cannot state them. "
-                + "Check it against the instance that it was made for.");
-        }
-
         var tokens = new Tokens(stream, cancellationToken);
-        string? place = null;
         try
         {
-            var program = new StatedProgram(tokens, instance);
-            place = "its program is not this instance";
-            InstanceMatch.Check(program, instance);
-            place = null;
-
-            tokens.Expect("RTP"u8);
-            tokens.Expect("range"u8);
-            var (claimedValue, bound) = (tokens.Number(), tokens.Number());
-            decimal value = CheckSolutions(tokens, program, instance, claimedValue);
-            new Steps(tokens, program).Check(bound);
-
-            // The program leaves out the constant, which adds the same to every set.
-            return new CertificateCheck { Value = value, Bound = (bound + Rational.Of(instance.Constant)).RoundedUp() };
+            var verdict = Check(tokens, instance);
+            return new CertificateCheck { Value = verdict.Value, Bound = verdict.Bound };
         }
         catch (Flaw flaw)
         {
-            return new CertificateCheck { Fault = $"{place ?? Invariant($"line {tokens.Line}")}: {flaw.Message}" };
+            return new CertificateCheck { Fault = $"{flaw.Place ?? Invariant($"line {tokens.Line}")}: {flaw.Message}" };
         }
+    }
+
+    private static Verdict Check(Tokens tokens, Instance instance)
+    {
+        const string Form = "a certificate is plain text, with line feeds and no byte-order mark";
+        var first = tokens.NextOrNone();
+        if (first.SequenceEqual("hgcert"u8))
+            return HgcertFile.Check(tokens, instance);
+        if (first.SequenceEqual("VER"u8))
+            return ViprFile.Check(tokens, instance);
+        throw new Flaw($"{(first.IsEmpty ? "nothing" : Tokens.Quote(first))} stands where 'VER' must, or 'hgcert': {Form}");
     }
 
     // The file may be a pipe, which cannot seek. So a reader holds the first bytes until they are read again.
@@ -99,39 +93,4 @@ public sealed class CertificateCheck
         reader.AdvanceTo(start.Start);
         return isCompressed ? new GZipStream(reader.AsStream(), CompressionMode.Decompress) : reader.AsStream();
     }
-
-    // Returns the greatest net benefit among the solutions that reach the claimed value.
-    private static decimal CheckSolutions(Tokens tokens, StatedProgram program, Instance instance, Rational claimed)
-    {
-        tokens.Expect("SOL"u8);
-        List<decimal> values = [];
-        for (int count = tokens.Below(MostSolutions + 1, "the number of solutions"); count > 0; count--)
-        {
-            var ones = ReadSolution(tokens, program);
-            int broken = program.Constraints.FindIndex(row => !row.Allows(Sum(row.Terms, ones)));
-            if (broken >= 0)
-                throw new Flaw(Invariant($"a solution breaks constraint {broken}"));
-
-            // The net benefit is at least the objective, which may pay for an edge that is not inside the set.
-            decimal? netBenefit = instance.Evaluate(ones.Where(variable => variable < instance.VertexCount));
-            Flaw.Unless(netBenefit is not null, "a solution has both ends of a permanent edge");
-            if (Sum(program.Objective, ones).Compare(claimed) >= 0)
-                values.Add(netBenefit.Value);
-        }
-
-        Flaw.Unless(values.Count > 0, "no solution reaches the claimed value");
-        return values.Max();
-    }
-
-    // Returns the variables that are 1.
-    private static HashSet<int> ReadSolution(Tokens tokens, StatedProgram program)
-    {
-        tokens.SkipName();
-        var terms = Constraint.ReadTerms(tokens, program.Variables);
-        Flaw.Unless(Array.TrueForAll(terms, term => term.Coefficient == 1), "a solution has a value other than 0 and 1");
-        return [.. terms.Select(term => term.Variable)];
-    }
-
-    private static Rational Sum(Term[] terms, HashSet<int> ones) =>
-        terms.Where(term => ones.Contains(term.Variable)).Aggregate((Rational)0, (sum, term) => sum + term.Coefficient);
 }

@@ -54,11 +54,14 @@ internal readonly record struct Rational
     /// <summary>The sign of this less another.</summary>
     public int Compare(Rational other) => (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
 
-    public Rational Floor()
+    /// <summary>The quotient by a positive divisor, rounded down.</summary>
+    public static BigInteger Floor(BigInteger number, BigInteger divisor)
     {
-        var (quotient, remainder) = BigInteger.DivRem(Numerator, Denominator);
-        return new Rational(remainder.Sign < 0 ? quotient - 1 : quotient);
+        var (quotient, remainder) = BigInteger.DivRem(number, divisor);
+        return remainder.Sign < 0 ? quotient - 1 : quotient;
     }
+
+    public Rational Floor() => new(Floor(Numerator, Denominator));
 
     public Rational Ceiling() => IsWhole ? this : Floor() + 1;
 

@@ -4,7 +4,7 @@ using System.Text;
 
 namespace HybridGis.Checker;
 
-/// <summary>The words and numbers of a VIPR file, as a stream. A word that begins with % starts a comment.</summary>
+/// <summary>The words and numbers of a certificate, as a stream. A word that begins with % starts a comment.</summary>
 internal sealed class Tokens(Stream stream, CancellationToken cancellation)
 {
     private const int LongestWord = 1000, LongestSmallNumber = 18, LongestQuote = 40;
@@ -69,7 +69,12 @@ internal sealed class Tokens(Stream stream, CancellationToken cancellation)
     public static string Quote(ReadOnlySpan<byte> text) =>
         $"'{Encoding.ASCII.GetString(text[..Math.Min(text.Length, LongestQuote)])}'";
 
-    private static BigInteger Whole(ReadOnlySpan<byte> text)
+    public static string Quote(string word) => Quote(Encoding.ASCII.GetBytes(word));
+
+    /// <summary>For work that reads nothing for long.</summary>
+    public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
+    public static BigInteger Whole(ReadOnlySpan<byte> text)
     {
         var digits = text is [(byte)'-' or (byte)'+', ..] ? text[1..] : text;
         if (digits.IsEmpty || digits.ContainsAnyExceptInRange((byte)'0', (byte)'9'))

@@ -132,6 +132,9 @@ internal sealed class Graph(
     /// <summary>The total size of all weights, each counted once, which the limit of an instance file refers to.</summary>
     public Int128 SumOfSizes() => SumOfSizes(Profits.AsSpan()) + (SumOfSizes(AllPenalties) / 2);
 
+    /// <summary>The sum of all that can be lost. No set is worth less.</summary>
+    public long LowestValue() => Incumbent.TrivialBound(this) - (long)SumOfSizes();
+
     /// <summary>The greatest common divisor of the weights, and so of all values. It is 1 if they are all 0.</summary>
     public long CommonFactor() => Math.Max(1, WholeNumbers.CommonFactor(WholeNumbers.CommonFactor(0, Profits.AsSpan()), AllPenalties));
 

@@ -8,9 +8,10 @@ internal sealed class CheckCommand : Command
     private readonly Host host;
     private readonly InstanceArgument file = new();
     private readonly SharedOptions shared = new();
+    private readonly RequireOption require = new();
     private readonly Argument<string> certificate = new("CERTIFICATE")
     {
-        Description = "A VIPR file, as 'hgis certify' writes it, plain or with gzip.",
+        Description = "An hgcert or VIPR file, as 'hgis certify' writes it, plain or with gzip.",
     };
 
     public CheckCommand(Host host)
@@ -18,13 +19,15 @@ internal sealed class CheckCommand : Command
     {
         this.host = host;
         Array.ForEach<Argument>([file, certificate], Add);
-        Array.ForEach<Option>([shared.Json, shared.Quiet], Add);
+        Array.ForEach<Option>([require, shared.Json, shared.Quiet], Add);
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
-        var instance = file.Read(parsed, host);
+        var further = require.Get(parsed);
+        var read = file.Read(parsed, host);
+        var instance = further.Length == 0 ? read : read.WithRequirements([.. read.Requirements, .. further]);
         host.Warn(instance.Warnings);
         return host.WholeOrInterrupted("Interrupted before the certificate was checked.", () =>
         {
@@ -43,6 +46,7 @@ internal sealed class CheckCommand : Command
         json.WriteBoolean("valid", check.IsValid);
         json.WriteNumberOrNull("value", check.Value);
         json.WriteNumberOrNull("bound", check.Bound);
+        json.WriteBoolean("infeasible", check.ProvesInfeasible);
         json.WriteString("fault", check.Fault);
         json.WriteInput(instance);
     });
@@ -50,18 +54,19 @@ internal sealed class CheckCommand : Command
     private void WriteText(CertificateCheck check, Instance instance)
     {
         using var text = Host.TextOn(host.Output);
-        if (check is { Value: decimal value, Bound: decimal bound })
+        text.WriteField("status", check switch
         {
-            text.WriteField("status", value == bound ? "valid (it proves the optimum)" : "valid (it leaves a gap)");
+            { IsValid: false } => "invalid",
+            { ProvesInfeasible: true } => "valid (it proves that no set meets the requirements)",
+            { Value: null } => "valid (it has a bound, and no set)",
+            _ => check.Value == check.Bound ? "valid (it proves the optimum)" : "valid (it leaves a gap)",
+        });
+        if (check.Value is decimal value)
             text.WriteField("value", Display.Number(value));
+        if (check.Bound is decimal bound)
             text.WriteField("bound", Display.Number(bound));
-        }
-        else
-        {
-            text.WriteField("status", "invalid");
-            text.WriteField("fault", Display.Printable(check.Fault!));
-        }
-
+        if (check.Fault is { } fault)
+            text.WriteField("fault", Display.Printable(fault));
         text.WriteField("input", Display.Input(instance));
     }
 }

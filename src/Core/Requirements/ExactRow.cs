@@ -42,6 +42,17 @@ internal class ExactRow
     /// <summary>The requirement, and the group in brackets.</summary>
     protected string Name => Group is null ? $"{Requirement}" : $"{Requirement} ({Group})";
 
+    /// <summary>A number times ten to a power, which must be at least its own decimals.</summary>
+    public static BigInteger Whole(decimal number, int decimals)
+    {
+        Span<int> parts = stackalloc int[4];
+        decimal.GetBits(number, parts);
+        var digits = parts is [>= 0, 0, 0, _]
+            ? new BigInteger(decimal.IsNegative(number) ? -parts[0] : parts[0])
+            : new BigInteger(new decimal(parts[0], parts[1], parts[2], number < 0, 0));
+        return number.Scale == decimals ? digits : digits * BigInteger.Pow(10, decimals - number.Scale);
+    }
+
     public bool IsMet(ReadOnlySpan<bool> chosen) => Allows(Sum(chosen));
 
     public virtual bool IsAtLimit(ReadOnlySpan<bool> chosen) => Sum(chosen) == wholeLimit;
@@ -106,13 +117,5 @@ internal class ExactRow
         return IsTooLong() ? (0, false) : ((decimal)whole * new decimal(1, 0, 0, false, (byte)places), isExact);
     }
 
-    protected BigInteger Whole(decimal number)
-    {
-        Span<int> parts = stackalloc int[4];
-        decimal.GetBits(number, parts);
-        var digits = parts is [>= 0, 0, 0, _]
-            ? new BigInteger(decimal.IsNegative(number) ? -parts[0] : parts[0])
-            : new BigInteger(new decimal(parts[0], parts[1], parts[2], number < 0, 0));
-        return number.Scale == Decimals ? digits : digits * BigInteger.Pow(10, Decimals - number.Scale);
-    }
+    protected BigInteger Whole(decimal number) => Whole(number, Decimals);
 }

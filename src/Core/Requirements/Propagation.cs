@@ -7,6 +7,7 @@ namespace HybridGis.Core;
 internal sealed class Propagation
 {
     private readonly Problem problem;
+    private readonly Action<int>? forcing;
     private readonly Fixings closed = new();
     private readonly bool[] isDecided, isTaken;
     private readonly long[] slacks;
@@ -17,9 +18,9 @@ internal sealed class Propagation
     private readonly bool[] isDue;
     private bool isContradictory;
 
-    private Propagation(Problem problem)
+    private Propagation(Problem problem, Action<int>? forcing)
     {
-        this.problem = problem;
+        (this.problem, this.forcing) = (problem, forcing);
         isDecided = new bool[problem.Graph.VertexCount];
         isTaken = new bool[problem.Graph.VertexCount];
         slacks = Array.ConvertAll(problem.Rows, row => row.MostSlack);
@@ -28,7 +29,11 @@ internal sealed class Propagation
     }
 
     /// <summary>The fixings with all that they force. Null if no set agrees with them.</summary>
-    public static Fixings? Close(Problem problem, Fixings fixings) => new Propagation(problem).Run(fixings);
+    /// <param name="problem">The graph and the rows.</param>
+    /// <param name="fixings">What is decided.</param>
+    /// <param name="forcing">Told of a row whenever its slack, as it is then, forces vertices or is negative.</param>
+    public static Fixings? Close(Problem problem, Fixings fixings, Action<int>? forcing = null) =>
+        new Propagation(problem, forcing).Run(fixings);
 
     private Fixings? Run(Fixings fixings)
     {
@@ -38,6 +43,8 @@ internal sealed class Propagation
         fixings.Dropped.ForEach(vertex => Decide(vertex, taken: false));
         while (!isContradictory && dueRows.TryPop(out int row))
             Enforce(row);
+        if (isContradictory && forcing is not null && Array.FindIndex(slacks, slack => slack < 0) is >= 0 and int broken)
+            forcing(broken);
         return isContradictory ? null : closed;
     }
 
@@ -77,15 +84,21 @@ internal sealed class Propagation
     private void Enforce(int row)
     {
         var (vertices, amounts, _) = problem.Rows[row];
-        long largestFree = 0;
+        long largestFree = 0, toldSlack = -1;
         for (int term = 0; term < vertices.Length && !isContradictory; term++)
         {
             if (isDecided[vertices[term]])
                 continue;
-            if (Math.Abs(amounts[term]) > slacks[row])
-                Decide(vertices[term], taken: amounts[term] < 0);
-            else
+            if (Math.Abs(amounts[term]) <= slacks[row])
+            {
                 largestFree = Math.Max(largestFree, Math.Abs(amounts[term]));
+                continue;
+            }
+
+            if (slacks[row] != toldSlack)
+                forcing?.Invoke(row);
+            toldSlack = slacks[row];
+            Decide(vertices[term], taken: amounts[term] < 0);
         }
 
         // A taken vertex may have dropped others of this row, and so used up more of its slack.

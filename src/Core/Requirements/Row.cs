@@ -39,21 +39,8 @@ internal sealed record Row(int[] Vertices, long[] Amounts, long Limit)
     /// </summary>
     public static Row Covering(int[] vertices, BigInteger[] amounts, BigInteger limit, int bits = MostBits)
     {
-        BigInteger divisor = 0, size = 0;
-        foreach (var amount in amounts)
-        {
-            divisor = divisor.IsOne ? divisor : BigInteger.GreatestCommonDivisor(divisor, amount);
-            size += BigInteger.Abs(amount);
-        }
-
-        divisor = BigInteger.Max(1, divisor);
-        int lostBits = (int)Math.Max(0, (size / divisor).GetBitLength() - bits);
-        divisor <<= lostBits;
-        long Divided(BigInteger number)
-        {
-            var (quotient, remainder) = BigInteger.DivRem(number, divisor);
-            return (long)(remainder.Sign < 0 ? quotient - 1 : quotient);
-        }
+        var (divisor, size, lostBits) = Measure(amounts, bits);
+        long Divided(BigInteger number) => (long)WholeNumbers.DividedDown(number, divisor);
 
         // A limit beyond every sum may be brought nearer, as long as it stays beyond the rounded sums too.
         var beyond = size + (divisor * (amounts.Length + 1));
@@ -62,6 +49,9 @@ internal sealed record Row(int[] Vertices, long[] Amounts, long Limit)
             Unrounded = lostBits > 0 ? new UnroundedRow(amounts, limit) : null,
         };
     }
+
+    /// <summary>What <see cref="Covering"/> divides some amounts by.</summary>
+    public static BigInteger Divisor(BigInteger[] amounts, int bits = MostBits) => Measure(amounts, bits).Divisor;
 
     /// <summary>For <see cref="Restrict"/>: each vertex's place among some of them, or -1.</summary>
     public static int[] Places(ReadOnlySpan<int> kept, int vertexCount)
@@ -117,6 +107,21 @@ internal sealed record Row(int[] Vertices, long[] Amounts, long Limit)
     }
 
     /// <summary>A row of fewer bits that allows every set that this one does.</summary>
-    public Row Coarsened(int bits) =>
-        Covering(Vertices, Array.ConvertAll(Amounts, amount => (BigInteger)amount), Limit, bits);
+    public Row Coarsened(int bits) => Covering(Vertices, WideAmounts(), Limit, bits);
+
+    public BigInteger[] WideAmounts() => Array.ConvertAll(Amounts, amount => (BigInteger)amount);
+
+    private static (BigInteger Divisor, BigInteger Size, int LostBits) Measure(BigInteger[] amounts, int bits)
+    {
+        BigInteger divisor = 0, size = 0;
+        foreach (var amount in amounts)
+        {
+            divisor = divisor.IsOne ? divisor : BigInteger.GreatestCommonDivisor(divisor, amount);
+            size += BigInteger.Abs(amount);
+        }
+
+        divisor = BigInteger.Max(1, divisor);
+        int lostBits = (int)Math.Max(0, (size / divisor).GetBitLength() - bits);
+        return (divisor << lostBits, size, lostBits);
+    }
 }

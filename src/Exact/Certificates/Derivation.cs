@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using HybridGis.Core;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Certificates;
 
@@ -19,7 +20,7 @@ internal sealed class Derivation : IDisposable
     private const int StepsPerByte = 4;
 
     private readonly TemporaryFile file;
-    private readonly ViprText text;
+    private readonly ProofText text;
     private readonly long mostBytes;
     private readonly Action<long> grown;
     private readonly List<int> lastUses = [];
@@ -36,7 +37,7 @@ internal sealed class Derivation : IDisposable
         this.mostBytes = mostBytes;
         this.grown = grown;
         file = TemporaryFile.Create();
-        text = new ViprText(file);
+        text = new ProofText(file);
     }
 
     public TextbookProgram Program { get; }
@@ -99,7 +100,7 @@ internal sealed class Derivation : IDisposable
     }
 
     /// <summary>Writes the section of the steps.</summary>
-    public void CopyTo(ViprText target)
+    public void CopyTo(ProofText target)
     {
         target.Word("DER"u8).Whole(lastUses.Count).EndLine();
         file.Position = 0;
@@ -119,7 +120,7 @@ internal sealed class Derivation : IDisposable
 
     public void Dispose() => file.Dispose();
 
-    private ViprText State(ReadOnlySpan<Term> terms, bool isAtLeast, long limit)
+    private ProofText State(ReadOnlySpan<Term> terms, bool isAtLeast, long limit)
     {
         text.Name('d', NextRow).Word(isAtLeast ? "G"u8 : "L"u8).Whole(limit).Whole(terms.Length);
         foreach (var (variable, amount) in terms)

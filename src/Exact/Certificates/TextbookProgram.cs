@@ -1,5 +1,6 @@
 using System.Numerics;
 using HybridGis.Core;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Certificates;
 
@@ -78,7 +79,7 @@ internal sealed class TextbookProgram
     }
 
     /// <summary>Writes everything that comes before the derivation.</summary>
-    public void Write(ViprText text, bool[] chosen, long value, long bound)
+    public void Write(ProofText text, bool[] chosen, long value, long bound)
     {
         text.Raw("% A Generalized Independent Set instance as its textbook integer program.\n"u8);
         text.Raw("% xV is 1 when vertex V is chosen. There is a y for each removable edge, in the order of their ends.\n"u8);
@@ -114,7 +115,7 @@ internal sealed class TextbookProgram
         return places;
     }
 
-    private void WriteVariables(ViprText text)
+    private void WriteVariables(ProofText text)
     {
         text.Word("VAR"u8).Whole(VariableCount).EndLine();
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
@@ -126,7 +127,7 @@ internal sealed class TextbookProgram
             text.Whole(variable).EndLine();
     }
 
-    private void WriteRows(ViprText text)
+    private void WriteRows(ProofText text)
     {
         int row = 0;
         text.Word("CON"u8).Whole(RowCount).Whole(2L * VariableCount).EndLine();
@@ -144,7 +145,7 @@ internal sealed class TextbookProgram
             Row("L 0 2"u8).Whole(second).Whole(-1).Whole(variable).Whole(1).EndLine();
         }
 
-        ViprText Row(ReadOnlySpan<byte> form) => text.Name('c', row++).Word(form);
+        ProofText Row(ReadOnlySpan<byte> form) => text.Name('c', row++).Word(form);
     }
 }
 

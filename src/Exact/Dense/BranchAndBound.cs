@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using HybridGis.Core;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Dense;
 
@@ -16,29 +17,35 @@ internal sealed class BranchAndBound(Incumbent incumbent, int mostInFrame = Bran
     /// <summary>The charge for waiting in vain for a node, which takes 2 ms. It lets an idle thread's turn end.</summary>
     private const long StepsPerWait = Budget.StepsPerSecond / 500;
 
-    private readonly Lazy<OpenNodes> nodes = new(() => new OpenNodes(OpenNode.Root(incumbent.Graph.VertexCount, long.MaxValue)));
     private readonly ConcurrentStack<DenseExplorer> idleExplorers = new();
+    private readonly ConcurrentStack<CliqueProver> idleProvers = new();
     private readonly EffortForecast forecast = new(incumbent);
     private readonly Lock gate = new();
+    private volatile OpenNodes? nodes;
     private int explorers;
     private volatile bool lacksExplorers;
 
-    public Progress Progress => nodes.IsValueCreated && nodes.Value.Bound is long bound and < long.MaxValue
+    /// <summary>Takes its proof, if one is wanted. The graph must then fit a frame.</summary>
+    public ProofTree? Proof { get; init; }
+
+    public Progress Progress => nodes?.Bound is long bound and < long.MaxValue
         ? new Progress(Math.Max(bound, incumbent.ToBeat), forecast.StepsLeft) { MostThreads = lacksExplorers ? explorers : null }
         : default;
 
     public bool Run(Budget budget)
     {
-        var open = nodes.Value;
+        var open = Nodes();
         long before = budget.Spent;
         if ((idleExplorers.TryPop(out var idle) ? idle : NewExplorer(budget)) is not { } explorer)
             return true;
+        var prover = Proof is null ? null : idleProvers.TryPop(out var waiting) ? waiting : new CliqueProver();
         while (!incumbent.IsProved && !budget.IsExhausted)
         {
             if (open.Take() is { } claim)
             {
-                var exploration = new Exploration(incumbent, claim.Node.Open, budget) { Pool = open, Floor = incumbent.Floor };
-                open.Finish(claim, explorer.Explore(exploration));
+                var unfinished = prover?.Explore(incumbent, claim.Node.Open, open, budget)
+                    ?? explorer.Explore(new Exploration(incumbent, claim.Node.Open, budget) { Pool = open, Floor = incumbent.Floor });
+                open.Finish(claim, unfinished);
             }
             else if (open.IsFinished || budget.Spend(StepsPerWait))
             {
@@ -48,6 +55,9 @@ internal sealed class BranchAndBound(Incumbent incumbent, int mostInFrame = Bran
 
         forecast.Update(budget.Spent - before, open, explorer, budget);
         idleExplorers.Push(explorer);
+        if (prover is not null)
+            idleProvers.Push(prover);
+
         // The nodes are read first: a set found in a node that has since closed is then in the value,
         // and the floor that closed one is no higher than the floor now.
         long bound = open.Bound;
@@ -55,11 +65,17 @@ internal sealed class BranchAndBound(Incumbent incumbent, int mostInFrame = Bran
         return true;
     }
 
+    private OpenNodes Nodes()
+    {
+        lock (gate)
+            return nodes ??= new OpenNodes(OpenNode.Root(incumbent.Graph.VertexCount, long.MaxValue) with { Proof = Proof?.Root });
+    }
+
     // The first explorer must be had. Without memory for a further one, its thread goes to other work.
     private DenseExplorer? NewExplorer(Budget budget)
     {
         var (graph, memory) = (incumbent.Graph, budget.Limits.Memory);
-        long bytes = DenseExplorer.ExpectedBytes(graph);
+        long bytes = DenseExplorer.ExpectedBytes(graph) * (Proof is null ? 1 : 2);
         lock (gate)
         {
             if (explorers == 0)

@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Dense;
 
@@ -20,15 +21,27 @@ internal sealed class Exploration(Incumbent incumbent, OpenNode node, Budget bud
     /// <summary>Whether to hand back the node's children instead of searching them.</summary>
     public bool OnlyBranches { get; init; }
 
+    /// <summary>Takes the search as a proof, if one is wanted.</summary>
+    public CliqueLog? Log { get; init; }
+
     /// <summary>The value that a set must exceed.</summary>
-    public long ToBeat => Math.Max(Floor, incumbent.Value);
+    public long ToBeat => Log?.Aim ?? Math.Max(Floor, incumbent.Value);
 
     /// <summary>The vertices chosen below the node, by depth.</summary>
     public int[] Path { get; } = new int[node.Candidates.Length + 1];
 
     public List<OpenNode> Unfinished { get; } = [];
 
-    public bool MustYield(long steps) => budget.Spend(steps) || (Pool is not null && Pool.IsStarving);
+    /// <summary>A search with a log cannot give up a node halfway. It is asked to end soon instead.</summary>
+    public bool MustYield(long steps)
+    {
+        bool isDue = budget.Spend(steps) || (Pool is not null && Pool.IsStarving);
+        if (Log is null)
+            return isDue;
+        if (isDue || incumbent.Value > Log.Aim || Log.IsStale())
+            Log.End(budget.Spent);
+        return false;
+    }
 
     public void Improve(int depth, long value)
     {
@@ -40,7 +53,8 @@ internal sealed class Exploration(Incumbent incumbent, OpenNode node, Budget bud
 
     public void Suspend(int depth, int[] candidates, long value, long bound, int branches)
     {
-        if (bound > ToBeat)
+        Log?.LeaveGap(depth);
+        if (bound > ToBeat || Log is not null)
             Unfinished.Add(new OpenNode(ChosenAt(depth), candidates, value, Math.Min(bound, node.Bound)) { Branches = branches });
     }
 

@@ -11,6 +11,9 @@ internal static class Frame
     /// <summary>Weights are shifted left by at least this, so that half a penalty is a whole number.</summary>
     public const int LeastShift = 1;
 
+    /// <summary>The most that a certificate can state.</summary>
+    public const long LargestToll = 1L << 50;
+
     /// <summary>Up to this width a set is made of pairs of words. Beyond it, one array type serves all frames.</summary>
     private const int WidestPair = 512;
 
@@ -56,6 +59,9 @@ internal sealed unsafe class Frame<T>
     /// <summary>Whether each of the first gains is more than half of the largest.</summary>
     public bool HasEvenGains { get; private set; }
 
+    /// <summary>Which of the two covers suits it. The uneven one packs a residual with its vertex, which 64 bits leave no room for.</summary>
+    public bool CoversEvenly => HasEvenGains || typeof(T) == typeof(long);
+
     /// <summary>Whether any penalty is negative.</summary>
     public bool HasRewards { get; private set; }
 
@@ -74,7 +80,7 @@ internal sealed unsafe class Frame<T>
             T* row = Penalties + (vertex * Width);
             Gains[vertex] = Scalar.Narrow<T>(graph.Profits[vertex] << shift);
             double toll = Math.Min(fitted[vertex], Math.Max(0, potentials[vertex]));
-            Tolls[vertex] = Scalar.Narrow<T>((long)(toll * (1 << shift)));
+            Tolls[vertex] = Scalar.Narrow<T>(Math.Min((long)(toll * (1 << shift)), Frame.LargestToll));
             Vertices[vertex] = vertex;
             row[vertex] = Scalar.Narrow<T>(Scalar.Largest<T>());
             foreach (int other in graph.Permanent(vertex))
@@ -84,7 +90,7 @@ internal sealed unsafe class Frame<T>
             for (int edge = 0; edge < others.Length; edge++)
             {
                 // As in R2: some optimum avoids a pair whose penalty takes all that one end can add.
-                bool prohibitive = paid[edge] >= Math.Min(potentials[vertex], potentials[others[edge]]);
+                bool prohibitive = paid[edge] > 0 && paid[edge] >= Math.Min(potentials[vertex], potentials[others[edge]]);
                 row[others[edge]] = prohibitive ? Scalar.Narrow<T>(Scalar.Largest<T>()) : Scalar.Narrow<T>(paid[edge] << shift);
                 HasRewards |= paid[edge] < 0;
             }

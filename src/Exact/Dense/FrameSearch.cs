@@ -25,8 +25,11 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
     {
         int shift = stack.Shift;
         var conflicts = (TBits*)frame.Conflicts;
+        var log = exploration.Log;
+        bound.IsCertified = log is not null;
         TBits all = Everything();
         TBits first = bound.Branches(ref all, frame.Gains, Threshold(exploration) - value, ref needed);
+        log?.Bound(bound.HasDiscounted, baseDepth);
         nodes[0] = new Node(all, first, value, needed, 0, 0);
         for (int depth = 0; depth >= 0;)
         {
@@ -50,20 +53,40 @@ internal sealed unsafe class FrameSearch<T, TBits>(FrameStack<T> stack, Frame<T>
 
             T* childGains = gains + TBits.Width;
             Lanes.Subtract(childGains, gains, frame.Penalties + (vertex * TBits.Width), TBits.Width);
-            TBits candidates = node.Candidates - conflicts[vertex];
+            TBits unweighed = node.Candidates - conflicts[vertex], candidates = unweighed;
             needed = node.Needed - 1;
-            TBits branches = bound.Branches(ref candidates, childGains, Threshold(exploration) - value, ref needed);
+
+            // Only a log's aim stays below a set that has been found.
+            long room = Threshold(exploration) - value;
+            TBits branches = room >= 0 ? bound.Branches(ref candidates, childGains, room, ref needed) : default;
             int count = candidates.Count;
             bool finished = true;
-            if (!branches.IsEmpty)
+            if (room >= 0 && branches.IsEmpty)
+            {
+                log?.Bound(bound.HasDiscounted, baseDepth + depth + 1);
+            }
+            else
             {
                 var child = new Node(candidates, branches, value, needed, branches.Count, exploration.Budget.Spent);
                 if (exploration.OnlyBranches)
+                {
                     HandBack(exploration, child, baseDepth, depth + 1);
+                }
+                else if (room < 0 || log?.Leaves(stack.Subtrees.Expect(child.FirstBranches), child.SpentBefore) == true)
+                {
+                    HandBack(exploration, child with { Candidates = unweighed }, baseDepth, depth + 1);
+                }
                 else if (DeservesNewFrame(count, child.FirstBranches) && !exploration.Budget.IsExhausted)
+                {
+                    // A checker does not see this bound, so it knows only what the parent needs.
+                    child.Needed = log is null ? needed : node.Needed - 1;
                     finished = Descend(exploration, child, childGains, baseDepth + depth + 1);
+                }
                 else
+                {
+                    log?.Bound(bound.HasDiscounted, baseDepth + depth + 1);
                     nodes[++depth] = child;
+                }
             }
 
             int steps = 20 + (count * (4 + (TBits.Width / 64)));

@@ -1,5 +1,6 @@
 using System.Numerics;
 using HybridGis.Core;
+using HybridGis.Exact.Proofs;
 using Bits128 = HybridGis.Exact.Dense.BitsPair<HybridGis.Exact.Dense.Bits64>;
 
 namespace HybridGis.Exact.Dense;
@@ -52,9 +53,28 @@ internal sealed unsafe class FrameStack<T> : IFrameStack
         order.Sort(parent, members, gains);
         level.Frame.Gather(parent, members, gains);
         exploration.Budget.Spend(members.Length * members.Length / 3);
+        if (exploration.Log is { } log)
+            WriteOrder(log, level.Frame, members);
         bool finished = level.Search.Run(exploration, value, depth, needed);
+        exploration.Log?.EndOrder(members.Length);
         used--;
         return finished;
+    }
+
+    private void WriteOrder(CliqueLog log, Frame<T> frame, ReadOnlySpan<int> members)
+    {
+        if (used > 1)
+        {
+            log.Reorder(members);
+        }
+        else
+        {
+            log.Begin(Shift, members.Length);
+            for (int place = 0; place < members.Length; place++)
+                log.Member(members[place], Scalar.Widen(frame.Tolls[place]));
+        }
+
+        log.BeginOrder(members.Length, frame.CoversEvenly);
     }
 
     private sealed class Level(FrameStack<T> stack)

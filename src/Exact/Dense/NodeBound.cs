@@ -38,6 +38,12 @@ internal sealed unsafe class NodeBound<T, TBits>
         clique = indices.Reserve(TBits.Width);
     }
 
+    /// <summary>Whether to leave out two short cuts that rewards allow, so that a certificate's checker finds the same branches.</summary>
+    public bool IsCertified { get; set; }
+
+    /// <summary>Whether the last call of <see cref="Branches"/> lowered the weights by the penalties.</summary>
+    public bool HasDiscounted { get; private set; }
+
     /// <summary>The candidates to branch on: without them, no set adds more than the room.</summary>
     /// <param name="candidates">Loses the vertices whose gain cannot become positive.</param>
     /// <param name="gains">What each vertex would add now.</param>
@@ -46,11 +52,13 @@ internal sealed unsafe class NodeBound<T, TBits>
     public TBits Branches(ref TBits candidates, T* gains, long room, ref int needed)
     {
         candidates = Weigh(candidates, gains);
+        HasDiscounted = false;
         if (discount.IsDue)
         {
-            if (!frame.HasRewards)
+            if (!frame.HasRewards || IsCertified)
                 partition.Build(candidates);
-            if (!discount.Apply(weights, room, ref needed))
+            HasDiscounted = discount.Fits;
+            if (HasDiscounted && !discount.Apply(weights, room, ref needed))
                 return default;
         }
 
@@ -94,10 +102,7 @@ internal sealed unsafe class NodeBound<T, TBits>
     private TBits Cover(TBits candidates, ref long room)
     {
         TBits uncovered = candidates & TBits.Above(weights, 0);
-        // The uneven step packs a residual with its vertex, which 64-bit residuals leave no room for.
-        return frame.HasEvenGains || typeof(T) == typeof(long)
-            ? CoverBy<EvenClique>(uncovered, ref room)
-            : CoverBy<UnevenClique>(uncovered, ref room);
+        return frame.CoversEvenly ? CoverBy<EvenClique>(uncovered, ref room) : CoverBy<UnevenClique>(uncovered, ref room);
     }
 
     private TBits CoverBy<TClique>(TBits uncovered, ref long room)
@@ -106,7 +111,7 @@ internal sealed unsafe class NodeBound<T, TBits>
         var conflicts = (TBits*)frame.Conflicts;
         T* residuals = weights;
         uint* members = clique;
-        long left = room, largestGain = frame.LargestGain;
+        long left = room, largestGain = IsCertified && frame.HasRewards ? Scalar.Largest<T>() : frame.LargestGain;
         TBits branches = default;
         while (true)
         {

@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Dense;
 
@@ -13,18 +14,21 @@ internal sealed record OpenNode(ReadOnlyArray<int> Chosen, ReadOnlyArray<int> Ca
     /// <summary>How many candidates it must branch on, which hints at its effort. The root says 0.</summary>
     public int Branches { get; init; }
 
+    /// <summary>Where its proof goes, in a bitset search that writes one.</summary>
+    public ProofNode? Proof { get; init; }
+
     /// <summary>Roughly its memory, with that of a tree's record of it.</summary>
     public long Bytes => 200 + (4L * (Chosen.Length + Candidates.Length));
 
     public static OpenNode Root(int vertexCount, long bound) => new(Array.Empty<int>(), Graph.Sequence(vertexCount), 0, bound);
 
     /// <summary>The same sets, with all vertices decided that the rows force. Null if the rows leave none.</summary>
-    public OpenNode? Propagated(Problem problem)
+    public OpenNode? Propagated(Problem problem, Action<int>? forcing = null)
     {
         var graph = problem.Graph;
         bool[] isKept = graph.Mark(Chosen.Concat(Candidates));
         var fixings = new Fixings([.. Chosen], [.. Graph.Sequence(isKept.Length).Where(vertex => !isKept[vertex])]);
-        if (Propagation.Close(problem, fixings) is not { } closed)
+        if (Propagation.Close(problem, fixings, forcing) is not { } closed)
             return null;
         bool[] isDecided = graph.Mark(closed.Taken.Concat(closed.Dropped));
         long value = closed.Taken.Count == Chosen.Length ? Value : graph.Evaluate(graph.Mark(closed.Taken))!.Value;

@@ -33,6 +33,9 @@ internal sealed unsafe class PenaltyDiscount<T, TBits>(Frame<T> frame, CliquePar
 
     public bool IsDue => frame.LargestToll > 0 && (saving >= WorthwhileSaving || ++skipped % NodesBetweenTrials == 0);
 
+    /// <summary>Whether the sums of tolls over the partition cannot overflow, as <see cref="Apply"/> needs.</summary>
+    public bool Fits => frame.LargestToll <= Scalar.Largest<T>() / (2 * (partition.Count + 1));
+
     /// <summary>
     /// Lowers the weights of the partition's vertices, and raises <paramref name="needed"/>, which is t.
     /// Returns false if no set can add more than the room.
@@ -40,9 +43,6 @@ internal sealed unsafe class PenaltyDiscount<T, TBits>(Frame<T> frame, CliquePar
     public bool Apply(T* weights, long room, ref int needed)
     {
         int cliques = partition.Count;
-        // The sums of tolls must not overflow.
-        if (frame.LargestToll > Scalar.Largest<T>() / (2 * (cliques + 1)))
-            return true;
         T* paid = numbers.Reserve(2 * TBits.Width);
         T* undiscounted = paid + TBits.Width;
         long* heaviest = cliqueWeights.Reserve(TBits.Width);

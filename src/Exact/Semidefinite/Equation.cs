@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Semidefinite;
 
@@ -15,8 +16,13 @@ internal sealed record Equation(Row Row, long Range)
 
     public bool HasSlack => Range > 0;
 
+    /// <summary>The certificate's row with its numbers, and the opposite one if that is why it has no slack.</summary>
+    public (int Row, int? Opposite) Stated { get; private init; }
+
     /// <summary>Equations that every set of a problem meets. Two opposite rows give one.</summary>
-    public static Equation[] Of(Problem problem)
+    /// <param name="problem">The rows.</param>
+    /// <param name="proof">Takes the steps that round them, if a proof is wanted.</param>
+    public static Equation[] Of(Problem problem, ProofTree? proof = null)
     {
         List<Equation> equations = [];
         bool[] isPaired = new bool[problem.Rows.Length];
@@ -29,11 +35,16 @@ internal sealed record Equation(Row Row, long Range)
             int? opposite = coarse.Unrounded is null ? Opposite(problem, row) : null;
             if (opposite is int other)
                 isPaired[other] = true;
-            bool isTight = opposite is not null || TakesOneOfClique(row, problem.Graph);
-            equations.Add(new Equation(coarse with { Unrounded = null }, isTight ? 0 : Math.Max(1, coarse.MostSlack)));
+            bool isTight = opposite is not null || (proof is null && TakesOneOfClique(row, problem.Graph));
+            equations.Add(new Equation(coarse with { Unrounded = null }, isTight ? 0 : Math.Max(1, coarse.MostSlack))
+            {
+                Stated = proof is null ? default : (State(place), opposite is null ? null : State(opposite.Value)),
+            });
         }
 
         return [.. equations];
+
+        int State(int place) => proof.Round(proof.RowOf(place), Row.Divisor(problem.Rows[place].WideAmounts(), AmountBits));
     }
 
     /// <summary>The equation on the vertices that are left. Null if it says nothing of them.</summary>

@@ -26,6 +26,9 @@ internal sealed class EquationTerms
             multipliers[place] = Array.ConvertAll(unrounded.Row(place).ToArray(), entry => Whole(entry * scale));
     }
 
+    /// <summary>The t of each equation.</summary>
+    public long[][] Multipliers => multipliers;
+
     /// <summary>The term without a vertex or a slack.</summary>
     public Int128 Constant
     {

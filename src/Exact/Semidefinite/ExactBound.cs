@@ -29,6 +29,7 @@ internal sealed class ExactBound(Calculator calculator)
 
     private readonly WholeFactor factor = new();
     private readonly List<CutTerm> cutTerms = [];
+    private readonly List<(Cut, long)> usedCuts = [];
     private int[] lastCutTerms = [];
     private long[] direction = [];
     private long[] products = [];
@@ -49,6 +50,18 @@ internal sealed class ExactBound(Calculator calculator)
 
     /// <summary>The last bound before it was rounded down, for steering.</summary>
     public double Unrounded => Math.ScaleB((double)ceiling, -scaleBits);
+
+    /// <summary>The S of the last bound. It and the next four are what a certificate states.</summary>
+    public long Scale => 1L << scaleBits;
+
+    public WholeFactor Factor => factor;
+
+    public IReadOnlyList<(Cut Cut, long Multiplier)> Cuts => usedCuts;
+
+    public long[][] EquationMultipliers => equationTerms?.Multipliers ?? [];
+
+    /// <summary>The w of the last <see cref="BoundGiven"/>.</summary>
+    public ReadOnlySpan<long> Direction => direction.AsSpan(0, size);
 
     /// <summary>No set of the graph is worth more than this. Null if the budget ran out.</summary>
     /// <param name="graph">The problem.</param>
@@ -157,6 +170,7 @@ internal sealed class ExactBound(Calculator calculator)
         Array.Clear(gains);
         Array.Fill(lastCutTerms, -1);
         cutTerms.Clear();
+        usedCuts.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -166,6 +180,7 @@ internal sealed class ExactBound(Calculator calculator)
         if (!(multiplier >= 1 && multiplier <= WholeFactor.LongestSquared))
             return;
         long amount = (long)multiplier;
+        usedCuts.Add((cut, amount));
         ceiling += Math.BigMul(amount, cut.Constant);
         for (int place = 0; place < cut.Count; place++)
         {

@@ -68,7 +68,8 @@ internal sealed unsafe class Fixing(Calculator calculator)
     /// <param name="vertexCount">The vertices, which come before any slacks.</param>
     /// <param name="toBeat">The value.</param>
     /// <param name="worthwhile">If no more than this many fixings are found, none is confirmed or returned.</param>
-    public Fixings Decide(ExactBound bound, int vertexCount, long toBeat, int worthwhile)
+    /// <param name="confirmed">Told of each vertex, and whether it is taken, right after the exact bound has confirmed that.</param>
+    public Fixings Decide(ExactBound bound, int vertexCount, long toBeat, int worthwhile, Action<int, bool>? confirmed = null)
     {
         double gap = bound.Unrounded - toBeat - 1;
         List<int> taken = [], dropped = [];
@@ -91,7 +92,10 @@ internal sealed unsafe class Fixing(Calculator calculator)
             if (calculator.Budget.IsExhausted)
                 return false;
             double length = Distance(vertex, isChosen) / SquaredLengths[vertex];
-            return bound.BoundGiven(vertex, isChosen, inverse.Row(vertex), length) <= toBeat;
+            bool rulesOut = bound.BoundGiven(vertex, isChosen, inverse.Row(vertex), length) <= toBeat;
+            if (rulesOut)
+                confirmed?.Invoke(vertex, !isChosen);
+            return rulesOut;
         }
     }
 

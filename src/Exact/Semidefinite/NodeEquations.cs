@@ -11,7 +11,8 @@ internal sealed class NodeEquations
     public NodeEquations(int vertexCount, Equation?[] equations)
     {
         VertexCount = vertexCount;
-        SlackOwners = [.. Enumerable.Range(0, equations.Length).Where(place => equations[place] is { HasSlack: true })];
+        Owners = [.. Enumerable.Range(0, equations.Length).Where(place => equations[place] is not null)];
+        SlackOwners = Array.FindAll(Owners, place => equations[place]!.HasSlack);
         int nextSlack = vertexCount;
         Vectors = [.. equations.OfType<Equation>().Select(equation => equation.HasSlack
             ? new Vector([.. equation.Row.Vertices, nextSlack++, Size], [.. equation.Row.Amounts, equation.Range, -equation.Row.Limit])
@@ -23,7 +24,10 @@ internal sealed class NodeEquations
     /// <summary>The vertices and the slacks, and so the index of the constant.</summary>
     public int Size => VertexCount + SlackOwners.Length;
 
-    /// <summary>For each slack, the place of its equation among those of the whole problem. Ascending.</summary>
+    /// <summary>For each vector, the place of its equation among those of the whole problem. Ascending.</summary>
+    public int[] Owners { get; }
+
+    /// <summary>The same for each slack.</summary>
     public int[] SlackOwners { get; }
 
     public Vector[] Vectors { get; }

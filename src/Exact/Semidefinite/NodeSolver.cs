@@ -1,5 +1,7 @@
 using HybridGis.Core;
 using HybridGis.Exact.Algebra;
+using HybridGis.Exact.Dense;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Semidefinite;
 
@@ -31,14 +33,16 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
     private readonly StallRule stall = new();
     private readonly Equation[] equations;
     private readonly SmallNodes small;
+    private readonly SemidefiniteProof? proof;
     private Subproblem? problem;
     private int iterations;
     private long steps;
 
-    public NodeSolver(Incumbent incumbent, Equation[] equations, SemidefiniteSettings settings, Rng rng)
+    public NodeSolver(Incumbent incumbent, Equation[] equations, SemidefiniteSettings settings, Rng rng, ProofTree? tree)
     {
         (this.incumbent, this.equations) = (incumbent, equations);
-        small = new SmallNodes(incumbent, settings.MostForBitsets);
+        proof = tree is null ? null : new SemidefiniteProof(tree, equations, incumbent.Graph.VertexCount);
+        small = new SmallNodes(incumbent, settings.MostForBitsets, proof);
         calculator = new Calculator(settings.Kernels);
         relaxation = new Relaxation(calculator);
         solution = new RelaxedSolution(relaxation, calculator);
@@ -65,6 +69,7 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
     public void Begin(TreeNode node)
     {
         Node = node;
+        proof?.Node = node.Proof!;
         Bound = node.Open.Bound;
         Outcome = null;
         problem = null;
@@ -79,6 +84,8 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
         using var whole = budget.Grant(long.MaxValue / 2);
         var children = Advance();
         steps += budget.Spent - before;
+        if (children is not null)
+            Node.Proof?.KeepBound();
         Outcome = children is null ? null : new Outcome(children, stall.Bound ?? Bound, steps);
     }
 
@@ -92,14 +99,17 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
 
     private List<TreeNode>? Load()
     {
-        if ((incumbent.Problem.HasRows ? Node.Open.Propagated(incumbent.Problem) : Node.Open) is not { } open)
+        if ((incumbent.Problem.HasRows ? Propagated() : Node.Open) is not { } open)
             return [];
         problem = new Subproblem(incumbent, open, equations);
+        proof?.DropUseless(open, problem);
         var graph = problem.Graph;
         Budget.Spend(2000 + (8 * graph.EdgeCount) + (2L * graph.VertexCount * graph.VertexCount));
         stall.Begin(isCold: Node.Start is null, isRoot: Node.Depth == 0);
         iterations = 0;
         problem.Offer([], 0);
+        if (graph.VertexCount == 0)
+            proof?.CloseEmpty();
         if (graph.VertexCount == 0 || small.TrySolve(problem, Bound, Budget))
             return [];
         if (Node.Start is { } start)
@@ -109,6 +119,8 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
         relaxation.Rebuild();
         return null;
     }
+
+    private OpenNode? Propagated() => proof is null ? Node.Open.Propagated(incumbent.Problem) : proof.Propagate(Node.Open, incumbent.Problem);
 
     private List<TreeNode>? Iterate(Subproblem current)
     {
@@ -130,6 +142,7 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
         if (evaluated is not long bound)
             return null;
         Bound = Math.Min(Bound, current.Node.Value + bound);
+        proof?.Bound(current, exact, current.Node.Value + bound);
         stall.Record(current.Node.Value + exact.Unrounded);
         if (Bound <= incumbent.ToBeat)
             return [];
@@ -151,7 +164,9 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
     {
         bool stalls = stall.HasStalled(incumbent.ToBeat, Math.Abs(exact.Unrounded) / relaxation.Size);
         int worthwhile = stalls ? 0 : (int)(LeastFixedShare * relaxation.Size);
-        var decided = fixing.Decide(exact, relaxation.VertexCount, current.ToBeat, worthwhile);
+        Action<int, bool>? confirmed = proof is null ? null : (place, isTaken) => proof.Confirm(current, exact, place, isTaken);
+        var decided = fixing.Decide(exact, relaxation.VertexCount, current.ToBeat, worthwhile, confirmed);
+        proof?.Fix(current, exact);
         solution.RenewCuts();
         relaxation.Rescale();
         if (!stalls && decided.Count == 0)
@@ -161,30 +176,35 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
         }
 
         var start = new WarmStart(current, relaxation);
-        return stalls ? Branch(current, decided, start) : Child(current, decided, Node.Depth, start, Node.Ranking);
+        return stalls ? Branch(current, decided, start) : Child(current, decided, Node.Depth, start, Node.Ranking, Node.Proof);
     }
 
     private List<TreeNode> Branch(Subproblem current, Fixings decided, WarmStart? start)
     {
         int[] places = [.. decided.Undecided(solution.RankForBranching()).Take(RankedVertices)];
         if (places.Length == 0)
-            return Child(current, decided, Node.Depth, start, []);
+            return Child(current, decided, Node.Depth, start, [], Node.Proof);
         int[] ranking = Array.ConvertAll(places, place => current.Node.Candidates[place]);
+        var halves = Node.Proof?.Branch(ranking[0]);
         return
         [
-            .. Child(current, decided.With(places[0], isTaken: false), Node.Depth + 1, start, ranking),
-            .. Child(current, decided.With(places[0], isTaken: true), Node.Depth + 1, start, ranking),
+            .. Child(current, decided.With(places[0], isTaken: false), Node.Depth + 1, start, ranking, halves?.Dropped),
+            .. Child(current, decided.With(places[0], isTaken: true), Node.Depth + 1, start, ranking, halves?.Taken),
         ];
     }
 
-    private List<TreeNode> Child(Subproblem current, Fixings decided, int depth, WarmStart? start, int[] ranking)
+    private List<TreeNode> Child(Subproblem current, Fixings decided, int depth, WarmStart? start, int[] ranking, ProofNode? own)
     {
         var parent = current.Node with { Bound = Bound };
         if (parent.Below(decided, current.Graph) is not { } open)
+        {
+            // The decisions contradict each other, which closes it with no further step.
+            own?.Close(new ProofText());
             return [];
+        }
 
         // A node that only shrank goes on with its parent's branching, whose progress is still to be measured.
         double parentBound = depth == Node.Depth ? Node.ParentBound : stall.Bound ?? Bound;
-        return [new TreeNode(open, depth, parentBound, start, ranking)];
+        return [new TreeNode(open, depth, parentBound, start, ranking) { Proof = own }];
     }
 }

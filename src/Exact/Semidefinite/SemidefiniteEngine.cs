@@ -1,5 +1,6 @@
 using HybridGis.Core;
 using HybridGis.Exact.Dense;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Semidefinite;
 
@@ -30,7 +31,10 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
 
     private readonly SemidefiniteSettings settings = choices ?? new SemidefiniteSettings();
     private readonly TreeForecast forecast = new();
-    private Equation[]? equations;
+    private Equation[] equations = [];
+
+    /// <summary>Takes its proof, if one is wanted.</summary>
+    public ProofTree? Proof { get; init; }
 
     public override bool TakesRows => true;
 
@@ -62,12 +66,19 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
 
     protected override TreeNode CreateRoot()
     {
-        int[] candidates = Incumbent.AllowsDominance ? RootCandidates(Incumbent.Graph) : Graph.Sequence(Incumbent.Graph.VertexCount);
+        equations = Equation.Of(Incumbent.Problem, Proof);
+        int[] candidates = Graph.Sequence(Incumbent.Graph.VertexCount);
+        if (Incumbent.AllowsDominance && HubOfCut(Incumbent.Graph) is int hub)
+        {
+            candidates = Array.FindAll(candidates, vertex => vertex != hub);
+            Proof?.Root.Add(new ProofText().Word("mirror"u8).Index(hub));
+        }
+
         var root = new OpenNode(Array.Empty<int>(), candidates, 0, long.MaxValue);
-        return new TreeNode(root, Depth: 0, ParentBound: long.MaxValue, Start: null, Ranking: []);
+        return new TreeNode(root, Depth: 0, ParentBound: long.MaxValue, Start: null, Ranking: []) { Proof = Proof?.Root };
     }
 
-    protected override NodeSolver CreateSolver() => new(Incumbent, equations ??= Equation.Of(Incumbent.Problem), settings, rng.Fork());
+    protected override NodeSolver CreateSolver() => new(Incumbent, equations, settings, rng.Fork(), Proof);
 
     protected override Progress Report(long? bound)
     {
@@ -92,15 +103,12 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     private static long Order(Problem problem) => problem.Graph.VertexCount + problem.Rows.Count(row => row.Vertices.Length > 0) + 1L;
 
     // In a max-cut a set and its complement are worth the same, so some best set lacks any one vertex.
-    private static int[] RootCandidates(Graph graph)
+    private static int? HubOfCut(Graph graph)
     {
         int[] vertices = Graph.Sequence(graph.VertexCount);
         bool isCut = graph.PermanentEdgeCount == 0
             && vertices.All(vertex => graph.Penalties(vertex).ToArray().Sum() == 2 * graph.Profits[vertex]);
-        if (!isCut || vertices.Length == 0)
-            return vertices;
-        int hub = vertices.MaxBy(vertex => graph.Penalties(vertex).ToArray().Sum(Math.Abs));
-        return Array.FindAll(vertices, vertex => vertex != hub);
+        return isCut && vertices.Length > 0 ? vertices.MaxBy(vertex => graph.Penalties(vertex).ToArray().Sum(Math.Abs)) : null;
     }
 
     private double? StepsLeft(long bound)

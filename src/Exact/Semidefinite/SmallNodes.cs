@@ -10,7 +10,8 @@ namespace HybridGis.Exact.Semidefinite;
 /// </summary>
 /// <param name="incumbent">The whole problem.</param>
 /// <param name="mostVertices">The largest node that counts as tiny. With 0, no node is tried.</param>
-internal sealed class SmallNodes(Incumbent incumbent, int mostVertices)
+/// <param name="proof">Takes the proofs, if they are wanted. The search under rows writes none, so it is then left out.</param>
+internal sealed class SmallNodes(Incumbent incumbent, int mostVertices, SemidefiniteProof? proof)
 {
     /// <summary>Single precision cannot close a gap below this part of the total size of the weights.</summary>
     private const double Resolution = 1e-6;
@@ -26,7 +27,9 @@ internal sealed class SmallNodes(Incumbent incumbent, int mostVertices)
             return false;
         using var allowance = budget.Allow(NodeSolver.IterationsPerRound * Relaxation.IterationSteps(graph.VertexCount));
         if (incumbent.AllowsDominance)
-            return SolvePlain(node, budget);
+            return SolvePlain(node, budget) && (proof?.TryCloseByCliques(node, budget) ?? true);
+        if (proof is not null)
+            return false;
         rowExplorer ??= new KnapsackExplorer(incumbent, new KnapsackModel(incumbent));
         return rowExplorer.Explore(node.Node, budget).Count == 0;
     }

@@ -1,5 +1,6 @@
 using HybridGis.Core;
 using HybridGis.Exact.Dense;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Semidefinite;
 
@@ -11,6 +12,9 @@ namespace HybridGis.Exact.Semidefinite;
 /// <param name="Ranking">Some vertices that the parent would have branched on next, best first.</param>
 internal sealed record TreeNode(OpenNode Open, int Depth, double ParentBound, WarmStart? Start, int[] Ranking) : ITreeNode
 {
+    /// <summary>Where its proof goes, if one is wanted.</summary>
+    public ProofNode? Proof { get; init; }
+
     public long Bound => Open.Bound;
 
     public long Bytes => Open.Bytes;

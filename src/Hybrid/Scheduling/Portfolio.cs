@@ -4,6 +4,7 @@ using HybridGis.Exact.BranchAndCut;
 using HybridGis.Exact.Dense;
 using HybridGis.Exact.Linear;
 using HybridGis.Exact.Mip;
+using HybridGis.Exact.Proofs;
 using HybridGis.Exact.Semidefinite;
 using HybridGis.Exact.Semidefinite.LowRank;
 using HybridGis.Exact.Sparse;
@@ -143,8 +144,17 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         return [.. Search.Tasks(component, hasRivals, hasLinear: linear is not null), .. provers];
     }
 
-    public EngineTask Semidefinite(Incumbent component) =>
-        new(new SemidefiniteEngine(component, rng.Fork()))
+    public EngineTask Bitsets(Incumbent component, ProofTree? proof = null) => new(new BranchAndBound(component) { Proof = proof })
+    {
+        Threads = options.Threads,
+        Share = Policy.ProofShare,
+        Trial = BitsetTrial,
+        FirstGuess = BitsetTrial,
+        Debt = Searches ? Math.Min(LongestHeadStart, HeadStartPerEdge * component.Graph.EdgeCount) : 0,
+    };
+
+    public EngineTask Semidefinite(Incumbent component, ProofTree? proof = null) =>
+        new(new SemidefiniteEngine(component, rng.Fork()) { Proof = proof })
         {
             Threads = options.Threads,
             Share = Policy.ProofShare,
@@ -219,15 +229,6 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     {
         Share = (_, _) => PartitionShare,
         Debt = PartitionDelay,
-    };
-
-    private EngineTask Bitsets(Incumbent component) => new(new BranchAndBound(component))
-    {
-        Threads = options.Threads,
-        Share = Policy.ProofShare,
-        Trial = BitsetTrial,
-        FirstGuess = BitsetTrial,
-        Debt = Searches ? Math.Min(LongestHeadStart, HeadStartPerEdge * component.Graph.EdgeCount) : 0,
     };
 
     private EngineTask LowRank(Incumbent component, int block) => new(LowRankEngine(component, block))

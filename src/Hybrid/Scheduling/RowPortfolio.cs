@@ -112,7 +112,7 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part)
     private bool IsWideOpen(Contest contest) =>
         !contest.Standings.HasFinisher && !Policy.IsDense(part.Graph) && part.Bound - part.Value > WideGap * Math.Abs(part.Bound);
 
-    private EngineTask Search(bool isSpare) => new(new ConstrainedSearch(part, portfolio.Fork()) { IsSpare = isSpare })
+    public EngineTask Search(bool isSpare) => new(new ConstrainedSearch(part, portfolio.Fork()) { IsSpare = isSpare })
     {
         Turn = (_, _) => SearchTurn + (SearchTurnPerEdge * (part.Graph.VertexCount + part.Graph.EdgeCount)),
         Share = (contest, task) => Math.Max(

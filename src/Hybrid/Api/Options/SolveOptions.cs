@@ -6,7 +6,7 @@ namespace HybridGis;
 public sealed record SolveOptions
 {
     /// <summary>The steps of a <see cref="Budget"/> in one unit of <see cref="WorkLimit"/>.</summary>
-    private const long StepsPerWorkUnit = Budget.StepsPerSecond / 1_000_000;
+    internal const long StepsPerWorkUnit = Budget.StepsPerSecond / 1_000_000;
 
     /// <summary>The method. The default is <see cref="SolveMethod.Auto"/>.</summary>
     public SolveMethod Method { get; init; }

@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace HybridGis.Checker;
+namespace HybridGis.Checker.Vipr;
 
 /// <summary>
 /// Checks that a program is an instance's textbook program. Its first variables are the vertices' x, in their order, and

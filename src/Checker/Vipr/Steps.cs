@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace HybridGis.Checker;
+namespace HybridGis.Checker.Vipr;
 
 /// <summary>
 /// Checks the section DER. Each step states a constraint, and gives one of four reasons for it: it is assumed; a sum of

@@ -1,4 +1,4 @@
-namespace HybridGis.Checker;
+namespace HybridGis.Checker.Vipr;
 
 /// <summary>A variable with its coefficient.</summary>
 internal readonly record struct Term(int Variable, Rational Coefficient);

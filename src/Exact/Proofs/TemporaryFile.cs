@@ -1,4 +1,4 @@
-namespace HybridGis.Exact.Certificates;
+namespace HybridGis.Exact.Proofs;
 
 /// <summary>A file for a proof's steps, which leaves nothing behind. Its errors name the folder at fault.</summary>
 internal sealed class TemporaryFile : FileStream

@@ -1,16 +1,12 @@
-namespace HybridGis.Checker;
+namespace HybridGis.Checker.Vipr;
 
 /// <summary>A certificate's program: the sections VER, VAR, INT, OBJ and CON. Every variable must be an integer.</summary>
 internal sealed class StatedProgram
 {
-    /// <param name="tokens">The file, at its start.</param>
+    /// <param name="tokens">The file, after its first word.</param>
     /// <param name="instance">Its size limits every count, so that no count can ask for absurd memory.</param>
     public StatedProgram(Tokens tokens, Instance instance)
     {
-        const string Form = "a VIPR file is plain text, with line feeds and no byte-order mark";
-        var first = tokens.NextOrNone();
-        string found = first.IsEmpty ? "nothing" : Tokens.Quote(first);
-        Flaw.Unless(first.SequenceEqual("VER"u8), $"{found} stands where 'VER' must: {Form}");
         Flaw.Unless(tokens.Next() is [(byte)'1', (byte)'.', (byte)'0' or (byte)'1'], "the version is not 1.0 or 1.1");
 
         tokens.Expect("VAR"u8);

@@ -1,0 +1,101 @@
+using HybridGis.Core;
+using HybridGis.Exact.Dense;
+using HybridGis.Exact.Proofs;
+using HybridGis.Heuristic;
+using HybridGis.Hybrid.Scheduling;
+using HybridGis.Reduce;
+
+namespace HybridGis.Hybrid.Certifying;
+
+/// <summary>
+/// Runs the engines that write their own proofs, under the scheduler of every solve. Each has a tree of its own. No other
+/// engine may bound a part, or the work would end before a tree is closed.
+/// </summary>
+/// <param name="job">What is to be proved.</param>
+/// <param name="store">Takes the text of the trees.</param>
+/// <param name="otherBytes">What the certificate takes beside that.</param>
+internal sealed class ProofEngines(ProofJob job, ProofStore store, long otherBytes)
+{
+    /// <summary>A part this small is searched at once, with no set-up of its own.</summary>
+    private const int TinyPart = 24;
+
+    private const double SecondsBetweenReports = 0.1;
+
+    private readonly Portfolio portfolio = new(job.Options.Search with { Method = SolveMethod.BranchAndBound }, RuleSet.All, _ => { })
+    {
+        Limits = job.Limits,
+    };
+
+    private readonly CliqueProver cliques = new();
+    private readonly Lock gate = new();
+    private double nextReport;
+
+    /// <summary>Works until every part is proved or a limit is reached, and returns the trees of each.</summary>
+    public List<ProofTree>[] Run(Incumbent[] parts)
+    {
+        var (limits, threads) = (job.Limits, job.Options.Search.Threads);
+        var trees = Array.ConvertAll(parts, _ => new List<ProofTree>());
+        var budget = new Budget(limits);
+        List<Contest> contests = [];
+        foreach (var (part, own) in parts.Zip(trees).TakeWhile(_ => !limits.ShouldStop()))
+        {
+            ProofTree NewTree()
+            {
+                own.Add(new ProofTree(store, part.Problem));
+                return own[^1];
+            }
+
+            if (!part.IsProved && !TryTiny(part, NewTree, budget) && Provers(part, NewTree) is [_, ..] provers)
+                contests.Add(new Contest(part, limits, threads, [.. Searchers(part), .. provers]));
+        }
+
+        new Scheduler(limits, beforeTurn: _ => { }, () => AfterTurn(parts)).Run([.. contests], threads);
+        return trees;
+    }
+
+    // It fails only if the search has missed the part's best set.
+    private bool TryTiny(Incumbent part, Func<ProofTree> newTree, Budget budget)
+    {
+        int count = part.Graph.VertexCount;
+        if (count > TinyPart || part.Problem.HasRows)
+            return false;
+        var text = new ProofText();
+        if (!cliques.TryClose(text, part.Graph, Graph.Sequence(count), part.Value, budget))
+            return false;
+        newTree().Root.Close(text);
+        part.Tighten(part.Value, Prover.BranchAndBound);
+        return true;
+    }
+
+    private List<EngineTask> Provers(Incumbent part, Func<ProofTree> newTree)
+    {
+        List<EngineTask> provers = [];
+        if (!part.Problem.HasRows && Portfolio.FitsBitsets(part.Graph))
+            provers.Add(portfolio.Bitsets(part, newTree()));
+        if (portfolio.Admits.Semidefinite(part.Problem))
+            provers.Add(portfolio.Semidefinite(part, newTree()));
+        return provers;
+    }
+
+    private EngineTask[] Searchers(Incumbent part)
+    {
+        if (job.Search.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
+            return [];
+        if (part.Problem.HasRows)
+            return [new RowPortfolio(portfolio, part).Search(isSpare: false)];
+        return [new EngineTask(new DefaultSearch(part, null, portfolio.Fork())) { Share = Policy.SearchShare }];
+    }
+
+    private void AfterTurn(Incumbent[] parts)
+    {
+        if (store.IsFull)
+            job.Limits.Stop(StopReason.MemoryLimit);
+        lock (gate)
+        {
+            if (job.Limits.ElapsedSeconds < nextReport)
+                return;
+            nextReport = job.Limits.ElapsedSeconds + SecondsBetweenReports;
+            job.Report(parts.Sum(part => part.Bound), otherBytes + store.Bytes);
+        }
+    }
+}
