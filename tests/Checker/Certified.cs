@@ -11,7 +11,7 @@ internal static class Certified
     {
         using var certificate = Certificate.Make(instance, options ?? new CertifyOptions { Search = Unhurried });
         using var stream = new MemoryStream();
-        Assert.Equal(certificate.Write("proof.vipr", stream), stream.Length);
+        Assert.Equal(certificate.Write("proof", stream), stream.Length);
         return (Encoding.ASCII.GetString(stream.ToArray()), certificate.Value, certificate.Bound);
     }
 

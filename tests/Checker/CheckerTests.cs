@@ -298,12 +298,13 @@ public sealed class CheckerTests
         CertificateCheck.Of(Instance, new MemoryStream(), new CancellationToken(canceled: true)));
 
     [Fact]
-    public void TheCheckerUsesNothingOfOursButThePublicInstance()
+    public void TheCheckerUsesNothingOfOursButThePublicInstanceAndItsReader()
     {
         var ours = typeof(CertificateCheck).Assembly.GetReferencedAssemblies().Where(name => name.Name!.StartsWith("HybridGis", StringComparison.Ordinal));
-        var friends = typeof(Instance).Assembly.GetCustomAttributes(false).OfType<System.Runtime.CompilerServices.InternalsVisibleToAttribute>();
+        var friends = new[] { typeof(Instance), typeof(RequirementRow) }
+            .SelectMany(type => type.Assembly.GetCustomAttributes(false).OfType<System.Runtime.CompilerServices.InternalsVisibleToAttribute>());
 
-        Assert.Equal("HybridGis.Core", Assert.Single(ours).Name);
+        Assert.Equal(["HybridGis.Core", "HybridGis.Formats"], ours.Select(name => name.Name).Order());
         Assert.DoesNotContain(friends, friend => friend.AssemblyName.Contains("Checker", StringComparison.Ordinal));
     }
 

@@ -46,8 +46,8 @@ internal sealed class CheckCommand : Command
         json.WriteBoolean("valid", check.IsValid);
         json.WriteNumberOrNull("value", check.Value);
         json.WriteNumberOrNull("bound", check.Bound);
-        json.WriteBoolean("infeasible", check.ProvesInfeasible);
         json.WriteString("fault", check.Fault);
+        json.WriteBoolean("infeasible", check.ProvesInfeasible);
         json.WriteInput(instance);
     });
 

@@ -38,7 +38,7 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
     private int iterations;
     private long steps;
 
-    public NodeSolver(Incumbent incumbent, Equation[] equations, SemidefiniteSettings settings, Rng rng, ProofTree? tree)
+    public NodeSolver(Incumbent incumbent, Equation[] equations, SemidefiniteSettings settings, Rng rng, ProofTree? tree = null)
     {
         (this.incumbent, this.equations) = (incumbent, equations);
         proof = tree is null ? null : new SemidefiniteProof(tree, equations, incumbent.Graph.VertexCount);

@@ -55,14 +55,16 @@ internal sealed class HgcertProof : IProof
 
     private int InfeasiblePart => Enumerable.Range(0, best.Length).FirstOrDefault(IsInfeasible, -1);
 
+    /// <param name="job">What is to be proved.</param>
+    /// <param name="prove">Works on the parts, and returns the trees of each. By default, all the engines do.</param>
     /// <exception cref="InputException">No certificate fits the size limit.</exception>
-    public static HgcertProof Find(ProofJob job)
+    public static HgcertProof Find(ProofJob job, Func<Incumbent[], ProofStore, List<ProofTree>[]>? prove = null)
     {
         var proof = new HgcertProof(job);
         try
         {
             if (proof.impossibleRow < 0)
-                proof.Search();
+                proof.Search(prove ?? new ProofEngines(job, proof.LeastBytes).Run);
             return proof;
         }
         catch
@@ -95,11 +97,11 @@ internal sealed class HgcertProof : IProof
         return text.Bytes;
     }
 
-    private void Search()
+    private void Search(Func<Incumbent[], ProofStore, List<ProofTree>[]> prove)
     {
         if (Chosen is not null)
             parts.Offer(Chosen);
-        var trees = new ProofEngines(job, store, LeastBytes).Run(parts.Incumbents);
+        var trees = prove(parts.Incumbents, store);
         for (int part = 0; part < best.Length; part++)
         {
             var finished = trees[part].Select(tree => new FinishedTree(store, tree.Root)).MinBy(tree => tree.Bound);

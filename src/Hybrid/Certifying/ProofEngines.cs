@@ -12,9 +12,8 @@ namespace HybridGis.Hybrid.Certifying;
 /// engine may bound a part, or the work would end before a tree is closed.
 /// </summary>
 /// <param name="job">What is to be proved.</param>
-/// <param name="store">Takes the text of the trees.</param>
-/// <param name="otherBytes">What the certificate takes beside that.</param>
-internal sealed class ProofEngines(ProofJob job, ProofStore store, long otherBytes)
+/// <param name="otherBytes">What the certificate takes beside the trees.</param>
+internal sealed class ProofEngines(ProofJob job, long otherBytes)
 {
     /// <summary>A part this small is searched at once, with no set-up of its own.</summary>
     private const int TinyPart = 24;
@@ -31,7 +30,7 @@ internal sealed class ProofEngines(ProofJob job, ProofStore store, long otherByt
     private double nextReport;
 
     /// <summary>Works until every part is proved or a limit is reached, and returns the trees of each.</summary>
-    public List<ProofTree>[] Run(Incumbent[] parts)
+    public List<ProofTree>[] Run(Incumbent[] parts, ProofStore store)
     {
         var (limits, threads) = (job.Limits, job.Options.Search.Threads);
         var trees = Array.ConvertAll(parts, _ => new List<ProofTree>());
@@ -49,7 +48,7 @@ internal sealed class ProofEngines(ProofJob job, ProofStore store, long otherByt
                 contests.Add(new Contest(part, limits, threads, [.. Searchers(part), .. provers]));
         }
 
-        new Scheduler(limits, beforeTurn: _ => { }, () => AfterTurn(parts)).Run([.. contests], threads);
+        new Scheduler(limits, beforeTurn: _ => { }, () => AfterTurn(parts, store)).Run([.. contests], threads);
         return trees;
     }
 
@@ -74,7 +73,7 @@ internal sealed class ProofEngines(ProofJob job, ProofStore store, long otherByt
             provers.Add(portfolio.Bitsets(part, newTree()));
         if (portfolio.Admits.Semidefinite(part.Problem))
             provers.Add(portfolio.Semidefinite(part, newTree()));
-        return provers;
+        return [.. provers, .. LinearProvers.Of(portfolio, part, newTree), .. ClusterProvers.Of(portfolio, part, newTree)];
     }
 
     private EngineTask[] Searchers(Incumbent part)
@@ -86,7 +85,7 @@ internal sealed class ProofEngines(ProofJob job, ProofStore store, long otherByt
         return [new EngineTask(new DefaultSearch(part, null, portfolio.Fork())) { Share = Policy.SearchShare }];
     }
 
-    private void AfterTurn(Incumbent[] parts)
+    private void AfterTurn(Incumbent[] parts, ProofStore store)
     {
         if (store.IsFull)
             job.Limits.Stop(StopReason.MemoryLimit);
