@@ -24,9 +24,10 @@ internal sealed class CliqueSearch(Proof proof, Node node)
         int[] vertices = Array.ConvertAll(listed, entry => entry.Vertex);
         Flaw.Unless(node.AreCandidates(vertices), "an order does not hold each candidate once");
 
-        var order = new Order(vertices, Penalties(vertices), Array.ConvertAll(listed, entry => entry.Toll), ReadIsEven());
+        int[] all = [.. Enumerable.Range(0, count)];
+        var order = new Order(vertices, Penalties(vertices), Order.Pick(Array.ConvertAll(listed, entry => entry.Toll), all), ReadIsEven());
         firstRest = ((aim + 1) * scale) - 1;
-        Search(order, [.. Enumerable.Range(0, count)], Array.ConvertAll(vertices, vertex => scale * node.Gains[vertex]), firstRest, needed: 0);
+        Search(order, all, Array.ConvertAll(vertices, vertex => scale * node.Gains[vertex]), firstRest, needed: 0);
         node.Close();
     }
 
@@ -34,7 +35,7 @@ internal sealed class CliqueSearch(Proof proof, Node node)
     {
         var places = vertices.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         long[] potentials = Array.ConvertAll(vertices, node.Potential);
-        var penalties = Words.Many(vertices.Length, () => new long[vertices.Length]);
+        var penalties = Words.Many(vertices.Length, () => Order.Padded(vertices.Length));
         foreach (var (vertex, place) in places)
         {
             foreach (var (other, penalty) in node.Penalties(vertex))
@@ -64,7 +65,7 @@ internal sealed class CliqueSearch(Proof proof, Node node)
         else if (word.SequenceEqual("t"u8))
             CheckTotal(order, order.Weigh(candidates, gains), rest);
         else if (word.SequenceEqual("node"u8))
-            CheckApart(Order.Pick(order.Vertices, candidates.ToArray()));
+            CheckApart(Array.ConvertAll(candidates.ToArray(), place => order.Vertices[place]));
         else
             throw new Flaw($"{Tokens.Quote(word)} is no search");
     }
@@ -82,13 +83,15 @@ internal sealed class CliqueSearch(Proof proof, Node node)
         branches.Reverse();
 
         using var held = proof.Branches.Hold(1);
-        var (left, below, gainsBelow) = (new List<int>([.. candidates]), new int[candidates.Length], new long[gains.Length]);
+        var (below, gainsBelow) = (new int[candidates.Length], new long[gains.Length]);
         foreach (int vertex in branches)
         {
-            left.Remove(vertex);
+            int place = candidates.IndexOf(vertex);
+            candidates[(place + 1)..].CopyTo(candidates[place..]);
+            candidates = candidates[..^1];
             long[] penalties = order.Penalties[vertex];
             int count = 0;
-            foreach (int other in left)
+            foreach (int other in candidates)
             {
                 (below[count], gainsBelow[other]) = (other, gains[other] - penalties[other]);
                 count += penalties[other] == Order.Conflict ? 0 : 1;
@@ -102,7 +105,7 @@ internal sealed class CliqueSearch(Proof proof, Node node)
 
     private void Reorder(Order order, int[] candidates, long[] gains, long rest, int needed)
     {
-        int[] places = Words.Many(words.Count(candidates.Length, "the length of an order"), () => words.Index(gains.Length, "a place"));
+        int[] places = Words.Many(words.Count(candidates.Length, "the length of an order"), () => words.Index(order.Vertices.Length, "a place"));
         Flaw.Unless(places.Order().SequenceEqual(candidates), "an order does not hold each candidate once");
         using var held = proof.OrderPairs.Hold(places.Length * places.Length);
         int[] all = [.. Enumerable.Range(0, places.Length)];

@@ -1,56 +1,81 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
 namespace HybridGis.Checker.Hgcert;
 
 /// <summary>The vertices of a clique search in one order, and the bounds that it gives. Vertices go by their places in it.</summary>
-/// <param name="vertices">The graph's vertex at each place.</param>
-/// <param name="penalties">For each pair of places.</param>
-/// <param name="tolls">For each place.</param>
-/// <param name="isEven">Whether a clique of nearly even weights is covered at once.</param>
-internal sealed class Order(int[] vertices, long[][] penalties, long[] tolls, bool isEven)
+internal sealed class Order
 {
     /// <summary>The penalty of a conflict, and of a vertex with itself. It is above every penalty and toll together.</summary>
     public const long Conflict = 1L << 62;
 
-    private readonly bool hasRewards = Array.Exists(penalties, line => Array.Exists(line, penalty => penalty < 0));
+    /// <summary>Sums are made for so many vertices at once, and lists of numbers are padded to a multiple of it.</summary>
+    private const int Lanes = 8;
+
+    private readonly bool isEven, hasRewards;
+    private readonly long[] tolls, zeros, weights, sums, heaviest;
+
+    // Sets of vertices, with a bit for each.
+    private readonly ulong[][] conflicts;
+    private readonly ulong[] left, joinable;
 
     // A partition lists its cliques one after the other, and where each ends.
-    private readonly int[] members = new int[vertices.Length], ends = new int[vertices.Length], others = new int[vertices.Length];
-    private readonly long[] weights = new long[vertices.Length], paid = new long[vertices.Length], heaviest = new long[vertices.Length];
+    private readonly int[] members, ends;
 
-    public int[] Vertices => vertices;
-
-    public long[][] Penalties => penalties;
-
-    /// <summary>Some of its places, in a new order.</summary>
-    public Order Reordered(int[] places, bool isNowEven) =>
-        new(Pick(vertices, places), Array.ConvertAll(places, place => Pick(penalties[place], places)), Pick(tolls, places), isNowEven);
-
-    public static T[] Pick<T>(T[] items, int[] places)
+    /// <param name="vertices">The graph's vertex at each place.</param>
+    /// <param name="penalties">A <see cref="Padded"/> line for each place.</param>
+    /// <param name="tolls">One such line.</param>
+    /// <param name="isEven">Whether a clique of nearly even weights is covered at once.</param>
+    public Order(int[] vertices, long[][] penalties, long[] tolls, bool isEven)
     {
-        var picked = new T[places.Length];
+        (Vertices, Penalties, this.tolls, this.isEven) = (vertices, penalties, tolls, isEven);
+        int count = vertices.Length, words = (count + 63) / 64;
+        (zeros, weights, sums, heaviest) = (Padded(count), Padded(count), Padded(count), Padded(count));
+        (left, joinable, members, ends) = (new ulong[words], new ulong[words], new int[count], new int[count]);
+        conflicts = Words.Many(count, () => new ulong[words]);
+        for (int vertex = 0; vertex < count; vertex++)
+        {
+            for (int other = 0; other < vertex; other++)
+            {
+                ulong bit = penalties[vertex][other] == Conflict ? 1UL : 0;
+                conflicts[vertex][other >> 6] |= bit << other;
+                conflicts[other][vertex >> 6] |= bit << vertex;
+                hasRewards |= penalties[vertex][other] < 0;
+            }
+        }
+    }
+
+    public int[] Vertices { get; }
+
+    public long[][] Penalties { get; }
+
+    public static long[] Padded(int count) => new long[(count + Lanes - 1) / Lanes * Lanes];
+
+    /// <summary>The numbers at some places, padded.</summary>
+    public static long[] Pick(long[] numbers, int[] places)
+    {
+        long[] picked = Padded(places.Length);
         for (int index = 0; index < places.Length; index++)
-            picked[index] = items[places[index]];
+            picked[index] = numbers[places[index]];
         return picked;
     }
+
+    /// <summary>Some of its places, in a new order.</summary>
+    public Order Reordered(int[] places, bool isNowEven) => new(
+        Array.ConvertAll(places, place => Vertices[place]), Array.ConvertAll(places, place => Pick(Penalties[place], places)), Pick(tolls, places), isNowEven);
 
     /// <summary>Gives each candidate its gain and half of its reward as its weight. Returns those that can add anything.</summary>
     public Span<int> Weigh(Span<int> candidates, long[] gains)
     {
-        int cliques = hasRewards ? Partition(candidates) : 0, kept = 0;
+        if (hasRewards)
+            SumOverCliques(candidates, Partition(candidates), zeros, least: -Conflict);
+        int kept = 0;
         foreach (int vertex in candidates)
         {
-            long reward = 0;
-            long[] line = penalties[vertex];
-            for (int clique = 0, next = 0; clique < cliques; clique++)
-            {
-                long least = 0;
-                for (; next < ends[clique]; next++)
-                    least = Min(least, line[members[next]]);
-                reward -= least;
-            }
-
+            long reward = hasRewards ? -sums[vertex] : 0;
             weights[vertex] = gains[vertex] + (reward / 2);
-            if (gains[vertex] + reward > 0)
-                candidates[kept++] = vertex;
+            candidates[kept] = vertex;
+            kept += gains[vertex] + reward > 0 ? 1 : 0;
         }
 
         return candidates[..kept];
@@ -60,8 +85,7 @@ internal sealed class Order(int[] vertices, long[][] penalties, long[] tolls, bo
     public bool Discount(ReadOnlySpan<int> candidates, long rest, ref int needed)
     {
         int cliques = Partition(candidates);
-        foreach (int vertex in candidates)
-            paid[vertex] = LeastCharges(vertex, cliques);
+        SumOverCliques(candidates, cliques, tolls, least: 0);
         for (needed = Math.Max(1, needed); needed <= cliques;)
         {
             int unmet = cliques - needed + 1;
@@ -69,7 +93,7 @@ internal sealed class Order(int[] vertices, long[][] penalties, long[] tolls, bo
             {
                 heaviest[clique] = 0;
                 for (; next < ends[clique]; next++)
-                    heaviest[clique] = Math.Max(heaviest[clique], LowerWeight(members[next], unmet));
+                    heaviest[clique] = Max(heaviest[clique], LowerWeight(members[next], unmet));
             }
 
             int fewest = Fewest(heaviest.AsSpan(0, cliques), rest);
@@ -90,28 +114,29 @@ internal sealed class Order(int[] vertices, long[][] penalties, long[] tolls, bo
     public List<int> Cover(ReadOnlySpan<int> candidates, ref long allowance)
     {
         List<int> branches = [];
-        Span<int> uncovered = members.AsSpan(0, candidates.Length);
-        candidates.CopyTo(uncovered);
+        Array.Clear(left);
+
+        // No uncovered vertex weighs more than this, so most rounds need not look for branches.
+        long most = 0;
+        foreach (int vertex in candidates)
+        {
+            left[vertex >> 6] |= (weights[vertex] > 0 ? 1UL : 0) << vertex;
+            most = Max(most, weights[vertex]);
+        }
+
         while (true)
         {
-            int kept = 0;
-            foreach (int vertex in uncovered)
-            {
-                if (weights[vertex] > allowance)
-                    branches.Add(vertex);
-                else if (weights[vertex] > 0)
-                    uncovered[kept++] = vertex;
-            }
-
-            uncovered = uncovered[..kept];
-            if (kept == 0)
+            if (most > allowance)
+                most = TakeBranches(allowance, branches);
+            var clique = members.AsSpan(0, Grow(members));
+            if (clique.IsEmpty)
                 return branches;
-            allowance -= TakeAmount(Grow(uncovered));
+            allowance -= TakeAmount(clique);
         }
     }
 
     // Without a branch, which would be mispredicted. No difference here overflows.
-    private static long Min(long first, long second) => second + ((first - second) & ((first - second) >> 63));
+    private static long Max(long first, long second) => first - ((first - second) & ((first - second) >> 63));
 
     // The fewest cliques that weigh more than the rest, or one more than there are.
     private static int Fewest(Span<long> cliqueWeights, long rest)
@@ -123,78 +148,99 @@ internal sealed class Order(int[] vertices, long[][] penalties, long[] tolls, bo
         return count;
     }
 
-    private long LowerWeight(int vertex, int unmet) => weights[vertex] - Math.Max(0, paid[vertex] - (unmet * tolls[vertex]));
+    private long LowerWeight(int vertex, int unmet) => weights[vertex] - Max(0, sums[vertex] - (unmet * tolls[vertex]));
 
-    private long LeastCharges(int vertex, int cliques)
+    // For each candidate v, sums over the cliques the lowest penalty(u, v) - shares[u], kept from the least up to shares[v].
+    private void SumOverCliques(ReadOnlySpan<int> candidates, int cliques, long[] shares, long least)
     {
-        long sum = 0;
-        long[] line = penalties[vertex];
-        for (int clique = 0, next = 0; clique < cliques; clique++)
+        int done = 0;
+        foreach (int vertex in candidates)
         {
-            long least = tolls[vertex];
-            for (; next < ends[clique]; next++)
-                least = Min(least, line[members[next]] - tolls[members[next]]);
-            sum += least - Min(0, least);
-        }
+            if (vertex < done)
+                continue;
+            int lane = vertex / Lanes * Lanes;
+            var sum = Vector512<long>.Zero;
+            for (int clique = 0, next = 0; clique < cliques; clique++)
+            {
+                var lowest = Vector512.Create(shares, lane);
+                for (; next < ends[clique]; next++)
+                    lowest = Vector512.Min(lowest, Vector512.Create(Penalties[members[next]], lane) - Vector512.Create(shares[members[next]]));
+                sum += Vector512.Max(lowest, Vector512.Create(least));
+            }
 
-        return sum;
+            sum.CopyTo(sums, lane);
+            done = lane + Lanes;
+        }
     }
 
+    // Returns the greatest weight that stays uncovered.
+    private long TakeBranches(long allowance, List<int> branches)
+    {
+        long most = 0;
+        for (int word = 0; word < left.Length; word++)
+        {
+            for (ulong bits = left[word]; bits != 0; bits &= bits - 1)
+            {
+                int vertex = (64 * word) + BitOperations.TrailingZeroCount(bits);
+                if (weights[vertex] <= allowance)
+                {
+                    most = Max(most, weights[vertex]);
+                    continue;
+                }
+
+                branches.Add(vertex);
+                left[word] &= ~(1UL << vertex);
+            }
+        }
+
+        return most;
+    }
+
+    // Members with some weight left are uncovered again.
     private long TakeAmount(ReadOnlySpan<int> clique)
     {
-        long least = long.MaxValue, most = 0;
+        long least = weights[clique[0]], most = least;
         foreach (int vertex in clique)
-            (least, most) = (Math.Min(least, weights[vertex]), Math.Max(most, weights[vertex]));
+            (least, most) = (-Max(-least, -weights[vertex]), Max(most, weights[vertex]));
         long amount = isEven && most - least <= least / 4 ? most : least;
         foreach (int vertex in clique)
+        {
             weights[vertex] -= amount;
+            left[vertex >> 6] |= (weights[vertex] > 0 ? 1UL : 0) << vertex;
+        }
+
         return amount;
     }
 
     // Returns the number of cliques.
     private int Partition(ReadOnlySpan<int> candidates)
     {
-        candidates.CopyTo(members);
+        Array.Clear(left);
+        foreach (int vertex in candidates)
+            left[vertex >> 6] |= 1UL << vertex;
         int cliques = 0;
         for (int start = 0; start < candidates.Length; start = ends[cliques++])
-        {
-            // The clique goes to the front of the vertices that are left, and the others stay in their order.
-            var left = members.AsSpan(start..candidates.Length);
-            var clique = Grow(left);
-            for (int from = left.Length - 1, to = from, member = clique.Length - 1; member >= 0; from--)
-            {
-                if (left[from] == clique[member])
-                    member--;
-                else
-                    left[to--] = left[from];
-            }
-
-            clique.CopyTo(left);
-            ends[cliques] = start + clique.Length;
-        }
-
+            ends[cliques] = start + Grow(members.AsSpan(start));
         return cliques;
     }
 
-    // The clique is valid until the next call.
-    private Span<int> Grow(ReadOnlySpan<int> from)
+    // Grows a clique from the vertices that are left, and takes it out of those. Returns its size.
+    private int Grow(Span<int> clique)
     {
-        from.CopyTo(others);
         int size = 0;
-        for (int end = from.Length; size < end; size++)
+        for (int word = 0; word < left.Length; word++)
+            joinable[word] = left[word];
+        for (int word = 0; word < left.Length; word++)
         {
-            // Those after the new member stay if they conflict with it.
-            long[] line = penalties[others[size]];
-            int kept = size + 1;
-            foreach (int other in others.AsSpan(kept..end))
+            while (joinable[word] != 0)
             {
-                others[kept] = other;
-                kept += line[other] == Conflict ? 1 : 0;
+                int vertex = clique[size++] = (64 * word) + BitOperations.TrailingZeroCount(joinable[word]);
+                left[word] &= ~(1UL << vertex);
+                for (int later = word; later < left.Length; later++)
+                    joinable[later] &= conflicts[vertex][later];
             }
-
-            end = kept;
         }
 
-        return others.AsSpan(0, size);
+        return size;
     }
 }
