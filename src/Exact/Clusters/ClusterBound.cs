@@ -45,6 +45,9 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
     /// <summary>Shown the clusters, and the factor on all weights, after each round that gave the lowest sum so far.</summary>
     public Action<IReadOnlyList<Cluster>, long>? Lowered { get; set; }
 
+    /// <summary>The round that has just ended. Null while the shares or the clusters are changing.</summary>
+    public ClusterRound? Round { get; private set; }
+
     /// <summary>What it draws on, if that is not the memory of its first turn.</summary>
     public MemoryBudget? Memory { get; init; }
 
@@ -112,6 +115,7 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
 
             if (!memory.HasRoomForNextLevel(clusters))
                 yield break;
+            Round = null;
             int count = clusters.Count;
             if (!hasCuts)
             {
@@ -152,6 +156,7 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
         long lowestSinceCheck = long.MaxValue, atLastCheck = long.MaxValue, previous = long.MaxValue;
         for (int round = 1; ; round++)
         {
+            Round = null;
             Budget.Spend(sharing.Recentre(clusters));
             total = 0;
             foreach (var cluster in clusters)
@@ -161,6 +166,7 @@ internal sealed class ClusterBound(Incumbent incumbent, ClusterSolver solver) : 
                     yield return Pause.Midway;
             }
 
+            Round = new ClusterRound(clusters, scale, total / scale);
             lowestSinceCheck = round == 1 ? long.MaxValue : Math.Min(lowestSinceCheck, total);
             if (total < lowest)
                 Lowered?.Invoke(clusters, scale);

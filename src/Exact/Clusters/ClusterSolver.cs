@@ -48,6 +48,9 @@ internal sealed class ClusterSolver(Rng rng, MemoryBudget? memory = null)
     private readonly List<int[]> singletons = [];
     private bool[] chosen = [];
 
+    /// <summary>Whether it keeps to the plans that a certificate can state.</summary>
+    public bool IsForProof { get; init; }
+
     /// <summary>Chooses how to solve a new cluster. False if no way solves it in the steps allowed.</summary>
     public bool Prepare(Cluster cluster, long allowedSteps, Budget budget)
     {
@@ -63,7 +66,7 @@ internal sealed class ClusterSolver(Rng rng, MemoryBudget? memory = null)
         for (int tries = 1; tries < MostOrderTries && !search.IsHopeless && IsWorthAnotherOrder(budget.Spent - before); tries++)
             search.Try(budget);
 
-        var plan = search.Best is { } found && HasRoom(Eliminator.MostBytes(found)) ? found : null;
+        var plan = search.Best is { } found && CanBeStated(found) && HasRoom(Eliminator.MostBytes(found)) ? found : null;
         long bitsetSteps = plan is null ? allowedSteps : (long)(plan.Steps / EliminationAllowance);
         if (bitsetSteps > BitsetStartUp + SetUpSteps(cluster.Graph))
         {
@@ -127,6 +130,8 @@ internal sealed class ClusterSolver(Rng rng, MemoryBudget? memory = null)
         budget.Spend(steps);
         return best;
     }
+
+    private bool CanBeStated(EliminationPlan plan) => !IsForProof || EliminationStep.Excess(plan) <= 1;
 
     private bool HasRoom(double tableBytes) =>
         tableBytes <= tables.TakenBytes || (tableBytes <= Eliminator.LargestTables && tables.IsWithinPortion((long)tableBytes, TableParts));

@@ -31,6 +31,9 @@ internal sealed class EliminationOutlook(Graph graph, long mostBytes, MinimumDeg
     private long spent;
     private int tries;
 
+    /// <summary>Whether the tables must fit a certificate's limits too, and the checker's work counts.</summary>
+    public bool IsForProof { get; init; }
+
     public EliminationPlan? Plan => search.Best;
 
     /// <summary>The steps to the optimum, with those of the branching that makes the tables fit.</summary>
@@ -68,13 +71,14 @@ internal sealed class EliminationOutlook(Graph graph, long mostBytes, MinimumDeg
     private void Assess(EliminationPlan plan)
     {
         double bytes = Eliminator.Bytes(graph, plan);
+        double excess = Math.Max(bytes / mostBytes, IsForProof ? EliminationStep.Excess(graph, plan) : 0);
 
         // A branching makes two problems, each this part of the old one. On a long, thin graph that is nearly all of it.
-        double shrinking = bytes > Math.Min(CacheBytes, mostBytes) ? plan.Branchings().First().PartLeft : 1;
+        double shrinking = bytes > CacheBytes || excess > 1 ? plan.Branchings().First().PartLeft : 1;
         bool branchesCheaply = bytes > CacheBytes && shrinking <= CheapShrinking;
-        NeedsBranching = branchesCheaply || bytes > mostBytes;
-        double branchings = bytes > mostBytes ? Math.Log(bytes / mostBytes) / Math.Log(1 / shrinking) : 0;
-        double tableSteps = plan.Steps * Math.Pow(2 * shrinking, branchings);
+        NeedsBranching = branchesCheaply || excess > 1;
+        double branchings = excess > 1 ? Math.Log(excess) / Math.Log(1 / shrinking) : 0;
+        double tableSteps = plan.Steps * Math.Pow(2 * shrinking, branchings) * (IsForProof ? EliminationStep.CheckerFactor : 1);
         double allocatedBytes = Math.Min(bytes, branchesCheaply ? CacheBytes : mostBytes);
         Steps = tableSteps + (StepsPerByte * allocatedBytes);
     }

@@ -1,5 +1,6 @@
 using HybridGis.Core;
 using HybridGis.Exact.Clusters;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Sparse;
 
@@ -40,6 +41,9 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
     /// <summary>If it solves a part of another engine's node, on one thread, it draws on that node's lease instead.</summary>
     public MemoryAllowance.Lease? OuterLease { get; init; }
 
+    /// <summary>Takes its proof. It then applies no rules and fixes no vertices, and gives only the bounds that it has written.</summary>
+    public ProofTree? Proof { get; init; }
+
     protected override Prover Prover => hasHadChildren ? Prover.BranchAndReduce : Prover.ClusterBound;
 
     protected override long BytesPerSolver => ProblemsPerSolver * NestedProblem.BytesOf(Incumbent.Graph);
@@ -47,13 +51,17 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
     // Each node has clusters of its own, which claim their memory as they grow.
     protected override long GrowthPerSolver => ClusterMemory.Expected(Incumbent.Graph);
 
-    protected override SparseNode CreateRoot() => new(new NestedProblem(Incumbent), new Fixings(), long.MaxValue, Depth: 0);
+    protected override SparseNode CreateRoot() =>
+        new(new NestedProblem(Incumbent), new Fixings(), long.MaxValue, Depth: 0) { Proof = Proof?.Root };
 
     protected override SparseNodeSolver CreateSolver() =>
-        new(settings, OuterLease ?? new MemoryAllowance.Lease(Memory), Account!, rng.Fork());
+        new(settings, OuterLease ?? new MemoryAllowance.Lease(Memory), Account!, rng.Fork(), Proof is null ? null : new SparseProof());
 
     protected override Progress Report(long? bound)
     {
+        // A proof's bound falls only when a sum is written, which is too seldom to show a trend.
+        if (Proof is not null && !hasHadChildren)
+            bound = BusySolvers.FirstOrDefault()?.UnwrittenBound is long unwritten and < long.MaxValue ? unwritten : null;
         var progress = bound is long known ? new Progress(Math.Max(known, Incumbent.ToBeat), StepsLeft(known)) : default;
         return progress with { MostThreads = Math.Max(1, ReadyCount) };
     }

@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Exact.Proofs;
 using HybridGis.Reduce;
 
 namespace HybridGis.Exact.Sparse;
@@ -20,6 +21,9 @@ internal sealed record SparseNode(NestedProblem Problem, Fixings Decided, long B
 
     /// <summary>Its parent's best elimination order, if it had one.</summary>
     public int[]? Order { get; init; }
+
+    /// <summary>Where its proof goes, in a search that writes one.</summary>
+    public ProofNode? Proof { get; init; }
 }
 
 /// <summary>
@@ -55,6 +59,11 @@ internal sealed class NestedProblem
 
     /// <summary>What its sets are worth in the whole problem, beyond their own value.</summary>
     public long Offset { get; }
+
+    /// <summary>The whole problem's number of each vertex. Only without rules is it still the same vertex.</summary>
+    public int[] Names => field ??= parent is null
+        ? Graph.Sequence(Graph.VertexCount)
+        : Array.ConvertAll(kernel!.Originals.ToArray(), vertex => parent.Names[vertex]);
 
     /// <summary>Roughly the memory that it holds.</summary>
     public long Bytes => BytesOf(Graph);

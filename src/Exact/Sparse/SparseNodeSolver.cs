@@ -2,6 +2,7 @@ using HybridGis.Core;
 using HybridGis.Exact.Clusters;
 using HybridGis.Exact.Dense;
 using HybridGis.Exact.Elimination;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Sparse;
 
@@ -10,7 +11,7 @@ namespace HybridGis.Exact.Sparse;
 /// that costs no more than the work so far, by shrinking to the vertices that the bound leaves open, or by branching
 /// when the bound stalls.
 /// </summary>
-internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.Lease memory, MemoryBudget account, Rng rng)
+internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.Lease memory, MemoryBudget account, Rng rng, SparseProof? proof)
     : INodeSolver<SparseNode>
 {
     /// <summary>About the work of a first level, which elimination or the bitset search may take in its place.</summary>
@@ -31,7 +32,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
     /// <summary>An allowance that keeps the end of a turn from cutting the reductions short.</summary>
     private const long Uninterrupted = long.MaxValue / 2;
 
-    private readonly ClusterSolver clusterSolver = new(rng, account);
+    private readonly ClusterSolver clusterSolver = new(rng, account) { IsForProof = proof is not null };
     private readonly MinimumDegree greedy = new(rng);
     private readonly DenseExplorer explorer = new();
     private readonly Eliminator smallEliminator = new();
@@ -46,6 +47,9 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
 
     /// <summary>No set of the node is worth more in the whole problem, unless it is no better than the value to beat.</summary>
     public long Bound { get; private set; }
+
+    /// <summary>The bound of its clusters, even if a proof does not state it yet. Any thread may read it, but only to steer.</summary>
+    public long UnwrittenBound { get; private set; }
 
     public List<SparseNode>? Children { get; private set; }
 
@@ -63,7 +67,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
     public void Begin(SparseNode next)
     {
         node = next;
-        Bound = next.Bound;
+        Bound = UnwrittenBound = next.Bound;
         Children = null;
         StepsLeft = next.ExpectedSteps;
         spent = 0;
@@ -79,10 +83,12 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
         bool goesOn = pieces!.MoveNext();
         spent += turn.Spent - before;
         problem.Exchange();
+        Bound = Math.Min(Bound, proof?.Bound ?? UnwrittenBound);
         if (Children is not null || !goesOn || Bound <= problem.Offset + problem.Own.ToBeat)
         {
             Children ??= [];
             pieces = null;
+            proof?.Leave();
             memory.Release();
             nodeMemory.ReturnAll();
         }
@@ -92,12 +98,12 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
     private IEnumerable<Pause> Work()
     {
         using (budget.Grant(Uninterrupted))
-            problem = node.Decided.Count == 0 ? node.Problem : node.Problem.With(node.Decided, settings.Rules, budget);
+            problem = proof?.Enter(node, budget) ?? Reduced();
         problem.Exchange();
         if (Graph.VertexCount == 0)
             yield break;
 
-        var outlook = new EliminationOutlook(Graph, memory.MostBytes, greedy, rng);
+        var outlook = new EliminationOutlook(Graph, memory.MostBytes, greedy, rng) { IsForProof = proof is not null };
         if (node.Order is { } inherited)
             outlook.Inherit(problem.Inherit(inherited), budget);
         var clusters = new ClusterBound(problem.Own, clusterSolver) { Memory = nodeMemory };
@@ -120,7 +126,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
             bool stalls = !hasClusters
                 || clusters.Levels >= settings.MostLevels
                 || (clusters.Levels > 0 && stall.Record(clusters));
-            var fixing = clusters.Levels > 0 ? clusters.Fixing(rng, budget, problem.Own.ToBeat) : null;
+            var fixing = clusters.Levels > 0 && proof is null ? clusters.Fixing(rng, budget, problem.Own.ToBeat) : null;
             while (fixing?.TryNext(budget) == true)
                 yield return Pause.Midway;
             if (fixing?.IsWorthwhile == true)
@@ -131,6 +137,8 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
 
             if (stalls)
             {
+                foreach (var pause in proof?.Improves(clusters) == true ? WriteSum(clusters) : [])
+                    yield return pause;
                 foreach (var pause in BranchOrSolveComponents(fixing?.Decided ?? new Fixings(), clusters))
                     yield return pause;
                 yield break;
@@ -145,18 +153,24 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
                     throw new InsufficientMemoryException();
                 if (!hasClusters)
                     break;
-                Tighten(clusters.Bound);
+                if (clusters.Bound is long own)
+                    UnwrittenBound = Math.Min(UnwrittenBound, problem.Offset + own);
+                if (proof?.IsDue(clusters, spent, budget.Limits) == true)
+                {
+                    foreach (var pause in WriteSum(clusters))
+                        yield return pause;
+                }
+
                 yield return Pause.Midway;
             }
             while (clusters.LastPause != Pause.EndOfLevel);
         }
     }
 
-    private void Tighten(long? own)
-    {
-        if (own is long bound)
-            Bound = Math.Min(Bound, problem.Offset + bound);
-    }
+    private NestedProblem Reduced() => node.Decided.Count == 0 ? node.Problem : node.Problem.With(node.Decided, settings.Rules, budget);
+
+    // The pause at its end lets the step see the new bound, before any child inherits it.
+    private IEnumerable<Pause> WriteSum(ClusterBound clusters) => proof!.WriteSum(clusters.Round!, spent, () => budget).Append(Pause.Midway);
 
     private bool SolveWithBitsets()
     {
@@ -167,7 +181,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
         var root = OpenNode.Root(Graph.VertexCount, long.MaxValue);
         var search = new Exploration(problem.Own, root, budget) { Floor = problem.Own.Floor };
         using var allowance = budget.Grant((long)(BitsetShare * AffordableSteps));
-        return explorer.Load(Graph, budget).Explore(search).Count == 0;
+        return explorer.Load(Graph, budget).Explore(search).Count == 0 && (proof?.TryCloseByCliques(budget) ?? true);
     }
 
     private IEnumerable<Pause> Eliminate(EliminationOutlook outlook)
@@ -206,13 +220,15 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
         eliminator.Trace(chosen);
         problem.Own.Offer(chosen);
         problem.Own.Tighten(eliminator.Value, Prover.Elimination);
+        proof?.Eliminate(plan, eliminator.Value);
     }
 
-    // Branching on one of several components would search the others again in each branch. So they are solved first.
+    // Branching on one of several components would search the others again in each branch. So they are solved first,
+    // unless a proof is written: it could not take their sets for granted.
     private IEnumerable<Pause> BranchOrSolveComponents(Fixings decided, ClusterBound clusters)
     {
         var components = ConnectedComponents.Of(Graph);
-        if (components.Count == 1)
+        if (components.Count == 1 || proof is not null)
         {
             Children = Branch(decided, BranchingRank.ByDoubt(Graph, clusters));
             yield break;
@@ -249,14 +265,15 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
     private List<SparseNode> Branch(Fixings decided, int[] ranking)
     {
         int vertex = decided.Undecided(ranking).First();
+        var halves = proof?.Branch(vertex);
         return
         [
-            .. Child(decided.With(vertex, isTaken: false), node.Depth + 1),
-            .. Child(decided.With(vertex, isTaken: true), node.Depth + 1),
+            .. Child(decided.With(vertex, isTaken: false), node.Depth + 1, halves?.Dropped),
+            .. Child(decided.With(vertex, isTaken: true), node.Depth + 1, halves?.Taken),
         ];
     }
 
     // One child, or none if the taken vertices conflict.
-    private List<SparseNode> Child(Fixings decided, int depth) =>
-        Graph.Evaluate(Graph.Mark(decided.Taken)) is null ? [] : [new SparseNode(problem, decided, Bound, depth)];
+    private List<SparseNode> Child(Fixings decided, int depth, ProofNode? own = null) =>
+        Graph.Evaluate(Graph.Mark(decided.Taken)) is null ? [] : [new SparseNode(problem, decided, Bound, depth) { Proof = own }];
 }
