@@ -18,6 +18,11 @@ internal sealed class ProofEngines(ProofJob job, long otherBytes)
     /// <summary>A part this small is searched at once, with no set-up of its own.</summary>
     private const int TinyPart = 24;
 
+    /// <summary>From this size on, one step of a dense engine may take longer than the clusters' whole proof of a sparse part.</summary>
+    private const int LeastForHeadStart = 500;
+
+    private const long LongestHeadStart = Budget.StepsPerSecond / 4;
+
     private const double SecondsBetweenReports = 0.1;
 
     private readonly Portfolio portfolio = new(job.Options.Search with { Method = SolveMethod.BranchAndBound }, RuleSet.All, _ => { })
@@ -44,12 +49,28 @@ internal sealed class ProofEngines(ProofJob job, long otherBytes)
                 return own[^1];
             }
 
-            if (!part.IsProved && !TryTiny(part, NewTree, budget) && Provers(part, NewTree) is [_, ..] provers)
+            if (part.IsProved || TryTiny(part, NewTree, budget))
+                continue;
+            var clusters = ClusterProvers.Of(portfolio, part, NewTree);
+            if (clusters is [var task] && part.Graph.VertexCount >= LeastForHeadStart && !Policy.IsDense(part.Graph))
+                RunAlone(task, part, NewScheduler(), budget);
+            if (!part.IsProved && (EngineTask[])[.. Provers(part, NewTree), .. clusters] is [_, ..] provers)
                 contests.Add(new Contest(part, limits, threads, [.. Searchers(part), .. provers]));
         }
 
-        new Scheduler(limits, beforeTurn: _ => { }, () => AfterTurn(parts, store)).Run([.. contests], threads);
+        NewScheduler().Run([.. contests], threads);
         return trees;
+
+        Scheduler NewScheduler() => new(limits, beforeTurn: _ => { }, () => AfterTurn(parts, store));
+    }
+
+    // A head start. The task then joins the part's contest with the work that it has done.
+    private void RunAlone(EngineTask task, Incumbent part, Scheduler scheduler, Budget budget)
+    {
+        scheduler.Enter([new Contest(part, job.Limits, threads: 1, [task])]);
+        while (task.Spent < Math.Min(task.FirstGuess, LongestHeadStart) && scheduler.TakeTurn(budget))
+            continue;
+        task.LastTurnAt = 0;
     }
 
     // It fails only if the search has missed the part's best set.
@@ -73,7 +94,7 @@ internal sealed class ProofEngines(ProofJob job, long otherBytes)
             provers.Add(portfolio.Bitsets(part, newTree()));
         if (portfolio.Admits.Semidefinite(part.Problem))
             provers.Add(portfolio.Semidefinite(part, newTree()));
-        return [.. provers, .. LinearProvers.Of(portfolio, part, newTree), .. ClusterProvers.Of(portfolio, part, newTree)];
+        return [.. provers, .. LinearProvers.Of(portfolio, part, newTree)];
     }
 
     private EngineTask[] Searchers(Incumbent part)
