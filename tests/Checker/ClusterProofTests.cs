@@ -1,3 +1,5 @@
+using System.Text;
+using HybridGis.Exact.Elimination;
 using HybridGis.Exact.Proofs;
 using HybridGis.Exact.Sparse;
 using HybridGis.Reduce;
@@ -13,18 +15,17 @@ public sealed class ClusterProofTests
     private static readonly SparseSettings OnlyClusters = Usual with { EliminationBytes = 1, MostForBitsets = 0 };
 
     [Theory]
-    [InlineData(long.MaxValue, 0, int.MaxValue, "eliminate")]
-    [InlineData(1, 0, int.MaxValue, "lemma")]
-    [InlineData(1, 0, 1, "cut")]
-    [InlineData(1, 0, 0, "useless")]
-    [InlineData(1, 8, 0, "cliques")]
+    [InlineData(long.MaxValue, 0, int.MaxValue, "eliminate 8")]
+    [InlineData(1, 0, int.MaxValue, "sum 1024")]
+    [InlineData(1, 0, 0, "branch")]
+    [InlineData(1, 13, 0, "cliques")]
     [InlineData(600, 0, 1, "branch")]
     public void ItProvesTheExhaustiveOptimum(long tableBytes, int mostForBitsets, int levels, string expectedWord)
     {
         var settings = Usual with { EliminationBytes = tableBytes, MostForBitsets = mostForBitsets, MostLevels = levels };
         int uses = 0;
 
-        RandomGraphs.Check(150, 13, graph =>
+        RandomGraphs.Check(300, 13, graph =>
         {
             var proof = EngineProof.Of(new Problem(graph), Sparse(settings), turn: 1 + (graph.EdgeCount * 400));
 
@@ -32,7 +33,7 @@ public sealed class ClusterProofTests
             uses += proof.Text.Contains(expectedWord, StringComparison.Ordinal) ? 1 : 0;
         });
 
-        Assert.InRange(uses, 5, 150);
+        Assert.InRange(uses, 3, 300);
     }
 
     [Fact]
@@ -59,15 +60,54 @@ public sealed class ClusterProofTests
         EngineProof.Of(new Problem(graph), Sparse(OnlyClusters with { MostLevels = 4 })).AssertProves(Exhaustive.Optimum(graph));
     });
 
-    [Fact]
-    public void ItsClustersProveAPlantedOptimumOfAWideGraph()
+    [Theory]
+    [InlineData(2, "eliminate 3")]
+    [InlineData(6, "sum 1024")]
+    public void ACertificateProvesAPlantedOptimumTooLargeForTheDenseEngines(int degree, string expectedWords)
     {
-        var (graph, optimum) = KnownOptima.Bipartite(seed: 1, count: 1500, degree: 6);
+        var (graph, optimum) = KnownOptima.Bipartite(seed: 1, count: 4000, degree);
+        var instance = new Instance(graph);
+        var options = new CertifyOptions { Format = CertificateFormat.Hgcert, Search = new SolveOptions { Threads = 2, WorkLimit = 1_000_000 } };
+        using var stream = new MemoryStream();
 
-        var proof = EngineProof.Of(new Problem(graph), Sparse(Usual));
+        using (var certificate = Certificate.Make(instance, options))
+            certificate.Write("planted.hgcert", stream);
 
+        var proof = new EngineProof(instance, Encoding.ASCII.GetString(stream.ToArray()), optimum, optimum);
         proof.AssertProves(optimum);
-        Assert.Contains("sum 1024", proof.Text, StringComparison.Ordinal);
+        Assert.Contains(expectedWords, proof.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ItProvesWhatAVisitOfAllSetsFindsWhereClustersNeedCliqueSearches()
+    {
+        var graph = RandomGraphs.Benchmark(3, 60, 0.8, 0.6).ToGraph();
+
+        var proof = EngineProof.Of(new Problem(graph), Sparse(OnlyClusters));
+
+        proof.AssertProves(KnownOptima.OfFewSets(graph));
+        Assert.Contains("cliques", proof.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TablesThatOnlyPenaltiesOfZeroJoinAreCountedApart()
+    {
+        const int Links = 40, Hubs = 18;
+        var chain = new SmallGraph(new long[Links + Hubs]);
+        for (int link = 0; link < Links; link++)
+        {
+            for (int hub = Links; hub < Links + Hubs; hub++)
+                chain.Permanent(link, hub);
+            if (link > 0)
+                chain.Removable(link - 1, link, 1);
+        }
+
+        var joined = chain.ToGraph();
+        var apart = joined.WithWeights(joined.Profits, new long[joined.RemovableStarts[^1]]);
+        var plan = EliminationPlan.Of(joined, Graph.Sequence(Links + Hubs), double.PositiveInfinity, new Budget())!;
+
+        Assert.InRange(EliminationStep.Excess(joined, plan), 0, 1);
+        Assert.InRange(EliminationStep.Excess(apart, plan), 2, 3);
     }
 
     [Theory]

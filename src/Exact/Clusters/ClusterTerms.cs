@@ -12,8 +12,8 @@ namespace HybridGis.Exact.Clusters;
 /// </summary>
 internal sealed class ClusterTerms(CliqueProver cliques)
 {
-    /// <summary>The format's limits.</summary>
-    private const long LargestCut = 100, MostLemmaWeight = 1L << 56;
+    /// <summary>The format's limit on a graph's weights.</summary>
+    private const long MostLemmaWeight = 1L << 56;
 
     /// <summary>A clique search may take this many times the cluster's last solve, and some more.</summary>
     private const long SearchEfforts = 8, MoreSearchSteps = 20_000_000;
@@ -88,7 +88,7 @@ internal sealed class ClusterTerms(CliqueProver cliques)
             (largest, second) = (Math.Max(largest, share), Math.Max(second, Math.Min(largest, share)));
         }
 
-        long multiplier = members.Count > LargestCut ? 0 : Math.Min(second, LeastPenalty(graph, members));
+        long multiplier = members.Count > CliqueCutTerm.MostMembers ? 0 : Math.Min(second, LeastPenalty(graph, members));
         if (multiplier <= 0)
             return false;
         long top = trivial + multiplier;
@@ -97,10 +97,7 @@ internal sealed class ClusterTerms(CliqueProver cliques)
         if (top > cluster.Bound)
             return false;
 
-        text.Word("cut"u8).Whole(multiplier).Whole(1).Whole(members.Count);
-        foreach (int own in members)
-            text.Index(names[cluster.Vertices[own]]);
-        text.EndLine();
+        text.CliqueCut(multiplier, [.. members.Select(own => names[cluster.Vertices[own]])]);
         return true;
     }
 
@@ -115,7 +112,7 @@ internal sealed class ClusterTerms(CliqueProver cliques)
 
         if (places.Length <= MostForAnyOrder)
         {
-            text.Eliminate(places, places);
+            text.Eliminate(places.Length);
             return true;
         }
 

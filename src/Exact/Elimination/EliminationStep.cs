@@ -34,6 +34,9 @@ internal static class EliminationStep
         return text;
     }
 
+    /// <summary>For a tiny lemma, in which any order will do.</summary>
+    public static ProofText Eliminate(this ProofText text, int vertexCount) => text.Word("eliminate"u8).List(Graph.Sequence(vertexCount));
+
     private static Graph WithoutFreeEdges(Graph graph)
     {
         var starts = new int[graph.VertexCount + 1];

@@ -41,7 +41,7 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
     /// <summary>If it solves a part of another engine's node, on one thread, it draws on that node's lease instead.</summary>
     public MemoryAllowance.Lease? OuterLease { get; init; }
 
-    /// <summary>Takes its proof. It then applies no rules and fixes no vertices, and gives only the bounds that it has written.</summary>
+    /// <summary>Takes its proof. It then makes only the reductions that a proof can state, and gives only the bounds that it has written.</summary>
     public ProofTree? Proof { get; init; }
 
     protected override Prover Prover => hasHadChildren ? Prover.BranchAndReduce : Prover.ClusterBound;

@@ -60,24 +60,19 @@ internal sealed class NestedProblem
     /// <summary>What its sets are worth in the whole problem, beyond their own value.</summary>
     public long Offset { get; }
 
-    /// <summary>The whole problem's number of each vertex. Only without rules is it still the same vertex.</summary>
-    public int[] Names => field ??= parent is null
-        ? Graph.Sequence(Graph.VertexCount)
-        : Array.ConvertAll(kernel!.Originals.ToArray(), vertex => parent.Names[vertex]);
-
     /// <summary>Roughly the memory that it holds.</summary>
     public long Bytes => BytesOf(Graph);
 
     public static long BytesOf(Graph graph) => 1000 + (40L * graph.VertexCount) + (24 * graph.EdgeCount);
 
     /// <summary>Decides some vertices, and reduces what is left.</summary>
-    public NestedProblem With(Fixings decided, RuleSet rules, Budget budget)
+    public NestedProblem With(Fixings decided, Func<EditableGraph, Kernel> reduce, Budget budget)
     {
         var edited = new EditableGraph(Graph);
         decided.Dropped.ForEach(edited.Remove);
         decided.Taken.ForEach(edited.Include);
         budget.Spend(20_000 + (100L * Graph.VertexCount) + (10 * Graph.EdgeCount));
-        return new NestedProblem(this, Reducer.Reduce(edited, rules, budget));
+        return new NestedProblem(this, reduce(edited));
     }
 
     /// <summary>What is left of an order of its parent's vertices.</summary>

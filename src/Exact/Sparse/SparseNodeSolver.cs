@@ -2,7 +2,7 @@ using HybridGis.Core;
 using HybridGis.Exact.Clusters;
 using HybridGis.Exact.Dense;
 using HybridGis.Exact.Elimination;
-using HybridGis.Exact.Proofs;
+using HybridGis.Reduce;
 
 namespace HybridGis.Exact.Sparse;
 
@@ -167,7 +167,8 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
         }
     }
 
-    private NestedProblem Reduced() => node.Decided.Count == 0 ? node.Problem : node.Problem.With(node.Decided, settings.Rules, budget);
+    private NestedProblem Reduced() =>
+        node.Decided.Count == 0 ? node.Problem : node.Problem.With(node.Decided, edited => Reducer.Reduce(edited, settings.Rules, budget), budget);
 
     // The pause at its end lets the step see the new bound, before any child inherits it.
     private IEnumerable<Pause> WriteSum(ClusterBound clusters) => proof!.WriteSum(clusters.Round!, spent, () => budget).Append(Pause.Midway);
@@ -201,7 +202,7 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
                 .ConvertAll(child => child with
                 {
                     EliminationAllowance = ChildAllowance * outlook.Steps,
-                    Order = [.. plan.Order],
+                    Order = proof?.WholeOrder(plan) ?? [.. plan.Order],
                 });
             yield break;
         }
@@ -265,15 +266,16 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
     private List<SparseNode> Branch(Fixings decided, int[] ranking)
     {
         int vertex = decided.Undecided(ranking).First();
-        var halves = proof?.Branch(vertex);
+        if (proof is not null)
+            return proof.Branch(vertex, Bound);
         return
         [
-            .. Child(decided.With(vertex, isTaken: false), node.Depth + 1, halves?.Dropped),
-            .. Child(decided.With(vertex, isTaken: true), node.Depth + 1, halves?.Taken),
+            .. Child(decided.With(vertex, isTaken: false), node.Depth + 1),
+            .. Child(decided.With(vertex, isTaken: true), node.Depth + 1),
         ];
     }
 
     // One child, or none if the taken vertices conflict.
-    private List<SparseNode> Child(Fixings decided, int depth, ProofNode? own = null) =>
-        Graph.Evaluate(Graph.Mark(decided.Taken)) is null ? [] : [new SparseNode(problem, decided, Bound, depth) { Proof = own }];
+    private List<SparseNode> Child(Fixings decided, int depth) =>
+        Graph.Evaluate(Graph.Mark(decided.Taken)) is null ? [] : [new SparseNode(problem, decided, Bound, depth)];
 }

@@ -8,8 +8,8 @@ using HybridGis.Reduce;
 namespace HybridGis.Exact.Sparse;
 
 /// <summary>
-/// Writes what one <see cref="SparseNodeSolver"/> shows, into the proof of the node that it is working on. The format has no
-/// reductions, so each node's problem is just its candidates with their gains.
+/// Writes what one <see cref="SparseNodeSolver"/> shows, into the proof of the node that it is working on. Each bound is
+/// about the node's kernel, and so stands in a lemma at the end of the <see cref="StatedReductions"/>, if there are any.
 /// </summary>
 internal sealed class SparseProof
 {
@@ -21,11 +21,16 @@ internal sealed class SparseProof
 
     private const long StepsPerTerm = 50;
 
-    private readonly ProofText text = new();
+    private readonly ProofText text = new(), reduction = new();
     private readonly CliqueProver cliques = new();
     private readonly ClusterTerms terms;
-    private ProofNode node = null!;
+    private SparseNode node = null!;
     private NestedProblem problem = null!;
+    private long reductionBytes;
+    private bool isReduced;
+
+    // For each vertex of the kernel, its number in the whole problem, and that in the steps about the kernel.
+    private int[] originals = [], names = [];
 
     // The last sum: the bound that it was to prove, its work, and the node's work when it began.
     private (long Bound, long Steps, long Spent) last;
@@ -33,33 +38,41 @@ internal sealed class SparseProof
     public SparseProof() => terms = new ClusterTerms(cliques);
 
     /// <summary>The lowest bound that the node's own steps prove, in the whole problem.</summary>
-    public long Bound => node.Ceiling;
+    public long Bound => node.Proof!.Ceiling;
 
-    /// <summary>Takes up a node, and returns what is left of it without the useless vertices.</summary>
+    /// <summary>Takes up a node, and returns its kernel.</summary>
     public NestedProblem Enter(SparseNode next, Budget budget)
     {
-        (node, last) = (next.Proof!, (long.MaxValue, 0, 0));
-        var useless = Useless(next.Problem.Graph, next.Decided);
-        if (useless.Count > 0)
-            node.Add(text.Clear().Word("useless"u8).List([.. useless.Select(vertex => next.Problem.Names[vertex])]));
-        problem = next.Problem.With(next.Decided with { Dropped = [.. next.Decided.Dropped, .. useless] }, RuleSet.None, budget);
+        (node, last) = (next, (long.MaxValue, 0, 0));
+        problem = next.Problem.With(next.Decided, edited => Reduce(edited, budget), budget);
         Note(text.Clear().TrivialSum(), Incumbent.TrivialBound(problem.Graph));
         return problem;
     }
 
-    public void Leave() => node.KeepBound();
+    public void Leave() => node.Proof!.KeepBound();
 
-    /// <summary>The nodes of the sets that hold a vertex, and of those that do not.</summary>
-    public (ProofNode Taken, ProofNode Dropped) Branch(int vertex) => node.Branch(problem.Names[vertex]);
+    /// <summary>The children, given a vertex of the kernel. Each reduces anew, since a sum's terms do not outlast it.</summary>
+    public List<SparseNode> Branch(int vertex, long bound)
+    {
+        var (taken, dropped) = node.Proof!.Branch(originals[vertex]);
+        return [Child(isTaken: false, dropped), Child(isTaken: true, taken)];
 
-    public void Eliminate(EliminationPlan plan, long optimum) => Note(text.Clear().Eliminate(plan.Order, problem.Names), optimum);
+        SparseNode Child(bool isTaken, ProofNode own) =>
+            new(node.Problem, node.Decided.With(originals[vertex], isTaken), bound, node.Depth + 1) { Proof = own };
+    }
+
+    /// <summary>An order for the children. Their kernels may keep vertices that this one lacks, so those go first.</summary>
+    public int[] WholeOrder(EliminationPlan plan) =>
+        [.. Graph.Sequence(node.Problem.Graph.VertexCount).Except(originals), .. plan.Order.ToArray().Select(vertex => originals[vertex])];
+
+    public void Eliminate(EliminationPlan plan, long optimum) => Note(text.Clear().Eliminate(plan.Order, names), optimum);
 
     /// <summary>Closes a node in which the bitset search has found no better set. False if the run has stopped.</summary>
     public bool TryCloseByCliques(Budget budget)
     {
         long room = problem.Own.ToBeat;
         using var whole = budget.Grant(Budget.Uninterrupted);
-        bool closes = cliques.TryClose(text.Clear(), problem.Graph, problem.Names, room, budget);
+        bool closes = cliques.TryClose(text.Clear(), problem.Graph, names, room, budget);
         if (closes)
             Note(text, room);
         return closes;
@@ -96,7 +109,7 @@ internal sealed class SparseProof
         {
             var budget = turn();
             var (spentBefore, bytesBefore) = (budget.Spent, text.Bytes);
-            top += terms.Write(text, cluster, problem.Names, budget);
+            top += terms.Write(text, cluster, names, budget);
             bool mustYield = budget.Spend(StepsPerTerm + text.Bytes - bytesBefore);
             steps += budget.Spent - spentBefore;
             if (mustYield)
@@ -104,35 +117,25 @@ internal sealed class SparseProof
         }
 
         Note(text.Word("end"u8), top / round.Scale);
-        last = (round.Bound, steps, spent);
+        last = (round.Bound, steps + reduction.Bytes, spent);
     }
 
-    // In the order in which the checker drops them: a vertex's rewards go with it.
-    private static List<int> Useless(Graph graph, Fixings decided)
+    private Kernel Reduce(EditableGraph edited, Budget budget)
     {
-        bool[] isTaken = graph.Mark(decided.Taken);
-        bool[] isOut = graph.Mark([.. decided.Taken, .. decided.Dropped, .. decided.Taken.SelectMany(vertex => graph.Permanent(vertex).ToArray())]);
-        List<int> useless = [];
-        for (int vertex = 0; vertex < isOut.Length; vertex++)
-        {
-            if (isOut[vertex])
-                continue;
-            long potential = graph.Gain(vertex, isTaken);
-            var others = graph.Removable(vertex);
-            var penalties = graph.Penalties(vertex);
-            for (int edge = 0; edge < others.Length; edge++)
-                potential -= isOut[others[edge]] ? 0 : Math.Min(0, penalties[edge]);
-            isOut[vertex] = potential <= 0;
-            if (isOut[vertex])
-                useless.Add(vertex);
-        }
-
-        return useless;
+        int candidates = edited.LiveCount;
+        var kernel = new StatedReductions(edited, reduction.Clear().Word("sum 1"u8)).Reduce(budget);
+        (originals, reductionBytes) = ([.. kernel.Originals], reduction.Bytes);
+        isReduced = originals.Length < candidates;
+        names = isReduced ? Graph.Sequence(originals.Length) : originals;
+        return kernel;
     }
 
+    // Notes steps that close the kernel, if it may add so much.
     private void Note(ProofText steps, long mostAdded)
     {
+        if (isReduced)
+            steps = reduction.CutTo(reductionBytes).Lemma(mostAdded, originals, problem.Graph).Raw(steps.Held).Word("done end"u8);
         steps.EndLine();
-        node.Bound(steps, problem.Offset + mostAdded);
+        node.Proof!.Bound(steps, problem.Offset + mostAdded);
     }
 }
