@@ -29,6 +29,9 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
     /// <summary>Reducing a node and finding its elimination order take about so many times its problem.</summary>
     private const long ProblemsPerSolver = 2;
 
+    /// <summary>The texts of a node's proof take about so many more.</summary>
+    private const long ProblemsPerProof = 4;
+
     private double? meanWeight;
     private bool hasHadChildren;
 
@@ -46,7 +49,7 @@ internal sealed class SparseEngine(Incumbent incumbent, SparseSettings settings,
 
     protected override Prover Prover => hasHadChildren ? Prover.BranchAndReduce : Prover.ClusterBound;
 
-    protected override long BytesPerSolver => ProblemsPerSolver * NestedProblem.BytesOf(Incumbent.Graph);
+    protected override long BytesPerSolver => (ProblemsPerSolver + (Proof is null ? 0 : ProblemsPerProof)) * NestedProblem.BytesOf(Incumbent.Graph);
 
     // Each node has clusters of its own, which claim their memory as they grow.
     protected override long GrowthPerSolver => ClusterMemory.Expected(Incumbent.Graph);

@@ -9,7 +9,7 @@ namespace HybridGis.Exact.Sparse;
 /// <summary>
 /// Reduces a node and lowers its cluster bound, level by level. After each level the node may end: by elimination once
 /// that costs no more than the work so far, by shrinking to the vertices that the bound leaves open, or by branching
-/// when the bound stalls.
+/// when the bound stalls. With a proof to write, it never shrinks a node: each fixing would need a whole sum of its own.
 /// </summary>
 internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.Lease memory, MemoryBudget account, Rng rng, SparseProof? proof)
     : INodeSolver<SparseNode>
@@ -224,8 +224,8 @@ internal sealed class SparseNodeSolver(SparseSettings settings, MemoryAllowance.
         proof?.Eliminate(plan, eliminator.Value);
     }
 
-    // Branching on one of several components would search the others again in each branch. So they are solved first,
-    // unless a proof is written: it could not take their sets for granted.
+    // Branching on one of several components would search the others again in each branch. So they are solved first.
+    // A proof cannot decide vertices on another search's word, so it branches all the same.
     private IEnumerable<Pause> BranchOrSolveComponents(Fixings decided, ClusterBound clusters)
     {
         var components = ConnectedComponents.Of(Graph);

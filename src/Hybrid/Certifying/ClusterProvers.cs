@@ -1,5 +1,4 @@
 using HybridGis.Core;
-using HybridGis.Exact.Clusters;
 using HybridGis.Exact.Proofs;
 using HybridGis.Exact.Sparse;
 using HybridGis.Hybrid.Scheduling;
@@ -17,8 +16,9 @@ internal static class ClusterProvers
 
     public static List<EngineTask> Of(Portfolio portfolio, Incumbent part, Func<ProofTree> newTree)
     {
+        // A large part has no other quick bound, and its reductions may leave little. So there it goes as far as it can.
         var graph = part.Graph;
-        if (part.Problem.HasRows || !Admits(portfolio, graph))
+        if (part.Problem.HasRows || (Portfolio.FitsBitsets(graph) && !portfolio.Admits.Clusters(graph)))
             return [];
         bool isDense = Policy.IsDense(graph) && !Structure.IsLocal(graph);
         long trial = Admission.ClusterTrialPerEdge * graph.EdgeCount;
@@ -32,8 +32,4 @@ internal static class ClusterProvers
         };
         return [task];
     }
-
-    // A large part has no quick bounds in a certificate, so even the clusters' first round is worth its time.
-    private static bool Admits(Portfolio portfolio, Graph graph) =>
-        portfolio.Admits.Clusters(graph) || (!Portfolio.FitsBitsets(graph) && portfolio.Limits.Memory.Has(ClusterMemory.Expected(graph)));
 }

@@ -54,7 +54,8 @@ internal sealed class ProofEngines(ProofJob job, long otherBytes)
             var clusters = ClusterProvers.Of(portfolio, part, NewTree);
             if (clusters is [var task] && part.Graph.VertexCount >= LeastForHeadStart && !Policy.IsDense(part.Graph))
                 RunAlone(task, part, NewScheduler(), budget);
-            if (!part.IsProved && (EngineTask[])[.. Provers(part, NewTree), .. clusters] is [_, ..] provers)
+            EngineTask[] provers = part.IsProved ? [] : [.. Provers(part, NewTree), .. clusters];
+            if (provers.Length > 0)
                 contests.Add(new Contest(part, limits, threads, [.. Searchers(part), .. provers]));
         }
 
