@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Exact.Proofs;
 using HybridGis.Reduce;
 
 namespace HybridGis.Exact.Sparse;
@@ -20,6 +21,9 @@ internal sealed record SparseNode(NestedProblem Problem, Fixings Decided, long B
 
     /// <summary>Its parent's best elimination order, if it had one.</summary>
     public int[]? Order { get; init; }
+
+    /// <summary>Where its proof goes, in a search that writes one.</summary>
+    public ProofNode? Proof { get; init; }
 }
 
 /// <summary>
@@ -62,13 +66,13 @@ internal sealed class NestedProblem
     public static long BytesOf(Graph graph) => 1000 + (40L * graph.VertexCount) + (24 * graph.EdgeCount);
 
     /// <summary>Decides some vertices, and reduces what is left.</summary>
-    public NestedProblem With(Fixings decided, RuleSet rules, Budget budget)
+    public NestedProblem With(Fixings decided, Func<EditableGraph, Kernel> reduce, Budget budget)
     {
         var edited = new EditableGraph(Graph);
         decided.Dropped.ForEach(edited.Remove);
         decided.Taken.ForEach(edited.Include);
         budget.Spend(20_000 + (100L * Graph.VertexCount) + (10 * Graph.EdgeCount));
-        return new NestedProblem(this, Reducer.Reduce(edited, rules, budget));
+        return new NestedProblem(this, reduce(edited));
     }
 
     /// <summary>What is left of an order of its parent's vertices.</summary>
