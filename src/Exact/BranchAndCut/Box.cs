@@ -12,9 +12,9 @@ internal sealed class Box(Problem problem, Linearisation model)
     public bool IsFree(int column) => Lower[column] < Upper[column];
 
     /// <summary>Takes up a node's decisions, with all that they force. Returns false if they leave no set.</summary>
-    public bool Load(CutNode node)
+    public bool Load(CutNode node, Action<int>? forcing = null)
     {
-        if (Propagation.Close(problem, node.Fixings()) is not { } closed)
+        if (Propagation.Close(problem, node.Fixings(), forcing) is not { } closed)
             return false;
         int vertexCount = problem.Graph.VertexCount;
         Array.Clear(Lower);

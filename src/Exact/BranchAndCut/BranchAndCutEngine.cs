@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.BranchAndCut;
 
@@ -18,6 +19,10 @@ internal sealed class BranchAndCutEngine(Incumbent incumbent, Rng rng) : TreeEng
     private const long TrialStepsPerPair = 10, ShortestTrial = Budget.StepsPerSecond / 10;
 
     private Linearisation? model;
+    private int[] statedRows = [];
+
+    /// <summary>Takes its proof, if one is wanted.</summary>
+    public ProofTree? Proof { get; init; }
 
     public override bool TakesRows => true;
 
@@ -33,10 +38,17 @@ internal sealed class BranchAndCutEngine(Incumbent incumbent, Rng rng) : TreeEng
     /// <summary>About the work that the engine needs to show how good its bound is.</summary>
     public static long TrialSteps(Graph graph) => ShortestTrial + (TrialStepsPerPair * Columns(graph) * Columns(graph));
 
-    protected override CutNode CreateRoot() => CutNode.Root(Incumbent.Graph.VertexCount);
+    protected override CutNode CreateRoot()
+    {
+        var root = CutNode.Root(Incumbent.Graph.VertexCount);
+        if (Proof is null)
+            return root;
+        statedRows = CutProof.StateRows(Proof, Incumbent.Problem);
+        return root with { Proof = new CutPlace(Proof.Root) };
+    }
 
     protected override CutNodeSolver CreateSolver() =>
-        new(Incumbent, model ??= new Linearisation(Incumbent.Problem), rng.Fork());
+        new(Incumbent, model ??= new Linearisation(Incumbent.Problem), rng.Fork(), Proof, statedRows);
 
     protected override Progress Report(long? bound) =>
         new(bound is long known ? Math.Max(known, Incumbent.ToBeat) : null) { MostThreads = Math.Max(1, Pool.Count) };

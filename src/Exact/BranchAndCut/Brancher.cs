@@ -34,10 +34,10 @@ internal sealed class Brancher(Linearisation model, LinearRelaxation relaxation)
     }
 
     /// <summary>The side to search first and the other one. Null if every vertex is decided.</summary>
-    public (Branch First, Branch Second)? Choose(double cutoff, Budget budget)
+    public (Branch First, Branch Second)? Choose(double cutoff, bool mayCount, Budget budget)
     {
         double cost = relaxation.Basis.Cost, gap = Math.Max(0, cutoff - cost);
-        var columns = Graph.Sequence(model.Graph.VertexCount).Append(model.CountColumn);
+        var columns = Graph.Sequence(model.Graph.VertexCount).Concat(mayCount ? [model.CountColumn] : []);
         var candidates = columns.Where(IsFractional).Select(column => Sides(column, cost)).OrderByDescending(Expected).ToList();
         if (candidates.Count == 0)
             return AnyFree(cost);

@@ -14,6 +14,9 @@ internal sealed record CutNode(CutNode? Parent, Fixings Decided, int LeastCount,
     /// <summary>The branching that made it, from which its effect is learnt.</summary>
     public Branch? Origin { get; init; }
 
+    /// <summary>Where its proof goes, if one is written.</summary>
+    public CutPlace? Proof { get; init; }
+
     public long Bytes => 400 + (4L * (Parent?.Decided.Count ?? 0));
 
     public static CutNode Root(int vertexCount) => new(null, new Fixings(), 0, vertexCount, long.MaxValue, 0);
@@ -23,9 +26,10 @@ internal sealed record CutNode(CutNode? Parent, Fixings Decided, int LeastCount,
         decided.Count == 0 ? this with { Bound = bound } : this with { Parent = this, Decided = decided, Bound = bound };
 
     /// <summary>One side of a branching.</summary>
-    public CutNode Below(Branch branch, bool isCount)
+    public CutNode Below(Branch branch, bool isCount, (CutPlace Down, CutPlace Up)? places = null)
     {
-        var child = this with { Parent = this, Decided = new Fixings(), Depth = Depth + 1, Origin = branch };
+        var place = branch.IsUp ? places?.Up : places?.Down;
+        var child = this with { Parent = this, Decided = new Fixings(), Depth = Depth + 1, Origin = branch, Proof = place };
         if (isCount)
             return branch.IsUp ? child with { LeastCount = branch.Floor + 1 } : child with { MostCount = branch.Floor };
         child.Decided.Add(branch.Column, branch.IsUp);

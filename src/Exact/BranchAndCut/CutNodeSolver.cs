@@ -1,5 +1,6 @@
 using HybridGis.Core;
 using HybridGis.Exact.BranchAndCut.Simplex;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.BranchAndCut;
 
@@ -30,6 +31,7 @@ internal sealed class CutNodeSolver : INodeSolver<CutNode>
     private readonly LinearRelaxation relaxation;
     private readonly Separator separator;
     private readonly Brancher brancher;
+    private readonly CutProof? proof;
     private readonly CutPace pace = new();
     private IEnumerator<Pause> pieces = null!;
     private List<CutNode> waiting = [];
@@ -39,12 +41,13 @@ internal sealed class CutNodeSolver : INodeSolver<CutNode>
     private CutNode? current;
     private int dives;
 
-    public CutNodeSolver(Incumbent incumbent, Linearisation model, Rng rng)
+    public CutNodeSolver(Incumbent incumbent, Linearisation model, Rng rng, ProofTree? tree, int[] statedRows)
     {
         (this.incumbent, this.model) = (incumbent, model);
         relaxation = new LinearRelaxation(incumbent.Problem, model, rng);
-        separator = new Separator(model, relaxation.Values, rng);
+        separator = new Separator(model, relaxation.Values, rng) { IsForProof = tree is not null };
         brancher = new Brancher(model, relaxation);
+        proof = tree is null ? null : new CutProof(tree, statedRows, model, relaxation);
     }
 
     public long Bound { get; private set; }
@@ -79,19 +82,25 @@ internal sealed class CutNodeSolver : INodeSolver<CutNode>
                 yield break;
             Nodes++;
             budget.Spend(500 + (2 * incumbent.Problem.Size) + (10L * model.Graph.VertexCount));
-            if (!relaxation.Load(current))
-            {
-                current = null;
+            current = Load(current);
+            if (current is null)
                 yield break;
-            }
-
             foreach (var pause in Solve(current))
                 yield return pause;
+            current.Proof?.Node.KeepBound();
             if (waiting.Count == 0 && current.Bound > incumbent.ToBeat)
                 ShareHints(isRoot: current.Depth == 0);
             current = current.Bound > incumbent.ToBeat ? Branch(current) : null;
             yield return Pause.Midway;
         }
+    }
+
+    // Null if its decisions leave no set.
+    private CutNode? Load(CutNode node)
+    {
+        if (proof is not null)
+            return proof.Load(node);
+        return relaxation.Load(node) ? node : null;
     }
 
     // Lowers the current node's bound, in rounds of cuts.
@@ -141,7 +150,8 @@ internal sealed class CutNodeSolver : INodeSolver<CutNode>
     private void Tighten()
     {
         budget.Spend(2 * relaxation.Size);
-        current = current! with { Bound = Math.Min(current.Bound, relaxation.ExactBound()) };
+        long bound = proof?.Bound(current!, incumbent.ToBeat) ?? relaxation.ExactBound();
+        current = current! with { Bound = Math.Min(current.Bound, bound) };
     }
 
     // Takes the vertices that are used more than half. Without a cut on them, both ends of an edge may be.
@@ -171,14 +181,20 @@ internal sealed class CutNodeSolver : INodeSolver<CutNode>
     private CutNode? Branch(CutNode node)
     {
         long toBeat = incumbent.ToBeat;
-        var narrowed = node.With(relaxation.Decide(toBeat), node.Bound);
+        var narrowed = node.With(proof?.Decide(node.Proof!, toBeat) ?? relaxation.Decide(toBeat), node.Bound);
         using var whole = budget.Grant(Budget.Uninterrupted);
-        if (brancher.Choose(relaxation.Cutoff(toBeat), budget) is not var (first, second))
+        bool mayCount = node.Proof?.MayBranchOnCount(model.Graph.VertexCount) ?? true;
+        if (brancher.Choose(relaxation.Cutoff(toBeat), mayCount, budget) is not var (first, second))
+        {
+            proof?.CloseEmpty(node.Proof!);
             return null;
+        }
+
+        var places = proof?.Split(node.Proof!, first);
         bool isCount = first.Column == model.CountColumn;
         if (waiting.Count == 0)
             Bound = node.Bound;
-        waiting.Add(narrowed.Below(second, isCount));
-        return narrowed.Below(first, isCount);
+        waiting.Add(narrowed.Below(second, isCount, places));
+        return narrowed.Below(first, isCount, places);
     }
 }

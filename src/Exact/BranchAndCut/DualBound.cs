@@ -26,6 +26,15 @@ internal sealed class DualBound(Linearisation model)
     // The bound, scaled.
     private Int128 ceiling;
 
+    /// <summary>The binary places that a price keeps.</summary>
+    public int ScaleBits => scaleBits;
+
+    /// <summary>Bounds are rounded down to a multiple of this, which must divide every value.</summary>
+    public long Unit { get; set; } = model.Unit;
+
+    /// <summary>Whether a price counts. One that could overflow does not.</summary>
+    public bool Accepts(Constraint constraint, double price) => Fits(constraint, Math.ScaleB(price, scaleBits));
+
     /// <summary>No set within the columns' bounds is worth more.</summary>
     /// <param name="constraints">Rows that every set meets.</param>
     /// <param name="priceOf">The price of the constraint at a place, for one unit of its amounts.</param>
@@ -68,7 +77,7 @@ internal sealed class DualBound(Linearisation model)
 
         // Values lie within the weights' total size, and one beyond it would overflow when it is scaled.
         long most = 1L << (ProfitBits - scaleBits);
-        long leastBetter = Math.Clamp(toBeat, -most, most).RoundedDownTo(model.Unit) + model.Unit;
+        long leastBetter = Math.Clamp(toBeat, -most, most).RoundedDownTo(Unit) + Unit;
         var room = ceiling - ((Int128)leastBetter << scaleBits);
         for (int vertex = 0; vertex < model.Graph.VertexCount; vertex++)
         {
@@ -79,15 +88,20 @@ internal sealed class DualBound(Linearisation model)
         return decided;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Fits(Constraint constraint, double scaledPrice)
+    {
+        // The count's column is at most the number of vertices, which its row's length covers.
+        double size = (2.0 * constraint.Row.Amounts.Length / constraint.Scale) + Math.Abs((double)constraint.Row.Limit) + constraint.Range;
+        return Math.Abs(scaledPrice) * size < LargestCharge;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Charge(Constraint constraint, double scaledPrice)
     {
-        var (columns, amounts, limit) = constraint.Row;
-
-        // The count's column is at most the number of vertices, which its row's length covers.
-        double size = (2.0 * amounts.Length / constraint.Scale) + Math.Abs((double)limit) + constraint.Range;
-        if (!(Math.Abs(scaledPrice) * size < LargestCharge))
+        if (!Fits(constraint, scaledPrice))
             return;
+        var (columns, amounts, limit) = constraint.Row;
         var price = (Int128)scaledPrice;
         ceiling += price * (price < 0 ? limit - constraint.Range : limit);
         for (int term = 0; term < columns.Length; term++)
@@ -95,5 +109,5 @@ internal sealed class DualBound(Linearisation model)
     }
 
     private long RoundDown(Int128 scaled) =>
-        ((long)Int128.Clamp(scaled >> scaleBits, Incumbent.NoSetExists, long.MaxValue / 2)).RoundedDownTo(model.Unit);
+        ((long)Int128.Clamp(scaled >> scaleBits, Incumbent.NoSetExists, long.MaxValue / 2)).RoundedDownTo(Unit);
 }

@@ -57,9 +57,9 @@ internal sealed class LinearRelaxation
     public double Cutoff(long toBeat) => (-(toBeat.RoundedDownTo(model.Unit) + (0.999 * model.Unit)) / unit) + noise;
 
     /// <summary>Takes up a node. Returns false if its decisions leave no set.</summary>
-    public bool Load(CutNode node)
+    public bool Load(CutNode node, Action<int>? forcing = null)
     {
-        if (!Box.Load(node))
+        if (!Box.Load(node, forcing))
             return false;
         for (int column = 0; column < Values.Length; column++)
             Basis.SetBounds(column, Box.Lower[column], Box.Upper[column]);

@@ -11,7 +11,7 @@ namespace HybridGis.Exact.BranchAndCut;
 internal sealed class Linearisation
 {
     /// <summary>Double precision sees no more of a row.</summary>
-    private const int AmountBits = 40;
+    public const int AmountBits = 40;
 
     private readonly int[] columnOfSlot;
 

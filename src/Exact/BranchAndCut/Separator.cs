@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using HybridGis.Core;
 using HybridGis.Exact.Bounds;
 using HybridGis.Exact.BranchAndCut.Simplex;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.BranchAndCut;
 
@@ -15,13 +16,16 @@ internal sealed class Separator(Linearisation model, double[] values, Rng rng)
 
     private const int MostEdgesSeen = 20_000;
 
-    private const int LargestClique = 256;
-
     private readonly Graph graph = model.Graph;
     private readonly CliqueGrower grower = new(model.Graph);
     private readonly List<Constraint> cuts = [];
     private readonly HashSet<ulong> seen = [];
     private OddCycles? cycles;
+
+    /// <summary>Whether a proof must state the cuts. Cycles then keep their walks, and cliques stay within the format.</summary>
+    public bool IsForProof { get; init; }
+
+    private int LargestClique => IsForProof ? Steps.LargestCut : 256;
 
     /// <summary>
     /// The rows that tie the columns to the graph: y &lt;= x at both ends, x + x' - y &lt;= 1, and a clique on each permanent edge.
@@ -125,17 +129,18 @@ internal sealed class Separator(Linearisation model, double[] values, Rng rng)
 
         // Each visit to a vertex adds an even amount, so the row can be halved.
         int[] columns = [.. amounts.Keys.Where(column => amounts[column] != 0)];
-        AddIfNew(new Row(columns, Array.ConvertAll(columns, column => amounts[column] / 2), walk.Count(step => step.IsOdd) / 2));
+        var row = new Row(columns, Array.ConvertAll(columns, column => amounts[column] / 2), walk.Count(step => step.IsOdd) / 2);
+        AddIfNew(row, IsForProof ? walk : null);
 
         void Add(int column, long amount) => amounts[column] = amounts.GetValueOrDefault(column) + amount;
     }
 
-    private void AddIfNew(Row row)
+    private void AddIfNew(Row row, List<(int Vertex, bool IsOdd)>? walk = null)
     {
         ulong hash = 0;
         for (int term = 0; term < row.Vertices.Length; term++)
             hash += Rng.Mix(((ulong)row.Vertices[term] << 8) + (ulong)row.Amounts[term]);
         if (seen.Add(hash))
-            cuts.Add(new Constraint(row));
+            cuts.Add(new Constraint(row) { Walk = walk });
     }
 }

@@ -1,5 +1,6 @@
 using HybridGis.Core;
 using HybridGis.Exact.Dense;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Knapsack;
 
@@ -18,6 +19,10 @@ internal sealed class KnapsackEngine(Incumbent incumbent)
     private const long BytesPerVertex = 1000, BytesPerSize = 16;
 
     private KnapsackModel? model;
+    private int? surrogateRow;
+
+    /// <summary>Takes its proof, if one is wanted.</summary>
+    public ProofTree? Proof { get; init; }
 
     public override bool TakesRows => true;
 
@@ -28,10 +33,14 @@ internal sealed class KnapsackEngine(Incumbent incumbent)
 
     protected override long BytesPerSolver => (BytesPerVertex * Incumbent.Graph.VertexCount) + (BytesPerSize * Incumbent.Problem.Size);
 
-    protected override Node CreateRoot() => new(OpenNode.Root(Incumbent.Graph.VertexCount, long.MaxValue));
+    protected override Node CreateRoot() => new(OpenNode.Root(Incumbent.Graph.VertexCount, long.MaxValue) with { Proof = Proof?.Root });
 
-    protected override Solver CreateSolver() =>
-        new(Incumbent, new KnapsackExplorer(Incumbent, model ??= new KnapsackModel(Incumbent)), StepsPerNode);
+    protected override Solver CreateSolver()
+    {
+        model ??= new KnapsackModel(Incumbent, isForProof: Proof is not null);
+        var proof = Proof is null ? null : new KnapsackProof(Proof, model, surrogateRow ??= KnapsackProof.StateSurrogate(Proof, model.Surrogate));
+        return new(Incumbent, new KnapsackExplorer(Incumbent, model, proof), StepsPerNode);
+    }
 
     protected override Progress Report(long? bound) => new(bound is long known ? Math.Max(known, Incumbent.ToBeat) : null);
 

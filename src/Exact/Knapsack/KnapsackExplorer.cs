@@ -9,7 +9,7 @@ namespace HybridGis.Exact.Knapsack;
 /// fit or do not pay, and takes its heaviest into a deeper frame. Then it is bounded again without that one.
 /// No set is skipped for the sake of another, so it also serves to list sets.
 /// </summary>
-internal sealed class KnapsackExplorer(Incumbent incumbent, KnapsackModel model)
+internal sealed class KnapsackExplorer(Incumbent incumbent, KnapsackModel model, KnapsackProof? proof = null)
 {
     /// <summary>The prices that a frame may try. The first has no parent to inherit a good one from.</summary>
     private const int Trials = 3, FirstTrials = 20;
@@ -23,23 +23,25 @@ internal sealed class KnapsackExplorer(Incumbent incumbent, KnapsackModel model)
     public List<OpenNode> Explore(OpenNode node, Budget budget)
     {
         Begin(node);
-        int depth = 0;
-        for (bool isFirst = true; depth >= 0 && (isFirst || !budget.Spend(TakeSteps())); isFirst = false)
+        int depth = 0, mostFrames = proof is null ? int.MaxValue : KnapsackProof.MostFrames;
+        for (bool isFirst = true; depth >= 0 && depth < mostFrames && (isFirst || !budget.Spend(TakeSteps())); isFirst = false)
         {
             var frame = frames[depth];
             set.PopTo(frame.SetSize);
-            if (!Narrow(frame, isFirst))
+            if (!(proof is null ? Narrow(frame, isFirst) : StaysOpen(proof, depth, isFirst)))
                 depth--;
             else if (frame.Count > 0)
-                Branch(frame, FrameAt(++depth));
+                Branch(depth++);
         }
 
         budget.Spend(TakeSteps());
-        return [.. frames.Take(depth + 1).Where(frame => frame.Count > 0).Select(Leftover)];
+        var open = frames.Take(depth + 1);
+        return proof?.Leave([.. open.Select(Leftover)]) ?? [.. open.Where(frame => frame.Count > 0).Select(Leftover)];
     }
 
     private void Begin(OpenNode node)
     {
+        proof?.Begin(node);
         set.PopTo(0);
         foreach (int vertex in node.Chosen)
             set.Push(model.Ranks[vertex]);
@@ -75,9 +77,7 @@ internal sealed class KnapsackExplorer(Incumbent incumbent, KnapsackModel model)
         frame.Count = frame.Bound > toBeat ? set.KeepFitting(frame.Candidates) : 0;
         if (frame.Count == 0)
             return false;
-        set.Weigh(frame.Candidates, cover.Weights);
-        long enough = model.Scaled(toBeat - set.Value + 1) - 1;
-        long bound = cover.Lowest(frame.Candidates, set.Room, enough, ref frame.Price, isFirst ? FirstTrials : Trials, isFirst);
+        var (bound, enough) = Cover(frame, toBeat, isFirst);
         if (bound <= enough)
             return false;
         frame.Bound = Math.Min(frame.Bound, set.Value + (bound >> model.ScaleBits));
@@ -94,9 +94,39 @@ internal sealed class KnapsackExplorer(Incumbent incumbent, KnapsackModel model)
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Branch(Frame frame, Frame deeper)
+    // The same, with a proof. It drops nothing by the bound, since that would take a sum in every frame.
+    private bool StaysOpen(KnapsackProof steps, int depth, bool isFirst)
     {
+        var frame = frames[depth];
+        steps.Force(depth, set, frame.Candidates);
+        frame.Count = set.KeepFitting(frame.Candidates);
+        if (frame.Count == 0)
+        {
+            steps.CloseEmpty(depth, set);
+            return false;
+        }
+
+        var (bound, enough) = Cover(frame, incumbent.ToBeat, isFirst);
+        if (bound <= enough)
+            steps.Close(depth, cover, frame.Candidates);
+        else if (isFirst)
+            steps.Bound(set.Value + (bound >> model.ScaleBits), cover, frame.Candidates);
+        return bound > enough;
+    }
+
+    // The most that the candidates add, and the most that would be of no use. Both are scaled.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (long Bound, long Enough) Cover(Frame frame, long toBeat, bool isFirst)
+    {
+        set.Weigh(frame.Candidates, cover.Weights);
+        long enough = model.Scaled(toBeat - set.Value + 1) - 1;
+        return (cover.Lowest(frame.Candidates, set.Room, enough, ref frame.Price, isFirst ? FirstTrials : Trials, isFirst), enough);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Branch(int depth)
+    {
+        var (frame, deeper) = (frames[depth], FrameAt(depth + 1));
         int heaviest = frame.Buffer[0];
         long most = long.MinValue;
         foreach (int rank in frame.Candidates)
@@ -116,6 +146,7 @@ internal sealed class KnapsackExplorer(Incumbent incumbent, KnapsackModel model)
             passed += 1 - (int)((conflicts[rank >> 6] >> rank) & 1);
         }
 
+        proof?.Branch(depth, heaviest);
         set.Push(heaviest);
         set.Steps += left;
         frame.Count = left;

@@ -15,14 +15,18 @@ internal sealed class KnapsackModel
     /// <summary>A finer scale would not make the price any better.</summary>
     private const int MostScaleBits = 30;
 
+    /// <summary>In a proof every digit takes space, so the scale gives the first price only about so many bits.</summary>
+    private const int StatedPriceBits = 11;
+
     private readonly ulong[] conflicts;
 
-    public KnapsackModel(Incumbent incumbent)
+    public KnapsackModel(Incumbent incumbent, bool isForProof = false)
     {
         var problem = incumbent.Problem;
         var graph = problem.Graph;
         double[] prices = incumbent.Hints.Prices ?? KnapsackBound.Of(problem).Prices;
-        var surrogate = Surrogate.Of(problem, prices);
+        (Surrogate, IsForProof) = (Surrogate.Of(problem, prices), isForProof);
+        var surrogate = Surrogate.Row;
         long[] halves = Array.ConvertAll(Graph.Sequence(graph.VertexCount), vertex => (graph.Profits[vertex] + graph.Potential(vertex)) / 2);
         double price = CriticalPrice(halves, surrogate);
         Vertices = [.. Graph.Sequence(halves.Length).OrderByDescending(vertex => halves[vertex] - (price * surrogate.Amounts[vertex]))];
@@ -31,6 +35,8 @@ internal sealed class KnapsackModel
         Amounts = Array.ConvertAll(Vertices, vertex => surrogate.Amounts[vertex]);
         Limit = surrogate.Limit;
         ScaleBits = Math.Clamp(WeightBits - 1 - Math.ILogB(1 + graph.Magnitude()), 1, MostScaleBits);
+        if (isForProof && price > 0)
+            ScaleBits = Math.Clamp(StatedPriceBits - Math.ILogB(price), 1, ScaleBits);
         HighestPrice = (2L << WeightBits) / (1 + Math.Abs(Limit) + (2 * Amounts.Sum(Math.Abs)));
         FirstPrice = (long)Math.Min(HighestPrice, Math.ScaleB(price, ScaleBits));
         conflicts = new ulong[Vertices.Length * Words];
@@ -44,8 +50,15 @@ internal sealed class KnapsackModel
         Terms = Array.ConvertAll(Vertices, vertex => problem.Index[vertex].ToArray());
         HasRewards = Array.Exists(Partners, partners => partners is [{ Penalty: < 0 }, ..]);
         HasNegativeAmounts = Array.Exists(problem.Rows, row => Array.Exists(row.Amounts, amount => amount < 0));
-        CountingRows = [.. problem.Rows.Index().Where(entry => Counts(entry.Item)).Select(entry => (entry.Index, Lightest(entry.Item)))];
+
+        // A sum has no term for a limit on a vertex's partners.
+        CountingRows = isForProof ? [] : [.. problem.Rows.Index().Where(entry => Counts(entry.Item)).Select(entry => (entry.Index, Lightest(entry.Item)))];
     }
+
+    /// <summary>Whether the bounds must keep to what a proof can state.</summary>
+    public bool IsForProof { get; }
+
+    public Surrogate Surrogate { get; }
 
     /// <summary>The vertex of each rank.</summary>
     public int[] Vertices { get; }

@@ -65,6 +65,23 @@ internal sealed class PartialSet(Problem problem, KnapsackModel model)
         return kept;
     }
 
+    /// <summary>Tells of each row that is beyond repair, or that some candidate does not fit into.</summary>
+    public void TellTightRows(ReadOnlySpan<int> candidates, Action<int> tell)
+    {
+        long[] most = MostSlacks(candidates);
+        foreach (int rank in candidates)
+        {
+            foreach (var (row, amount) in model.Terms[rank])
+                most[row] = amount > most[row] ? -1 : most[row];
+        }
+
+        for (int row = 0; row < most.Length; row++)
+        {
+            if (most[row] < 0)
+                tell(row);
+        }
+    }
+
     /// <summary>
     /// Writes the most that each candidate adds, scaled: its gain, and half of its rewards with other candidates.
     /// If at most k of them can join, each earns only its k - 1 largest rewards.

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Knapsack;
 
@@ -25,6 +26,7 @@ internal sealed class PricedCover(KnapsackModel model)
     private readonly long[] residuals = new long[model.Vertices.Length], slopes = new long[model.Vertices.Length];
     private readonly ulong[] uncovered = new ulong[model.Words], joinable = new ulong[model.Words];
     private readonly int[] clique = new int[model.Vertices.Length];
+    private readonly int largestClique = model.IsForProof ? Proofs.Steps.LargestCut : int.MaxValue;
 
     /// <summary>The most that each candidate adds, scaled. For the caller to fill.</summary>
     public long[] Weights { get; } = new long[model.Vertices.Length];
@@ -68,6 +70,9 @@ internal sealed class PricedCover(KnapsackModel model)
         return lowest;
     }
 
+    /// <summary>Writes the cliques of the last bound as the cuts of a sum.</summary>
+    public void WriteCliques(ReadOnlySpan<int> candidates, CutWriter cuts) => At(candidates, room: 0, Price, cuts);
+
     // Where two tangents meet, and whether the bound may be low enough there.
     private static (double Price, bool MayPrune) Between(Tangent left, Tangent right, long enough)
     {
@@ -87,7 +92,7 @@ internal sealed class PricedCover(KnapsackModel model)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Tangent At(ReadOnlySpan<int> candidates, long room, long price)
+    private Tangent At(ReadOnlySpan<int> candidates, long room, long price, CutWriter? cuts = null)
     {
         long[] weights = Weights, amounts = model.Amounts;
         int words = 0;
@@ -106,7 +111,11 @@ internal sealed class PricedCover(KnapsackModel model)
         for (int word = 0; word < words; word++)
         {
             while (uncovered[word] != 0)
-                CoverOne((word << 6) + BitOperations.TrailingZeroCount(uncovered[word]), word, words, ref bound, ref slope);
+            {
+                var (size, share) = CoverOne((word << 6) + BitOperations.TrailingZeroCount(uncovered[word]), word, words, ref bound, ref slope);
+                if (cuts is not null)
+                    Write(clique.AsSpan(0, size), share, cuts);
+            }
         }
 
         return new Tangent(price, bound, slope);
@@ -114,7 +123,7 @@ internal sealed class PricedCover(KnapsackModel model)
 
     // Grows a clique from a seed, and gives it the least that any member has left.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CoverOne(int seed, int first, int words, ref long bound, ref long slope)
+    private (int Size, long Share) CoverOne(int seed, int first, int words, ref long bound, ref long slope)
     {
         int size = 0, lightest = seed;
         clique[size++] = seed;
@@ -123,7 +132,7 @@ internal sealed class PricedCover(KnapsackModel model)
             joinable[word] = uncovered[word] & conflicts[word];
         for (int word = first; word < words; word++)
         {
-            while (joinable[word] != 0)
+            while (joinable[word] != 0 && size < largestClique)
             {
                 int member = (word << 6) + BitOperations.TrailingZeroCount(joinable[word]);
                 clique[size++] = member;
@@ -144,6 +153,15 @@ internal sealed class PricedCover(KnapsackModel model)
         }
 
         Steps += size * (3 + ((words - first) / 2));
+        return (size, share);
+    }
+
+    private void Write(Span<int> members, long share, CutWriter cuts)
+    {
+        foreach (ref int member in members)
+            member = model.Vertices[member];
+        cuts.Clique(share, members);
+        Steps += 10 * (2 + members.Length);
     }
 
     /// <summary>The bound at one price, and how it changes with the price.</summary>

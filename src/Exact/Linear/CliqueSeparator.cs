@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using HybridGis.Core;
 using HybridGis.Exact.Bounds;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Linear;
 
@@ -228,7 +229,8 @@ internal sealed class CliqueSeparator(Graph graph, OwnedEdges edges, Variables v
             grower.Add(near[place]);
         }
 
-        while (grower.CandidateCount > 0)
+        int largest = draft.Proof is null ? int.MaxValue : Steps.LargestCut;
+        for (int size = places.Length + 1; size < largest && grower.CandidateCount > 0; size++)
         {
             draft.Steps += CliqueGrower.StepsPerLookUp * grower.CandidateCount;
             draft.Plus(grower.AddFirst());

@@ -143,8 +143,14 @@ internal sealed class CycleSeparator(TightEdges tight, Draft draft)
         }
 
         // With an odd count this is (|D| - 1) / 2.
-        return draft.Offer(differing / 2);
+        bool isKept = draft.Offer(differing / 2);
+        if (isKept && draft.Proof is not null)
+            draft.KeepWalk(Walk());
+        return isKept;
     }
+
+    private List<(int Vertex, bool IsOdd)> Walk() =>
+        [.. cycle.Select((step, place) => (step.Vertex, cycle[(place + 1) % cycle.Count].Link.EndsDiffer))];
 
     private struct Node
     {

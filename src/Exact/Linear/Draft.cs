@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using HybridGis.Core;
 
 namespace HybridGis.Exact.Linear;
 
@@ -30,9 +29,12 @@ internal sealed class Draft(Variables variables)
 
     public long Steps { get; set; }
 
+    /// <summary>That of the list in hand, if a proof is written.</summary>
+    public BlockProof? Proof { get; private set; }
+
     public void Begin(InequalityList list, long bytes, float leastViolation)
     {
-        (mostBytes, LeastViolation, IsFull) = (bytes, leastViolation, false);
+        (mostBytes, LeastViolation, IsFull, Proof) = (bytes, leastViolation, false, list.Proof);
         inequalities.Clear();
         terms.Clear();
         int place = 0;
@@ -42,7 +44,11 @@ internal sealed class Draft(Variables variables)
             var own = list.Terms.Slice(place, inequality.Length);
             place += own.Length;
             if (inequality.Multiplier <= 0 && inequality.Violation(own, variables.Primals) < -MostSlack)
+            {
+                Proof?.Walks.Remove(Inequality.Hash(own));
                 continue;
+            }
+
             inequalities.Add(inequality);
             terms.AddRange(own);
         }
@@ -89,6 +95,10 @@ internal sealed class Draft(Variables variables)
         return true;
     }
 
+    /// <summary>Notes for the proof which cycle the last inequality that was kept comes from.</summary>
+    public void KeepWalk(List<(int Vertex, bool IsOdd)> walk) =>
+        Proof!.Walks[Inequality.Hash(CollectionsMarshal.AsSpan(terms)[^inequalities[^1].Length..])] = walk;
+
     public void WriteTo(InequalityList list) =>
         list.Replace(CollectionsMarshal.AsSpan(inequalities), CollectionsMarshal.AsSpan(terms), mostBytes);
 
@@ -107,13 +117,10 @@ internal sealed class Draft(Variables variables)
         }
     }
 
-    // False if it was known. The hash is a sum, so the order of the terms does not matter.
+    // False if it was known.
     private bool Remember(ReadOnlySpan<int> own)
     {
-        ulong hash = 0;
-        foreach (int term in own)
-            hash += Rng.Mix((ulong)term + 1);
-        hash |= 1UL << 63;
+        ulong hash = Inequality.Hash(own);
         int slot = (int)hash & (hashes.Length - 1);
         while (hashes[slot] != 0 && hashes[slot] != hash)
             slot = (slot + 1) & (hashes.Length - 1);

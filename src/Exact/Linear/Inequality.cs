@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using HybridGis.Core;
 
 namespace HybridGis.Exact.Linear;
 
@@ -20,6 +21,16 @@ internal struct Inequality(int length, int limit)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int VariableOf(int term) => term & ~Minus;
+
+    /// <summary>Never 0. It is a sum, so the order of the terms does not matter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Hash(ReadOnlySpan<int> terms)
+    {
+        ulong hash = 0;
+        foreach (int term in terms)
+            hash += Rng.Mix((ulong)term + 1);
+        return hash | (1UL << 63);
+    }
 
     /// <summary>How far the usages exceed the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,6 +19,9 @@ internal sealed class InequalityList
     private int[] terms = [];
     private int termCount;
 
+    /// <summary>Takes their multipliers at each <see cref="Charge"/>, if a proof is written.</summary>
+    public BlockProof? Proof { get; init; }
+
     public int Count { get; private set; }
 
     public ReadOnlySpan<Inequality> Inequalities => inequalities.AsSpan(0, Count);
@@ -93,6 +96,8 @@ internal sealed class InequalityList
             total += Math.BigMul(multiplier, (long)inequality.Limit);
             foreach (int term in all.Slice(place, multiplier == 0 ? 0 : inequality.Length))
                 Interlocked.Add(ref primals[Inequality.VariableOf(term)].ReducedProfit, term < 0 ? multiplier : -multiplier);
+            if (Proof is not null && multiplier > 0)
+                Proof.Write(multiplier, inequality.Limit, all.Slice(place, inequality.Length));
             place += inequality.Length;
         }
 

@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Linear;
 
@@ -26,6 +27,9 @@ internal sealed class LinearBound(Incumbent incumbent, int blockSize = VertexBlo
 
     private volatile bool seeksCycles;
 
+    /// <summary>Takes its proof, if one is wanted. That is the one sum of its best round.</summary>
+    public ProofTree? Proof { get; init; }
+
     /// <summary>Whether the quick gains, those of edges and cliques, are behind it.</summary>
     public bool HasSlowed => seeksCycles;
 
@@ -34,7 +38,7 @@ internal sealed class LinearBound(Incumbent incumbent, int blockSize = VertexBlo
         using var relaxation = Relaxation.Within(Budget.Limits.Memory, Graph, blockSize);
         if (relaxation is null)
             yield break;
-        foreach (var phase in relaxation.SetUp())
+        foreach (var phase in relaxation.SetUp(isForProof: Proof is not null))
             yield return phase;
 
         long previous = long.MaxValue, atLastProgress = long.MaxValue;
@@ -42,8 +46,13 @@ internal sealed class LinearBound(Incumbent incumbent, int blockSize = VertexBlo
         {
             foreach (var phase in Round(relaxation, round))
                 yield return phase;
+            if (Proof is not null && !relaxation.TryTakeForProof())
+                yield break;
+            foreach (var phase in relaxation.Sum())
+                yield return phase;
             long bound = relaxation.Bound;
-            Incumbent.Tighten(bound, Prover.LinearBound);
+            if (Proof is null || relaxation.TryProve(Proof.Root))
+                Incumbent.Tighten(bound, Prover.LinearBound);
 
             double gap = bound - Incumbent.Value;
             seeksCycles |= (double)previous - bound <= ProgressBeforeCycles * gap;
@@ -59,7 +68,5 @@ internal sealed class LinearBound(Incumbent incumbent, int blockSize = VertexBlo
             yield return phase;
         for (int sweep = 0; sweep < Math.Min(MostSweeps, FirstSweeps + (MoreSweeps * round)); sweep++)
             yield return relaxation.Sweep();
-        foreach (var phase in relaxation.Sum())
-            yield return phase;
     }
 }

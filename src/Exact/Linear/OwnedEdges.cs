@@ -97,6 +97,20 @@ internal sealed class OwnedEdges(Graph graph, VertexBlocks blocks)
     public int VariableOf(int owner, int lower) =>
         RemovableBelow(owner).BinarySearch(lower) is >= 0 and int place ? FirstVariable(owner) + place : LeftOut;
 
+    /// <summary>The ends of a variable's edge.</summary>
+    public (int Owner, int Lower) EndsOf(int variable)
+    {
+        // The owner is the last vertex whose variables begin no later.
+        int low = 0;
+        for (int high = owners.Length; high - low > 1;)
+        {
+            int middle = low + ((high - low) / 2);
+            (low, high) = FirstVariable(middle) <= variable ? (middle, high) : (low, middle);
+        }
+
+        return (low, RemovableBelow(low)[variable - FirstVariable(low)]);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int vertex) => Cache.Prefetch(in owners[vertex]);
 

@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Exact.Proofs;
 
 namespace HybridGis.Exact.Linear;
 
@@ -26,6 +27,15 @@ internal sealed class Relaxation : IDisposable
     /// <summary>The steps of a round's search for cycles, for each edge.</summary>
     private const int CycleStepsPerEdge = 60;
 
+    /// <summary>In a proof every digit takes space, so the mean weight is scaled only to about this.</summary>
+    private const double StatedMeanWeight = 1 << 15;
+
+    /// <summary>A proof's text, its copies and its walks take about so many times the memory of the inequalities.</summary>
+    private const int ProofBytesPerByte = 6;
+
+    /// <summary>The steps of writing a term into a proof.</summary>
+    private const int ProofStepsPerTerm = 15;
+
     private readonly MemoryBudget memory;
     private readonly Graph graph;
     private readonly VertexBlocks blocks;
@@ -34,7 +44,7 @@ internal sealed class Relaxation : IDisposable
     private readonly Stack<Separators> idleSeparators = new();
     private Variables variables = null!;
     private TightEdges? tight;
-    private long heldBytes;
+    private long heldBytes, proofBytes;
     private double bytesPerEdge;
 
     private Relaxation(MemoryBudget memory, Graph graph, int blockSize, long heldBytes)
@@ -58,23 +68,26 @@ internal sealed class Relaxation : IDisposable
         return memory.TryTake(bytes) ? new Relaxation(memory, graph, blockSize, bytes) : null;
     }
 
-    public IEnumerable<Phase> SetUp()
+    public IEnumerable<Phase> SetUp(bool isForProof = false)
     {
         var magnitudes = new double[blocks.Count];
         yield return ForBlocks(block =>
         {
-            lists[block] = new InequalityList();
+            lists[block] = new InequalityList { Proof = isForProof ? new BlockProof(graph, edges) : null };
             edges.Count(block);
             magnitudes[block] = Magnitude(block);
             return 4 * Size(block);
         });
 
-        long scale = (long)Math.Min(FinestScale, MostScaledMagnitude / (1 + magnitudes.Sum()));
+        double magnitude = 1 + magnitudes.Sum();
+        long scale = (long)Math.Min(FinestScale, MostScaledMagnitude / magnitude);
+        if (isForProof)
+            scale = (long)Math.Min(scale, 1 + (StatedMeanWeight * (graph.VertexCount + (2 * graph.RemovableEdgeCount)) / magnitude));
         edges.Allot((long)(EdgeShare * memory.FreeBytes / Variables.BytesEach));
         if (scale == 0 || !TryTake((long)Variables.BytesEach * (edges.VariableCount - graph.VertexCount)))
             yield break;
         variables = new Variables(graph, blocks, edges, scale);
-        bytesPerEdge = InequalityShare * memory.FreeBytes / (graph.EdgeCount + graph.VertexCount);
+        bytesPerEdge = InequalityShare * memory.FreeBytes / (graph.EdgeCount + graph.VertexCount) / (isForProof ? 1 + ProofBytesPerByte : 1);
         yield return ForBlocks(block =>
         {
             edges.Number(block);
@@ -105,8 +118,10 @@ internal sealed class Relaxation : IDisposable
         yield return ForBlocks(variables.BeginSum);
         yield return ForBlocks(block =>
         {
-            totals[block] = lists[block].Charge(variables, largestMultiplier);
-            return 3L * lists[block].Terms.Length;
+            var list = lists[block];
+            list.Proof?.Begin(blocks[block].First, blocks[block].End, variables.Scale);
+            totals[block] = list.Charge(variables, largestMultiplier);
+            return (3L + (list.Proof is null ? 0 : ProofStepsPerTerm)) * list.Terms.Length;
         });
         yield return ForBlocks(block =>
         {
@@ -118,6 +133,27 @@ internal sealed class Relaxation : IDisposable
         foreach (var part in totals)
             total += part;
         Bound = (long)Int128.Min(total / variables.Scale, long.MaxValue);
+    }
+
+    /// <summary>Claims the memory for the proof of the next <see cref="Sum"/>. False if there is not enough.</summary>
+    public bool TryTakeForProof()
+    {
+        long more = Math.Max(0, (ProofBytesPerByte * lists.Sum(list => list.Bytes)) - proofBytes);
+        proofBytes += more;
+        return TryTake(more);
+    }
+
+    /// <summary>Gives the last sum to a node. False if it does not take it, or a checker would not.</summary>
+    public bool TryProve(ProofNode node)
+    {
+        long mostChords = Steps.Capacity(graph.VertexCount + graph.EdgeCount) - graph.EdgeCount;
+        if (Bound >= node.Ceiling || lists.Sum(list => list.Proof!.Chords) > mostChords)
+            return false;
+        var text = new ProofText().Word("sum"u8).Whole(variables.Scale);
+        foreach (var list in lists)
+            text.Raw(list.Proof!.Text.Held);
+        node.Bound(text.Word("end"u8), Bound);
+        return node.Ceiling == Bound;
     }
 
     public void Dispose() => memory.Return(Interlocked.Exchange(ref heldBytes, 0));

@@ -5,6 +5,7 @@ internal sealed class FinishedTree
 {
     private readonly ProofStore store;
     private readonly ProofNode root;
+    private readonly FinishedTree? lemma;
 
     // How deep each node's proof nests.
     private readonly Dictionary<ProofNode, int> depths = [];
@@ -12,6 +13,13 @@ internal sealed class FinishedTree
     public FinishedTree(ProofStore store, ProofNode root)
     {
         (this.store, this.root) = (store, root);
+
+        if (root.Lemma is var (_, inner, own))
+        {
+            lemma = new FinishedTree(store, inner);
+            Bound = Math.Max(lemma.Bound, own.ToBeat);
+            return;
+        }
 
         // A tree may be too deep for recursion. In this list, every node comes before its children.
         List<ProofNode> nodes = [root];
@@ -35,7 +43,18 @@ internal sealed class FinishedTree
     /// <summary>The least claim that it proves, unless the value to beat is more.</summary>
     public long Bound { get; }
 
-    public void Write(ProofText text, long claim) => Write(text, root, claim);
+    public void Write(ProofText text, long claim)
+    {
+        if (lemma is null)
+        {
+            Write(text, root, claim);
+            return;
+        }
+
+        store.Copy(root.Lemma!.Value.Statement, text.Word("sum 1 lemma"u8).Whole(claim));
+        lemma.Write(text, claim);
+        text.Word("end"u8).Done();
+    }
 
     private static ProofNode[] Children(ProofNode node) => node.Halves is var (first, second)
         ? [first.Nested!, second.Nested!]

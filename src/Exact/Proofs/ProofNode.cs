@@ -13,6 +13,9 @@ internal sealed class ProofNode(ProofStore store)
     /// <summary>The most that a node adds to a certificate beside its steps: a word before them, and one after.</summary>
     private const int FrameBytes = 16;
 
+    /// <summary>The same for the words around a lemma, with its bound.</summary>
+    private const int LemmaBytes = 64;
+
     private readonly List<Piece> pieces = [];
 
     // A node's bound falls many times, and only the last counts. So that one waits in memory.
@@ -25,6 +28,9 @@ internal sealed class ProofNode(ProofStore store)
 
     /// <summary>The two halves of a node that is split, each with the words that would put its proof first.</summary>
     public (Piece First, Piece Second)? Halves { get; private set; }
+
+    /// <summary>The lemma that proves a root: its words after the bound, its root, and the incumbent whose value its steps rely on.</summary>
+    public (Passage Statement, ProofNode Root, Incumbent Own)? Lemma { get; private set; }
 
     /// <summary>For a node that a clique search left open: the bound that the word "t" proves in its place.</summary>
     public long CoverBound { get; private init; } = long.MaxValue;
@@ -75,6 +81,13 @@ internal sealed class ProofNode(ProofStore store)
     /// <summary>Splits it into the sets that meet a row, and those that do not. Each half gains a row that says so.</summary>
     public (ProofNode Within, ProofNode Beyond) Either(Row row) => Split((text, isFirst) => text.Word("either"u8).Row(
         row.Vertices, Array.ConvertAll(row.Amounts, amount => (BigInteger)(isFirst ? amount : -amount)), isFirst ? row.Limit : -row.Limit - 1));
+
+    /// <summary>Leaves a root to a lemma with the same vertices and weights, whose bound is then the root's.</summary>
+    public void Relax(ProofText statement, ProofNode root, Incumbent own)
+    {
+        if (Keep(statement, LemmaBytes) is { } passage)
+            Lemma = (passage, root, own);
+    }
 
     /// <summary>Moves the last bound from memory to the store. Every step does so, and so must whoever leaves a node with none.</summary>
     public void KeepBound()

@@ -9,12 +9,13 @@ namespace HybridGis.Exact.Proofs;
 /// </summary>
 internal sealed class ProofTree
 {
+    private readonly ProofStore store;
     private readonly Problem problem;
     private readonly int[] rows;
 
     public ProofTree(ProofStore store, Problem problem)
     {
-        (this.problem, Root, RowCount) = (problem, new ProofNode(store), problem.Rows.Length);
+        (this.store, this.problem, Root, RowCount) = (store, problem, new ProofNode(store), problem.Rows.Length);
         rows = Graph.Sequence(RowCount);
         for (int row = 0; row < rows.Length; row++)
         {
@@ -38,6 +39,22 @@ internal sealed class ProofTree
             return row;
         Root.Add(new ProofText().Word("round"u8).Index(row).Whole(divisor));
         return RowCount++;
+    }
+
+    /// <summary>Gives the root some steps that add one row, and returns that.</summary>
+    public int Derive(ProofText steps)
+    {
+        Root.Add(steps);
+        return RowCount++;
+    }
+
+    /// <summary>Leaves the whole proof to a tree on the graph alone, which it returns.</summary>
+    /// <param name="alone">The incumbent of the engine that writes that tree.</param>
+    public ProofTree WithoutRows(Incumbent alone)
+    {
+        var (inner, graph) = (new ProofTree(store, alone.Problem), alone.Graph);
+        Root.Relax(new ProofText().List(Graph.Sequence(graph.VertexCount)).Profits(graph).RemovableEdges(graph).List([]), inner.Root, alone);
+        return inner;
     }
 
     /// <summary>A listener for <see cref="Propagation"/>, which writes why it decides each vertex.</summary>

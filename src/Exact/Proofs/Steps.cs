@@ -9,6 +9,12 @@ namespace HybridGis.Exact.Proofs;
 /// </summary>
 internal static class Steps
 {
+    /// <summary>The most vertices that a cut may have.</summary>
+    public const int LargestCut = 100;
+
+    /// <summary>The most pairs of a sum, or rows and terms of a node, in an instance of so many vertices, edges and terms.</summary>
+    public static long Capacity(long size) => 250_000 + (10 * size);
+
     public static ProofText Index(this ProofText text, int index) => text.Whole(index + 1L);
 
     /// <summary>A vertex that is taken or dropped, or a variable of a cut with its sign.</summary>
@@ -59,6 +65,9 @@ internal static class Steps
 
         return text;
     }
+
+    /// <summary>A term of a sum: a multiple of what a set leaves of a row.</summary>
+    public static ProofText RowTerm(this ProofText text, BigInteger multiplier, int row) => text.Word("row"u8).Whole(multiplier).Index(row);
 
     /// <summary>A lemma of a sum, up to its proof.</summary>
     /// <param name="text">The sum so far.</param>

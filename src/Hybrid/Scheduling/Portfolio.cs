@@ -41,7 +41,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     private const long BranchAndCutStartUp = Second / 30;
 
     /// <summary>Without rows, branch and cut waits this long, since elimination and the clusters end most proofs sooner.</summary>
-    private const long CyclesDelay = Second / 2;
+    public const long CyclesDelay = Second / 2;
 
     private const int MostEdgesPerVertexForCycles = 4;
 
@@ -130,7 +130,7 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
         bool hasTree = provers.Count > 0;
         if (Proves && Admits.LowRankBlock(graph) is int block)
             provers.Add(LowRank(component, block));
-        if (Proves && SuitsCycles(graph) && Admits.BranchAndCut(component.Problem))
+        if (Proves && SuitsCycles(component.Problem))
             provers.Add(BranchAndCut(component, CyclesDelay));
 
         // A bound alone finds no set, so without a tree there is a search even if no warm start is wanted.
@@ -163,10 +163,10 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
             Debt = SemidefiniteStartUp + SemidefiniteEngine.IterationSteps(component.Graph),
         };
 
-    public EngineTask BranchAndCut(Incumbent component, long delay = BranchAndCutStartUp)
+    public EngineTask BranchAndCut(Incumbent component, long delay = BranchAndCutStartUp, ProofTree? proof = null)
     {
         long unit = component.Graph.CommonFactor();
-        return new EngineTask(new BranchAndCutEngine(component, rng.Fork()))
+        return new EngineTask(new BranchAndCutEngine(component, rng.Fork()) { Proof = proof })
         {
             Threads = options.Threads,
             Share = (contest, task) => Policy.LastUnitShare(contest, task, unit),
@@ -184,8 +184,10 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     private static bool FitsSemidefinite(Graph graph) => graph.VertexCount <= SemidefiniteEngine.MaxVertices;
 
     // Long cycles pay on grids and other very sparse graphs of penalties. Elsewhere the clusters are quicker.
-    private static bool SuitsCycles(Graph graph) =>
-        HasFewPermanentEdges(graph) && graph.EdgeCount <= MostEdgesPerVertexForCycles * graph.VertexCount;
+    public bool SuitsCycles(Problem problem) =>
+        HasFewPermanentEdges(problem.Graph)
+        && problem.Graph.EdgeCount <= MostEdgesPerVertexForCycles * problem.Graph.VertexCount
+        && Admits.BranchAndCut(problem);
 
     // Removable edges and rewards leave a partition far from the optimum.
     private static bool SuitsPartition(Graph graph) =>
@@ -213,9 +215,9 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     }
 
     // It cannot end a proof by branching, so it is not judged with the trees. Once it has slowed, it must have the best bound.
-    private EngineTask Linear(Incumbent component)
+    public EngineTask Linear(Incumbent component, ProofTree? proof = null)
     {
-        var engine = new LinearBound(component);
+        var engine = new LinearBound(component) { Proof = proof };
         return new EngineTask(engine)
         {
             Threads = ThreadsForBlocks(component.Graph),

@@ -2,6 +2,7 @@ using HybridGis.Core;
 using HybridGis.Exact.BranchAndCut;
 using HybridGis.Exact.Knapsack;
 using HybridGis.Exact.Mip;
+using HybridGis.Exact.Proofs;
 using HybridGis.Exact.Semidefinite;
 using HybridGis.Heuristic.Constrained;
 using HybridGis.Hybrid.Pricing;
@@ -100,10 +101,12 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part)
             trees.Add(Knapsack());
         if (hasSemidefinite)
             trees.Add(portfolio.Semidefinite(part));
-        if (!(hasSemidefinite && HasManyPenalties(part.Graph)) && portfolio.Admits.BranchAndCut(part.Problem))
+        if (SuitsCuts(hasSemidefinite))
             trees.Add(portfolio.BranchAndCut(part));
         return trees;
     }
+
+    public bool SuitsCuts(bool hasSemidefinite) => !(hasSemidefinite && HasManyPenalties(part.Graph)) && portfolio.Admits.BranchAndCut(part.Problem);
 
     private static bool HasManyPenalties(Graph graph) => graph.RemovableEdgeCount > MostRemovablePerVertex * graph.VertexCount;
 
@@ -141,7 +144,7 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part)
         FirstGuess = Policy.TrialsToFinish * (PricesTrial + (PricesTrialPerSize * part.Problem.Size)),
     };
 
-    private EngineTask Knapsack() => new(new KnapsackEngine(part))
+    public EngineTask Knapsack(ProofTree? proof = null) => new(new KnapsackEngine(part) { Proof = proof })
     {
         Threads = options.Threads,
         Share = Policy.ProofShare,
@@ -153,13 +156,19 @@ internal sealed class RowPortfolio(Portfolio portfolio, Incumbent part)
     private EngineTask RowFree()
     {
         var engine = new RowFreeEngine(part, portfolio);
+        return RowFree(engine, () => (engine.Value, engine.Bound));
+    }
+
+    /// <summary>The task of an engine on the graph alone, given the value and the bound that it has there.</summary>
+    public EngineTask RowFree(IEngine engine, Func<(long Value, long? Bound)> alone)
+    {
         return new EngineTask(engine)
         {
             Threads = options.Threads,
-            Share = (_, _) => engine.Value <= part.ToBeat ? UnboundShare : ShareOfBound(),
+            Share = (_, _) => alone().Value <= part.ToBeat ? UnboundShare : ShareOfBound(),
         };
 
-        double ShareOfBound() => engine.Bound <= part.Bound ? LeadingShare : Policy.LeastShare;
+        double ShareOfBound() => alone().Bound <= part.Bound ? LeadingShare : Policy.LeastShare;
     }
 
     private EngineTask CpSat()

@@ -10,6 +10,9 @@ internal sealed record Constraint(Row Row, long Range)
     {
     }
 
+    /// <summary>For an odd cycle, the walk that it comes from. A proof needs that.</summary>
+    public List<(int Vertex, bool IsOdd)>? Walk { get; init; }
+
     /// <summary>The simplex method sees it times this, so that its largest amount is 1.</summary>
     public double Scale { get; } = 1.0 / Math.Max(1, Row.Amounts.Length == 0 ? 0 : Row.Amounts.Max(Math.Abs));
 }
