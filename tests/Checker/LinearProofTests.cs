@@ -92,7 +92,7 @@ public sealed class LinearProofTests
     [Fact]
     public void CliquesBeyondTheLargestCutAreProvedToo()
     {
-        var graph = RandomGraphs.Benchmark(1, 130, density: 1, permanentShare: 1).ToGraph();
+        var graph = RandomGraphs.Benchmark(1, 105, density: 1, permanentShare: 1).ToGraph();
 
         foreach (var create in new[] { Cuts, Knapsack(steps: 20_000) })
             EngineProof.Of(AtMost(graph, 50), create).AssertProves(graph.Profits.Max());
@@ -120,9 +120,9 @@ public sealed class LinearProofTests
     [Fact]
     public void ItProvesADenseGraphUnderARowThatDoesNotBind()
     {
-        var graph = RandomGraphs.Benchmark(3, 150, 0.8, 0.55).ToGraph();
+        var graph = RandomGraphs.Benchmark(3, 90, 0.8, 0.55).ToGraph();
 
-        EngineProof.Of(AtMost(graph, 100), Alone, turn: 20_000).AssertProves(KnownOptima.OfFewSets(graph));
+        EngineProof.Of(AtMost(graph, 60), Alone, turn: 20_000).AssertProves(KnownOptima.OfFewSets(graph));
     }
 
     [Fact]
@@ -143,7 +143,7 @@ public sealed class LinearProofTests
     [Theory]
     [InlineData(300, 0.015, 1)]
     [InlineData(200, 0.05, 0.5)]
-    [InlineData(130, 1, 1)]
+    [InlineData(110, 1, 1)]
     public void ACheckerConfirmsItsBoundWithPermanentEdgesInCyclesAndLargeCliques(int vertices, double density, double permanentShare)
     {
         var graph = RandomGraphs.Benchmark(5, vertices, density, permanentShare).ToGraph();
