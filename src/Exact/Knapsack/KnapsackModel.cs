@@ -52,7 +52,9 @@ internal sealed class KnapsackModel
         HasNegativeAmounts = Array.Exists(problem.Rows, row => Array.Exists(row.Amounts, amount => amount < 0));
 
         // A sum has no term for a limit on a vertex's partners.
-        CountingRows = isForProof ? [] : [.. problem.Rows.Index().Where(entry => Counts(entry.Item)).Select(entry => (entry.Index, Lightest(entry.Item)))];
+        CountingRows = isForProof
+            ? []
+            : [.. problem.Rows.Index().Where(entry => Counts(entry.Item)).Select(entry => (entry.Index, Lightest(entry.Item)))];
     }
 
     /// <summary>Whether the bounds must keep to what a proof can state.</summary>
