@@ -88,7 +88,7 @@ internal sealed class ClusterTerms(CliqueProver cliques)
             (largest, second) = (Math.Max(largest, share), Math.Max(second, Math.Min(largest, share)));
         }
 
-        long multiplier = members.Count > CliqueCutTerm.MostMembers ? 0 : Math.Min(second, LeastPenalty(graph, members));
+        long multiplier = members.Count > Steps.LargestCut ? 0 : Math.Min(second, LeastPenalty(graph, members));
         if (multiplier <= 0)
             return false;
         long top = trivial + multiplier;
@@ -97,7 +97,7 @@ internal sealed class ClusterTerms(CliqueProver cliques)
         if (top > cluster.Bound)
             return false;
 
-        text.CliqueCut(multiplier, [.. members.Select(own => names[cluster.Vertices[own]])]);
+        new CutWriter(text).Clique(multiplier, [.. members.Select(own => names[cluster.Vertices[own]])]);
         return true;
     }
 

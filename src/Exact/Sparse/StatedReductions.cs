@@ -1,5 +1,4 @@
 using HybridGis.Core;
-using HybridGis.Exact.Clusters;
 using HybridGis.Exact.Elimination;
 using HybridGis.Exact.Proofs;
 using HybridGis.Reduce;
@@ -37,6 +36,7 @@ internal sealed class StatedReductions(EditableGraph graph, ProofText terms)
     private readonly List<int> outweighed = [];
     private readonly List<List<int>> cliques = [];
 
+    private readonly CutWriter cuts = new(terms);
     private readonly long leastHeadroom = graph.Headroom - MostGrowth;
 
     public Kernel Reduce(Budget budget)
@@ -73,7 +73,7 @@ internal sealed class StatedReductions(EditableGraph graph, ProofText terms)
     private void Drop(int vertex)
     {
         foreach (var (other, penalty) in Edges(vertex).Where(edge => edge.Penalty < 0))
-            BookReward(-penalty, to: vertex, other);
+            cuts.End(-penalty, end: vertex, other);
         graph.Remove(vertex);
     }
 
@@ -126,14 +126,14 @@ internal sealed class StatedReductions(EditableGraph graph, ProofText terms)
     private void Take(int vertex)
     {
         foreach (var clique in cliques)
-            terms.CliqueCut(graph.Worth(clique[0]), [vertex, .. clique]);
+            cuts.Clique(graph.Worth(clique[0]), [vertex, .. clique]);
         outweighed.ForEach(Drop);
         foreach (var (other, penalty) in Edges(vertex))
         {
             if (penalty > 0)
-                terms.CliqueCut(penalty, [vertex, other]);
+                cuts.Clique(penalty, [vertex, other]);
             else if (penalty < 0)
-                BookReward(-penalty, to: other, vertex);
+                cuts.End(-penalty, end: other, vertex);
         }
 
         graph.Include(vertex);
@@ -166,10 +166,6 @@ internal sealed class StatedReductions(EditableGraph graph, ProofText terms)
         long Penalty((int First, int Second) pair) =>
             graph.IsLive(members[pair.First]) && graph.IsLive(members[pair.Second]) ? graph.Penalty(members[pair.First], members[pair.Second]) : 0;
     }
-
-    // reward * x[to] * (1 - x[other])
-    private void BookReward(long reward, int to, int other) =>
-        terms.Word("cut"u8).Whole(reward).Whole(0).Whole(2).Signed(to, isPositive: false).Index(other).EndLine();
 
     private IEnumerable<(int Other, long Penalty)> Edges(int vertex) => graph.Removable(vertex).ToArray().Zip(graph.Penalties(vertex).ToArray());
 }

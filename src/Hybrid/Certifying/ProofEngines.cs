@@ -1,16 +1,12 @@
 using HybridGis.Core;
 using HybridGis.Exact.Dense;
 using HybridGis.Exact.Proofs;
-using HybridGis.Heuristic;
 using HybridGis.Hybrid.Scheduling;
 using HybridGis.Reduce;
 
 namespace HybridGis.Hybrid.Certifying;
 
-/// <summary>
-/// Runs the engines that write their own proofs, under the scheduler of every solve. Each has a tree of its own. No other
-/// engine may bound a part, or the work would end before a tree is closed.
-/// </summary>
+/// <summary>Runs each part's <see cref="ProofPortfolio"/>, under the scheduler of every solve.</summary>
 /// <param name="job">What is to be proved.</param>
 /// <param name="otherBytes">What the certificate takes beside the trees.</param>
 internal sealed class ProofEngines(ProofJob job, long otherBytes)
@@ -25,7 +21,7 @@ internal sealed class ProofEngines(ProofJob job, long otherBytes)
 
     private const double SecondsBetweenReports = 0.1;
 
-    private readonly Portfolio portfolio = new(job.Options.Search with { Method = SolveMethod.BranchAndBound }, RuleSet.All, _ => { })
+    private readonly Portfolio portfolio = new(job.Options.Search with { Method = SolveMethod.BranchAndBound }, RuleSet.None, _ => { })
     {
         Limits = job.Limits,
     };
@@ -38,29 +34,24 @@ internal sealed class ProofEngines(ProofJob job, long otherBytes)
     public List<ProofTree>[] Run(Incumbent[] parts, ProofStore store)
     {
         var (limits, threads) = (job.Limits, job.Options.Search.Threads);
-        var trees = Array.ConvertAll(parts, _ => new List<ProofTree>());
+        var engines = Array.ConvertAll(parts, part => new ProofPortfolio(portfolio, part, store));
         var budget = new Budget(limits);
+        bool isSettled = job.Search.Status is SolveStatus.Optimal or SolveStatus.Infeasible;
         List<Contest> contests = [];
-        foreach (var (part, own) in parts.Zip(trees).TakeWhile(_ => !limits.ShouldStop()))
+        foreach (var (part, own) in parts.Zip(engines).TakeWhile(_ => !limits.ShouldStop()))
         {
-            ProofTree NewTree()
-            {
-                own.Add(new ProofTree(store, part.Problem));
-                return own[^1];
-            }
-
-            if (part.IsProved || TryTiny(part, NewTree, budget))
+            if (part.IsProved || TryTiny(part, own, budget))
                 continue;
-            var clusters = ClusterProvers.Of(portfolio, part, NewTree);
-            if (clusters is [var task] && part.Graph.VertexCount >= LeastForHeadStart && !Policy.IsDense(part.Graph))
-                RunAlone(task, part, NewScheduler(), budget);
-            EngineTask[] provers = part.IsProved ? [] : [.. Provers(part, NewTree), .. clusters];
-            if (provers.Length > 0)
-                contests.Add(new Contest(part, limits, threads, [.. Searchers(part), .. provers]));
+            var sparse = own.Sparse();
+            if (sparse is not null && part.Graph.VertexCount >= LeastForHeadStart && !Policy.IsDense(part.Graph))
+                RunAlone(sparse, part, NewScheduler(), budget);
+            List<EngineTask> tasks = part.IsProved ? [] : [.. own.OtherProvers().Append(sparse).OfType<EngineTask>()];
+            if (tasks.Count > 0)
+                contests.Add(new Contest(part, limits, threads, isSettled ? tasks : [own.Searcher(), .. tasks]));
         }
 
         NewScheduler().Run([.. contests], threads);
-        return trees;
+        return Array.ConvertAll(engines, own => own.Trees);
 
         Scheduler NewScheduler() => new(limits, beforeTurn: _ => { }, () => AfterTurn(parts, store));
     }
@@ -75,7 +66,7 @@ internal sealed class ProofEngines(ProofJob job, long otherBytes)
     }
 
     // It fails only if the search has missed the part's best set.
-    private bool TryTiny(Incumbent part, Func<ProofTree> newTree, Budget budget)
+    private bool TryTiny(Incumbent part, ProofPortfolio engines, Budget budget)
     {
         int count = part.Graph.VertexCount;
         if (count > TinyPart || part.Problem.HasRows)
@@ -83,28 +74,9 @@ internal sealed class ProofEngines(ProofJob job, long otherBytes)
         var text = new ProofText();
         if (!cliques.TryClose(text, part.Graph, Graph.Sequence(count), part.Value, budget))
             return false;
-        newTree().Root.Close(text);
+        engines.NewTree().Root.Close(text);
         part.Tighten(part.Value, Prover.BranchAndBound);
         return true;
-    }
-
-    private List<EngineTask> Provers(Incumbent part, Func<ProofTree> newTree)
-    {
-        List<EngineTask> provers = [];
-        if (!part.Problem.HasRows && Portfolio.FitsBitsets(part.Graph))
-            provers.Add(portfolio.Bitsets(part, newTree()));
-        if (portfolio.Admits.Semidefinite(part.Problem))
-            provers.Add(portfolio.Semidefinite(part, newTree()));
-        return [.. provers, .. LinearProvers.Of(portfolio, part, newTree)];
-    }
-
-    private EngineTask[] Searchers(Incumbent part)
-    {
-        if (job.Search.Status is SolveStatus.Optimal or SolveStatus.Infeasible)
-            return [];
-        if (part.Problem.HasRows)
-            return [new RowPortfolio(portfolio, part).Search(isSpare: false)];
-        return [new EngineTask(new DefaultSearch(part, null, portfolio.Fork())) { Share = Policy.SearchShare }];
     }
 
     private void AfterTurn(Incumbent[] parts, ProofStore store)

@@ -198,12 +198,12 @@ internal sealed class Portfolio(SolveOptions options, RuleSet rules, Action<stri
     public static bool HasFewPermanentEdges(Graph graph) => graph.PermanentEdgeCount < FewPermanentEdges * graph.EdgeCount;
 
     // The linear bound's first rounds gain far more for their work than the clusters' first, so those wait for them.
-    private EngineTask Sparse(Incumbent component, int componentCount, EngineTask? linear)
+    public EngineTask Sparse(Incumbent component, int componentCount, EngineTask? linear, ProofTree? proof = null)
     {
         bool isDense = Policy.IsDense(component.Graph) && !Structure.IsLocal(component.Graph);
         long trial = Admission.ClusterTrialPerEdge * component.Graph.EdgeCount;
         var settings = new SparseSettings(rules) { Components = componentCount };
-        return new EngineTask(new SparseEngine(component, settings, rng.Fork()))
+        return new EngineTask(new SparseEngine(component, settings, rng.Fork()) { Proof = proof })
         {
             Threads = options.Threads,
             Share = (contest, task) =>
