@@ -146,7 +146,7 @@ public sealed class CertificateTests
     }
 
     // Changes one word, mostly among the steps: a bound, a coefficient, a multiplier, an index, a sense or a reason.
-    private static string Changed(string text, Random random)
+    internal static string Changed(string text, Random random)
     {
         string[] words = text.Replace("\n", " \n ").Split(' ');
         int place = random.Next(random.Next(4) == 0 ? 0 : Array.IndexOf(words, "RTP"), words.Length);

@@ -31,6 +31,46 @@ public sealed class CertifyCommandTests : IDisposable
             """, other.Output);
     }
 
+    [Theory]
+    [InlineData("proof.vipr")]
+    [InlineData("proof.vipr.gz")]
+    [InlineData("proof.hgcert")]
+    [InlineData("proof.hgcert.gz")]
+    public void ARequirementIsPartOfWhatIsCertified(string name)
+    {
+        var made = CommandRun.Of(Samples.Small, "certify", "-", "--output", folder[name], "--require", "count = 1", "--json");
+
+        // The content tells the format, and whether it is compressed.
+        File.Move(folder[name], folder["renamed"]);
+        CommandRun Check(params string[] options) => CommandRun.Of(Samples.Small, ["check", "-", folder["renamed"], "--json", .. options]);
+
+        Assert.Contains("""
+            "status":"optimal","value":5,"bound":5
+            """, made.Output);
+        Assert.Contains("""
+            "valid":true,"value":5,"bound":5,"fault":null,"infeasible":false
+            """, Check("--require", "count = 1").Output);
+        Assert.Equal((0, 1, 1), (made.ExitCode, Check().ExitCode, Check("--require", "count <= 1").ExitCode));
+        Assert.Equal(name.EndsWith('z'), File.ReadAllBytes(folder["renamed"])[0] == 0x1f);
+    }
+
+    [Theory]
+    [InlineData("proof.vipr", "RTP infeas")]
+    [InlineData("proof.hgcert", "no set")]
+    public void InfeasibilityIsCertified(string name, string claim)
+    {
+        var made = CommandRun.Of(Samples.Small, "certify", "-", "--output", folder[name], "--require", "count = 3");
+        var check = CommandRun.Of(Samples.Small, "check", "-", folder[name], "--require", "count = 3", "--json");
+
+        Assert.Equal((1, 0), (made.ExitCode, check.ExitCode));
+        Assert.Contains("infeasible (certified)", made.Output);
+        Assert.Contains(claim, File.ReadAllText(folder[name]));
+        Assert.Contains("""
+            "valid":true,"value":null,"bound":null,"fault":null,"infeasible":true
+            """, check.Output);
+        Assert.Equal(1, CommandRun.Of(Samples.Small, "check", "-", folder[name], "--require", "count = 2").ExitCode);
+    }
+
     [TheoryNeeding(Need.Shell)]
     [InlineData("proof.vipr")]
     [InlineData("proof.vipr.gz")]
@@ -55,13 +95,27 @@ public sealed class CertifyCommandTests : IDisposable
     }
 
     [Fact]
-    public void ARunThatIsCutShortSaysThatItLeavesAGap()
+    public void ACertificateWithARequirementStillChecks()
     {
-        var made = CommandRun.Of(Samples.Hard, "certify", "-", "--output", folder["proof.vipr"], "--time-limit", "0");
+        string models = ExampleTests.FindModels();
+        string stored = Path.Join(models, "..", "tests", "Cli", "StoredAnswers", "three-projects.vipr");
+
+        var run = CommandRun.Of("", "check", Path.Join(models, "projects.txt"), stored, "--require", "count = 3");
+
+        Assert.Contains("valid (it proves the optimum)", run.Output);
+    }
+
+    [Theory]
+    [InlineData("proof.vipr", true)]
+    [InlineData("proof.hgcert", false)]
+    public void ARunThatIsCutShortSaysThatItLeavesAGap(string name, bool namesOtherFormat)
+    {
+        var made = CommandRun.Of(Samples.Hard, "certify", "-", "--output", folder[name], "--time-limit", "0");
 
         Assert.Equal(0, made.ExitCode);
         Assert.Contains("the certificate leaves a gap", made.Output);
-        Assert.Contains("valid (it leaves a gap)", CommandRun.Of(Samples.Hard, "check", "-", folder["proof.vipr"]).Output);
+        Assert.Equal(namesOtherFormat, made.Error.Contains("The other format may close it: name the output X.hgcert"));
+        Assert.Contains("valid (it leaves a gap)", CommandRun.Of(Samples.Hard, "check", "-", folder[name]).Output);
     }
 
     [Fact]
@@ -82,7 +136,7 @@ public sealed class CertifyCommandTests : IDisposable
     [Theory]
     [InlineData("stating the instance alone takes", "--size-limit", "0.1k")]
     [InlineData("--size-limit must be a number of bytes", "--size-limit", "big")]
-    [InlineData("cannot honour --require", "--require", "count=1")]
+    [InlineData("no field 'area'", "--require", "area<=1")]
     public void ARefusalLeavesTheOldFile(string cause, string option, string value)
     {
         CommandRun.Of(Samples.Small, "certify", "-", "--output", folder.Write("proof.vipr", "old"), option, value).AssertRefused(cause);
@@ -147,7 +201,7 @@ public sealed class CertifyCommandTests : IDisposable
 
     [Fact]
     public void ARestrictedProblemGetsNoCertificate() => Assert.All<SolveOptions>(
-        [new() { Exclude = [0] }, new() { Requirements = [Requirement.Parse("count = 1")] }, new() { Cutoff = 1 }],
+        [new() { Exclude = [0] }, new() { Cutoff = 1 }],
         search => Assert.Throws<InputException>(() => Certificate.Make(new Instance(new SmallGraph(1).ToGraph()), new CertifyOptions { Search = search })));
 
     // The script runs in the folder, and "$@" is hgis with its arguments.

@@ -74,14 +74,15 @@ public sealed class OwnRequirementTests : IDisposable
         CommandRun.Of(Model, "convert", "-", "--output", folder["out.json"], "--require", "area <= 1").AssertRefused("no field 'area'");
 
     [Fact]
-    public void ACertificateIncludesTheConstantAndRefusesRequirements()
+    public void ACertificateIncludesTheConstantAndTheRequirements()
     {
         var made = CommandRun.Of(OnlyAConstant, "certify", "-", "--output", folder["proof.vipr"], "--json");
         var check = CommandRun.Of(OnlyAConstant, "check", "-", folder["proof.vipr"], "--json");
 
         Assert.All([made, check], run => Assert.Equal((-1.25m, -1.25m), (run.Value, run.Json.GetProperty("bound").GetDecimal())));
-        CommandRun.Of(Model, "certify", "-", "--output", folder["other.vipr"]).AssertRefused("a certificate cannot state them");
-        CommandRun.Of(Model, "check", "-", folder["proof.vipr"]).AssertRefused("a certificate cannot state them");
+        Assert.Equal(17, CommandRun.Of(Model, "certify", "-", "--output", folder["own.vipr"], "--json").Value);
+        Assert.Equal(17, CommandRun.Of(Model, "check", "-", folder["own.vipr"], "--json").Value);
+        Assert.Contains("lacks a row of the requirements", CommandRun.Of(Model, "check", "-", folder["proof.vipr"]).Output);
     }
 
     [Fact]

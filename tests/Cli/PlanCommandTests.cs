@@ -195,7 +195,7 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("cannot honour --require", "certify", "--output", "x.vipr", "--require", "count=1")]
+    [InlineData("no field 'height'", "certify", "--output", "x.vipr", "--require", "height<=1")]
     [InlineData("such as kernel.json", "reduce", "--output", "x.txt", "--require", "count=1")]
     [InlineData("the requirements (such as \"count = 1\")", "convert", "--output", "x.txt", "--require", "count=1")]
     [InlineData("--resume is for one set", "solve", "--resume", "--output", "x.json", "--solutions", "2")]

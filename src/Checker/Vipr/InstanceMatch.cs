@@ -9,6 +9,7 @@ namespace HybridGis.Checker.Vipr;
 /// z >= 0,  z &lt;= 1                          for any variable
 /// x_u + x_v &lt;= 1                           for a permanent edge
 /// x_u + x_v - y &lt;= 1,  y - x_u &lt;= 0        for a removable edge
+/// sum of amount x &lt;= limit                 for a row of a requirement, just as <see cref="Row.Of"/> gives it
 /// </code>
 /// Every feasible set meets these with y = x_u x_v, and the objective is then its net benefit. So a bound on the program
 /// is a bound on the instance. None may be missing either, except those that hold a y on the side where it does not press.
@@ -19,14 +20,18 @@ internal sealed class InstanceMatch
     private readonly int vertices;
     private readonly bool[] hasLowerBound, hasUpperBound, paysIfBoth;
     private readonly HashSet<(int, int)> forbidden = [];
+    private readonly HashSet<Row> unstated;
 
     // For each variable: the vertices that its constraints join it to, and those of them that it cannot exceed.
     private readonly SortedSet<int>?[] ends, neededEnds;
 
-    private InstanceMatch(Instance instance, int variables)
+    public InstanceMatch(Instance instance, int variables)
     {
         this.instance = instance;
         vertices = instance.VertexCount;
+        if (variables < vertices)
+            throw Differs("it has fewer variables than the instance has vertices");
+        unstated = Row.Of(instance);
         hasLowerBound = new bool[variables];
         hasUpperBound = new bool[variables];
         paysIfBoth = new bool[variables];
@@ -34,25 +39,37 @@ internal sealed class InstanceMatch
         neededEnds = new SortedSet<int>?[variables];
     }
 
-    public static void Check(StatedProgram program, Instance instance)
-    {
-        Flaw.Unless(program.Variables >= instance.VertexCount, "it has fewer variables than the instance has vertices");
-        var match = new InstanceMatch(instance, program.Variables);
-        for (int row = 0; row < program.Constraints.Count; row++)
-        {
-            if (!match.TryNote(program.Constraints[row]))
-                throw new Flaw(Invariant($"constraint {row} is none of the textbook program's"));
-        }
+    /// <summary>The rows of the requirements that no constraint has stated yet.</summary>
+    public int UnstatedRows => unstated.Count;
 
-        bool areBinary = !match.hasLowerBound.Contains(false) && !match.hasUpperBound.Contains(false);
-        Flaw.Unless(areBinary, "a variable lacks a bound");
-        var coefficients = new Rational[program.Variables];
-        foreach (var (variable, coefficient) in program.Objective)
-            coefficients[variable] = coefficient;
-        match.CheckProfits(coefficients);
-        match.CheckPermanentEdges();
-        match.CheckRemovableEdges(coefficients);
+    /// <summary>Takes each constraint as it is read, so that a foreign one is never kept.</summary>
+    public void Note(Constraint constraint, int index)
+    {
+        if (!TryNoteRequirement(constraint) && !TryNote(constraint))
+            throw Differs(Invariant($"constraint {index} is none of the textbook program's, and no row of the requirements"));
     }
+
+    /// <summary>Checks the objective, and that no constraint is missing.</summary>
+    public void Finish(Term[] objective)
+    {
+        if (hasLowerBound.Contains(false) || hasUpperBound.Contains(false))
+            throw Differs("a variable lacks a bound");
+        var coefficients = new Rational[ends.Length];
+        foreach (var (variable, coefficient) in objective)
+            coefficients[variable] = coefficient;
+        CheckProfits(coefficients);
+        CheckPermanentEdges();
+        CheckRemovableEdges(coefficients);
+        if (unstated.Count > 0)
+            throw Differs("it lacks a row of the requirements");
+    }
+
+    private static Flaw Differs(string how) => new(how) { Place = "its program is not this instance" };
+
+    // A row counts once. If it has the form of an edge too, that edge must be stated again.
+    private bool TryNoteRequirement(Constraint row) =>
+        unstated.Count > 0 && row is { Sense: Constraint.AtMost, Limit.IsWhole: true } && Array.TrueForAll(row.Terms, term => term.Coefficient.IsWhole)
+        && unstated.Remove(new Row(Array.ConvertAll(row.Terms, term => (term.Variable, term.Coefficient.Numerator)), row.Limit.Numerator));
 
     // The terms are by ascending variable, so those of the vertices come first.
     private bool TryNote(Constraint row)
@@ -99,7 +116,7 @@ internal sealed class InstanceMatch
             decimal profit = instance.Profit(vertex);
             var stated = coefficients[vertex];
             if (stated != Rational.Of(profit))
-                throw new Flaw(Invariant($"vertex {instance.Label(vertex)} has the profit {profit}, and not {stated}"));
+                throw Differs(Invariant($"vertex {instance.Label(vertex)} has the profit {profit}, and not {stated}"));
         }
     }
 
@@ -108,11 +125,11 @@ internal sealed class InstanceMatch
         foreach (var (first, second) in instance.PermanentEdges)
         {
             if (!forbidden.Remove((first, second)))
-                throw new Flaw($"it lacks the permanent edge {Between(first, second)}");
+                throw Differs($"it lacks the permanent edge {Between(first, second)}");
         }
 
         foreach (var (first, second) in forbidden)
-            throw new Flaw($"the instance has no permanent edge {Between(first, second)}");
+            throw Differs($"the instance has no permanent edge {Between(first, second)}");
     }
 
     private void CheckRemovableEdges(Rational[] coefficients)
@@ -121,20 +138,20 @@ internal sealed class InstanceMatch
         for (int variable = vertices; variable < ends.Length; variable++)
         {
             if (ends[variable] is not { Count: 2 } pair || !variableOf.TryAdd((pair.Min, pair.Max), variable))
-                throw new Flaw(Invariant($"variable {variable} stands for no edge of its own"));
+                throw Differs(Invariant($"variable {variable} stands for no edge of its own"));
         }
 
         foreach (var (first, second, penalty) in instance.RemovableEdges)
         {
             bool isStated = variableOf.Remove((first, second), out int variable);
             if ((isStated ? coefficients[variable] : 0) != Rational.Of(-penalty))
-                throw new Flaw(Invariant($"it does not give the edge {Between(first, second)} its penalty of {penalty}"));
+                throw Differs(Invariant($"it does not give the edge {Between(first, second)} its penalty of {penalty}"));
             if ((penalty > 0 && !paysIfBoth[variable]) || (penalty < 0 && neededEnds[variable]?.Count != 2))
-                throw new Flaw($"it lacks a constraint of the removable edge {Between(first, second)}");
+                throw Differs($"it lacks a constraint of the removable edge {Between(first, second)}");
         }
 
         foreach (var (first, second) in variableOf.Keys)
-            throw new Flaw($"the instance has no removable edge {Between(first, second)}");
+            throw Differs($"the instance has no removable edge {Between(first, second)}");
     }
 
     private string Between(int first, int second) => $"between {instance.Label(first)} and {instance.Label(second)}";

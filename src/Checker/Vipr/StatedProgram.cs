@@ -1,6 +1,6 @@
 namespace HybridGis.Checker.Vipr;
 
-/// <summary>A certificate's program: the sections VER, VAR, INT, OBJ and CON. Every variable must be an integer.</summary>
+/// <summary>A certificate's program: the sections VER, VAR, INT, OBJ and CON. It must be the instance's, with every variable an integer.</summary>
 internal sealed class StatedProgram
 {
     /// <param name="tokens">The file, after its first word.</param>
@@ -26,15 +26,18 @@ internal sealed class StatedProgram
         Objective = Constraint.ReadTerms(tokens, Variables);
 
         tokens.Expect("CON"u8);
-        long mostRows = (2 * mostVariables) + instance.PermanentEdgeCount + (3 * instance.RemovableEdgeCount);
-        int rows = tokens.Below(mostRows + 1, "the number of constraints for this instance");
+        var match = new InstanceMatch(instance, Variables);
+        long mostRows = (2 * mostVariables) + instance.PermanentEdgeCount + (3 * instance.RemovableEdgeCount) + match.UnstatedRows;
+        int rows = tokens.Below(mostRows + 1, "the number of constraints for this instance and its requirements");
         tokens.Below(rows + 1L, "the number of bounds");
         while (Constraints.Count < rows)
         {
             tokens.SkipName();
             Constraints.Add(Constraint.Read(tokens, Variables, Objective));
-            Flaw.Unless(Constraints[^1].Terms.Length <= 3, "a constraint has more terms than any of the textbook program");
+            match.Note(Constraints[^1], Constraints.Count - 1);
         }
+
+        match.Finish(Objective);
     }
 
     public int Variables { get; }

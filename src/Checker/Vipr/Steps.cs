@@ -12,18 +12,18 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
     /// <summary>A branch assumes about one thing for each variable. Far longer lists would only fill the memory.</summary>
     private readonly long mostAssumptions = (2L * program.Variables) + 1000;
 
-    // The derived constraints that a later step may use, and when each can be forgotten.
-    private readonly Dictionary<int, Fact> derived = [];
-    private readonly PriorityQueue<int, int> byLastUse = new();
+    private readonly KeptRows derived = new(program);
     private readonly Fact[] given = [.. program.Constraints.Select(constraint => new Fact(constraint, []))];
 
     // The left side of the sum being made, and the variables that it has touched.
     private readonly Rational[] sum = new Rational[program.Variables];
     private readonly List<int> touched = [];
     private readonly bool[] isTouched = new bool[program.Variables];
+    private long sumBits;
 
-    /// <summary>Checks all steps, and that the last one proves a bound on the objective with no assumption.</summary>
-    public void Check(Rational bound)
+    /// <summary>Checks all steps, and that the last one proves the claim with no assumption.</summary>
+    /// <param name="bound">The claimed bound on the objective, or null if the claim is that there is no solution.</param>
+    public void Check(Rational? bound)
     {
         tokens.Expect("DER"u8);
         int end = given.Length + tokens.Below(int.MaxValue - given.Length, "the number of steps");
@@ -32,8 +32,10 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
             last = CheckStep(index);
         Flaw.Unless(last is not null, "there are no steps");
         Flaw.Unless(last.Assumptions.Length == 0, "the last step still rests on an assumption");
-        var claim = new Constraint(program.Objective, Constraint.AtMost, bound);
-        Flaw.Unless(last.Constraint.Dominates(claim), "the last step does not prove the claimed bound");
+        if (bound is null)
+            Flaw.Unless(last.Constraint.IsContradiction, "the last step is no contradiction");
+        else
+            Flaw.Unless(last.Constraint.Dominates(new(program.Objective, Constraint.AtMost, bound.Value)), "the last step does not prove the claimed bound");
         Flaw.Unless(tokens.NextOrNone().IsEmpty, "more follows the last step");
     }
 
@@ -47,9 +49,10 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
             var stated = Constraint.Read(tokens, program.Variables, program.Objective);
             tokens.Expect("{"u8);
             var fact = new Fact(stated, CheckReason(stated, index));
-            Flaw.Unless(fact.Assumptions.Length <= mostAssumptions, "it rests on absurdly many assumptions");
+            CheckAssumptions(fact.Assumptions.Length);
             tokens.Expect("}"u8);
-            Keep(index, fact, tokens.Next());
+            var lastUse = tokens.Next();
+            derived.Keep(index, fact, lastUse.SequenceEqual("-1"u8) ? null : Tokens.Below(lastUse, int.MaxValue, "the index of its last use"));
             return fact;
         }
         catch (Flaw flaw)
@@ -58,14 +61,7 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
         }
     }
 
-    private void Keep(int index, Fact fact, ReadOnlySpan<byte> lastUse)
-    {
-        derived.Add(index, fact);
-        if (!lastUse.SequenceEqual("-1"u8))
-            byLastUse.Enqueue(index, Tokens.Below(lastUse, int.MaxValue, "the index of its last use"));
-        while (byLastUse.TryPeek(out _, out int due) && due <= index)
-            derived.Remove(byLastUse.Dequeue());
-    }
+    private void CheckAssumptions(int count) => Flaw.Unless(count <= mostAssumptions, "it rests on absurdly many assumptions");
 
     // Returns the assumptions that the stated constraint rests on.
     private int[] CheckReason(Constraint stated, int index)
@@ -113,6 +109,8 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
             limit += multiplier * constraint.Limit;
             foreach (int assumption in restsOn)
                 assumptions.Add(assumption);
+            CheckAssumptions(assumptions.Count);
+            tokens.ThrowIfCancelled();
             foreach (var (variable, coefficient) in constraint.Terms)
                 Add(variable, multiplier * coefficient);
         }
@@ -125,7 +123,10 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
         if (!isTouched[variable])
             touched.Add(variable);
         isTouched[variable] = true;
+        sumBits -= Constraint.Bits(sum[variable]);
         sum[variable] += amount;
+        sumBits += Constraint.Bits(sum[variable]);
+        Constraint.CheckBits(sumBits, sum.Length);
     }
 
     private Term[] TakeSum()
@@ -140,6 +141,7 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
         }
 
         touched.Clear();
+        sumBits = 0;
         return [.. terms.OrderBy(term => term.Variable)];
     }
 
@@ -166,10 +168,5 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
 
     private int ReadIndex(int below) => tokens.Below(below, "the index of a constraint");
 
-    private Fact Earlier(int index) => index < given.Length
-        ? given[index]
-        : derived.GetValueOrDefault(index) ?? throw new Flaw(Invariant($"constraint {index} is used after its last use"));
-
-    /// <summary>A constraint, and the indices of the assumptions that it rests on.</summary>
-    private sealed record Fact(Constraint Constraint, int[] Assumptions);
+    private Fact Earlier(int index) => index < given.Length ? given[index] : derived.Get(index);
 }

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace HybridGis.Checker.Vipr;
 
-/// <summary>Checks a certificate in the VIPR format: that its program is the instance, its set is feasible, and its steps prove its bound.</summary>
+/// <summary>Checks a certificate in the VIPR format: that its program is the instance, its set is feasible, and its steps prove its claim.</summary>
 internal static class ViprFile
 {
     /// <summary>Each solution is tried on every constraint, so their number must be modest. One is enough.</summary>
@@ -12,38 +12,36 @@ internal static class ViprFile
     /// <param name="instance">What it must be about.</param>
     public static Verdict Check(Tokens tokens, Instance instance)
     {
-        if (instance.Requirements is [var first, ..])
-        {
-            throw new InputException(
-                $"The instance has requirements, such as \"{first}\", and a certificate cannot state them. "
-                + "Check it against the instance that it was made for.");
-        }
-
         var program = new StatedProgram(tokens, instance);
-        try
-        {
-            InstanceMatch.Check(program, instance);
-        }
-        catch (Flaw flaw)
-        {
-            throw new Flaw(flaw.Message) { Place = "its program is not this instance" };
-        }
-
-        tokens.Expect("RTP"u8);
-        tokens.Expect("range"u8);
-        var (claimedValue, bound) = (tokens.Number(), tokens.Number());
-        decimal value = CheckSolutions(tokens, program, instance, claimedValue);
+        var (claimedValue, bound) = ReadClaim(tokens);
+        decimal? value = CheckSolutions(tokens, program, instance, claimedValue);
         new Steps(tokens, program).Check(bound);
 
         // The program leaves out the constant, which adds the same to every set.
-        return new Verdict(value, (bound + Rational.Of(instance.Constant)).RoundedUp());
+        return new Verdict(value, (bound + Rational.Of(instance.Constant))?.RoundedUp());
     }
 
-    // Returns the greatest net benefit among the solutions that reach the claimed value.
-    private static decimal CheckSolutions(Tokens tokens, StatedProgram program, Instance instance, Rational claimed)
+    // The value is null if no set is claimed. The bound is null if the claim is that there is none.
+    private static (Rational? Value, Rational? Bound) ReadClaim(Tokens tokens)
+    {
+        tokens.Expect("RTP"u8);
+        var kind = tokens.Next();
+        if (kind.SequenceEqual("infeas"u8))
+            return (null, null);
+        if (!kind.SequenceEqual("range"u8))
+            throw new Flaw($"{Tokens.Quote(kind)} stands where 'range' must, or 'infeas'");
+        var value = tokens.Next();
+        if (value.SequenceEqual("-inf"u8))
+            return (null, tokens.Number());
+        using var word = new MemoryStream(value.ToArray());
+        return (new Tokens(word, CancellationToken.None).Number(), tokens.Number());
+    }
+
+    // Returns the greatest net benefit among the solutions that reach the claimed value, or null if there is none.
+    private static decimal? CheckSolutions(Tokens tokens, StatedProgram program, Instance instance, Rational? claimed)
     {
         tokens.Expect("SOL"u8);
-        List<decimal> values = [];
+        List<decimal?> values = [];
         for (int count = tokens.Below(MostSolutions + 1, "the number of solutions"); count > 0; count--)
         {
             var ones = ReadSolution(tokens, program);
@@ -54,11 +52,11 @@ internal static class ViprFile
             // The net benefit is at least the objective, which may pay for an edge that is not inside the set.
             decimal? netBenefit = instance.Evaluate(ones.Where(variable => variable < instance.VertexCount));
             Flaw.Unless(netBenefit is not null, "a solution has both ends of a permanent edge");
-            if (Sum(program.Objective, ones).Compare(claimed) >= 0)
-                values.Add(netBenefit.Value);
+            if (claimed is null || Sum(program.Objective, ones).Compare(claimed.Value) >= 0)
+                values.Add(netBenefit);
         }
 
-        Flaw.Unless(values.Count > 0, "no solution reaches the claimed value");
+        Flaw.Unless(claimed is null || values.Count > 0, "no solution reaches the claimed value");
         return values.Max();
     }
 

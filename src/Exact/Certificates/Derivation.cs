@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using HybridGis.Core;
 using HybridGis.Exact.Proofs;
@@ -23,8 +24,11 @@ internal sealed class Derivation : IDisposable
     private readonly ProofText text;
     private readonly long mostBytes;
     private readonly Action<long> grown;
-    private readonly List<int> lastUses = [];
+    private readonly RowUses uses;
     private long chargedBytes;
+
+    // The assumptions that no join has ended. No row rests on any other.
+    private int openAssumptions;
 
     /// <param name="program">What the proof is about.</param>
     /// <param name="mostBytes">The most that the steps may take in the certificate.</param>
@@ -36,6 +40,7 @@ internal sealed class Derivation : IDisposable
         Budget = budget;
         this.mostBytes = mostBytes;
         this.grown = grown;
+        uses = new RowUses(program.RowCount);
         file = TemporaryFile.Create();
         text = new ProofText(file);
     }
@@ -47,16 +52,18 @@ internal sealed class Derivation : IDisposable
     /// <summary>What the last step says of the objective, in the graph's whole weights.</summary>
     public long Bound { get; private set; }
 
-    /// <summary>The most that the steps so far take in the certificate.</summary>
-    public long Bytes => text.Bytes + ((long)LastUseBytes * lastUses.Count);
+    /// <summary>Whether the last step is a contradiction. The bound is then below every value.</summary>
+    public bool ProvesInfeasible => Bound == Incumbent.NoSetExists;
 
-    private int NextRow => Program.RowCount + lastUses.Count;
+    /// <summary>The most that the steps so far take in the certificate.</summary>
+    public long Bytes => text.Bytes + ((long)LastUseBytes * uses.Count);
 
     /// <summary>Assumes that the terms sum to at least, or at most, a limit.</summary>
     public int Assume(ReadOnlySpan<Term> terms, bool isAtLeast, long limit)
     {
         State(terms, isAtLeast, limit).Word("{ asm"u8);
-        return End();
+        openAssumptions++;
+        return End(terms, assumptions: 1);
     }
 
     /// <summary>Derives a row as a sum of multiples of others. The multipliers are those that give an "at most" row.</summary>
@@ -64,28 +71,37 @@ internal sealed class Derivation : IDisposable
     {
         State(terms, isAtLeast, limit).Word("{ lin"u8).Whole(multipliers.Count);
         foreach (var (row, amount) in multipliers)
-            text.Whole(Use(row)).Whole(isAtLeast ? -amount : amount);
-        return End();
+            text.Whole(uses.Use(row)).Whole(isAtLeast ? -amount : amount);
+        return End(terms, openAssumptions);
     }
 
     /// <summary>Derives 0 >= 1.</summary>
     public int Contradict(Multipliers multipliers) => Combine([], isAtLeast: true, 1, multipliers);
 
-    /// <summary>Derives an "at most" row by dividing such a sum, and rounding its limit down.</summary>
+    /// <summary>Derives 0 >= 1 with multipliers of any length.</summary>
+    public int Contradict(Dictionary<int, BigInteger> multipliers)
+    {
+        State([], isAtLeast: true, 1).Word("{ lin"u8).Whole(multipliers.Count);
+        foreach (var (row, amount) in multipliers)
+            text.Whole(uses.Use(row)).Whole(-amount);
+        return End([], openAssumptions);
+    }
+
+    /// <summary>Derives an "at most" row by dividing a sum of rows that rest on no assumption, and rounding its limit down.</summary>
     public int Round(ReadOnlySpan<Term> terms, long limit, Multipliers multipliers, long divisor)
     {
         State(terms, isAtLeast: false, limit).Word("{ rnd"u8).Whole(multipliers.Count);
         foreach (var (row, amount) in multipliers)
-            text.Whole(Use(row)).Fraction(amount, divisor);
-        return End();
+            text.Whole(uses.Use(row)).Fraction(amount, divisor);
+        return End(terms, assumptions: 0);
     }
 
     /// <summary>Derives what holds in both of two cases. It no longer needs their assumptions.</summary>
     public int Join(ReadOnlySpan<Term> terms, bool isAtLeast, long limit, ProvedCase one, ProvedCase other)
     {
         State(terms, isAtLeast, limit).Word("{ uns"u8);
-        text.Whole(Use(one.Row)).Whole(Use(one.Assumption)).Whole(Use(other.Row)).Whole(Use(other.Assumption));
-        return End();
+        text.Whole(uses.Use(one.Row)).Whole(uses.Use(one.Assumption)).Whole(uses.Use(other.Row)).Whole(uses.Use(other.Assumption));
+        return End(terms, openAssumptions -= 2);
     }
 
     /// <summary>Ends the proof with rows that sum to a multiple of the objective, and the sum of their limits.</summary>
@@ -93,16 +109,23 @@ internal sealed class Derivation : IDisposable
     {
         Bound = total / multiple;
         int whole = Round(CollectionsMarshal.AsSpan(Program.Objective()), Bound, lemmas, multiple);
-        text.Name('d', NextRow).Word("L"u8).Fraction(Bound, Program.Unit);
-        text.Word("OBJ { lin 1"u8).Whole(Use(whole)).Fraction(1, Program.Unit);
-        End();
-        text.Flush();
+        text.Name('d', uses.NextRow).Word("L"u8).Fraction(Bound, Program.Unit);
+        text.Word("OBJ { lin 1"u8).Whole(uses.Use(whole)).Fraction(1, Program.Unit);
+        End([], assumptions: 0);
+        Finish();
+    }
+
+    /// <summary>Ends a proof whose last step is a contradiction that rests on no assumption.</summary>
+    public void ConcludeInfeasible()
+    {
+        Bound = Incumbent.NoSetExists;
+        Finish();
     }
 
     /// <summary>Writes the section of the steps.</summary>
     public void CopyTo(ProofText target)
     {
-        target.Word("DER"u8).Whole(lastUses.Count).EndLine();
+        target.Word("DER"u8).Whole(uses.Count).EndLine();
         file.Position = 0;
         var block = new byte[1 << 16];
         for (int step = 0, length; (length = file.Read(block)) > 0;)
@@ -111,7 +134,7 @@ internal sealed class Derivation : IDisposable
             for (int end; (end = rest.IndexOf((byte)'\n')) >= 0; rest = rest[(end + 1)..])
             {
                 target.Raw(rest[..end]);
-                target.Word([]).Whole(lastUses[step++]).EndLine();
+                target.Word([]).Whole(uses.LastUse(step++)).EndLine();
             }
 
             target.Raw(rest);
@@ -122,24 +145,24 @@ internal sealed class Derivation : IDisposable
 
     private ProofText State(ReadOnlySpan<Term> terms, bool isAtLeast, long limit)
     {
-        text.Name('d', NextRow).Word(isAtLeast ? "G"u8 : "L"u8).Whole(limit).Whole(terms.Length);
+        text.Name('d', uses.NextRow).Word(isAtLeast ? "G"u8 : "L"u8).Whole(limit).Whole(terms.Length);
         foreach (var (variable, amount) in terms)
             text.Whole(variable).Whole(amount);
         return text;
     }
 
-    private int Use(int row)
+    private void Finish()
     {
-        if (row >= Program.RowCount)
-            lastUses[row - Program.RowCount] = NextRow;
-        return row;
+        if (!uses.FitsChecker())
+            throw new ProofAbandonedException();
+        text.Flush();
     }
 
-    private int End()
+    private int End(ReadOnlySpan<Term> terms, int assumptions)
     {
-        int row = NextRow;
+        int row = uses.NextRow;
         text.Word("}"u8).EndLine();
-        lastUses.Add(-1);
+        uses.Add(RowUses.Size(terms, assumptions));
         if (Bytes > mostBytes || row == int.MaxValue - 1 || Budget.Spend(StepsPerByte * (Bytes - chargedBytes)))
             throw new ProofAbandonedException();
         if (Bytes >> 20 != chargedBytes >> 20)

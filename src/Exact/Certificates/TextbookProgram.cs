@@ -11,6 +11,7 @@ namespace HybridGis.Exact.Certificates;
 /// z >= 0 for each variable,  z &lt;= 1 for each variable
 /// x_u + x_v &lt;= 1 for each permanent edge
 /// x_u + x_v - y &lt;= 1,  y - x_u &lt;= 0  and  y - x_v &lt;= 0 for each removable edge, where u &lt; v
+/// the rows of the requirements
 /// </code>
 /// </summary>
 internal sealed class TextbookProgram
@@ -23,9 +24,10 @@ internal sealed class TextbookProgram
     // An edge's place in its list, by its slot at the lower end.
     private readonly int[] permanentPlaces, removablePlaces;
 
-    public TextbookProgram(Graph graph, Scale scale)
+    public TextbookProgram(Graph graph, Scale scale, params StatedRow[] rows)
     {
         this.graph = graph;
+        Rows = rows;
         Unit = BigInteger.Pow(10, scale.Decimals);
         permanentPlaces = Number(graph.PermanentStarts, graph.PermanentTargets, permanent);
         removablePlaces = Number(graph.RemovableStarts, graph.RemovableTargets, removable);
@@ -36,7 +38,10 @@ internal sealed class TextbookProgram
 
     public int VariableCount => graph.VertexCount + removable.Count;
 
-    public int RowCount => checked(FirstRemovableRow + (RowsPerRemovableEdge * removable.Count));
+    /// <summary>The rows of the requirements.</summary>
+    public StatedRow[] Rows { get; }
+
+    public int RowCount => Requirement(Rows.Length);
 
     private int FirstRemovableRow => checked((2 * VariableCount) + permanent.Count);
 
@@ -69,6 +74,9 @@ internal sealed class TextbookProgram
     public int NeedsEnd(int variable, int end) =>
         PaysIfBoth(variable) + (removable[variable - graph.VertexCount].First == end ? 1 : 2);
 
+    /// <summary>The number of one of the <see cref="Rows"/>.</summary>
+    public int Requirement(int place) => checked(FirstRemovableRow + (RowsPerRemovableEdge * removable.Count) + place);
+
     /// <summary>The objective in the graph's whole weights.</summary>
     public List<Term> Objective()
     {
@@ -79,7 +87,10 @@ internal sealed class TextbookProgram
     }
 
     /// <summary>Writes everything that comes before the derivation.</summary>
-    public void Write(ProofText text, bool[] chosen, long value, long bound)
+    /// <param name="text">Takes it.</param>
+    /// <param name="chosen">The best set, or null if none is known.</param>
+    /// <param name="bound">Null if the claim is that there is no set.</param>
+    public void Write(ProofText text, bool[]? chosen, long? bound)
     {
         text.Raw("% A Generalized Independent Set instance as its textbook integer program.\n"u8);
         text.Raw("% xV is 1 when vertex V is chosen. There is a y for each removable edge, in the order of their ends.\n"u8);
@@ -89,14 +100,12 @@ internal sealed class TextbookProgram
         text.Word("OBJ max\n"u8).Whole(objective.Count).EndLine();
         objective.ForEach(term => text.Whole(term.Index).Fraction(term.Amount, Unit).EndLine());
         WriteRows(text);
-        text.Word("RTP range"u8).Fraction(value, Unit).Fraction(bound, Unit).EndLine();
-
-        var paid = Graph.Sequence(removable.Count)
-            .Where(place => chosen[removable[place].First] && chosen[removable[place].Second]);
-        int[] ones = [.. Graph.Members(chosen), .. paid.Select(place => graph.VertexCount + place)];
-        text.Word("SOL 1\nbest"u8).Whole(ones.Length);
-        Array.ForEach(ones, variable => text.Whole(variable).Whole(1));
-        text.EndLine();
+        if (bound is null)
+            text.Word("RTP infeas\nSOL 0"u8).EndLine();
+        else if (chosen is null)
+            text.Word("RTP range -inf"u8).Fraction(bound.Value, Unit).Word("\nSOL 0"u8).EndLine();
+        else
+            WriteRange(text, chosen, bound.Value);
     }
 
     private static int[] Number(ReadOnlyArray<int> starts, ReadOnlyArray<int> targets, List<(int, int)> edges)
@@ -113,6 +122,17 @@ internal sealed class TextbookProgram
         }
 
         return places;
+    }
+
+    private void WriteRange(ProofText text, bool[] chosen, long bound)
+    {
+        text.Word("RTP range"u8).Fraction(graph.Evaluate(chosen)!.Value, Unit).Fraction(bound, Unit).EndLine();
+        var paid = Graph.Sequence(removable.Count)
+            .Where(place => chosen[removable[place].First] && chosen[removable[place].Second]);
+        int[] ones = [.. Graph.Members(chosen), .. paid.Select(place => graph.VertexCount + place)];
+        text.Word("SOL 1\nbest"u8).Whole(ones.Length);
+        Array.ForEach(ones, variable => text.Whole(variable).Whole(1));
+        text.EndLine();
     }
 
     private void WriteVariables(ProofText text)
@@ -143,6 +163,14 @@ internal sealed class TextbookProgram
             Row("L 1 3"u8).Whole(first).Whole(1).Whole(second).Whole(1).Whole(variable).Whole(-1).EndLine();
             Row("L 0 2"u8).Whole(first).Whole(-1).Whole(variable).Whole(1).EndLine();
             Row("L 0 2"u8).Whole(second).Whole(-1).Whole(variable).Whole(1).EndLine();
+        }
+
+        foreach (var (vertices, amounts, limit) in Rows)
+        {
+            Row("L"u8).Whole(limit).Whole(vertices.Length);
+            foreach (var (vertex, amount) in vertices.Zip(amounts))
+                text.Whole(vertex).Whole(amount);
+            text.EndLine();
         }
 
         ProofText Row(ReadOnlySpan<byte> form) => text.Name('c', row++).Word(form);

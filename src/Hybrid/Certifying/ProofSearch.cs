@@ -1,4 +1,5 @@
 using HybridGis.Core;
+using HybridGis.Exact.BranchAndCut;
 using HybridGis.Exact.Certificates;
 using HybridGis.Exact.Clusters;
 using HybridGis.Exact.Dense;
@@ -10,6 +11,7 @@ namespace HybridGis.Hybrid.Certifying;
 /// <summary>
 /// Looks for the proof of the lowest bound that fits the limits. Each attempt is a whole proof of one bound, and replaces
 /// the best only when it is complete. A sparse graph tries its clusters first, and a dense one a single tree.
+/// Under rows, a tree of linear relaxations takes turns with the proofs that ignore the rows.
 /// </summary>
 /// <param name="program">What the proofs are about.</param>
 /// <param name="graph">The instance in whole weights.</param>
@@ -21,6 +23,9 @@ internal sealed class ProofSearch(
 {
     /// <summary>The parts of the time left for finding shares, for the attempt at the optimum, and for any other attempt.</summary>
     private const double SharingPart = 0.6, OptimumPart = 0.7, AttemptPart = 0.5;
+
+    /// <summary>Under rows: the parts of the time left for the attempt at the optimum, and for the proof that ignores the rows.</summary>
+    private const double RowOptimumPart = 0.5, PlainPart = 0.6;
 
     /// <summary>Each tree aims this part of the way from the proved bound to the highest that has failed.</summary>
     private const double Stride = 0.35;
@@ -43,11 +48,65 @@ internal sealed class ProofSearch(
 
     private long Bound => best?.Bound ?? Incumbent.TrivialBound(graph);
 
+    private bool FitsTree => graph.VertexCount <= BranchAndBound.MaxVertices;
+
     /// <summary>Returns null if not even the shortest proof fits the size.</summary>
     /// <param name="chosen">The best set.</param>
     /// <param name="known">The solver's own bound, which no proof here is likely to beat.</param>
     /// <param name="rng">For the clusters.</param>
-    public Derivation? Run(bool[] chosen, long known, Rng rng)
+    public Derivation? Run(bool[] chosen, long known, Rng rng) => Improve(() =>
+    {
+        bool suitsTree = FitsTree && (graph.VertexCount <= MostForTreeFirst || Policy.IsDense(graph));
+        long value = graph.Evaluate(chosen)!.Value;
+        bool isOptimum = known == value;
+        if (suitsTree && isOptimum)
+            TryTree(known, OptimumPart);
+
+        // Where penalties bind, clusters leave a far narrower gap than a tree, on a dense graph too.
+        if (Bound > value && limits.Memory.Has(ClusterCopies * ClusterMemory.Expected(graph)))
+            ProveByClusters(chosen, rng);
+        if (FitsTree && !suitsTree && isOptimum)
+            TryTree(known, OptimumPart);
+        if (FitsTree)
+            NarrowByTrees(known, failed: isOptimum ? known : known - 1, TryTree);
+    });
+
+    /// <summary>Like <see cref="Run"/>, under the program's rows.</summary>
+    /// <param name="problem">The graph with those rows.</param>
+    /// <param name="known">The solver's own bound, or null if it has shown that there is no set.</param>
+    /// <param name="isSettled">Whether the solver has proved its answer.</param>
+    /// <param name="solvePlain">Gives the best set and the bound of the graph alone, within some limits.</param>
+    /// <param name="rng">For the clusters and the relaxations.</param>
+    public Derivation? RunUnderRows(
+        Problem problem, long? known, bool isSettled, Func<RunLimits, (bool[] Set, long Bound)> solvePlain, Rng rng) => Improve(() =>
+    {
+        bool fitsMemory = limits.Memory.Has(BranchAndCutEngine.ExpectedBytes(problem));
+        bool TryRows(long bound, double share) => Bound <= bound
+            || (fitsMemory && TryToImprove(share, (proof, _) => RowProver.ProveBound(proof, graph, bound, rng)));
+
+        // A large graph is proved by its clusters or not at all, so it tries those first.
+        long least = known ?? graph.LowestValue();
+        if (!FitsTree && known is not null)
+            IgnoreRows(solvePlain, rng);
+        if (known is null && fitsMemory)
+            TryToImprove(RowOptimumPart, (proof, _) => RowProver.ProveInfeasible(proof, graph, rng));
+        else if (isSettled)
+            TryRows(least, RowOptimumPart);
+        if ((FitsTree || known is null) && Bound > least)
+            IgnoreRows(solvePlain, rng);
+        NarrowByTrees(least, failed: isSettled ? least : least - 1, TryRows);
+    });
+
+    /// <summary>The room that the steps of the shortest proof need.</summary>
+    public long LeastBytes()
+    {
+        using var proof = new Derivation(program, long.MaxValue, new Budget(), _ => { });
+        ProveTrivially(proof);
+        return proof.Bytes;
+    }
+
+    // Begins with the trivial proof, and returns the best that the attempts leave.
+    private Derivation? Improve(Action attempts)
     {
         report(Bound, 0);
         best = Attempt(new RunLimits(), ProveTrivially);
@@ -55,20 +114,7 @@ internal sealed class ProofSearch(
             return null;
         try
         {
-            bool fitsTree = graph.VertexCount <= BranchAndBound.MaxVertices;
-            bool suitsTree = fitsTree && (graph.VertexCount <= MostForTreeFirst || Policy.IsDense(graph));
-            long value = graph.Evaluate(chosen)!.Value;
-            bool isOptimum = known == value;
-            if (suitsTree && isOptimum)
-                TryTree(known, OptimumPart);
-
-            // Where penalties bind, clusters leave a far narrower gap than a tree, on a dense graph too.
-            if (Bound > value && limits.Memory.Has(ClusterCopies * ClusterMemory.Expected(graph)))
-                ProveByClusters(chosen, rng);
-            if (fitsTree && !suitsTree && isOptimum)
-                TryTree(known, OptimumPart);
-            if (fitsTree)
-                NarrowByTrees(known, failed: isOptimum ? known : known - 1);
+            attempts();
             return best;
         }
         catch
@@ -78,12 +124,21 @@ internal sealed class ProofSearch(
         }
     }
 
-    /// <summary>The room that the steps of the shortest proof need.</summary>
-    public long LeastBytes()
+    private void IgnoreRows(Func<RunLimits, (bool[] Set, long Bound)> solvePlain, Rng rng)
     {
-        using var proof = new Derivation(program, long.MaxValue, new Budget(), _ => { });
-        ProveTrivially(proof);
-        return proof.Bytes;
+        if (limits.ShouldStop())
+            return;
+        TryToKeep(PlainPart, part =>
+        {
+            var (set, bound) = solvePlain(part);
+            var plain = new ProofSearch(program, graph, mostBytes, part, (proved, bytes) => report(Math.Min(Bound, proved), bytes));
+            var proof = plain.Run(set, bound, rng);
+            Trouble ??= plain.Trouble;
+            if (proof?.Bound < Bound)
+                return proof;
+            proof?.Dispose();
+            return null;
+        });
     }
 
     private void ProveTrivially(Derivation proof)
@@ -109,12 +164,12 @@ internal sealed class ProofSearch(
         }
     }
 
-    private void NarrowByTrees(long known, long failed)
+    private void NarrowByTrees(long known, long failed, Func<long, double, bool> tryTree)
     {
         while (Bound - failed > Math.Max(1, Resolution * (Bound - known)) && !limits.ShouldStop())
         {
             long aim = Bound - Math.Max(1, (long)(Stride * (Bound - failed)));
-            if (!TryTree(aim, AttemptPart))
+            if (!tryTree(aim, AttemptPart))
                 failed = aim;
         }
     }
@@ -122,13 +177,15 @@ internal sealed class ProofSearch(
     private bool TryTree(long bound, double share) => Bound <= bound
         || TryToImprove(share, (proof, prover) => proof.Conclude(new Multipliers { [prover.Prove(whole, bound)] = 1 }, bound, 1));
 
-    private bool TryToImprove(double share, Action<Derivation, LemmaProver> derive)
+    private bool TryToImprove(double share, Action<Derivation, LemmaProver> derive) =>
+        TryToKeep(share, part => Attempt(part, steps => derive(steps, new LemmaProver(steps, piece => BoundOf(piece, steps.Budget)))));
+
+    private bool TryToKeep(double share, Func<RunLimits, Derivation?> prove)
     {
         Derivation? proof = null;
         try
         {
-            proof = limits.Within(share * limits.StepsLeft, part =>
-                Attempt(part, steps => derive(steps, new LemmaProver(steps, piece => BoundOf(piece, steps.Budget)))));
+            proof = limits.Within(share * limits.StepsLeft, prove);
         }
         catch (IOException error)
         {
