@@ -13,17 +13,16 @@ public sealed class ViprLimitTests
     private static readonly string LongNumber = new('9', 999);
 
     [Theory]
-    [InlineData(null, true)]
     [InlineData(1_000_000, true)]
     [InlineData(100, false)]
-    public void RowsInUseCannotPileUp(int? lifetime, bool isRefused)
+    public void RowsInUseCannotPileUp(int lifetime, bool isRefused)
     {
         var kept = new KeptRows(ProgramOf(1000));
         var number = new Rational(System.Numerics.BigInteger.One << 3000);
         var fact = new Fact(new Constraint([.. Enumerable.Range(0, 1000).Select(variable => new Term(variable, number))], Constraint.AtMost, 0), []);
 
         // Each row takes 380,000 bytes.
-        var flaw = Record.Exception(() => Array.ForEach(Graph.Sequence(450), index => kept.Keep(index, fact, index + lifetime)));
+        var flaw = Record.Exception(() => Array.ForEach(Graph.Sequence(500), index => kept.Keep(index, fact, index + lifetime)));
 
         Assert.Equal(isRefused ? "the constraints that are still in use pass the limit of 160200000 bytes" : null, flaw?.Message);
     }
@@ -46,19 +45,21 @@ public sealed class ViprLimitTests
             var row = new Constraint(index % 10 == 0 ? program.Objective : terms, random.Next(-1, 2), Draw());
             int[] assumptions = [.. Enumerable.Range(0, index % 3).Select(_ => random.Next())];
 
-            kept.Keep(index, new Fact(row, assumptions), lastUse: null);
+            kept.Keep(index, new Fact(row, assumptions), lastUse: index + 1 + random.Next(9));
 
             var (back, restsOn) = kept.Get(index);
             Assert.Equal(row.Terms, back.Terms);
             Assert.Equal((row.Sense, row.Limit), (back.Sense, back.Limit));
             Assert.Equal(assumptions, restsOn);
         }
+
+        Assert.Contains("after its last use", Assert.Throws<Flaw>(() => kept.Get(490)).Message);
     }
 
     [Fact]
     public void ASumCannotGiveEveryVariableALongNumber()
     {
-        const int Vertices = 30_000;
+        const int Vertices = 25_000;
         string steps = $"RTP range -inf 0 SOL 0 DER 2 all L 0 OBJ {{ asm }} -1 long L 0 0 {{ lin 1 {2 * Vertices} {LongNumber} }} -1";
 
         Assert.Contains("absurdly long together", Certified.Check(Free(Vertices), Statement(Vertices) + steps).Fault);
@@ -67,7 +68,7 @@ public sealed class ViprLimitTests
     [Fact]
     public void NorCanAList()
     {
-        const int Vertices = 30_000;
+        const int Vertices = 25_000;
         string terms = string.Join(' ', Enumerable.Range(0, Vertices).Select(vertex => $"{vertex} {LongNumber}"));
 
         var flaw = Assert.Throws<Flaw>(() => Constraint.ReadTerms(TokensOf($"{Vertices} {terms}"), Vertices));

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using static System.FormattableString;
 
 namespace HybridGis.Checker.Vipr;
@@ -8,54 +9,45 @@ internal sealed record Fact(Constraint Constraint, int[] Assumptions);
 
 /// <summary>
 /// The derived constraints that a later step may use. They are all the memory that grows with the file, so they are packed
-/// into bytes and held to a capacity. Each is forgotten after its last use.
+/// into bytes, one after the other. When their room is full, those past their last use go. The rest must fit a capacity.
 /// </summary>
 internal sealed class KeptRows(StatedProgram program)
 {
-    private const long LeastCapacity = 160_000_000, CapacityPerConstraint = 100;
+    private const long LeastCapacity = 160_000_000, CapacityPerConstraint = 100, MostCapacity = 1_600_000_000;
 
-    /// <summary>What the array, the dictionary and the queue take for a row, beside its bytes.</summary>
-    private const int RowBytes = 80;
+    /// <summary>What a row's entries in the lists take, which may be half empty.</summary>
+    private const int RowBytes = 24;
 
     /// <summary>A whole number of at most so many bits is packed with its sign into one long.</summary>
     private const int MostShortBits = 61;
 
-    private readonly long capacity = LeastCapacity + (CapacityPerConstraint * program.Constraints.Count);
-    private readonly Dictionary<int, byte[]> rows = [];
-    private readonly PriorityQueue<int, int> byLastUse = new();
+    private readonly long capacity = Math.Min(LeastCapacity + (CapacityPerConstraint * program.Constraints.Count), MostCapacity);
     private readonly List<byte> packed = [];
-    private long held;
 
-    /// <param name="index">The constraint's number.</param>
-    /// <param name="fact">What to keep.</param>
-    /// <param name="lastUse">The index of the last step that may use it, or null to keep it for good.</param>
-    public void Keep(int index, Fact fact, int? lastUse)
+    // For each row, by ascending index: where its bytes end, and the last step that may use it.
+    private readonly List<int> indices = [];
+    private readonly List<(int End, int LastUse)> entries = [];
+    private byte[] room = [];
+    private int used;
+
+    public void Keep(int index, Fact fact, int lastUse)
     {
         Pack(fact);
-        held += RowBytes + packed.Count;
-        if (held > capacity)
-            throw new Flaw(Invariant($"the constraints that are still in use pass the limit of {capacity} bytes"));
-        rows.Add(index, [.. packed]);
-        if (lastUse is not null)
-            byLastUse.Enqueue(index, lastUse.Value);
-        while (byLastUse.TryPeek(out _, out int due) && due <= index && rows.Remove(byLastUse.Dequeue(), out byte[]? row))
-            held -= RowBytes + row.Length;
+        if (BytesWithNewRow() > room.Length)
+            MakeRoom(index);
+        packed.CopyTo(room, used);
+        used += packed.Count;
+        indices.Add(index);
+        entries.Add((used, lastUse));
     }
 
+    /// <summary>An earlier row, for the step after the last that was kept.</summary>
     public Fact Get(int index)
     {
-        ReadOnlySpan<byte> row = rows.GetValueOrDefault(index) ?? throw new Flaw(Invariant($"constraint {index} is used after its last use"));
-        int sense = (int)ReadCount(ref row) - 1;
-        var limit = ReadNumber(ref row);
-        var assumptions = new int[ReadCount(ref row)];
-        for (int place = 0; place < assumptions.Length; place++)
-            assumptions[place] = (int)ReadCount(ref row);
-        if (row.IsEmpty)
-            return new Fact(new Constraint(program.Objective, sense, limit), assumptions);
-        var terms = new Term[ReadCount(ref row)];
-        for (int place = 0, variable = 0; place < terms.Length; place++)
-            terms[place] = new Term(variable += (int)ReadCount(ref row), ReadNumber(ref row));
-        return new Fact(new Constraint(terms, sense, limit), assumptions);
+        int entry = indices.BinarySearch(index);
+        if (entry < 0 || entries[entry].LastUse <= indices[^1])
+            throw new Flaw(Invariant($"constraint {index} is used after its last use"));
+        return Unpack(room.AsSpan((entry == 0 ? 0 : entries[entry - 1].End)..entries[entry].End));
     }
 
     private static long ReadCount(ref ReadOnlySpan<byte> row)
@@ -85,6 +77,52 @@ internal sealed class KeptRows(StatedProgram program)
         var number = new BigInteger(row[..length]);
         row = row[length..];
         return number;
+    }
+
+    private long BytesWithNewRow() => (long)used + packed.Count + (RowBytes * (indices.Count + 1L));
+
+    private void MakeRoom(int step)
+    {
+        int kept = 0;
+        used = 0;
+        for (int entry = 0, start = 0; entry < entries.Count; entry++)
+        {
+            var (end, lastUse) = entries[entry];
+            if (lastUse > step)
+            {
+                room.AsSpan(start..end).CopyTo(room.AsSpan(used));
+                used += end - start;
+                (indices[kept], entries[kept]) = (indices[entry], (used, lastUse));
+                kept++;
+            }
+
+            start = end;
+        }
+
+        CollectionsMarshal.SetCount(indices, kept);
+        CollectionsMarshal.SetCount(entries, kept);
+        long needed = BytesWithNewRow(), largest = capacity + (capacity / 8);
+        if (needed > capacity)
+            throw new Flaw(Invariant($"the constraints that are still in use pass the limit of {capacity} bytes"));
+
+        // Some room is left free, so that this is seldom done.
+        if (2 * needed > room.Length)
+            Array.Resize(ref room, (int)(16 * needed > largest ? largest : 4 * needed));
+    }
+
+    private Fact Unpack(ReadOnlySpan<byte> row)
+    {
+        int sense = (int)ReadCount(ref row) - 1;
+        var limit = ReadNumber(ref row);
+        var assumptions = new int[ReadCount(ref row)];
+        for (int place = 0; place < assumptions.Length; place++)
+            assumptions[place] = (int)ReadCount(ref row);
+        if (row.IsEmpty)
+            return new Fact(new Constraint(program.Objective, sense, limit), assumptions);
+        var terms = new Term[ReadCount(ref row)];
+        for (int place = 0, variable = 0; place < terms.Length; place++)
+            terms[place] = new Term(variable += (int)ReadCount(ref row), ReadNumber(ref row));
+        return new Fact(new Constraint(terms, sense, limit), assumptions);
     }
 
     // The terms of OBJ are left out, and every other variable is given by its distance from the one before.

@@ -52,7 +52,7 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
             CheckAssumptions(fact.Assumptions.Length);
             tokens.Expect("}"u8);
             var lastUse = tokens.Next();
-            derived.Keep(index, fact, lastUse.SequenceEqual("-1"u8) ? null : Tokens.Below(lastUse, int.MaxValue, "the index of its last use"));
+            derived.Keep(index, fact, lastUse.SequenceEqual("-1"u8) ? int.MaxValue : Tokens.Below(lastUse, int.MaxValue, "the index of its last use"));
             return fact;
         }
         catch (Flaw flaw)

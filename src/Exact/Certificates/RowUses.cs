@@ -9,10 +9,10 @@ namespace HybridGis.Exact.Certificates;
 /// <param name="firstRow">The number of the first derived row, which is the size of the program.</param>
 internal sealed class RowUses(int firstRow)
 {
-    private const long LeastCapacity = 160_000_000, CapacityPerConstraint = 100;
+    private const long LeastCapacity = 160_000_000, CapacityPerConstraint = 100, MostCapacity = 1_600_000_000;
 
     /// <summary>For keeping a row, with its sense, its limit and its counts.</summary>
-    private const int RowBytes = 80 + 40, AssumptionBytes = 5;
+    private const int RowBytes = 24 + 20, AssumptionBytes = 5;
 
     private readonly List<int> lastUses = [], sizes = [];
 
@@ -49,7 +49,7 @@ internal sealed class RowUses(int firstRow)
     public bool FitsChecker()
     {
         var freed = new int[Count];
-        long held = 0, capacity = LeastCapacity + (CapacityPerConstraint * firstRow);
+        long held = 0, capacity = Math.Min(LeastCapacity + (CapacityPerConstraint * firstRow), MostCapacity);
         for (int step = 0; step < Count && held <= capacity; step++)
         {
             held += sizes[step] - (step == 0 ? 0 : freed[step - 1]);
