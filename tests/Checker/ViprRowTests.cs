@@ -1,6 +1,7 @@
 using System.Text;
 using HybridGis.Exact.Certificates;
 using HybridGis.Exact.Proofs;
+using HybridGis.Hybrid.Certifying;
 using HybridGis.Hybrid.Questions;
 using HybridGis.Tests.Formats;
 
@@ -118,6 +119,19 @@ public sealed class ViprRowTests
         Assert.Equal(SolveStatus.Infeasible, status);
         Assert.True(Certified.Check(instance, text).ProvesInfeasible);
         Assert.Contains("{ uns", text);
+    }
+
+    [Fact]
+    public void TheTreeSettlesWhatTheSearchLeftOpen()
+    {
+        // Whole costs cannot sum to this.
+        var instance = Planned(100, "cost >= 100.2;cost <= 100.8");
+        var open = Solver.Solve(instance, Certified.Unhurried with { WorkLimit = 0 });
+        var rows = StatedRow.Of(new Question(instance, [], _ => { }).Requirements);
+
+        using var proof = ViprProof.Find(new ProofJob(open, rows, new CertifyOptions(), new RunLimits(), (_, _) => { }));
+
+        Assert.Equal((SolveStatus.Unknown, null), (open.Status, proof.Bound));
     }
 
     [Fact]

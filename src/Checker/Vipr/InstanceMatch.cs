@@ -68,7 +68,8 @@ internal sealed class InstanceMatch
 
     // A row counts once. If it has the form of an edge too, that edge must be stated again.
     private bool TryNoteRequirement(Constraint row) =>
-        unstated.Count > 0 && row is { Sense: Constraint.AtMost, Limit.IsWhole: true } && Array.TrueForAll(row.Terms, term => term.Coefficient.IsWhole)
+        unstated.Count > 0 && row is { Sense: Constraint.AtMost, Limit.IsWhole: true }
+        && Array.TrueForAll(row.Terms, term => term.Coefficient.IsWhole)
         && unstated.Remove(new Row(Array.ConvertAll(row.Terms, term => (term.Variable, term.Coefficient.Numerator)), row.Limit.Numerator));
 
     // The terms are by ascending variable, so those of the vertices come first.

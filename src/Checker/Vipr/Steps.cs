@@ -32,10 +32,10 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
             last = CheckStep(index);
         Flaw.Unless(last is not null, "there are no steps");
         Flaw.Unless(last.Assumptions.Length == 0, "the last step still rests on an assumption");
-        if (bound is null)
-            Flaw.Unless(last.Constraint.IsContradiction, "the last step is no contradiction");
+        if (bound is Rational most)
+            Flaw.Unless(last.Constraint.Dominates(new(program.Objective, Constraint.AtMost, most)), "the last step does not prove the claimed bound");
         else
-            Flaw.Unless(last.Constraint.Dominates(new(program.Objective, Constraint.AtMost, bound.Value)), "the last step does not prove the claimed bound");
+            Flaw.Unless(last.Constraint.IsContradiction, "the last step is no contradiction");
         Flaw.Unless(tokens.NextOrNone().IsEmpty, "more follows the last step");
     }
 
@@ -51,8 +51,9 @@ internal sealed class Steps(Tokens tokens, StatedProgram program)
             var fact = new Fact(stated, CheckReason(stated, index));
             CheckAssumptions(fact.Assumptions.Length);
             tokens.Expect("}"u8);
-            var lastUse = tokens.Next();
-            derived.Keep(index, fact, lastUse.SequenceEqual("-1"u8) ? int.MaxValue : Tokens.Below(lastUse, int.MaxValue, "the index of its last use"));
+            var word = tokens.Next();
+            int lastUse = word.SequenceEqual("-1"u8) ? int.MaxValue : Tokens.Below(word, int.MaxValue, "the index of its last use");
+            derived.Keep(index, fact, lastUse);
             return fact;
         }
         catch (Flaw flaw)

@@ -11,7 +11,7 @@ namespace HybridGis.Hybrid.Certifying;
 /// <summary>
 /// Looks for the proof of the lowest bound that fits the limits. Each attempt is a whole proof of one bound, and replaces
 /// the best only when it is complete. A sparse graph tries its clusters first, and a dense one a single tree.
-/// Under rows, a tree of linear relaxations takes turns with the proofs that ignore the rows.
+/// Under rows, a tree of linear relaxations goes beside a proof that ignores the rows.
 /// </summary>
 /// <param name="program">What the proofs are about.</param>
 /// <param name="graph">The instance in whole weights.</param>
@@ -25,7 +25,7 @@ internal sealed class ProofSearch(
     private const double SharingPart = 0.6, OptimumPart = 0.7, AttemptPart = 0.5;
 
     /// <summary>Under rows: the parts of the time left for the attempt at the optimum, and for the proof that ignores the rows.</summary>
-    private const double RowOptimumPart = 0.5, PlainPart = 0.6;
+    private const double RowOptimumPart = 0.5, PlainPart = 0.7;
 
     /// <summary>Each tree aims this part of the way from the proved bound to the highest that has failed.</summary>
     private const double Stride = 0.35;
@@ -73,28 +73,33 @@ internal sealed class ProofSearch(
 
     /// <summary>Like <see cref="Run"/>, under the program's rows.</summary>
     /// <param name="problem">The graph with those rows.</param>
+    /// <param name="value">That of the best set, or null if none is known.</param>
     /// <param name="known">The solver's own bound, or null if it has shown that there is no set.</param>
-    /// <param name="isSettled">Whether the solver has proved its answer.</param>
     /// <param name="solvePlain">Gives the best set and the bound of the graph alone, within some limits.</param>
     /// <param name="rng">For the clusters and the relaxations.</param>
     public Derivation? RunUnderRows(
-        Problem problem, long? known, bool isSettled, Func<RunLimits, (bool[] Set, long Bound)> solvePlain, Rng rng) => Improve(() =>
+        Problem problem, long? value, long? known, Func<RunLimits, (bool[] Set, long Bound)> solvePlain, Rng rng) => Improve(() =>
     {
         bool fitsMemory = limits.Memory.Has(BranchAndCutEngine.ExpectedBytes(problem));
         bool TryRows(long bound, double share) => Bound <= bound
             || (fitsMemory && TryToImprove(share, (proof, _) => RowProver.ProveBound(proof, graph, bound, rng)));
 
-        // A large graph is proved by its clusters or not at all, so it tries those first.
-        long least = known ?? graph.LowestValue();
-        if (!FitsTree && known is not null)
+        // A large graph is seldom proved without its clusters, so it tries those first.
+        bool ignoresFirst = !FitsTree && value is not null;
+        if (ignoresFirst)
             IgnoreRows(solvePlain, rng);
-        if (known is null && fitsMemory)
-            TryToImprove(RowOptimumPart, (proof, _) => RowProver.ProveInfeasible(proof, graph, rng));
-        else if (isSettled)
+
+        // The tree may settle what the solver has left open.
+        long least = value ?? graph.LowestValue();
+        if (value is not null)
             TryRows(least, RowOptimumPart);
-        if ((FitsTree || known is null) && Bound > least)
+        else if (fitsMemory)
+            TryToImprove(RowOptimumPart, (proof, _) => RowProver.ProveInfeasible(proof, graph, rng));
+        if (!ignoresFirst && Bound > least)
             IgnoreRows(solvePlain, rng);
-        NarrowByTrees(least, failed: isSettled ? least : least - 1, TryRows);
+        if (known > least)
+            NarrowByTrees(known.Value, failed: known.Value - 1, TryRows);
+        NarrowByTrees(least, failed: least, TryRows);
     });
 
     /// <summary>The room that the steps of the shortest proof need.</summary>

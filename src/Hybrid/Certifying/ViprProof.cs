@@ -27,9 +27,9 @@ internal sealed class ViprProof(bool[]? chosen, Derivation steps, string? troubl
         var problem = new Problem(instance.Graph, Array.ConvertAll(job.Rows, row => row.ToRow()));
         var rng = new Rng((ulong)job.Options.Search.Seed);
         long? known = search.Status == SolveStatus.Infeasible ? null : instance.Values.Floor(search.Bound);
-        bool isSettled = search.Status is SolveStatus.Optimal or SolveStatus.Infeasible;
+        long? value = job.Chosen is null ? null : instance.Graph.Evaluate(job.Chosen);
         var steps = problem.HasRows || job.Chosen is null
-            ? proofs.RunUnderRows(problem, known, isSettled, limits => SolvePlain(job, limits), rng)
+            ? proofs.RunUnderRows(problem, value, known, limits => SolvePlain(job, limits), rng)
             : proofs.Run(job.Chosen, known!.Value, rng);
         return new ViprProof(job.Chosen, steps ?? throw ProofJob.TooSmall(headerBytes, headerBytes + proofs.LeastBytes()), proofs.Trouble);
     }
