@@ -19,4 +19,5 @@ internal enum Need
 
     /// <summary>A machine that cannot hold the largest instance.</summary>
     LimitedMemory = 1 << 9,
+    Python = 1 << 10,
 }

@@ -13,6 +13,11 @@ internal sealed class Supply
         new(Need.Chromium, "Debian's chromium, fontconfig and a font", ["chromium", "fc-list"], () => Prints("fc-list")),
         new(Need.Parallel, "Debian's parallel", ["parallel"]),
         new(
+            Need.Python,
+            "Python 3.10 or later",
+            ["python3"],
+            () => Prints("python3", "-c", "import sys; sys.version_info >= (3, 10) and print('yes')")),
+        new(
             Need.Slurm,
             "Debian's slurmctld, slurmd, slurm-client and munge",
             ["slurmctld", "slurmd", "sbatch", "sinfo", "munged"]),
