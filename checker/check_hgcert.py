@@ -24,7 +24,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from itertools import accumulate, combinations, pairwise
+from itertools import accumulate, combinations, compress, pairwise
 from math import gcd, inf, lcm
 from operator import add, mul
 from typing import Any, NamedTuple
@@ -56,9 +56,9 @@ class Row(NamedTuple):
     limit: int
 
     @staticmethod
-    def of(terms: Iterable[tuple[int, int]], limit: int) -> Row:
-        kept = [term for term in terms if term[1]]
-        return Row(tuple(vertex for vertex, _ in kept), tuple(amount for _, amount in kept), limit)
+    def of(vertices: Iterable[int], amounts: list[int], limit: int) -> Row:
+        """Make a row without the terms of 0."""
+        return Row(tuple(compress(vertices, amounts)), tuple(filter(None, amounts)), limit)
 
     def terms(self) -> Iterator[tuple[int, int]]:
         return zip(self.vertices, self.amounts, strict=True)
@@ -248,7 +248,7 @@ def whole_row(terms: Terms, limit: Fraction) -> Iterator[Row]:
     if any(terms.values()):
         numerators, denominators = zip(*(amount.as_integer_ratio() for amount in terms.values()), strict=True)
         unit = Fraction(gcd(*numerators), lcm(*denominators))
-        yield Row.of(((vertex, terms[vertex] // unit) for vertex in sorted(terms)), limit // unit)
+        yield Row.of(sorted(terms), [terms[vertex] // unit for vertex in sorted(terms)], limit // unit)
     elif limit < 0:
         yield Row((), (), -1)
 
@@ -299,10 +299,10 @@ class Words:
         return self.first_line + sum(count < self.place for count in counts)
 
     def word(self) -> bytes:
-        word = self.peek()
-        must(word, "the file is cut short")
+        if self.place == len(self.words):
+            must(self.peek(), "the file is cut short")
         self.place += 1
-        return word
+        return self.words[self.place - 1]
 
     def keyword(self, *allowed: str) -> str:
         word = self.word().decode("latin-1")
@@ -405,7 +405,7 @@ class Node:
         """Give a row in the node."""
         row = self.rows[number - 1]
         limit = row.limit - sum(amount for v, amount in row.terms() if self.state[v] == TAKEN)
-        return Row.of(((v, amount) for v, amount in row.terms() if self.state[v] == CANDIDATE), limit)
+        return Row.of(row.vertices, [amount if self.state[v] == CANDIDATE else 0 for v, amount in row.terms()], limit)
 
     def apply(self, decision: int) -> None:
         v, wanted = abs(decision), TAKEN if decision > 0 else DROPPED
@@ -467,7 +467,7 @@ class Checker:
     def round(self, node: Node) -> None:
         row = node.rows[self.row_number(node) - 1]
         divisor = self.words.number("a divisor", 1)
-        self.add_row(node, Row.of(((v, amount // divisor) for v, amount in row.terms()), row.limit // divisor))
+        self.add_row(node, Row.of(row.vertices, [amount // divisor for amount in row.amounts], row.limit // divisor))
 
     def force(self, node: Node) -> None:
         row = node.row(self.row_number(node))
@@ -634,7 +634,8 @@ class Sum:
     def lemma_row(self, number: int, inner: dict[int, int]) -> Row:
         row = self.node.row(number)
         left_out = sum(amount for v, amount in row.terms() if amount < 0 and v not in inner)
-        return Row.of(((inner[v], amount) for v, amount in row.terms() if v in inner), row.limit - left_out)
+        kept = {inner[v]: amount for v, amount in row.terms() if v in inner}
+        return Row(tuple(kept), tuple(kept.values()), row.limit - left_out)
 
     def square(self) -> None:
         count = self.words.number("a square's count", 0, 4096)

@@ -47,7 +47,7 @@ public sealed partial class ChangedCertificateTests
     [FactNeeding(Need.Python)]
     public async Task RandomStepsProveTrueClaimsOnly()
     {
-        RandomSteps[] tiny = [.. Enumerable.Range(0, 100).Select(seed => new RandomSteps(seed))];
+        RandomSteps[] tiny = [.. Enumerable.Range(0, 150).Select(seed => new RandomSteps(seed))];
         var optima = tiny.ToDictionary(steps => steps.Instance, steps => steps.Optimum);
         IEnumerable<string> Attempts(RandomSteps steps) => steps.Optimum is long optimum
             ? [.. steps.Attempts(optimum - 1, 40), .. steps.Attempts(optimum, 20), .. steps.Attempts(optimum + 1, 10)]
@@ -56,7 +56,7 @@ public sealed partial class ChangedCertificateTests
         var judged = await Judge(tiny.SelectMany(steps => Attempts(steps).Select(text => new Trial(steps.Instance, text))));
 
         AssertEach(judged, each => !each.Ours.Valid || IsTrue(each.Ours, optima[each.Trial.Instance]));
-        Assert.InRange(judged.Count(each => each.Ours.Valid), 100, 300);
+        Assert.InRange(judged.Count(each => each.Ours.Valid), 150, 300);
 
         // The two also agree on which steps are right, where those leave the node open. The first trial has no step.
         bool IsOnlyOpen(Judged each) => each.Ours.Fault == judged[0].Ours.Fault;

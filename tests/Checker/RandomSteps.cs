@@ -149,10 +149,19 @@ internal sealed partial class RandomSteps
     private string Search(Node node, int depth) => random.Next(depth > 0 ? 7 : 2) switch
     {
         0 => "t",
-        2 => Words("order", Counted(Shuffled(UpTo(node.Candidates.Length))), random.Next(2), Search(node, depth)),
-        3 => Words("node", Proof(random.Next(2) == 0 ? node : node with { Candidates = Subset(node.Candidates) }, depth - 1)),
-        _ => Words(random.Next(2) == 0 ? "c" : "d", List(Some(depth > 0 ? random.Next(3) : 0, () => Search(node, depth - 1)))),
+        2 or 3 => Order(node),
+        4 => Words("node", Proof(random.Next(2) == 0 ? node : node with { Candidates = Subset(node.Candidates) }, depth - 1)),
+        _ => Cover(node, depth),
     };
+
+    private string Order(Node node)
+    {
+        int[] places = UpTo(node.Candidates.Length);
+        return Words("order", Counted(Shuffled(random.Next(3) > 0 ? places : Subset(places))), random.Next(2), Cover(node, 1));
+    }
+
+    private string Cover(Node node, int depth) =>
+        Words(random.Next(2) == 0 ? "c" : "d", List(Some(depth > 0 ? random.Next(3) : 0, () => Search(node, depth - 1))));
 
     private string Sum(Node node, int depth)
     {
