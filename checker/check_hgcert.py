@@ -533,6 +533,7 @@ class Sum:
         self.table: dict[int, int] = {}  # The pair i < j has the key i * width + j.
         self.equated: set[int] = set()
         # The last square.
+        self.has_square = False
         self.variables: list[int] = []
         self.factor: list[array[int]] = [array("i")]
 
@@ -541,7 +542,7 @@ class Sum:
         terms = {"row": self.row, "cut": self.cut, "lemma": self.lemma, "square": self.square}
         while (word := self.words.keyword(*terms, "fix", "end")) in terms:
             terms[word]()
-            must(len(self.table) <= self.checker.capacity, "the pairs of a sum exceed the capacity")
+            must(len(self.table) <= self.checker.capacity + 250_000, "a sum has too many pairs")
         for key, coefficient in self.table.items():
             self.settle(*divmod(key, self.width), coefficient)
         top = self.constant + sum(coefficient for coefficient in self.linear if coefficient > 0)
@@ -604,6 +605,7 @@ class Sum:
             self.add_pair(i, j, multiplier if signs[i] == signs[j] else -multiplier)
 
     def lemma(self) -> None:
+        must(not self.has_square, "a lemma follows a square")
         self.checker.lemmas += 1
         must(self.checker.lemmas <= 4, "more than 4 lemmas are inside one another")
         bound = self.words.number("a lemma's bound", -(2**60), 2**60)
@@ -638,6 +640,7 @@ class Sum:
         return Row(tuple(kept), tuple(kept.values()), row.limit - left_out)
 
     def square(self) -> None:
+        self.has_square = True
         count = self.words.number("a square's count", 0, 4096)
         self.variables = variables = self.words.numbers(count, "a square's variable", 1, self.width - 1)
         must(len(set(variables)) == count, "a square has a variable twice")
@@ -1031,7 +1034,7 @@ def check(instance: Instance, read: Callable[[int], bytes]) -> Verdict:
         bound = words.number("the bound", -(2**60), 2**60)
         must(value is None or value <= bound, "the set's value is above the bound")
         stated = graph.size + len(instance.permanent) + len(instance.removable) + sum(len(row.vertices) for row in rows)
-        Checker(words, 250_000 + 10 * stated).proof(Node.first(graph, rows, bound))
+        Checker(words, 20_000 + 10 * stated).proof(Node.first(graph, rows, bound))
         must(not words.peek(), "words follow the proof")
     except Invalid as fault:
         return Verdict(f"line {words.line()}: {fault}")

@@ -53,9 +53,10 @@ internal sealed class Tokens(Stream stream, CancellationToken cancellation)
             : throw new Flaw(FormattableString.Invariant($"{what} is {Quote(text)}, and must be from 0 to {limit - 1}"));
 
     /// <summary>A whole number, a fraction or a finite decimal.</summary>
-    public Rational Number()
+    public Rational Number() => Number(Next());
+
+    public static Rational Number(ReadOnlySpan<byte> text)
     {
-        var text = Next();
         int mark = text.IndexOfAny("/."u8);
         if (mark < 0)
             return new Rational(Whole(text));

@@ -1,8 +1,13 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.RegularExpressions;
+using HybridGis.Exact.BranchAndCut;
 using HybridGis.Exact.Dense;
+using HybridGis.Exact.Knapsack;
+using HybridGis.Exact.Proofs;
 using HybridGis.Exact.Semidefinite;
+using HybridGis.Exact.Sparse;
+using HybridGis.Reduce;
 using static HybridGis.Tests.Checker.BothCheckers;
 
 namespace HybridGis.Tests.Checker;
@@ -21,9 +26,14 @@ public sealed partial class ChangedCertificateTests
     [
         seed => Made(RandomGraphs.Draw(seed, 9).ToGraph()),
         seed => Made(new RandomRows(RandomGraphs.Draw(seed, 7).ToGraph())),
-        seed => Bitsets(RandomGraphs.Benchmark(seed, 12, 0.7, 0.5).ToGraph()),
-        seed => Semidefinite(new RandomRows(RandomGraphs.Draw(seed, 7).ToGraph())),
+        seed => Plain(RandomGraphs.Benchmark(seed, 12, 0.7, 0.5).ToGraph(), (part, tree) => new BranchAndBound(part) { Proof = tree }),
+        seed => UnderRows(seed, (part, tree) => new SemidefiniteEngine(part, new Rng(1), new SemidefiniteSettings { MostForBitsets = 0 }) { Proof = tree }),
         seed => Eliminated(RandomGraphs.Draw(seed, 10).ToGraph(), new Random(seed)),
+        seed => UnderRows(seed, (part, tree) => new BranchAndCutEngine(part, new Rng(1)) { Proof = tree }),
+        seed => UnderRows(seed, (part, tree) => new KnapsackEngine(part) { Proof = tree }),
+        seed => Plain(
+            RandomGraphs.Benchmark(seed, 14, 0.3, 0.4).ToGraph(),
+            (part, tree) => new SparseEngine(part, new SparseSettings(RuleSet.None), new Rng(1)) { Proof = tree }),
     ];
 
     [FactNeeding(Need.Python)]
@@ -120,16 +130,16 @@ public sealed partial class ChangedCertificateTests
 
     private static Source Made(Instance instance, long? optimum) => new(instance, Certify(instance), optimum);
 
-    private static Source Bitsets(Graph graph)
+    private static Source Plain(Graph graph, Func<Incumbent, ProofTree, IEngine> create)
     {
-        var proof = EngineProof.Of(new Problem(graph), (part, tree) => new BranchAndBound(part) { Proof = tree }, turn: 300);
+        var proof = EngineProof.Of(new Problem(graph), create, turn: 300);
         return new Source(proof.Instance, proof.Text, Exhaustive.Optimum(graph));
     }
 
-    private static Source Semidefinite(RandomRows rows)
+    private static Source UnderRows(int seed, Func<Incumbent, ProofTree, IEngine> create)
     {
-        var settings = new SemidefiniteSettings { MostForBitsets = 0 };
-        var proof = EngineProof.Of(rows.Problem, (part, tree) => new SemidefiniteEngine(part, new Rng(1), settings) { Proof = tree });
+        var rows = new RandomRows(RandomGraphs.Draw(seed, 7).ToGraph());
+        var proof = EngineProof.Of(rows.Problem, create);
         return new Source(proof.Instance, proof.Text, rows.Optimum);
     }
 

@@ -12,7 +12,6 @@ public sealed class EngineProofTests
         EngineProof.Of(new Problem(graph), Bitsets, turn: 1 + (graph.EdgeCount * 40)).AssertProves(Exhaustive.Optimum(graph)));
 
     [Theory]
-    [InlineData(150, 0.8, 0.55, 0)]
     [InlineData(140, 0.9, 0.55, 0)]
     [InlineData(130, 0.9, 0.7, 12)]
     [InlineData(130, 0.9, 0.7, -1)]

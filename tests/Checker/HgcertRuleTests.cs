@@ -122,15 +122,17 @@ public sealed class HgcertRuleTests
         string Backwards(int count) => string.Join(' ', Enumerable.Range(1, count).Append(count).Reverse());
         string wide = $"cliques 0 2 {Listed(2048, after: " 0")} 0 node ";
 
-        // Under the rows the capacity is 250,140. They count 10, and the objective has one pair.
-        string fullTable = string.Concat(Enumerable.Range(0, 50).Select(cut => Cut(5 + (100 * cut), 100))) + Cut(5005, 73) + Cut(5078, 5) + Cut(5083, 2);
+        // Under the rows the capacity is 20,140, and a table may have 270,140 pairs. The rows count 10, and the objective has one pair.
+        string fullTable = string.Concat(Enumerable.Range(0, 54).Select(cut => Cut(5 + (100 * cut), 100)))
+            + Cut(5405, 73) + Cut(5478, 20) + Cut(5498, 5) + Cut(5503, 5) + Cut(5508, 2);
         return Holds(
         [
             Steps($"[{Nested(99, "branch 1 ", $"{Close} ")}|{Nested(100, "branch 1 ", $"{Close} ")}]"),
             Steps($"[{Nested(4, "sum 1 lemma 0 0 0 0 ", $"{Close} end ")}|{Nested(5, "sum 1 lemma 0 0 0 0 ", $"{Close} end ")}]"),
-            UnderRows($"{Times(50_026, "round 1 1 ")}[|round 1 9]"),
+            UnderRows($"{Times(4026, "round 1 1 ")}[|round 1 9]"),
             UnderRows($"{Times(100, "round 1 9 ")} sum 1[{Cut(1, 100)}|{Cut(1, 101)}] end"),
-            UnderRows($"{Times(5100, "round 1 9 ")} sum 1{fullTable}[|{Cut(5085, 2)}] end"),
+            UnderRows($"{Times(5600, "round 1 9 ")} sum 1{fullTable}[|{Cut(5510, 2)}] end"),
+            Steps($"sum 1 [lemma 0 0 0 0 {Close} square 0 0 0|square 0 0 0 lemma 0 0 0 0 {Close}] end"),
             Stated(Stars(1, 20), $"eliminate [{Listed(21)}|20] done"),
             Stated(Stars(1, 21), $"eliminate [{Backwards(22)}|{Listed(22)}] done"),
             Stated(Stars(4, 20), $"eliminate [{Backwards(24)}|{Listed(24)}] done"),
@@ -150,7 +152,7 @@ public sealed class HgcertRuleTests
             Steps("sum 1 cut 0 0 [100|101]\n"),
             UnderRows($"{square} [4096|4097]\n"),
             UnderRows($"{square} {Listed(4095)} 0 [1024|1025]\n"),
-            Stated(Zeros(800), $"sum 1 lemma 0 {Listed(800)} {Times(800, "0 ")}[258000|258001]\n{Close}"),
+            Stated(Zeros(800), $"sum 1 lemma 0 {Listed(800)} {Times(800, "0 ")}[28000|28001]\n{Close}"),
         ];
 
         var judged = await Judge(cases.SelectMany(Variants));

@@ -3,7 +3,7 @@ namespace HybridGis.Checker.Hgcert;
 /// <summary>Checks a certificate in our own format. The manual's hgcert.md specifies it, and says why each step is sound.</summary>
 internal static class HgcertFile
 {
-    private const long LeastCapacity = 250_000, CapacityPerSize = 10;
+    private const long LeastCapacity = 20_000, CapacityPerSize = 10;
 
     /// <param name="tokens">The file, after its first word.</param>
     /// <param name="instance">What it must be about.</param>

@@ -7,7 +7,7 @@ namespace HybridGis.Checker.Hgcert;
 /// A quadratic function of a node's candidates and slack variables. Settling a pair makes it linear there, and never lower.
 /// Linear coefficients are kept doubled, so that halves are whole.
 /// </summary>
-internal sealed class Polynomial(Node node, long capacity)
+internal sealed class Polynomial(Node node, long mostPairs)
 {
     private readonly Dictionary<long, BigInteger> pairs = [];
 
@@ -23,7 +23,7 @@ internal sealed class Polynomial(Node node, long capacity)
         if (IsPermanent(first, second))
             return;
         CollectionsMarshal.GetValueRefOrAddDefault(pairs, Key(first, second), out _) += coefficient;
-        Flaw.Unless(pairs.Count <= capacity, "a sum has too many pairs");
+        Flaw.Unless(pairs.Count <= mostPairs, "a sum has too many pairs");
     }
 
     /// <summary>Adds a last coefficient to a pair, and settles it.</summary>

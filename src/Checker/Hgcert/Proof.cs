@@ -7,7 +7,7 @@ namespace HybridGis.Checker.Hgcert;
 /// claim before, some set still does.
 /// </summary>
 /// <param name="words">The file.</param>
-/// <param name="capacity">The most pairs that a sum may hold, and the most rows and terms of a node.</param>
+/// <param name="capacity">The most rows and terms of a node, and the most edges of a lemma.</param>
 internal sealed class Proof(Words words, long capacity)
 {
     private readonly Gauge proofs = new(100, "proofs are nested more than 100 deep");

@@ -8,10 +8,10 @@ namespace HybridGis.Checker.Hgcert;
 /// </summary>
 internal sealed class Sum(Proof proof, Node node)
 {
-    private const int LargestCut = 100, LargestOffset = 1000;
+    private const int LargestCut = 100, LargestOffset = 1000, PairsBeyondCapacity = 250_000;
 
     private readonly Words words = proof.Words;
-    private readonly Polynomial total = new(node, proof.Capacity);
+    private readonly Polynomial total = new(node, proof.Capacity + PairsBeyondCapacity);
     private readonly HashSet<int> rowsWithEquations = [];
     private Square? lastSquare;
 
@@ -65,12 +65,12 @@ internal sealed class Sum(Proof proof, Node node)
             AddRow(words.AtLeast(0, "a multiplier"), node.Restricted(words.Index(node.Rows.Count, "a row")));
         else if (word == "cut")
             AddCut(words.AtLeast(0, "a multiplier"), words.OfSize(LargestOffset, "an offset"));
-        else if (word == "lemma")
+        else if (word == "lemma" && lastSquare is null)
             Lemma.Add(proof, node, total);
         else if (word == "square")
             (lastSquare = new Square(words, node, rowsWithEquations)).AddTo(total);
         else
-            throw new Flaw($"{Tokens.Quote(word)} is no term of a sum");
+            throw new Flaw($"{Tokens.Quote(word)} is no term that may stand here");
     }
 
     private void AddRow(BigInteger multiplier, Row row)

@@ -31,10 +31,7 @@ internal static class ViprFile
         if (!kind.SequenceEqual("range"u8))
             throw new Flaw($"{Tokens.Quote(kind)} stands where 'range' must, or 'infeas'");
         var value = tokens.Next();
-        if (value.SequenceEqual("-inf"u8))
-            return (null, tokens.Number());
-        using var word = new MemoryStream(value.ToArray());
-        return (new Tokens(word, CancellationToken.None).Number(), tokens.Number());
+        return (value.SequenceEqual("-inf"u8) ? default(Rational?) : Tokens.Number(value), tokens.Number());
     }
 
     // Returns the greatest net benefit among the solutions that reach the claimed value, or null if there is none.

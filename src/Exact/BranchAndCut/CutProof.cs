@@ -133,7 +133,7 @@ internal sealed class CutProof
     // The bound of the prices rounded to some binary places. One that a sum cannot state counts as 0.
     private long Evaluate(int places)
     {
-        long chordsLeft = Steps.Capacity(model.Profits.Length - 1) - model.Edges.Length;
+        long chordsLeft = Steps.MostPairs(model.Profits.Length - 1) - model.Edges.Length;
         prices.Clear();
         for (int place = 0; place < Constraints.Count; place++)
         {

@@ -12,8 +12,14 @@ internal static class Steps
     /// <summary>The most vertices that a cut may have.</summary>
     public const int LargestCut = 100;
 
-    /// <summary>The most pairs of a sum, or rows and terms of a node, in an instance of so many vertices, edges and terms.</summary>
-    public static long Capacity(long size) => 250_000 + (10 * size);
+    /// <summary>The most that a square's equations times its lines may be.</summary>
+    public const long MostMultipliers = 1 << 22;
+
+    /// <summary>The most rows and terms of a node, in an instance of so many vertices, edges and terms.</summary>
+    public static long Capacity(long size) => 20_000 + (10 * size);
+
+    /// <summary>The most pairs of a sum in such an instance.</summary>
+    public static long MostPairs(long size) => Capacity(size) + 250_000;
 
     public static ProofText Index(this ProofText text, int index) => text.Whole(index + 1L);
 

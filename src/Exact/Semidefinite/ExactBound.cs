@@ -48,6 +48,9 @@ internal sealed class ExactBound(Calculator calculator)
     // The greatest common divisor of the weights.
     private long divisor;
 
+    /// <summary>Cuts are left out once they have this many pairs.</summary>
+    public long MostCutPairs { get; init; } = long.MaxValue;
+
     /// <summary>The last bound before it was rounded down, for steering.</summary>
     public double Unrounded => Math.ScaleB((double)ceiling, -scaleBits);
 
@@ -177,7 +180,7 @@ internal sealed class ExactBound(Calculator calculator)
     private void AddCut(in Cut cut, double multiplier)
     {
         // A multiplier that is negative, no number or absurd counts as 0.
-        if (!(multiplier >= 1 && multiplier <= WholeFactor.LongestSquared))
+        if (!(multiplier >= 1 && multiplier <= WholeFactor.LongestSquared) || cutTerms.Count + (cut.Count * (cut.Count - 1) / 2) > MostCutPairs)
             return;
         long amount = (long)multiplier;
         usedCuts.Add((cut, amount));

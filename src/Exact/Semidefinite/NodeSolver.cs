@@ -47,7 +47,7 @@ internal sealed class NodeSolver : INodeSolver<TreeNode>
         relaxation = new Relaxation(calculator);
         solution = new RelaxedSolution(relaxation, calculator);
         repair = new DualRepair(calculator);
-        exact = new ExactBound(calculator);
+        exact = new ExactBound(calculator) { MostCutPairs = tree is null ? long.MaxValue : SemidefiniteProof.MostCutPairs(incumbent.Problem) };
         fixing = new Fixing(calculator);
         rounding = new Rounding(rng);
     }

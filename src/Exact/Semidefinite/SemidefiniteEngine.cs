@@ -46,6 +46,9 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
     private IEnumerable<TreeNode> Nodes => Pool.Waiting.Concat(
         Pool.Claims.Select(claim => claim.Node with { Open = claim.Node.Open with { Bound = claim.Bound } }));
 
+    /// <summary>Of its matrix, at most. Each row may bring a slack.</summary>
+    public static long Order(Problem problem) => problem.Graph.VertexCount + problem.Rows.Count(row => row.Vertices.Length > 0) + 1L;
+
     public static bool Fits(Problem problem) => Order(problem) <= MaxVertices + 1;
 
     public static long SolverBytes(Problem problem) => SolverBytesPerPair * Order(problem) * Order(problem);
@@ -98,9 +101,6 @@ internal sealed class SemidefiniteEngine(Incumbent incumbent, Rng rng, Semidefin
             Pool.Add(startsCold ? child with { Start = null } : child);
         }
     }
-
-    // Each row may bring a slack.
-    private static long Order(Problem problem) => problem.Graph.VertexCount + problem.Rows.Count(row => row.Vertices.Length > 0) + 1L;
 
     // In a max-cut a set and its complement are worth the same, so some best set lacks any one vertex.
     private static int? HubOfCut(Graph graph)

@@ -16,6 +16,16 @@ internal sealed class SemidefiniteProof(ProofTree tree, Equation[] equations, in
 
     public ProofNode Node { get; set; } = null!;
 
+    /// <summary>Whether the format has room for the multipliers of a problem's equations.</summary>
+    public static bool Fits(Problem problem) => problem.Rows.Length * SemidefiniteEngine.Order(problem) <= Steps.MostMultipliers;
+
+    /// <summary>How many pairs the cuts may name. A small matrix has too few to pass the format's limit.</summary>
+    public static long MostCutPairs(Problem problem)
+    {
+        long most = Steps.MostPairs(problem.Graph.VertexCount + problem.Graph.PermanentEdgeCount), order = SemidefiniteEngine.Order(problem);
+        return order * order / 2 <= most ? long.MaxValue : most;
+    }
+
     /// <summary>The node with all vertices decided that the rows force. Null if they leave no set, which closes it.</summary>
     public OpenNode? Propagate(OpenNode open, Problem problem)
     {

@@ -1,6 +1,7 @@
 using HybridGis.Core;
 using HybridGis.Exact.Knapsack;
 using HybridGis.Exact.Proofs;
+using HybridGis.Exact.Semidefinite;
 using HybridGis.Heuristic;
 using HybridGis.Hybrid.Scheduling;
 
@@ -48,7 +49,7 @@ internal sealed class ProofPortfolio(Portfolio portfolio, Incumbent part, ProofS
     private IEnumerable<EngineTask> UnderRows()
     {
         var rows = new RowPortfolio(portfolio, part);
-        bool hasSemidefinite = portfolio.Admits.Semidefinite(part.Problem);
+        bool hasSemidefinite = portfolio.Admits.Semidefinite(part.Problem) && SemidefiniteProof.Fits(part.Problem);
         if (hasSemidefinite)
             yield return portfolio.Semidefinite(part, NewTree());
         if (Portfolio.FitsBitsets(part.Graph) && Portfolio.SuitsBranching(part.Graph))
