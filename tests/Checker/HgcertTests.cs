@@ -1,3 +1,6 @@
+using System.Text;
+using HybridGis.Exact.Proofs;
+
 namespace HybridGis.Tests.Checker;
 
 /// <summary>Whole hgcert certificates, as the library makes them with all engines.</summary>
@@ -65,6 +68,39 @@ public sealed class HgcertTests
         using var certificate = Certificate.Make(new InstanceBuilder().Build(), Options with { Format = format });
 
         Assert.Contains("names the other", Assert.Throws<InputException>(() => certificate.Write(name, Stream.Null)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheWritersAndTheCheckerAllowASumTheSamePairsBesidePenaltiesOfZero()
+    {
+        const int Count = 750;
+        var builder = new InstanceBuilder();
+        for (int vertex = 0; vertex < Count; vertex++)
+            builder.AddVertex(0);
+        for (int vertex = 1; vertex < Count; vertex++)
+            builder.AddRemovableEdge(0, vertex, 0);
+        var instance = builder.Build();
+        int allowed = (int)(Steps.MostChords(instance.Graph) + instance.Graph.RemovableEdgeCount);
+        var cuts = Enumerable.Range(1, Count).SelectMany(second => Enumerable.Range(1, second - 1).Select(first => $"cut 0 0 2 {first} {second}"));
+        string statement = $"hgcert 1 vertices {Count} decimals 0 constant 0 0 profits {string.Join(' ', new int[Count])} permanent 0 removable 0 rows 0";
+        string? Fault(int pairs) => Certified.Check(instance, $"{statement} set 0 bound 0 sum 1 {string.Join(' ', cuts.Take(pairs))} end done").Fault;
+
+        Assert.Null(Fault(allowed));
+        Assert.Contains("too many pairs", Fault(allowed + 1), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ARowWithTooManyDigitsIsRefusedWithWordsThatFitACertificate()
+    {
+        const string Json = """
+            {"edges": [], "nodes": [
+                {"id": 1, "profit": 1, "yield": 0.1234567890123456789012345671, "period": 1},
+                {"id": 2, "profit": 1, "yield": 1, "period": 2}]}
+            """;
+        using var file = new MemoryStream(Encoding.UTF8.GetBytes(Json));
+        var instance = InstanceFile.Read(file, "yields.json").WithRequirements([Requirement.Parse("yield within 5% per period")]);
+
+        Assert.Contains("or a certificate", Assert.Throws<InputException>(() => Certificate.Make(instance, Options)).Message, StringComparison.Ordinal);
     }
 
     private static void AssertCertifies(Instance instance, decimal? optimum, CertifyOptions options)

@@ -76,8 +76,8 @@ internal sealed class WithinRow : ExactRow
         decimal Coefficient(BigInteger whole) => ToUser(whole, (2 * Decimals) + 2) is (var number, true)
             ? number
             : throw new InputException(
-                $"The requirement '{Requirement}' needs more than 28 digits in a model file. "
-                + "Round its field to fewer digits, or save the instance as JSON.");
+                $"The requirement '{Requirement}' needs more than 28 digits in a model file or a certificate. "
+                + "Round its field to fewer digits. An instance that is saved as JSON has no such limit.");
     }
 
     private static int Sign(Comparison comparison) => comparison == Comparison.AtMost ? 1 : -1;

@@ -24,6 +24,7 @@ internal sealed class CutProof
     private readonly DualBound exact;
     private readonly ProofText text = new();
     private readonly CutWriter cuts;
+    private readonly long mostChords;
 
     // Those of the last bound, with so many binary places.
     private readonly List<double> prices = [];
@@ -38,6 +39,7 @@ internal sealed class CutProof
         (this.tree, this.statedRows, this.model, this.relaxation) = (tree, statedRows, model, relaxation);
         exact = new DualBound(model);
         cuts = new CutWriter(text, Box.Lower, Box.Upper);
+        mostChords = Steps.MostChords(model.Graph);
     }
 
     private Box Box => relaxation.Box;
@@ -133,7 +135,7 @@ internal sealed class CutProof
     // The bound of the prices rounded to some binary places. One that a sum cannot state counts as 0.
     private long Evaluate(int places)
     {
-        long chordsLeft = Steps.MostPairs(model.Profits.Length - 1) - model.Edges.Length;
+        long chordsLeft = mostChords;
         prices.Clear();
         for (int place = 0; place < Constraints.Count; place++)
         {

@@ -146,8 +146,7 @@ internal sealed class Relaxation : IDisposable
     /// <summary>Gives the last sum to a node. False if it does not take it, or a checker would not.</summary>
     public bool TryProve(ProofNode node)
     {
-        long mostChords = Steps.MostPairs(graph.VertexCount + graph.EdgeCount) - graph.EdgeCount;
-        if (Bound >= node.Ceiling || lists.Sum(list => list.Proof!.Chords) > mostChords)
+        if (Bound >= node.Ceiling || lists.Sum(list => list.Proof!.Chords) > Steps.MostChords(graph))
             return false;
         var text = new ProofText().Word("sum"u8).Whole(variables.Scale);
         foreach (var list in lists)

@@ -21,6 +21,10 @@ internal static class Steps
     /// <summary>The most pairs of a sum in such an instance.</summary>
     public static long MostPairs(long size) => Capacity(size) + 250_000;
 
+    /// <summary>The most pairs that a sum on a graph may name beside its removable edges. It may be negative.</summary>
+    public static long MostChords(Graph graph) =>
+        MostPairs(graph.VertexCount + graph.PermanentEdgeCount + StatedPenalties(graph)) - graph.RemovableEdgeCount;
+
     public static ProofText Index(this ProofText text, int index) => text.Whole(index + 1L);
 
     /// <summary>A vertex that is taken or dropped, or a variable of a cut with its sign.</summary>
@@ -53,10 +57,7 @@ internal static class Steps
     /// <summary>The count and the list of the removable edges whose penalty is not 0, with a line for each first end.</summary>
     public static ProofText RemovableEdges(this ProofText text, Graph graph)
     {
-        long ends = 0;
-        foreach (long penalty in graph.AllPenalties)
-            ends += penalty == 0 ? 0 : 1;
-        text.Whole(ends / 2);
+        text.Whole(StatedPenalties(graph));
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
             text.EndLine();
@@ -88,4 +89,13 @@ internal static class Steps
     public static ProofText TrivialSum(this ProofText text) => text.Word("sum 1 end"u8);
 
     public static void Done(this ProofText text) => text.Word("done"u8).EndLine();
+
+    // A certificate leaves out the penalties of 0, so they add nothing to its capacity.
+    private static long StatedPenalties(Graph graph)
+    {
+        long ends = 0;
+        foreach (long penalty in graph.AllPenalties)
+            ends += penalty == 0 ? 0 : 1;
+        return ends / 2;
+    }
 }
