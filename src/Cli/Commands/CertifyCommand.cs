@@ -85,7 +85,7 @@ internal sealed class CertifyCommand : Command
         if (host.Cancellation.IsCancellationRequested)
             return "the run was interrupted";
         string hint = certificate.Format == CertificateFormat.Vipr ? ". The other format may close it: name the output X.hgcert" : "";
-        return $"no proof of the optimum fitted the limits of time and size{hint}";
+        return $"no proof of the optimum fitted the limits of time, size and memory{hint}";
     }
 
     private void WriteJson(Certificate certificate, long bytes) => JsonOutput.WriteObject(host.Output, json =>
