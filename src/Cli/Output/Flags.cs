@@ -75,7 +75,7 @@ internal static class Flags
         "SplitOptions.Jobs" => "--jobs",
         "SplitOptions.JobThreads" => "--job-threads",
         "SplitOptions.MaxArraySize" => "--max-array-size",
-        "SolutionFile.Save" => "--output",
+        "SolutionFile.Save" or "CertifyOptions.Format" => "--output",
         "Solver.Solve" => "hgis solve",
         "Solver.Sweep" => "hgis sweep",
         "Solver.Verify" => "hgis verify",
