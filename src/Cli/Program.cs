@@ -2,8 +2,15 @@ using HybridGis.Cli;
 
 if (AddressSpace.IsLimited)
     AddressSpace.Economise();
-else if (args is ["solve" or "reduce", ..])
+else if (args is ["solve" or "reduce" or BridgeServer.Argument, ..])
     WarmUp.Begin();
+
+if (args is [BridgeServer.Argument])
+{
+    new BridgeServer(Console.OpenStandardInput(), Console.OpenStandardOutput()).Run();
+    NativeExit.SkipDestructors(ExitCode.Answer);
+    return ExitCode.Answer;
+}
 
 // Never disposed: a signal that comes while the process is ending must not change its exit code.
 var signals = new StopSignals();

@@ -1,0 +1,154 @@
+"""Threads, other processes, Ctrl-C and the end of Python."""
+
+import gc
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import networkx as nx
+import pytest
+from graphs import NAMED, draw, hard, values
+
+import hybridgis as hg
+from hybridgis._bridge import pool
+
+on_posix = pytest.mark.skipif(os.name != "posix", reason="It sends signals.")
+
+
+def start(code):
+    """Run some code in a Python of its own."""
+    script = f"""
+import signal, sys, hybridgis as hg
+from hybridgis._bridge import pool
+sys.path.insert(0, {str(Path(__file__).parent)!r})
+from graphs import hard
+signal.signal(signal.SIGINT, signal.default_int_handler)
+def tell(found=None):
+    sys.stdout.write(" ".join(str(worker.process.pid) for worker in pool._all) + "\\n")
+    sys.stdout.flush()
+{code}
+"""
+    return subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True, start_new_session=True)
+
+
+def has_ended(pid):
+    """One that nobody has waited for yet has ended too."""
+    for _ in range(2000):
+        try:
+            os.kill(pid, 0)
+            if ") Z " in Path(f"/proc/{pid}/stat").read_text():
+                return True
+        except ProcessLookupError:
+            return True
+        except FileNotFoundError:
+            pass
+        time.sleep(0.01)
+    return False
+
+
+def best_of(seed):
+    return hg.solve(draw(seed), **NAMED).value
+
+
+def test_threads_solve_side_by_side():
+    model = hg.Model(draw(0), **NAMED)
+    with ThreadPoolExecutor(3) as threads:
+        assert list(threads.map(best_of, range(20))) == [values(draw(seed))[0] for seed in range(20)]
+        assert set(threads.map(lambda _: model.solve().value, range(20))) == {values(draw(0))[0]}
+
+
+def test_a_long_solve_holds_up_no_other_thread():
+    began, answered = threading.Event(), threading.Event()
+
+    def wait_for_other(found):
+        began.set()
+        return answered.wait()
+
+    with ThreadPoolExecutor(1) as threads:
+        long = threads.submit(hg.solve, hard(), time_limit=None, callback=wait_for_other)
+        began.wait()
+        assert hg.solve(nx.path_graph(3)).value == 2
+        answered.set()
+    assert long.result().status == "feasible"
+
+
+@pytest.mark.parametrize("method", sorted({"fork", "spawn"} & set(multiprocessing.get_all_start_methods())))
+def test_other_processes_solve_too(method):
+    model = hg.Model(nx.path_graph(5))
+    with multiprocessing.get_context(method).Pool(2) as processes:
+        assert processes.map(best_of, range(6)) == [values(draw(seed))[0] for seed in range(6)]
+        assert processes.apply(hg.solve, [model]).value == 3
+    assert model.solve().value == 3
+
+
+@on_posix
+@pytest.mark.parametrize("call", ["[hg.solve(hard(), **options)]", "hg.solve_many([hard()] * 3, threads=2, **options)"])
+def test_ctrl_c_keeps_the_best_set(call):
+    python = start(f"""
+options = dict(time_limit=None, callback=tell)
+first = {call}[0]
+print(first.stop_reason, hg.evaluate(hard(), first.nodes).value == first.value > 0)
+""")
+    python.stdout.readline()
+    os.killpg(python.pid, signal.SIGINT)
+    assert python.communicate()[0].splitlines()[-1] == "interrupted True"
+
+
+@on_posix
+def test_ctrl_c_ends_a_loop_of_short_solves():
+    python = start("""
+import networkx as nx
+graph = nx.petersen_graph()
+hg.solve(graph)
+try:
+    tell()
+    while hg.solve(graph).status == "optimal":
+        pass
+except KeyboardInterrupt:
+    pass
+print(hg.solve(graph).value)
+""")
+    python.stdout.readline()
+    os.killpg(python.pid, signal.SIGINT)
+    assert python.communicate()[0] == "4\n"
+
+
+@on_posix
+@pytest.mark.parametrize("is_killed", [False, True])
+def test_nothing_outlives_python(is_killed):
+    python = start(f"hg.solve(hard(), callback=tell, time_limit={None if is_killed else 0.1})")
+    solvers = [int(pid) for pid in python.stdout.readline().split()]
+    if is_killed:
+        python.kill()
+    python.communicate()
+    assert solvers and all(map(has_ended, solvers))
+
+
+@on_posix
+def test_a_solver_that_dies_is_an_error_and_is_replaced():
+    model = hg.Model(hard())
+
+    def kill(found):
+        for worker in pool._all:
+            worker.process.kill()
+
+    with pytest.raises(RuntimeError, match="process ended"):
+        model.solve(time_limit=None, callback=kill)
+    assert model.solve(time_limit=0).status == "feasible"
+
+
+def test_the_solver_drops_a_model_that_python_has_dropped():
+    model = hg.Model(nx.path_graph(3))
+    key = model._problem.key
+    holder = next(worker for worker in pool._all if key in worker.models)
+    del model
+    gc.collect()
+    assert key not in holder.models
+    with pytest.raises(RuntimeError, match="KeyNotFound"):
+        holder.ask({"call": "build", "model": key, "forget": holder.forgotten}, {})
