@@ -15,6 +15,12 @@ expect() {
   grep -qF -- "$wanted" <<<"$output" || { echo "error: '$*' printed '$output', without '$wanted'" >&2; exit 1; }
 }
 
+solves_with_both_back_ends() {
+  for method in cp-sat scip; do
+    expect '"value":325,"bound":325' "$1" solve clone/models/facilities.txt --no-reduce --no-warm-start --method "$method" --json
+  done
+}
+
 # samples_in LANGUAGE PAGE: the page's code blocks, one after the other.
 samples_in() {
   sed -n "/^\`\`\`$1/,/^\`\`\`\$/{/^\`\`\`/!p}" "$2"

@@ -20,4 +20,7 @@ internal enum Need
     /// <summary>A machine that cannot hold the largest instance.</summary>
     LimitedMemory = 1 << 9,
     Python = 1 << 10,
+
+    /// <summary>What the tests of the Python package import. Ask for <see cref="Python"/> too.</summary>
+    PythonPackages = 1 << 11,
 }

@@ -18,6 +18,11 @@ internal sealed class Supply
             ["python3"],
             () => Prints("python3", "-c", "import sys; sys.version_info >= (3, 10) and print('yes')")),
         new(
+            Need.PythonPackages,
+            "a python3 with pytest, NumPy, NetworkX, SciPy, pandas and dimod",
+            ["python3"],
+            () => HasModules("pytest", "numpy", "networkx", "scipy", "pandas", "dimod")),
+        new(
             Need.Slurm,
             "Debian's slurmctld, slurmd, slurm-client and munge",
             ["slurmctld", "slurmd", "sbatch", "sinfo", "munged"]),
@@ -69,6 +74,10 @@ internal sealed class Supply
             .Select(folder => Path.GetFullPath(Path.Join(folder, name)))
             .FirstOrDefault(File.Exists);
     }
+
+    // Finding them is much quicker than importing them.
+    private static bool HasModules(params string[] modules) => Prints(
+        "python3", ["-c", "import importlib.util, sys; all(map(importlib.util.find_spec, sys.argv[1:])) and print('yes')", .. modules]);
 
     private static bool Prints(string program, params string[] arguments)
     {
