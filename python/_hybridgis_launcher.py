@@ -3,6 +3,8 @@
 import os
 import sys
 
+_INTERNAL_ERROR = 3
+
 
 def main() -> None:
     """Hand the arguments to the solver, and end as it ends."""
@@ -12,7 +14,8 @@ def main() -> None:
     try:
         _run([solver, *sys.argv[1:]])
     except OSError as error:
-        sys.exit(f"error: The solver at {solver} cannot be started: {error.strerror}.")
+        print(f"error: The solver at {solver} cannot be started: {error.strerror}.", file=sys.stderr)
+        sys.exit(_INTERNAL_ERROR)
 
 
 def _run(command: list[str]) -> None:

@@ -29,7 +29,7 @@ def _packages(solver: Path, artifacts: Path) -> Iterator[Path]:
     caches = json.loads((artifacts / "obj/Cli/project.assets.json").read_bytes())["packageFolders"]
     libraries = json.loads((solver / "hgis.deps.json").read_bytes())["libraries"]
     for name, library in libraries.items():
-        if library["type"] != "project":
+        if library["type"] in ("package", "runtimepack"):
             folders = [Path(cache, name.removeprefix("runtimepack.").lower()) for cache in caches]
             yield next(folder for folder in folders if folder.is_dir())
 
