@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from wheel_builder import build_wheel
+from wheel_builder import build_wheels
 from wheel_builder.platforms import PLATFORMS
 
 
@@ -12,9 +12,8 @@ def main() -> None:
     parser.add_argument("--platform", nargs="+", choices=PLATFORMS, default=list(PLATFORMS), help="default: all")
     parser.add_argument("--output", type=Path, default="artifacts", help="the wheels' folder; default: artifacts")
     arguments = parser.parse_args()
-    for platform in arguments.platform:
-        name = build_wheel(str(arguments.output.resolve()), {"platform": platform})
-        print(arguments.output / name, flush=True)
+    for wheel in build_wheels(arguments.platform, arguments.output):
+        print(wheel)
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import tempfile
 import zipfile
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -17,16 +18,25 @@ SOLVER_FOLDER = "hybridgis/_solver"
 def build_wheel(
     wheel_directory: str, config_settings: dict[str, str] | None = None, metadata_directory: str | None = None
 ) -> str:
-    """Build the wheel for the setting `platform`, or else for this machine, and return its file's name."""
-    platform = (config_settings or {}).get("platform") or this_platform()
-    with tempfile.TemporaryDirectory(prefix="hybridgis-") as scratch:
-        solver, artifacts = Path(scratch, "solver"), Path(scratch, "artifacts")
-        publish(platform, solver, artifacts)
-        write_notices(solver, artifacts)
-        builder = _SolverWheelBuilder(solver, wheel_tag(platform, solver))
-        wheel = Path(next(builder.build(directory=wheel_directory, versions=["standard"])))
-    _mark_executable(wheel)
+    """Build the wheel for this machine, and return its file's name."""
+    [wheel] = build_wheels([this_platform()], Path(wheel_directory))
     return wheel.name
+
+
+def build_wheels(platforms: Iterable[str], output: Path) -> list[Path]:
+    """Build a wheel for each platform. They share the compiled libraries."""
+    wheels = []
+    with tempfile.TemporaryDirectory(prefix="hybridgis-") as scratch:
+        artifacts = Path(scratch, "artifacts")
+        for platform in platforms:
+            solver = Path(scratch, platform)
+            publish(platform, solver, artifacts)
+            write_notices(solver, artifacts)
+            builder = _SolverWheelBuilder(solver, wheel_tag(platform, solver))
+            [wheel] = map(Path, builder.build(directory=str(output.resolve()), versions=["standard"]))
+            _mark_executable(wheel)
+            wheels.append(wheel)
+    return wheels
 
 
 def build_sdist(sdist_directory: str, config_settings: dict[str, str] | None = None) -> NoReturn:
