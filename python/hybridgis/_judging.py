@@ -40,10 +40,14 @@ def evaluate(
     [(0, 1)]
     """
     problem = problem_of(G, weight, penalty, nodes)
-    reply = problem.ask({"call": "evaluate", "require": requirements(require)}, {"set": problem.vertices(chosen, "chosen")})
+    reply = problem.ask(
+        {"call": "evaluate", "require": requirements(require)}, {"set": problem.vertices(chosen, "chosen")}
+    )
     ends = [problem.nodes[vertex] for vertex in reply["violations"]]
     violations = list(zip(ends[::2], ends[1::2], strict=True))
-    return Evaluation(reply["value"] is not None, reply["value"], violations, [Total(**each) for each in reply["totals"]])
+    return Evaluation(
+        reply["value"] is not None, reply["value"], violations, [Total(**each) for each in reply["totals"]]
+    )
 
 
 def certify(
@@ -83,7 +87,10 @@ def certify(
     ('optimal', 4)
     """
     request = {"call": "certify", "certificate": os.path.abspath(path), "require": requirements(require)}
-    request |= {"size_limit": whole(size_limit, "size_limit", 1, 2**62), **limits(time_limit, work_limit, threads, seed)}
+    request |= {
+        "size_limit": whole(size_limit, "size_limit", 1, 2**62),
+        **limits(time_limit, work_limit, threads, seed),
+    }
     problem = problem_of(G, weight, penalty, nodes)
     reply = problem.ask(request, {} if start is None else {"start": problem.vertices(start, "start")})
     return Certificate(**solution_members(reply, problem.nodes), path=os.fspath(path), size=reply["size"])

@@ -27,7 +27,9 @@ def draw(seed, size=9, label=LABELS["ints"]):
 
     graph = nx.Graph()
     for place in rng.sample(range(size), size):
-        graph.add_node(label(place), profit=amount(-3, 20), cost=rng.randint(1, 9), zone="ab"[place % 2], weight=object())
+        graph.add_node(
+            label(place), profit=amount(-3, 20), cost=rng.randint(1, 9), zone="ab"[place % 2], weight=object()
+        )
     for pair in itertools.combinations(list(graph), 2):
         if rng.random() < 0.2:
             graph.add_edge(*pair, weight=object())

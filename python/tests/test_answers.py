@@ -134,7 +134,9 @@ def test_many_graphs_come_back_in_order():
 def test_a_sweep_is_right_at_every_limit():
     graph = draw(3)
     for point in hg.sweep(graph, "cost <= 0..20", steps=5, **NAMED):
-        best = values(graph, lambda chosen, limit=point.limit: sum(graph.nodes[node]["cost"] for node in chosen) <= limit)
+        best = values(
+            graph, lambda chosen, limit=point.limit: sum(graph.nodes[node]["cost"] for node in chosen) <= limit
+        )
         assert (point.status, point.value) == ("optimal", best[0])
 
 
@@ -152,7 +154,9 @@ def test_a_certificate_is_of_its_own_graph_and_requirements(tmp_path, name):
     graph, path = draw(2), tmp_path / name
     made = hg.certify(graph, path, **NAMED, require="count <= 2")
     assert (made.status, made.size) == ("optimal", path.stat().st_size)
-    assert hg.check(graph, path, **NAMED, require="count <= 2").bound == values(graph, lambda chosen: len(chosen) <= 2)[0]
+    assert (
+        hg.check(graph, path, **NAMED, require="count <= 2").bound == values(graph, lambda chosen: len(chosen) <= 2)[0]
+    )
     assert not hg.check(graph, path, **NAMED)
     assert not hg.check(draw(3), path, **NAMED, require="count <= 2")
 
@@ -167,7 +171,9 @@ def test_the_special_cases_agree_with_networkx():
         clique, weight = hg.max_weight_clique(graph)
         assert weight == nx.max_weight_clique(graph)[1] == sum(graph.nodes[node]["weight"] for node in clique)
         assert all(graph.has_edge(*pair) for pair in itertools.combinations(clique, 2))
-        assert hg.max_weight_independent_set(graph, weight=None)[1] == nx.max_weight_clique(nx.complement(graph), None)[1]
+        assert (
+            hg.max_weight_independent_set(graph, weight=None)[1] == nx.max_weight_clique(nx.complement(graph), None)[1]
+        )
 
         cut, (side, other) = hg.max_cut(graph, weight="weight")
         sides = (some for size in range(5) for some in itertools.combinations(graph, size))

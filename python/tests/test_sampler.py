@@ -21,8 +21,13 @@ class TestByDimod(unittest.TestCase):
 def test_the_lowest_states_are_those_of_exhaustive_search(vartype):
     for seed in range(20):
         rng = random.Random(seed)
-        bias = [lambda n, rng=rng: [rng.gauss(0, 1) for _ in range(n)], lambda n, rng=rng: rng.choices([-0.1, 0.2], k=n)]
-        bqm = dimod.generators.gnp_random_bqm(1 + seed % 9, 0.7, vartype, random_state=seed, bias_generator=bias[seed % 2])
+        bias = [
+            lambda n, rng=rng: [rng.gauss(0, 1) for _ in range(n)],
+            lambda n, rng=rng: rng.choices([-0.1, 0.2], k=n),
+        ]
+        bqm = dimod.generators.gnp_random_bqm(
+            1 + seed % 9, 0.7, vartype, random_state=seed, bias_generator=bias[seed % 2]
+        )
         bqm.relabel_variables({0: ("first",)})
 
         lowest = Sampler().sample(bqm, num_reads=6)
