@@ -24,13 +24,8 @@ internal sealed class SummaryTable(SummaryRow[] rows)
             "to best", "to proof", "seconds", "kernel", "",
         ];
         string[][] lines = [titles, .. rows.Select(Cells)];
-        int[] widths = [.. titles.Select((_, column) => lines.Max(line => line[column].Length))];
-        foreach (string[] line in lines)
-        {
-            var padded = line.Select((cell, column) =>
-                column < TextColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]));
-            text.WriteLine(string.Join("  ", padded).TrimEnd());
-        }
+        foreach (string line in Display.Table(lines, TextColumns))
+            text.WriteLine(line);
 
         text.WriteLine();
         foreach (var method in rows.GroupBy(Method))

@@ -21,6 +21,8 @@ internal sealed class SolveCommand : Command
     private readonly ListOptions list = new();
     private readonly Option<bool> importance = DefineFlag(
         "--importance", "For each vertex, find how much is lost by deciding it the other way, at least and at most.");
+    private readonly Option<bool> trace = DefineFlag(
+        "--trace", "Give the seconds, the value and the bound at each improvement.");
     private readonly Option<string[]> include = DefineList("--include", "V,...", "Vertices that must be chosen.");
     private readonly Option<string[]> exclude = DefineList("--exclude", "V,...", "Vertices that must not be chosen.");
     private readonly Option<string> output = Define(
@@ -39,7 +41,7 @@ internal sealed class SolveCommand : Command
         Add(file);
         Option[] options =
         [
-            shared.TimeLimit, .. search.Everyday, start, repair, include, exclude, require, .. list.All, importance,
+            shared.TimeLimit, .. search.Everyday, start, repair, include, exclude, require, .. list.All, importance, trace,
             output, resume, page, .. map.All, shared.Json, shared.Quiet, shared.DisableRules, .. search.Experimental,
         ];
         Array.ForEach(options, Add);
@@ -102,6 +104,7 @@ internal sealed class SolveCommand : Command
         {
             DisabledRules = parsed.GetList(shared.DisableRules),
             Importance = parsed.GetValue(importance),
+            Trace = parsed.GetValue(trace),
             Requirements = require.Get(parsed),
             RepairFrom = parsed.GetValue(repair) ? parsed.GetValue(start) : null,
         };

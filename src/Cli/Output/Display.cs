@@ -82,6 +82,15 @@ internal static class Display
     public static void WriteField(this TextWriter writer, string name, string value) =>
         writer.WriteLine($"{name,-9} {value}");
 
+    /// <summary>Lines of cells in columns. The first few columns may hold text, and the others are aligned as numbers.</summary>
+    public static IEnumerable<string> Table(string[][] lines, int textColumns = 0)
+    {
+        int[] widths = [.. lines[0].Select((_, column) => lines.Max(line => line[column].Length))];
+        return lines.Select(line => string.Join("  ", line.Select(Padded)).TrimEnd());
+
+        string Padded(string cell, int column) => column < textColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]);
+    }
+
     /// <summary>The objective of a set in the model's own sense, such as "-12 (minimising), bound -14".</summary>
     public static string Objective(ModelObjective objective)
     {

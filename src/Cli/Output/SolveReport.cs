@@ -77,6 +77,8 @@ internal sealed class SolveReport(SolveResult result, TimeSpan readTime)
             PlanReport.WritePeriods(text, result.Instance, schedule, namesFeatures: savedTo is null);
         if (result.Changes is { } changes)
             PlanReport.WriteChanges(text, result.Instance, changes);
+        if (result.Trace.Count > 0)
+            TraceReport.Write(text, result.Trace, readTime);
         text.WriteField("chosen", Display.Chosen(result.Instance, result.Vertices));
         text.WriteField("status", $"{Display.Status(result)} ({ending})");
         text.WriteField("value", Display.Number(result.Value));

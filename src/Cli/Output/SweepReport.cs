@@ -53,9 +53,9 @@ internal sealed class SweepReport(SweepResult result, TimeSpan readTime)
         ];
         if (result.Points[0].Objective is not null)
             columns.Add(("objective", point => Cell(point.Objective!.Value)));
-        var cells = columns.ConvertAll(column => result.Points.Select(column.Cell).Prepend(column.Title).ToArray());
-        var widths = cells.ConvertAll(column => column.Max(cell => cell.Length));
-        for (int line = 0; line <= result.Points.Count; line++)
-            text.WriteLine(string.Join("  ", cells.Zip(widths, (column, width) => column[line].PadLeft(width))));
+        string[] titles = [.. columns.Select(column => column.Title)];
+        var rows = result.Points.Select(point => columns.Select(column => column.Cell(point)).ToArray());
+        foreach (string line in Display.Table([titles, .. rows]))
+            text.WriteLine(line);
     }
 }

@@ -36,6 +36,8 @@ internal static class ResultJson
                 WriteImportance(json, result);
             if (result.Changes is { } changes)
                 WriteChanges(json, result.Instance, changes);
+            if (result.Options.Trace)
+                WriteTrace(json, result, readTime);
             WriteTimes(json, result, readTime);
             WriteSizes(json, result.Kernel, result.Instance);
             decimal? bound = result.Status == SolveStatus.Infeasible ? null : result.Bound;
@@ -162,6 +164,14 @@ internal static class ResultJson
             json.WriteNumber("lossAtLeast", entry.LossAtLeast);
             WriteNumberOrNull(json, "lossAtMost", entry.LossAtMost);
             json.WriteBoolean("forced", entry.IsForced);
+        });
+
+    private static void WriteTrace(Utf8JsonWriter json, SolveResult result, TimeSpan readTime) =>
+        WriteList(json, "trace", result.Trace, standing =>
+        {
+            WriteSeconds(json, "seconds", readTime.TotalSeconds + standing.Seconds);
+            json.WriteNumber("value", standing.Value);
+            json.WriteNumber("bound", standing.Bound);
         });
 
     private static void WriteLimit(Utf8JsonWriter json, RequirementGroup limit)

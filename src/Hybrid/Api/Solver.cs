@@ -37,7 +37,10 @@ public static class Solver
     /// </summary>
     /// <param name="previous">The answer to the earlier version.</param>
     /// <param name="instance">The problem as it is now.</param>
-    /// <param name="options">The method and the limits. Null means those of the previous run, its requirements too.</param>
+    /// <param name="options">
+    /// The method and the limits. Null means those of the previous run, its requirements too,
+    /// but not its <see cref="SolveOptions.OnNewSet"/>.
+    /// </param>
     /// <param name="progress">Called from the solver's threads, one call at a time. It should return quickly.</param>
     /// <param name="cancellationToken">Ends the run early. The best answer so far is returned, not an exception.</param>
     /// <exception cref="InputException">An option is out of range or contradicts the instance.</exception>

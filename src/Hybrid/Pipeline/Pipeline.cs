@@ -51,6 +51,12 @@ internal sealed class Pipeline
     /// <summary>A guess at the prices of the first rows.</summary>
     public double[]? Prices { get; init; }
 
+    /// <summary>The run's trace. Only a search for the run's own answer gets it.</summary>
+    public RunTrace? Trace { get; init; }
+
+    /// <summary>Where new best sets go. Only a search for the run's own answer gets it.</summary>
+    public NewSets? NewSets { get; init; }
+
     /// <summary>The user's starting set, if there is one. It may break rows.</summary>
     public bool[]? Start { get; private set; }
 
@@ -67,12 +73,12 @@ internal sealed class Pipeline
 
     public Outcome Solve()
     {
-        var board = new Scoreboard(instance.Values, options, Limits, progress);
+        var board = new Scoreboard(instance.Values, options, Limits, progress) { Trace = Trace };
         if (Start is not null && options.Changed is { } changed && forced.Count == 0 && !problem.HasRows)
             Start = LocalRepair.Improve(instance.Graph, Start, changed, rules, options, Limits);
         bool[]? start = FeasibleStart;
         if (start is not null)
-            board.SetStartValue(LiftedSet.ValueOf(instance, start, options.Threads));
+            BeginFrom(start, board);
         long takenBefore = Limits.Memory.TakenBytes;
         var kernel = Reduce();
         double reduceSeconds = Limits.ElapsedSeconds;
@@ -84,9 +90,11 @@ internal sealed class Pipeline
         if (!KeepsKernel)
             Limits.Memory.Return(Math.Max(0, Limits.Memory.TakenBytes - takenBefore));
         bool[]? lifted = reduced.Totals.Value is null ? start : reduced.Lift();
-        var answer = lifted is null ? null : new LiftedSet(instance, lifted, board.Value!.Value, board.Bound, start, options.Threads);
-        if (answer is not null && !(forced.Allows(answer.Chosen) && problem.MeetsRows(answer.Chosen)))
-            throw new UnreachableException("The lifted set breaks a row, or has a forced vertex the wrong way.");
+        var answer = lifted is null ? null : Checked(lifted, board.Value!.Value, board.Bound, start);
+        if (answer is not null && NewSets is not null)
+            answer = NewSets.Offer(answer);
+        if (answer is not null)
+            Trace?.Add(answer.Value, answer.Bound);
         bool isProved = answer?.IsOptimal ?? board.IsInfeasible;
         return new Outcome(answer, board.IsInfeasible ? null : board.Bound, reduced.Parts.Size)
         {
@@ -123,9 +131,44 @@ internal sealed class Pipeline
             OfferStart(reduced);
         hasOfferedStart = true;
         var portfolio = new Portfolio(options with { Method = method }, rules, Warnings.Add) { Limits = board.Limits };
-        var contests = new KernelSearch(reduced, portfolio, board.Limits, () => board.Cutoff, board.Report).Run();
+        var contests = new KernelSearch(reduced, portfolio, board.Limits, () => board.Cutoff, AfterTurn).Run();
         reduced.Changed = null;
         return contests;
+
+        void AfterTurn()
+        {
+            board.Report();
+            NewSets?.Follow(reduced, board.Limits, Lift);
+        }
+
+        // The bound is read after the set, which may have refuted an earlier one.
+        LiftedSet Lift(long promised)
+        {
+            var set = Checked(reduced.Lift(), promised, board.BoundNow());
+            board.TraceLifted(set.Value);
+            return set;
+        }
+    }
+
+    private void BeginFrom(bool[] start, Scoreboard board)
+    {
+        long value = LiftedSet.ValueOf(instance, start, options.Threads);
+        board.SetStartValue(value);
+        if (Trace is null && NewSets is null)
+            return;
+
+        // Reducing may take long, and no better bound is known before it.
+        long bound = Incumbent.TrivialBound(instance.Graph);
+        Trace?.Add(value, bound);
+        NewSets?.Offer(Checked(start, value, bound));
+    }
+
+    private LiftedSet Checked(bool[] lifted, long promised, long bound, bool[]? start = null)
+    {
+        var set = new LiftedSet(instance, lifted, promised, bound, start, options.Threads);
+        if (!forced.Allows(set.Chosen) || !problem.MeetsRows(set.Chosen))
+            throw new UnreachableException("The lifted set breaks a row, or has a forced vertex the wrong way.");
+        return set;
     }
 
     // A run that has been stopped allocates little more, and has no time to spare.

@@ -33,6 +33,16 @@ internal sealed class Scoreboard(ValueScale values, SolveOptions options, RunLim
 
     public RunLimits Limits => limits;
 
+    /// <summary>Told of each change, if this search is for the run's own answer.</summary>
+    public RunTrace? Trace { get; init; }
+
+    /// <summary>The <see cref="Bound"/>, for a thread that reads it during the search.</summary>
+    public long BoundNow()
+    {
+        lock (gate)
+            return Bound;
+    }
+
     public void SetStartValue(long start) => (value, SecondsToBest) = (start, limits.ElapsedSeconds);
 
     public void BeginSearch(KernelSize size, Totals totals)
@@ -52,10 +62,21 @@ internal sealed class Scoreboard(ValueScale values, SolveOptions options, RunLim
             bound = totals.Bound;
             isUnreported = true;
             if (Value is not null)
+            {
                 history.Add(Now(value));
+                Trace?.Add(value, Bound);
+            }
+
             if (ReachedGoal() is StopReason reason)
                 limits.Stop(reason);
         }
+    }
+
+    /// <summary>Traces the value of a set that was lifted during the search, which can be more than the kernel's.</summary>
+    public void TraceLifted(long lifted)
+    {
+        lock (gate)
+            Trace?.Add(lifted, Bound);
     }
 
     /// <summary>Closes the history with the value that the lifted set has, which can be more than the kernel's.</summary>

@@ -24,6 +24,8 @@ internal sealed class BestSets(
     private const double ShareBeforeFlipsOrSpread = 0.25;
 
     private readonly Instance instance = question.Instance;
+    private readonly RunTrace? trace = options.Trace ? new(question.Instance.Values, limits) : null;
+    private readonly NewSets? newSets = options.OnNewSet is { } handler ? new(question, handler, limits) : null;
     private SetList list = new(question, options.MinDifference);
 
     /// <summary>Gives a search a share of the limits. With no set, nothing else can be sought, so it then gets the rest too.</summary>
@@ -50,6 +52,8 @@ internal sealed class BestSets(
             list.Add(answer, first.SecondsToBest);
         var (ranked, isComplete) = options.WantsList ? FindAlternatives(first) : ([.. list.Ranked().Select(ToAlternative)], false);
         var best = ranked.Count > 0 ? ranked[0] : null;
+        if (newSets is not null && best is not null && list.BestValue > newSets.Best!.Value)
+            newSets.Offer(new LiftedSet(instance, list.Best.Chosen, list.BestValue, instance.Values.Floor(best.Bound)));
         var conflict = first.Bound is null ? new ConflictSearch(question, options, limits).Find() : [];
         decimal? bound = first.Bound is long whole ? instance.Values.ToUser(whole) : null;
         bool isAnswered = options.WantsList ? isComplete : first.StopReason is StopReason.Proved or StopReason.Cutoff;
@@ -65,10 +69,11 @@ internal sealed class BestSets(
             Importance = importance,
             Totals = best is null ? [] : question.Totals(list.Best.Chosen, first.Prices),
             Conflict = conflict,
-            Options = options with { Known = null, Changed = null },
+            Options = options with { Known = null, Changed = null, OnNewSet = null },
             Known = first.Known,
             Warnings = warnings.Messages,
             Statistics = first.Statistics,
+            Trace = trace is null || best is null ? [] : trace.End(best.Value, best.Bound),
             ReduceTime = TimeSpan.FromSeconds(first.ReduceSeconds),
             TimeToBest = TimeSpan.FromSeconds(best is null ? first.SecondsToBest : list.SecondsToBest),
             Elapsed = TimeSpan.FromSeconds(limits.ElapsedSeconds),
@@ -93,16 +98,25 @@ internal sealed class BestSets(
         }
         catch (OutOfMemoryException) when (options.Reduce)
         {
+            newSets?.ThrowIfFailed();
+
             // The engines' shortages end in the scheduler, so it was the kernel that did not fit.
             part.Memory.ReturnAll();
             warnings.Add("there was no memory for the kernel, so the instance was searched without reductions");
-            return RunPipeline(options with { Reduce = false }, part);
+            var start = newSets?.Best is { } told ? Graph.Members(told.Chosen) : options.Start;
+            return RunPipeline(options with { Reduce = false, Start = start }, part);
         }
     }
 
     private Outcome RunPipeline(SolveOptions chosen, RunLimits part)
     {
-        var pipeline = new Pipeline(instance, question.Problem, chosen, part, progress) { Warnings = warnings, KeepsKernel = true };
+        var pipeline = new Pipeline(instance, question.Problem, chosen, part, progress)
+        {
+            Warnings = warnings,
+            KeepsKernel = true,
+            Trace = trace,
+            NewSets = newSets,
+        };
         if (pipeline.Start is not null && pipeline.FeasibleStart is null)
             warnings.Add(StartBreaksRequirement);
         return pipeline.Solve();
@@ -123,6 +137,8 @@ internal sealed class BestSets(
         }
 
         var best = flips.Best();
+        trace?.Add(best.Value, best.Bound);
+        best = newSets?.Offer(best) ?? best;
         return first with
         {
             Answer = best,
@@ -198,8 +214,13 @@ internal sealed class BestSets(
         if (listing is not { IsSmall: true })
             new SetsApart(question, options, limits, warnings).Extend(list, listing is null ? sought : Math.Min(sought, FewSets), goal, prices);
         bool isOpen = list.MostBeyond > goal.Floor(list.BestValue) && (list.Found.Count < sought || listing is { IsSmall: true });
-        if (listing is not null && isOpen && !limits.ShouldStop())
-            listing.Extend(list, sought, goal.Floor(list.BestValue), limits);
+        if (listing is null || !isOpen || limits.ShouldStop())
+            return;
+        listing.Extend(list, sought, goal.Floor(list.BestValue), limits);
+
+        // The result's set must be the last that the handler got.
+        if (newSets?.Best is { } told)
+            list.Prefer(told);
     }
 
     private void Spread(double[] prices)

@@ -54,6 +54,17 @@ internal sealed class SetList(Question question, int minDifference)
         SecondsToBest = BestValue > ownBest ? seconds : ownSeconds;
     }
 
+    /// <summary>After <see cref="Replace"/>, which puts equals in any order, makes a set the first if none is better.</summary>
+    public void Prefer(LiftedSet set)
+    {
+        if (set.Value < BestValue)
+            return;
+        var first = found[0];
+        if (found.FindIndex(other => other.Chosen.SequenceEqual(set.Chosen)) is >= 0 and int place)
+            found[place] = first;
+        found[0] = new LiftedSet(question.Instance, set.Chosen, set.Value, first.Bound);
+    }
+
     /// <summary>
     /// Best first. Without proofs a later set can be the better one. The bound that came k-th holds for the sets that differ
     /// from the k before it, so it serves a place only if all of those still stand above that place.

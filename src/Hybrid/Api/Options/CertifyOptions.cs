@@ -42,7 +42,14 @@ public sealed record CertifyOptions
     /// <summary>The options of the solve that comes before the proof.</summary>
     internal SolveOptions FirstSearch(Problem problem)
     {
-        var part = Search with { TimeLimit = SearchPart * Search.TimeLimit, WorkLimit = (long?)(SearchPart * Search.WorkLimit) };
+        // The proof may improve on this search, whose course would then end short of the answer.
+        var part = Search with
+        {
+            TimeLimit = SearchPart * Search.TimeLimit,
+            WorkLimit = (long?)(SearchPart * Search.WorkLimit),
+            Trace = false,
+            OnNewSet = null,
+        };
         if (Format == CertificateFormat.Vipr)
             return part;
         double seconds = ShortSearchSeconds + (ShortSearchSecondsPerSize * problem.Size);

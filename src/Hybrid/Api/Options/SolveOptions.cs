@@ -98,6 +98,21 @@ public sealed record SolveOptions
     /// </summary>
     public bool Importance { get; init; }
 
+    /// <summary>Whether to fill <see cref="SolveResult.Trace"/>. A sweep, a split and a certificate keep none.</summary>
+    public bool Trace { get; init; }
+
+    /// <summary>
+    /// Called with each new best set, from the solver's threads and one call at a time. The values rise strictly, and the
+    /// last set is the result's. An exception from it ends the run and reaches the caller.
+    /// </summary>
+    /// <remarks>
+    /// Of the sets that follow each other closely, only the last is passed on. The solver looks between its engines' turns,
+    /// and not while lifting and the handler have taken more than 0.05 seconds plus a tenth of the run.
+    /// A better set from the search for alternatives or importance comes when that search ends.
+    /// A sweep, a split and a certificate do not call it.
+    /// </remarks>
+    public Action<FoundSet>? OnNewSet { get; init; }
+
     /// <summary>Whether reduction rules run at all.</summary>
     public bool Reduce { get; init; } = true;
 

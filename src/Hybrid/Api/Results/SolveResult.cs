@@ -104,6 +104,16 @@ public sealed class SolveResult
     /// <summary>What the rules and the engines did. It is empty for an answer that was lifted or merged.</summary>
     public RunStatistics Statistics { get; internal init; } = RunStatistics.Empty;
 
+    /// <summary>
+    /// With <see cref="SolveOptions.Trace"/>, the value and the bound at each improvement of either, from the first set to
+    /// the result's own figures. Values never fall, and bounds never rise. It is empty otherwise, or if there is no set.
+    /// </summary>
+    /// <remarks>
+    /// After 10,000 entries, improvements within a millisecond or 2% of the time so far share one entry.
+    /// What the search for alternatives or importance improves is entered when that search ends.
+    /// </remarks>
+    public IReadOnlyList<Standing> Trace { get; internal init; } = [];
+
     /// <summary>The jobs, for the answer of a <see cref="SplitFolder"/>. Otherwise null.</summary>
     public IReadOnlyList<SplitJob>? Jobs { get; internal init; }
 
