@@ -20,12 +20,12 @@ from ._results import (
     NotProvedError,
     Result,
     Solution,
-    SolverWarning,
     Standing,
     SweepPoint,
     Total,
 )
 from ._solving import solve, solve_many, sweep
+from ._warning import SolverWarning
 
 __all__ = [
     "Certificate",

@@ -24,6 +24,9 @@ from ._location import solver_path
 Message = dict[str, Any]
 Arrays = Mapping[str, NDArray[Any]]
 
+# A small request is joined, so that the solver wakes only once. A large one is not worth the copy.
+_BYTES_IN_ONE_WRITE = 1 << 16
+
 _ERRORS: dict[str, type[BaseException]] = {
     "input": ValueError,
     "file": OSError,
@@ -64,7 +67,8 @@ class Worker:
     ) -> Message:
         """Send a request and wait for its reply.
 
-        Ctrl-C asks the solver to stop and reply with what it has. If that cut nothing short, or comes twice, it is raised.
+        Ctrl-C asks the solver to stop and reply with what it has.
+        It is raised if that cut nothing short, or if it comes twice.
         """
         line = _line(request, arrays)
         self._is_answering = True
@@ -110,11 +114,11 @@ class Worker:
             self.process.wait()
 
     def _send(self, line: bytes, arrays: Arrays) -> None:
-        parts = [line, *(array.reshape(-1).view("u1").data for array in arrays.values())]
-        if sum(map(len, parts)) < 1 << 16:
-            parts = [b"".join(parts)]
+        parts = [memoryview(line), *(array.reshape(-1).view("u1").data for array in arrays.values())]
+        if sum(map(len, parts)) < _BYTES_IN_ONE_WRITE:
+            parts = [memoryview(b"".join(parts))]
         try:
-            for part in map(memoryview, parts):
+            for part in parts:
                 while part:
                     part = part[self._requests.write(part) :]
         except BrokenPipeError:

@@ -6,7 +6,6 @@ None of those packages is imported: an object of theirs is known by what it has.
 from __future__ import annotations
 
 import math
-import warnings
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -17,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._numbers import Numbers, exact, is_missing, numbers
-from ._results import SolverWarning
+from ._warning import warn
 
 Ends = NDArray[np.int32]
 
@@ -127,7 +126,7 @@ def _penalties(cells: Iterable[Any], name: Hashable) -> list[Any]:
     """Take an edge without a penalty for a permanent one."""
     penalties = [cell if type(cell) is int or not is_missing(cell) else math.inf for cell in cells]
     if penalties and all(penalty is math.inf for penalty in penalties):
-        warnings.warn(f"No edge has the attribute {name!r}, so all are permanent.", SolverWarning, stacklevel=6)
+        warn(f"No edge has the attribute {name!r}, so all are permanent.")
     return penalties
 
 

@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterable
 from typing import Any
 
+from ._bridge import Message
 from ._model import problem_of
 from ._numbers import whole
 from ._options import Requirements, limits, requirements
@@ -86,7 +87,7 @@ def certify(
     ...     hg.certify(nx.petersen_graph(), proof).status, hg.check(nx.petersen_graph(), proof).bound
     ('optimal', 4)
     """
-    request = {"call": "certify", "certificate": os.path.abspath(path), "require": requirements(require)}
+    request: Message = {"call": "certify", "certificate": os.path.abspath(path), "require": requirements(require)}
     request |= {
         "size_limit": whole(size_limit, "size_limit", 1, 2**62),
         **limits(time_limit, work_limit, threads, seed),

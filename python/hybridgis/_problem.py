@@ -6,7 +6,6 @@ import itertools
 import os
 import re
 import threading
-import warnings
 import weakref
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -19,7 +18,7 @@ from numpy.typing import NDArray
 from ._bridge import Arrays, Message, Worker, pool
 from ._inputs import Graph, column
 from ._numbers import Numbers, is_missing
-from ._results import SolverWarning
+from ._warning import warn
 
 # The solver knows these fields itself.
 _BUILT_IN = ("count", "profit")
@@ -102,7 +101,7 @@ class Problem:
         if request["warn"]:
             self._warned = version
         for message in dict.fromkeys(messages):
-            warnings.warn(message, SolverWarning, stacklevel=3)
+            warn(message)
         return reply
 
     @cached_property
@@ -111,7 +110,7 @@ class Problem:
 
     def _keep(self) -> None:
         self.key = next(_keys)
-        weakref.finalize(self, pool.forget, self.key).atexit = False
+        weakref.finalize(self, pool.forget, self.key)
 
     def _ask(
         self,

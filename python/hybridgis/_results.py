@@ -11,10 +11,6 @@ Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 _MOST_SHOWN = 10
 
 
-class SolverWarning(UserWarning):
-    """Something was odd about the input or the run. The answer still holds, for the input as the message describes it."""
-
-
 class NotProvedError(RuntimeError):
     """A call that promises the optimum reached its limit first.
 
@@ -82,8 +78,9 @@ class Solution:
         nodes = repr(self.nodes)
         if self.nodes is not None and len(self.nodes) > _MOST_SHOWN:
             nodes = f"{repr(self.nodes[:_MOST_SHOWN])[:-1]}, ... {len(self.nodes)} in all]"
-        head = f"limit={self.limit}, " if isinstance(self, SweepPoint) else ""
-        return f"{type(self).__name__}({head}status={self.status!r}, value={self.value}, bound={self.bound}, nodes={nodes})"
+        limit = f"limit={self.limit}, " if isinstance(self, SweepPoint) else ""
+        figures = f"{limit}status={self.status!r}, value={self.value}, bound={self.bound}"
+        return f"{type(self).__name__}({figures}, nodes={nodes})"
 
 
 @dataclass(frozen=True, repr=False)

@@ -149,7 +149,7 @@ def solve_many(
     options["require"] = requirements(options.get("require"))
     for name in ("include", "exclude", "start"):
         if hasattr(some := options.get(name), "__next__"):
-            options[name] = list(some)  # type: ignore[literal-required, call-overload]
+            options[name] = list(some)  # type: ignore[call-overload]
     stop = threading.Event()
 
     def solve_one(place: int) -> Result:

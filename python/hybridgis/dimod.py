@@ -77,7 +77,7 @@ class Sampler(dimod.Sampler):  # type: ignore[misc, unused-ignore]
 
 
 def _as_graph(bqm: Any, variables: list[Any]) -> tuple[Model, int | Decimal]:
-    """Give a model and a constant, such that a state's energy is the constant less the value of its variables that are 1."""
+    """Give a model and a constant. A state's energy is the constant, less the value of its variables that are 1."""
     index = {variable: place for place, variable in enumerate(variables)}
     linear = [exact(bqm.get_linear(variable), f"The bias of {variable!r}") for variable in variables]
     pairs = {(index[u], index[v]): exact(bias, f"The bias of {(u, v)!r}") for u, v, bias in bqm.iter_quadratic()}

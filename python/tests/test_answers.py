@@ -8,9 +8,9 @@ import random
 import networkx as nx
 import numpy as np
 import pytest
-from graphs import LABELS, NAMED, draw, hard, value_of, values
 
 import hybridgis as hg
+from graphs import LABELS, NAMED, draw, hard, value_of, values
 
 
 @pytest.mark.parametrize("labels", LABELS)
@@ -125,7 +125,7 @@ def test_a_copy_of_a_model_is_its_own():
 
 
 def test_many_graphs_come_back_in_order():
-    graphs = [draw(seed, size=4 + seed % 5) for seed in range(24)]
+    graphs = [draw(seed, size=6 + seed % 3) for seed in range(24)]
     assert [result.value for result in hg.solve_many(iter(graphs), **NAMED)] == [values(graph)[0] for graph in graphs]
     with pytest.raises(ValueError, match="Graph 1: Node 0 has no attribute 'profit'"):
         hg.solve_many([graphs[0], nx.path_graph(2)], **NAMED)

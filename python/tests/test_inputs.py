@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
-from graphs import NAMED, draw, values
 
 import hybridgis as hg
+from graphs import NAMED, draw, values
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -72,7 +72,7 @@ def test_a_file_has_its_own_labels_and_options(tmp_path):
     with pytest.raises(ValueError, match="path.clq"):
         hg.certify(numbered, numbered)
 
-    model = hg.read(named, edge_values="penalty", profit="none")
+    model = hg.read(named, edge_values="penalty")
     named.unlink()
     model.set_weights({"a": 2, "b": 3.25, "c": 1})
     assert (model.solve().nodes, model.solve().value) == (["a", "b"], 4.75)

@@ -13,9 +13,9 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from graphs import NAMED, draw, hard, values
 
 import hybridgis as hg
+from graphs import NAMED, draw, hard, values
 from hybridgis._bridge import pool
 
 on_posix = pytest.mark.skipif(os.name != "posix", reason="It sends signals.")
@@ -137,6 +137,7 @@ def test_a_solver_that_dies_is_an_error_and_is_replaced():
     def kill(found):
         for worker in pool._all:
             worker.process.kill()
+            worker.process.wait()
 
     with pytest.raises(RuntimeError, match="process ended"):
         model.solve(time_limit=None, callback=kill)
