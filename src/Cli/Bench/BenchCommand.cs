@@ -28,6 +28,8 @@ internal sealed class BenchCommand : Command
         "--reference", "CSV", "Known values, in the columns instance, best and optionally proved and requirements.");
     private readonly Option<bool> stopAtReference = DefineFlag(
         "--stop-at-reference", "Stop each run when it reaches the reference's best.");
+    private readonly Option<string> solutions = Define(
+        "--solutions-from", "FOLDER", "Judge the solution that has each instance's name against the runs' values and bounds.");
     private readonly Option<string> output = Define(
         "--output", "CSV", "Add each run to this file, and skip the runs that it already holds.");
 
@@ -40,7 +42,7 @@ internal sealed class BenchCommand : Command
         Option[] options =
         [
             methods, seeds, shared.TimeLimit, .. search.Repeated, memory, require, reference, stopAtReference,
-            output, shared.Json, shared.Quiet, shared.DisableRules, .. search.Experimental,
+            solutions, output, shared.Json, shared.Quiet, shared.DisableRules, .. search.Experimental,
         ];
         Array.ForEach(options, Add);
         SetAction(Run);
@@ -81,14 +83,17 @@ internal sealed class BenchCommand : Command
             MemoryLimit = host.GuardMemory(memory.Get(parsed), false),
         };
         var chosen = parsed.GetChoices(methods, SearchOptions.Methods).Distinct().DefaultIfEmpty(options.Method);
+        string?[] tables = [referencePath, parsed.GetValue(output)];
+        string[] instances = Instances(BenchFiles.Expand(parsed.GetRequiredValue(files), tables));
         return new BenchPlan(
-            Instances(BenchFiles.Expand(parsed.GetRequiredValue(files), referencePath, parsed.GetValue(output))),
+            instances,
             [.. chosen.Select(method => options with { Method = method })],
             new RequirementList(require.Get(parsed)),
             SeedList.Parse(parsed.GetValue(seeds), search.GetSeed(parsed)),
             shared.GetTimeLimit(parsed),
             referencePath is null ? null : host.Interruptibly(() => ReferenceTable.Read(referencePath)),
-            parsed.GetValue(stopAtReference));
+            parsed.GetValue(stopAtReference),
+            parsed.GetValue(solutions) is { } folder ? new SolutionFolder(folder, instances, tables) : null);
     }
 
     private string[] Instances(string[] paths)

@@ -12,11 +12,17 @@ internal static class BenchFiles
     /// The full paths, each once. A folder stands for its visible files, apart from the campaign's own tables.
     /// That of a Marxan project stands for the project.
     /// </summary>
-    public static string[] Expand(string[] arguments, params string?[] tables)
+    public static string[] Expand(string[] arguments, params string?[] tables) =>
+        [.. arguments.SelectMany(argument => Expand(argument, tables)).Distinct()];
+
+    /// <summary>The visible files directly in a folder, which is given by its full path, apart from the campaign's own tables.</summary>
+    public static string[] Inside(string folder, string?[] tables)
     {
-        var named = tables.Where(table => !string.IsNullOrEmpty(table));
-        HashSet<string> skipped = [.. named.Select(table => Path.GetFullPath(table!))];
-        return [.. arguments.SelectMany(argument => Expand(argument, skipped)).Distinct()];
+        var skipped = tables.Where(table => !string.IsNullOrEmpty(table)).Select(table => Path.GetFullPath(table!));
+
+        // These options pass over hidden files, and give no files for a folder that may not be listed.
+        string[] visible = Directory.GetFiles(folder, "*", new EnumerationOptions());
+        return [.. visible.Except(skipped).Order(StringComparer.Ordinal)];
     }
 
     /// <summary>
@@ -63,7 +69,7 @@ internal static class BenchFiles
     private static bool IsExtension(string text) =>
         text is [var first, ..] && char.IsAsciiLetter(first) && text.All(char.IsAsciiLetterOrDigit);
 
-    private static string[] Expand(string argument, HashSet<string> skipped)
+    private static string[] Expand(string argument, string?[] tables)
     {
         if (argument is "" or "-")
             throw new InputException($"bench needs the names of files or folders, not '{argument}'.");
@@ -74,10 +80,7 @@ internal static class BenchFiles
             return [path];
         if (Parts(path) is [var project, _, ..])
             return [project];
-
-        // These options pass over hidden files, and give no files for a folder that may not be listed.
-        string[] visible = Directory.GetFiles(path, "*", new EnumerationOptions());
-        string[] found = [.. visible.Except(skipped).Order(StringComparer.Ordinal)];
+        string[] found = Inside(path, tables);
         if (found.Length == 0)
             throw new InputException($"{argument}: the folder has no files to read; folders inside it are not searched");
         return found;

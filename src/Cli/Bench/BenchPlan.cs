@@ -8,7 +8,8 @@ internal sealed record BenchPlan(
     long[] Seeds,
     double TimeLimit,
     ReferenceTable? References,
-    bool StopAtReference)
+    bool StopAtReference,
+    SolutionFolder? Solutions)
 {
     public long RunsPerFile => (long)Variants.Length * Seeds.Length;
 }

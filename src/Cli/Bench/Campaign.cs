@@ -12,6 +12,9 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
 
     public List<(string File, string Message)> Unreadable { get; } = [];
 
+    /// <summary>One for each instance whose runs have all ended. Null if the plan has no solutions to judge.</summary>
+    public List<Judgement>? Judgements { get; } = plan.Solutions is null ? null : [];
+
     /// <summary>The runs of the plan that the log held already.</summary>
     public int Skipped { get; private set; }
 
@@ -59,18 +62,30 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
         if (problem.Warning is not null)
             host.Report("warning", $"{path}: {problem.Warning}");
 
+        // A solution that cannot be judged should be known of before the runs take their time.
+        var given = plan.Solutions is { } folder ? host.Interruptibly(() => folder.Read(path, loaded.Instance, loaded.Further)) : null;
+        if (given?.Fault is { } fault && !quiet)
+            host.Report("solution", $"{path}: {Judgement.NameOf(fault)}: {given.Cause}");
+
+        // A printable path holds no line break, so a run is always one line of the log.
+        var key = new ProblemKey(Display.Printable(path), loaded.Checksum, problem.Requirements.Text, loaded.Instance.Requirements.Count);
+        MakeRuns(loaded, key, position);
+        if (given is not null)
+            Judge(given, loaded.Instance, key);
+    }
+
+    private void MakeRuns(Loaded loaded, ProblemKey key, long position)
+    {
         bool isAnnounced = false;
         foreach (var options in Variants(loaded))
         {
             position++;
             var settings = RunSettings.Of(options, plan.TimeLimit);
-
-            // A printable path holds no line break, so a run is always one line of the log.
-            var run = new BenchRun(Display.Printable(path), loaded.Checksum, settings, options.Seed)
+            var run = new BenchRun(key.File, key.Checksum, settings, options.Seed)
             {
-                Requirements = problem.Requirements.Text,
-                OwnRequirements = loaded.Instance.Requirements.Count,
-                Reference = problem.Reference,
+                Requirements = key.Requirements,
+                OwnRequirements = key.OwnRequirements,
+                Reference = loaded.Problem.Reference,
             };
             if (finished.Contains(run.Key))
             {
@@ -88,12 +103,21 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
         }
     }
 
+    private void Judge(GivenSolution given, Instance instance, ProblemKey key)
+    {
+        var runs = new SummaryRow([.. Runs.Where(run => run.Problem == key)]);
+        bool isMinimum = Solver.Verify(instance, []).Objective?.Sense == ObjectiveSense.Minimise;
+        var judgement = new Judgement(given, runs, isMinimum);
+        Judgements!.Add(judgement);
+        if (judgement.Verdict == Verdict.Conflict)
+            host.Report("CONFLICT", $"{given.File}: {judgement.Message}");
+    }
+
     private IEnumerable<SolveOptions> Variants(Loaded loaded)
     {
         decimal? target = plan.StopAtReference ? loaded.Problem.Reference?.Best : null;
-        Requirement[] further = [.. loaded.Problem.Requirements.Items.Except(loaded.Instance.Requirements)];
         return plan.Variants.SelectMany(
-            _ => plan.Seeds, (variant, seed) => variant with { Seed = seed, Target = target, Requirements = further });
+            _ => plan.Seeds, (variant, seed) => variant with { Seed = seed, Target = target, Requirements = loaded.Further });
     }
 
     // Even a file whose runs are all in the log is read: only then are its own requirements known.
@@ -181,5 +205,9 @@ internal sealed class Campaign(BenchPlan plan, RunLog? log, Host host, bool quie
     }
 
     /// <summary>An instance is read once, and each of its runs is charged the time that took.</summary>
-    private sealed record Loaded(Instance Instance, double Seconds, string Checksum, BenchProblem Problem);
+    private sealed record Loaded(Instance Instance, double Seconds, string Checksum, BenchProblem Problem)
+    {
+        /// <summary>The requirements that the instance does not carry itself.</summary>
+        public Requirement[] Further { get; } = [.. Problem.Requirements.Items.Except(Instance.Requirements)];
+    }
 }

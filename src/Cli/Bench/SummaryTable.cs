@@ -35,6 +35,9 @@ internal sealed class SummaryTable(SummaryRow[] rows)
         }
     }
 
+    /// <summary>What the table calls a run's problem.</summary>
+    public string ProblemName(BenchRun run) => Name(run) + Variant(run);
+
     private static string Figure(double? figure, string format) =>
         figure?.ToString(format, CultureInfo.InvariantCulture) ?? Absent;
 
@@ -58,7 +61,7 @@ internal sealed class SummaryTable(SummaryRow[] rows)
         string fine = "0." + new string('#', (row.Best?.Scale ?? 0) + 2);
         return
         [
-            Display.Printable(Name(row.First) + Variant(row.First)), Method(row), $"{row.Proved}/{row.Count}",
+            Display.Printable(ProblemName(row.First)), Method(row), $"{row.Proved}/{row.Count}",
             Best(row), Figure(row.Mean, fine), Figure(row.Deviation, fine),
             row.Bound is { } bound ? Display.Number(bound) : Absent,
             row.Gap is { } gap ? Display.Gap(gap) : Absent, Figure(row.Distance, fine),
