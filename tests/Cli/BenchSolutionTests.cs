@@ -14,7 +14,7 @@ public sealed class BenchSolutionTests : BenchFixture
         Give(("a.json", """{"vertices": [1, 3]}"""), ("b.txt.sol", "2\n"), ("c", "1\n2\n"), ("d.sol", "9\n"), ("f.sol", "1\n"), ("f.txt", "1\n"));
         Give(("g.out.txt", "1\n0\n1\n"));
 
-        var run = Judge([.. suite, "--method", "auto,bnb", "--seeds", "2"]);
+        var run = Judge([.. suite, "--method", "auto,branch-and-bound", "--seeds", "2"]);
         var text = Table([.. suite, "--solutions-from", Theirs]);
 
         Assert.Equal((0, ""), (run.ExitCode, run.Error));

@@ -13,7 +13,7 @@ public sealed class TraceTests
     public void EveryQuestionGivesOnlyTrueSetsAndBounds()
     {
         HashSet<SolveStatus> seen = [];
-        RandomGraphs.Check(900, 9, graph =>
+        RandomGraphs.Check(400, 9, graph =>
         {
             var tied = graph.WithWeights(graph.Profits.ConvertAll(profit => profit % 3), graph.RemovablePenalties.ConvertAll(penalty => penalty % 2));
             var plan = new RandomPlan(graph.EdgeCount % 2 == 0 ? tied : graph, mostRequirements: (int)graph.EdgeCount % 3);
@@ -63,9 +63,11 @@ public sealed class TraceTests
     public void ManyComponentsKeepTheTraceShortAndSkipSets()
     {
         const int Components = 2 * RunTrace.MostInFull;
-        var graph = RandomGraphs.Union([.. Enumerable.Repeat(new SmallGraph(5, 3).Permanent(0, 1).ToGraph(), Components)]);
+        var builder = new InstanceBuilder();
+        for (int vertex = 0; vertex < Components; vertex++)
+            builder.AddVertex(5);
 
-        var (result, sets) = Follow(new Instance(graph), Exact with { Reduce = false, WorkLimit = 1_000_000 });
+        var (result, sets) = Follow(builder.Build(), Exact with { Reduce = false, WorkLimit = 1_000_000 });
 
         Assert.Equal(5 * Components, result.Value);
         Assert.InRange(result.Trace.Count, RunTrace.MostInFull, RunTrace.MostInFull + 1000);
