@@ -7,7 +7,7 @@ else if (args is ["solve" or "reduce" or BridgeServer.Argument, ..])
 
 if (args is [BridgeServer.Argument])
 {
-    new BridgeServer(Console.OpenStandardInput(), Console.OpenStandardOutput()).Run();
+    new BridgeServer(Console.OpenStandardInput(), new BufferedStream(Console.OpenStandardOutput())).Run();
     NativeExit.SkipDestructors(ExitCode.Answer);
     return ExitCode.Answer;
 }

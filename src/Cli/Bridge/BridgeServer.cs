@@ -7,7 +7,7 @@ namespace HybridGis.Cli;
 /// The process behind the Python package. It answers one request at a time, and ends when its input does, so it never outlives
 /// its caller. The two ship together, so the messages are no public format: each is a line of JSON, and arrays follow a request as bytes.
 /// </summary>
-internal sealed class BridgeServer(Stream input, Stream output)
+internal sealed class BridgeServer(Stream input, BufferedStream replies)
 {
     public const string Argument = "--python-bridge";
 
@@ -18,7 +18,6 @@ internal sealed class BridgeServer(Stream input, Stream output)
     private const int TicksBeforeCollecting = 10;
 
     private readonly BlockingCollection<(Request Request, CancellationTokenSource Stop)> requests = [];
-    private readonly BufferedStream replies = new(output);
     private readonly HeldModels models = new();
     private readonly Lock gate = new();
     private volatile bool isWorking;
