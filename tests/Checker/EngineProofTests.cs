@@ -38,6 +38,26 @@ public sealed class EngineProofTests
         Assert.Contains(" t ", proof.Text, StringComparison.Ordinal);
     }
 
+    // Each vertex is a branch, since the set that is known lacks one of them.
+    [Fact]
+    public void ASearchTooDeepForTheFormatLeavesItsPartToOtherEngines()
+    {
+        var chain = new SmallGraph([.. Enumerable.Repeat(4L, 600)]);
+        for (int vertex = 1; vertex < chain.Count; vertex++)
+            chain.Removable(vertex - 1, vertex, 0);
+        var problem = new Problem(chain.Removable(0, 1, 1).ToGraph());
+        Incumbent? searched = null;
+
+        var proof = EngineProof.Of(problem, (part, tree) =>
+        {
+            (searched = part).Offer([false, .. Enumerable.Repeat(true, 599)]);
+            return Bitsets(part, tree);
+        }, turn: 1_000_000_000);
+
+        proof.AssertHolds(2399);
+        Assert.Equal((2400, 2400), (proof.Bound, searched!.Bound));
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(6)]

@@ -23,7 +23,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, int mostInFrame = Bran
     private readonly Lock gate = new();
     private volatile OpenNodes? nodes;
     private int explorers;
-    private volatile bool lacksExplorers;
+    private volatile bool lacksExplorers, hasRetired;
 
     /// <summary>Takes its proof, if one is wanted. The graph must then fit a frame.</summary>
     public ProofTree? Proof { get; init; }
@@ -39,13 +39,18 @@ internal sealed class BranchAndBound(Incumbent incumbent, int mostInFrame = Bran
         if ((idleExplorers.TryPop(out var idle) ? idle : NewExplorer(budget)) is not { } explorer)
             return true;
         var prover = Proof is null ? null : idleProvers.TryPop(out var waiting) ? waiting : new CliqueProver();
-        while (!incumbent.IsProved && !budget.IsExhausted)
+        while (!hasRetired && !incumbent.IsProved && !budget.IsExhausted)
         {
             if (open.Take() is { } claim)
             {
                 var unfinished = prover?.Explore(incumbent, claim.Node.Open, open, budget)
                     ?? explorer.Explore(new Exploration(incumbent, claim.Node.Open, budget) { Pool = open, Floor = incumbent.Floor });
-                open.Finish(claim, unfinished);
+
+                // The node stays open, so that no bound of the engine is below what its tree proves.
+                if (prover is { HasPassedLimits: true })
+                    hasRetired = true;
+                else
+                    open.Finish(claim, unfinished);
             }
             else if (open.IsFinished || budget.Spend(StepsPerWait))
             {
@@ -62,7 +67,7 @@ internal sealed class BranchAndBound(Incumbent incumbent, int mostInFrame = Bran
         // and the floor that closed one is no higher than the floor now.
         long bound = open.Bound;
         incumbent.Tighten(Math.Max(bound, incumbent.ToBeat), Prover.BranchAndBound);
-        return true;
+        return !hasRetired;
     }
 
     private OpenNodes Nodes()

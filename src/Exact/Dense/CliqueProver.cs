@@ -13,6 +13,9 @@ internal sealed class CliqueProver
     private readonly ProofText steps = new();
     private Subgraphs? subgraphs;
 
+    /// <summary>Whether it has made a search that the format cannot state, so that its tree can never close.</summary>
+    public bool HasPassedLimits { get; private set; }
+
     /// <summary>Writes steps that close a node without rows. False, with nothing written, if the budget ends or the room is too small.</summary>
     /// <param name="text">Takes the steps.</param>
     /// <param name="graph">The node's candidates with their gains: at most <see cref="BranchAndBound.MaxVertices"/>.</param>
@@ -49,6 +52,7 @@ internal sealed class CliqueProver
             whole.Offer(chosen);
         }
 
+        HasPassedLimits |= !log.IsWithinLimits;
         var proofs = node.Proof.Close(log, [.. left.Select(child => node.Value + child.Bound)]);
         return [.. left.Zip(proofs, Lift).Where(child => child.Bound > whole.ToBeat)];
 
