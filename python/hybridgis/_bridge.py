@@ -44,8 +44,10 @@ class Worker:
         apart: dict[str, Any] = {"start_new_session": True}
         if sys.platform == "win32":
             apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
-        command = [str(solver_path()), "--python-bridge"]
-        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0, **apart)
+        # It runs in its own folder, so that the user's can be deleted.
+        solver, pipe = solver_path(), subprocess.PIPE
+        command = [str(solver), "--python-bridge"]
+        self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, bufsize=0, cwd=solver.parent, **apart)
         self._requests = cast(io.FileIO, self.process.stdin)
         self._replies = io.BufferedReader(cast(io.FileIO, self.process.stdout))
         self._is_answering = self._is_reading = False
@@ -133,7 +135,9 @@ class Worker:
         line = self._replies.readline()
         if not line.endswith(b"\n"):
             raise self._death()
-        message = None if line.isspace() else cast(Message, json.loads(line))
+        # Whatever comes before a message was printed by a back end.
+        begin = line.find(b'{"')
+        message = None if begin < 0 else cast(Message, json.loads(line[begin:]))
         self._is_reading = message is not None and "found" not in message
         return message
 
@@ -152,7 +156,7 @@ class _Pool:
     """The workers of this process."""
 
     def __init__(self) -> None:
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()
         self._all: list[Worker] = []
         self._idle: list[Worker] = []
         self._inherited: list[Worker] = []
@@ -179,13 +183,20 @@ class _Pool:
         for worker in tuple(self._all):
             self._end(worker)
 
+    def before_fork(self) -> None:
+        """Wait for a worker that is starting. A child that inherited its unlisted pipes would keep it from starting."""
+        self._lock.acquire()
+
+    def after_fork(self) -> None:
+        self._lock.release()
+
     def leave_to_parent(self) -> None:
         """In a forked child, let go of the parent's workers. It starts its own."""
         for worker in self._all:
             worker.release()
         # They stay referenced, since collecting them would warn of processes that still run.
         self._inherited += self._all
-        self._lock, self._all, self._idle = threading.Lock(), [], []
+        self._lock, self._all, self._idle = threading.RLock(), [], []
 
     def _take(self, model: int | None) -> Worker:
         with self._lock:
@@ -208,4 +219,4 @@ class _Pool:
 pool = _Pool()
 atexit.register(pool.end_all)
 if sys.platform != "win32":
-    os.register_at_fork(after_in_child=pool.leave_to_parent)
+    os.register_at_fork(before=pool.before_fork, after_in_parent=pool.after_fork, after_in_child=pool.leave_to_parent)

@@ -11,7 +11,7 @@ import numpy as np
 
 from ._inputs import Graph, graph_of, graph_of_arrays
 from ._model import Model
-from ._numbers import exact
+from ._numbers import exact, exact_sums
 from ._options import Options
 from ._problem import Problem
 from ._results import NotProvedError
@@ -95,13 +95,14 @@ def max_cut(
     # An edge is cut if just one end is chosen: it adds to both ends, and costs double if both are chosen.
     profits: list[int | Decimal] = [0] * len(index)
     penalties: dict[tuple[int, int], int | Decimal] = {}
-    for first, second, data in G.edges(data=True):
-        pair = (index[first], index[second])
-        amount = 1 if weight is None else exact(data.get(weight, 1), f"The weight of the edge {(first, second)!r}")
-        if pair[0] != pair[1]:
-            profits[pair[0]] += amount
-            profits[pair[1]] += amount
-            penalties[pair] = penalties.get(pair, 0) + 2 * amount
+    with exact_sums():
+        for first, second, data in G.edges(data=True):
+            pair = (index[first], index[second])
+            amount = 1 if weight is None else exact(data.get(weight, 1), f"The weight of the edge {(first, second)!r}")
+            if pair[0] != pair[1]:
+                profits[pair[0]] += amount
+                profits[pair[1]] += amount
+                penalties[pair] = penalties.get(pair, 0) + 2 * amount
     graph = graph_of_arrays(profits, list(penalties), list(penalties.values()), None)
     side, value = _optimum(replace(graph, nodes=list(index), attributes=G), options)
     return value, (set(side), index.keys() - set(side))

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -15,10 +15,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._numbers import Numbers, exact, is_missing, numbers
+from ._numbers import Numbers, cells, exact, exact_sums, is_masked, is_missing, numbers
 from ._warning import warn
 
 Ends = NDArray[np.int32]
+
+# The solver's limit on the sum of all sizes.
+_LARGEST_SUM = 2**53
 
 
 @dataclass
@@ -40,6 +43,8 @@ def graph_of(source: Any, weight: Any, penalty: Any, nodes: Any) -> Graph:
         if nodes is not None:
             raise ValueError("A NetworkX graph has its own nodes. Leave out nodes=.")
         return _of_networkx(source, weight, penalty)
+    if not (nodes is None or hasattr(nodes, "columns") or isinstance(nodes, Mapping)):
+        raise ValueError("nodes must be a DataFrame, such as pd.DataFrame(index=labels), or a mapping of columns.")
     if hasattr(source, "columns") and not (len(source.columns) and source.columns.equals(source.index)):
         return _of_table(source, weight, penalty, nodes)
     if hasattr(source, "shape"):
@@ -54,7 +59,12 @@ def graph_of_arrays(weights: Any, edges: Any, penalties: Any, fields: Any) -> Gr
     if np.ndim(weights) != 1:
         raise ValueError("weights must be a list of numbers, one for each node.")
     nodes = range(len(weights))
-    ends = np.asarray(edges)
+    if is_masked(edges):
+        raise ValueError("edges has masked entries.")
+    try:
+        ends = np.asarray(edges)
+    except ValueError:
+        raise ValueError("Each of the edges must be a pair of nodes.") from None
     if ends.size == 0:
         ends = np.empty((0, 2), np.int32)
     if ends.ndim != 2 or ends.shape[1] != 2 or ends.dtype.kind not in "iu":
@@ -87,8 +97,10 @@ def column(attributes: Any, nodes: Sequence[Any], name: Hashable) -> Any:
 
 
 def _by_node(values: Any, nodes: Sequence[Any], what: str) -> Any:
+    if hasattr(values, "columns") or isinstance(values, set | frozenset):
+        raise ValueError(f"The {what} must be a list, a mapping or a Series, not a {type(values).__name__}.")
     if hasattr(values, "items"):
-        by_node = dict(values.items())
+        by_node = dict(zip(values.index, cells(values), strict=True) if hasattr(values, "iloc") else values.items())
         if len(by_node) != len(values):
             raise ValueError(f"A node has more than one {what}.")
         try:
@@ -97,14 +109,25 @@ def _by_node(values: Any, nodes: Sequence[Any], what: str) -> Any:
             raise ValueError(f"Node {error.args[0]!r} has no {what}.") from None
     if isinstance(values, str) or not hasattr(values, "__len__") or len(values) != len(nodes):
         raise ValueError(f"The {what} must be given for each of the {len(nodes)} nodes.")
+    if is_masked(values):
+        raise ValueError(f"The {what} of node {nodes[int(values.mask.argmax())]!r} is masked.")
     return values
+
+
+def _is_name(weight: Any, attributes: Any) -> bool:
+    """Tell the name of an attribute from the weights themselves. A tuple may be either."""
+    if not (isinstance(weight, tuple) and all(isinstance(part, Hashable) for part in weight)):
+        return isinstance(weight, str | bytes) or not isinstance(weight, Sized)
+    if hasattr(attributes, "is_multigraph"):
+        return any(weight in data for data in attributes.nodes.values())
+    return attributes is not None and weight in list(attributes)
 
 
 def _graph(nodes: Sequence[Any], weight: Any, ends: Any, penalties: Any, attributes: Any) -> Graph:
     """Take a penalty of infinity for a permanent edge."""
     if weight is None:
         weight = np.ones(len(nodes), np.int64)
-    elif isinstance(weight, Hashable) and not isinstance(weight, tuple | range):
+    elif _is_name(weight, attributes):
         weight = column(attributes, nodes, weight)
     weights = weights_of(weight, nodes)
     ends = np.array(ends, np.int32, order="C").reshape(-1, 2)
@@ -116,18 +139,21 @@ def _graph(nodes: Sequence[Any], weight: Any, ends: Any, penalties: Any, attribu
 
     paid = numbers(penalties, describe, may_be_infinite=True)
     is_permanent = paid == math.inf
+    if (is_huge := (paid > _LARGEST_SUM) & ~is_permanent).any():
+        raise ValueError(f"{describe(int(is_huge.argmax()))} is too large. For a permanent edge, give infinity.")
     if not is_permanent.any():
         return Graph(nodes, weights, ends[:0], ends, paid, attributes)
     permanent, removable = ends.compress(is_permanent, axis=0), ends.compress(~is_permanent, axis=0)
     return Graph(nodes, weights, permanent, removable, paid[~is_permanent], attributes)
 
 
-def _penalties(cells: Iterable[Any], name: Hashable) -> list[Any]:
+def _penalties(given: Iterable[Any], name: Hashable) -> list[Any]:
     """Take an edge without a penalty for a permanent one."""
-    penalties = [cell if type(cell) is int or not is_missing(cell) else math.inf for cell in cells]
+    penalties = [cell if type(cell) is int or not is_missing(cell) else math.inf for cell in given]
     if penalties and all(penalty is math.inf for penalty in penalties):
         warn(f"No edge has the attribute {name!r}, so all are permanent.")
-    return penalties
+    # Beside the infinities, NumPy would add false digits to a float32.
+    return [float(str(penalty)) if type(penalty) is np.float32 else penalty for penalty in penalties]
 
 
 def _of_networkx(source: Any, weight: Any, penalty: Any) -> Graph:
@@ -142,8 +168,10 @@ def _of_networkx(source: Any, weight: Any, penalty: Any) -> Graph:
     penalties = _penalties((cell for _, _, cell in edges), penalty)
     if source.is_multigraph():
         sums: dict[tuple[int, int], int | Decimal] = defaultdict(int)
-        for pair, edge, paid in zip(ends, edges, penalties, strict=True):
-            sums[pair] += Decimal("inf") if paid == math.inf else exact(paid, f"The penalty of the edge {edge[:2]!r}")
+        with exact_sums():
+            for pair, edge, paid in zip(ends, edges, penalties, strict=True):
+                what = f"The penalty of the edge {edge[:2]!r}"
+                sums[pair] += Decimal("inf") if paid == math.inf else exact(paid, what)
         ends, penalties = list(sums), list(sums.values())
     return _graph(nodes, weight, ends, penalties, source)
 
@@ -151,7 +179,8 @@ def _of_networkx(source: Any, weight: Any, penalty: Any) -> Graph:
 def _of_table(edges: Any, weight: Any, penalty: Any, table: Any) -> Graph:
     for name in ("source", "target") if penalty is None else ("source", "target", penalty):
         if not isinstance(name, Hashable) or name not in edges.columns:
-            raise ValueError(f"The table of edges has no column {name!r}. It has {list(edges.columns)}.")
+            hint = " The columns of a matrix must equal its index." if edges.shape[0] == edges.shape[1] else ""
+            raise ValueError(f"The table of edges has no column {name!r}. It has {list(edges.columns)}.{hint}")
     listed = [end for pair in zip(edges["source"].tolist(), edges["target"].tolist(), strict=True) for end in pair]
     if any(map(is_missing, listed)):
         raise ValueError("An edge in the table lacks its source or its target.")
@@ -159,6 +188,8 @@ def _of_table(edges: Any, weight: Any, penalty: Any, table: Any) -> Graph:
     # Only a list of the nodes can name those that have no edge.
     if hasattr(table, "columns"):
         nodes = table.index.tolist()
+    elif table is not None or not (weight is None or hasattr(weight, "items") or _is_name(weight, None)):
+        raise ValueError("A table of edges gives its nodes no order. Give weight by node, or nodes as a DataFrame.")
     else:
         nodes = list(dict.fromkeys([*(weight.keys() if hasattr(weight, "items") else ()), *listed]))
     index = _index(nodes)
@@ -166,7 +197,7 @@ def _of_table(edges: Any, weight: Any, penalty: Any, table: Any) -> Graph:
         ends = [index[end] for end in listed]
     except KeyError as error:
         raise ValueError(f"An edge has the end {error.args[0]!r}, which is not in the index of nodes.") from None
-    return _graph(nodes, weight, ends, None if penalty is None else _penalties(edges[penalty].tolist(), penalty), table)
+    return _graph(nodes, weight, ends, None if penalty is None else _penalties(cells(edges[penalty]), penalty), table)
 
 
 def _of_matrix(matrix: Any, weight: Any, penalty: Any, table: Any) -> Graph:
@@ -196,6 +227,8 @@ def _entries(matrix: Any, what: str) -> tuple[NDArray[Any], Numbers]:
     """List the places and the values that are not 0."""
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"{what} has the shape {matrix.shape}, and is not square. For edges, use Model.from_arrays.")
+    if is_masked(matrix) or (hasattr(matrix, "columns") and matrix.isna().any(axis=None)):
+        raise ValueError(f"{what} has masked or missing entries. Fill them with 0 where there is no edge.")
     if hasattr(matrix, "tocoo"):
         sparse = matrix.tocoo(copy=True)
         sparse.sum_duplicates()

@@ -10,4 +10,4 @@ def solver_path() -> Path:
     path = Path(os.environ.get("HYBRIDGIS_SOLVER") or own)
     if not path.is_file():
         raise RuntimeError(f"The solver is missing at {path}. Install the wheel, or set HYBRIDGIS_SOLVER to an hgis.")
-    return path
+    return path.absolute()

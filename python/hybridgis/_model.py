@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import os
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
@@ -41,7 +42,7 @@ class Model:
 
     def __init__(self, G: Any, *, weight: Any = None, penalty: Any = None, nodes: Any = None) -> None:
         if isinstance(G, Model):
-            raise ValueError("G is a Model already. Use copy.deepcopy for a second one.")
+            raise ValueError("G is a Model already. Use copy.copy for a second one.")
         self._problem = problem_of(G, weight, penalty, nodes, is_kept=True)
 
     @classmethod
@@ -87,6 +88,10 @@ class Model:
         from ._solving import solve
 
         return solve(self, **options)
+
+    def __copy__(self) -> Model:
+        """Give a model whose weights change apart from this one's."""
+        return self._of(copy.copy(self._problem))
 
     def __repr__(self) -> str:
         return f"<Model of {len(self._problem.nodes)} nodes>"

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from decimal import Decimal
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from decimal import Context, Decimal, localcontext
 from numbers import Integral, Real
 from typing import Any
 
@@ -22,6 +23,8 @@ def numbers(values: Any, describe: Callable[[int], str], *, may_be_infinite: boo
 
     `describe` names the number at a place, for a message.
     """
+    if is_masked(values):
+        raise ValueError(f"{describe(int(values.mask.argmax()))} is masked.")
     try:
         array = np.asarray(values)
     except ValueError:
@@ -30,7 +33,7 @@ def numbers(values: Any, describe: Callable[[int], str], *, may_be_infinite: boo
         array = np.array([_plain(value, describe(place)) for place, value in enumerate(values)])
     if array.dtype.kind in "bi" or (array.dtype.kind == "u" and array.max(initial=0) <= _LARGEST_WHOLE):
         return array.astype(np.int64)
-    floats = array.astype(np.float64)
+    floats = _widened(array)
     is_usable = np.isfinite(floats) | (floats == math.inf) if may_be_infinite else np.isfinite(floats)
     if not is_usable.all():
         place = int(is_usable.argmin())
@@ -58,14 +61,45 @@ def exact(value: object, what: str) -> int | Decimal:
     return plain if isinstance(plain, int) else Decimal(repr(plain))
 
 
+@contextmanager
+def exact_sums() -> Iterator[None]:
+    """Keep sums of decimals from the precision that the user has set for their own."""
+    with localcontext(Context(prec=40)):
+        yield
+
+
+def cells(series: Any) -> list[Any]:
+    """List a column of pandas, whose own `tolist` adds false digits to a float32."""
+    array = np.asarray(series)
+    listed: list[Any] = (_widened(array) if array.dtype in (np.float16, np.float32) else series).tolist()
+    return listed
+
+
+def is_masked(values: object) -> bool:
+    """Tell an array with masked entries. NumPy's conversions would use the numbers under the mask."""
+    return isinstance(values, np.ndarray) and hasattr(values, "mask") and bool(values.mask.any())
+
+
 def is_missing(value: object) -> bool:
     """Tell None, NaN and pandas' own marks of an empty cell."""
     return value is None or type(value).__name__ == "NAType" or (isinstance(value, Real) and value != value)
 
 
+def _widened(floats: NDArray[Any]) -> NDArray[np.float64]:
+    """Copy to float64, such that a float32 that prints as 0.1 still does."""
+    if floats.dtype.itemsize >= 8:
+        return floats.astype(np.float64)
+    # Printing is slow, and values often repeat.
+    distinct, places = np.unique(floats, return_inverse=True)
+    printed = np.where(distinct == np.trunc(distinct), distinct, distinct.astype(str).astype(np.float64))
+    return printed[places]
+
+
 def _plain(value: object, what: str) -> int | float:
     if isinstance(value, Integral | np.bool_) and abs(int(value)) <= _LARGEST_WHOLE:
         return int(value)
+    if isinstance(value, np.float32 | np.float16) and not value.is_integer():
+        return float(str(value))
     if not isinstance(value, Real | Decimal):
         raise ValueError(f"{what} is {value!r}, which is not a number.")
     try:

@@ -7,9 +7,11 @@ import os
 import re
 import threading
 import weakref
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -17,12 +19,15 @@ from numpy.typing import NDArray
 
 from ._bridge import Arrays, Message, Worker, pool
 from ._inputs import Graph, column
-from ._numbers import Numbers, is_missing
+from ._numbers import Numbers, is_missing, numbers
 from ._warning import warn
 
 # The solver knows these fields itself.
-_BUILT_IN = ("count", "profit")
+_BUILT_IN = {"count": "the number of chosen nodes", "profit": "the weight of the chosen nodes"}
 _NAMES_VERTEX = re.compile(r"\b(vertex|vertices|between) \d")
+_ERROR_NAMES_VERTEX = re.compile(r"\b([Vv]ertex|[Vv]ertices|between) '?\d|^profits\[")
+# The solver keeps 28 decimals, which leaves fewer than six digits of a smaller number.
+_TINY = 1e-23
 _keys = itertools.count()
 
 
@@ -58,18 +63,25 @@ class Problem:
                 self.nodes = reply.get("labels", range(1, reply["count"] + 1))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """Give a copy a key of its own."""
+        """Give a copy a key of its own, and a version that this process will not give out again."""
         self.__dict__.update(state)
+        self._weights, self._warned = (self._weights[0], 0), -1
         self._keep()
 
     def set_weights(self, weights: Numbers) -> None:
+        # For a graph, the solver says so itself.
+        if isinstance(self.source, File) and 0 < np.abs(weights).max(initial=0) < _TINY:
+            warn("The weights are rounded to 28 decimals, which leaves few digits or none. Use a smaller unit.")
         self._weights = (weights, next(_keys) + 1)
 
     def vertices(self, nodes: Iterable[Any], what: str) -> NDArray[np.int32]:
         if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
             raise ValueError(f"{what} must be a collection of nodes, such as [{nodes!r}].")
+        listed = list(nodes)
+        if self._is_mask(listed) or (isinstance(nodes, Mapping) and any(isinstance(v, Real) for v in nodes.values())):
+            raise ValueError(f"{what} must list the nodes themselves, not a 0 or a 1 for each node.")
         vertices = []
-        for node in nodes:
+        for node in listed:
             try:
                 vertices.append(self._index[node])
             except (KeyError, TypeError):
@@ -92,7 +104,7 @@ class Problem:
             with pool.worker(self.key) as worker:
                 reply = self._ask(worker, request, arrays or {}, weights, version, on_set, stop)
         except ValueError as error:
-            if _NAMES_VERTEX.search(str(error)):
+            if _ERROR_NAMES_VERTEX.search(str(error)):
                 self._ask_by_name(request, arrays or {}, weights)
             raise
         messages = reply["warnings"]
@@ -107,6 +119,12 @@ class Problem:
     @cached_property
     def _index(self) -> dict[Any, int]:
         return {node: place for place, node in enumerate(self.nodes)}
+
+    def _is_mask(self, listed: list[Any]) -> bool:
+        """Tell a mark for each node, which would pass for the nodes 0 and 1."""
+        if len(listed) != len(self.nodes) or not all(isinstance(mark, Real | np.bool_) for mark in listed):
+            return False
+        return len(listed) > len(set(listed)) and set(listed) <= {0, 1}
 
     def _keep(self) -> None:
         self.key = next(_keys)
@@ -123,13 +141,13 @@ class Problem:
         stop: threading.Event | None,
     ) -> Message:
         held = None if self.key is None else worker.models.get(self.key)
-        statement, numbers = self._statement() if held is None else ({}, {})
+        statement, sent = self._statement() if held is None else ({}, {})
         if weights is not None and held != version:
-            numbers["weights"] = weights
+            sent["weights"] = weights
         forgotten = [worker.forgotten.pop() for _ in range(len(worker.forgotten))]
         try:
             reply = worker.ask(
-                {**request, **statement, "model": self.key, "forget": forgotten}, {**arrays, **numbers}, on_set, stop
+                {**request, **statement, "model": self.key, "forget": forgotten}, {**arrays, **sent}, on_set, stop
             )
         except BaseException:
             # It may hold other weights now. A graph that it did not hold is sent anew.
@@ -169,15 +187,27 @@ class Problem:
         if not isinstance(self.source, Graph) or not (request.get("require") or request.get("vary")):
             return None
         names = _field_names(tuple(request.get("require", ())), request.get("vary"))
-        columns = {name: column(self.source.attributes, self.nodes, name) for name in names}
-        return {name: [_cell(value) for value in values] for name, values in columns.items()}
+        fields = {}
+        for name in names:
+            if name.lower() in _BUILT_IN:
+                self._warn_if_hidden(self.source.attributes, name)
+            else:
+                fields[name] = [_cell(value) for value in column(self.source.attributes, self.nodes, name)]
+        return fields
+
+    def _warn_if_hidden(self, attributes: Any, name: str) -> None:
+        """Warn if a field of the solver's own hides an attribute with other values."""
+        meant = 1 if name.lower() == "count" else self._weights[0]
+        with suppress(ValueError):
+            if (numbers(column(attributes, self.nodes, name), str) != meant).any():
+                warn(f"A requirement's {name!r} is {_BUILT_IN[name.lower()]}. To limit the attribute, rename it.")
 
 
 @lru_cache(maxsize=256)
 def _field_names(requirements: tuple[str, ...], vary: str | None) -> list[str]:
     with pool.worker() as worker:
-        names = worker.ask({"call": "fields", "require": requirements, "vary": vary}, {})["fields"]
-    return [name for name in names if name.lower() not in _BUILT_IN]
+        names: list[str] = worker.ask({"call": "fields", "require": requirements, "vary": vary}, {})["fields"]
+    return names
 
 
 def _cell(value: object) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ._inputs import graph_of_arrays
 from ._model import Model
-from ._numbers import exact, whole
+from ._numbers import exact, exact_sums, whole
 from ._problem import Problem
 
 __all__ = ["Sampler"]
@@ -71,14 +71,18 @@ class Sampler(dimod.Sampler):  # type: ignore[misc, unused-ignore]
 
         # The model sums its energies in floating point, so the last digits may differ from the solver's.
         lowest = float(samples.record.energy.min())
-        bound = lowest if proved[0] else min(lowest, float(constant - exact(result.bound, "The bound")))
+        with exact_sums():
+            bound = lowest if proved[0] else min(lowest, float(constant - exact(result.bound, "The bound")))
         samples.info.update(lower_bound=bound, stop_reason=result.stop_reason, runtime=result.runtime)
         return samples
 
 
+@exact_sums()
 def _as_graph(bqm: Any, variables: list[Any]) -> tuple[Model, int | Decimal]:
     """Give a model and a constant. A state's energy is the constant, less the value of its variables that are 1."""
     index = {variable: place for place, variable in enumerate(variables)}
+    # The energies of a float32 model come from all the digits of its biases, not from those that it prints.
+    bqm = bqm if bqm.dtype != np.float32 else dimod.BinaryQuadraticModel(bqm, dtype=np.float64)
     linear = [exact(bqm.get_linear(variable), f"The bias of {variable!r}") for variable in variables]
     pairs = {(index[u], index[v]): exact(bias, f"The bias of {(u, v)!r}") for u, v, bias in bqm.iter_quadratic()}
     constant = exact(bqm.offset, "The offset")

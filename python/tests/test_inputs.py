@@ -1,6 +1,6 @@
 """Every kind of graph gives the same answer, and bad input names its cause."""
 
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from fractions import Fraction
 
 import networkx as nx
@@ -53,6 +53,48 @@ def test_every_kind_of_number():
     assert hg.solve(nx.empty_graph(5), weight=weights).value == 3.8
 
 
+@pytest.mark.parametrize("dtype", ["float32", "Float32", "Sparse[float32]"])
+def test_a_narrow_float_counts_as_it_prints(dtype):
+    table = pd.DataFrame({"w": [0.1, 0.2, 0.9]}, dtype=dtype)
+    edges = pd.DataFrame({"source": [0, 1], "target": [1, 2], "p": pd.Series([0.05, None], dtype=dtype)})
+    result = hg.solve(edges, nodes=table, weight="w", penalty="p", require="w <= 0.3")
+    assert (result.nodes, result.value) == ([0, 1], 0.25)
+
+    graph = nx.Graph([(0, 1, {"p": np.float32(0.05)}), (1, 2, {})])
+    assert hg.evaluate(graph, [0, 1], weight=np.float32([0.1, 0.2, 0.9]), penalty="p").value == 0.25
+
+
+def test_the_users_decimal_precision_rounds_nothing():
+    graph = nx.MultiGraph([(0, 1, {"w": 0.12345}), (0, 1, {"w": 0.5})])
+    with localcontext() as context:
+        context.prec = 2
+        assert hg.max_cut(graph, weight="w")[0] == 0.62345
+        assert hg.solve(graph, penalty="w").value == 1.37655
+
+
+def test_a_tuple_may_name_an_attribute():
+    graph = nx.path_graph(2)
+    nx.set_node_attributes(graph, {0: 7, 1: 1}, (1, 2))
+    assert hg.solve(graph, weight=(1, 2)).value == 7
+    assert hg.solve(graph, weight=(1, 3)).value == 3
+    assert hg.solve(graph, weight={"a": 1, "b": 4}.values()).value == 4
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_built_in_field_that_hides_an_attribute_warns():
+    graph = nx.empty_graph(2)
+    for name in ("count", "profit"):
+        nx.set_node_attributes(graph, 5, name)
+        with pytest.warns(hg.SolverWarning, match=f"requirement's '{name}' is"):
+            assert hg.solve(graph, require=f"{name} <= 2").value == 2
+    assert hg.solve(graph, weight="profit", require="profit <= 7").value == 5
+
+
+def test_fields_that_differ_in_case_stay_apart():
+    model = hg.Model.from_arrays([1, 2, 4], [], fields={"c": [0, 0, 1], "C": [0, 1, 0]})
+    assert model.solve(require=["c <= 0", "C <= 0"]).nodes == [0]
+
+
 def test_parallel_edges_add_up():
     graph = nx.MultiGraph([("a", "b", {"p": 0.1}), ("b", "a", {"p": 0.2}), ("b", "c", {"p": 0}), ("b", "c", {})])
     assert hg.evaluate(graph, ["a", "b"], penalty="p").value == 1.7
@@ -76,6 +118,8 @@ def test_a_file_has_its_own_labels_and_options(tmp_path):
     named.unlink()
     model.set_weights({"a": 2, "b": 3.25, "c": 1})
     assert (model.solve().nodes, model.solve().value) == (["a", "b"], 4.75)
+    with pytest.warns(hg.SolverWarning, match="rounded"):
+        model.set_weights([1e-30] * 3)
 
 
 def test_warnings_name_the_users_nodes():
@@ -103,6 +147,22 @@ EDGES = pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"]})
         ("each of the 3 nodes", PATH, {"weight": [1, 2]}),
         ("Node 'c' has no weight", PATH, {"weight": {"a": 1, "b": 1}}),
         ("too large", PATH, {"weight": [10**30, 1, 1]}),
+        ("'b' is too large", PATH, {"weight": [1, 1e20, 1]}),
+        (r"edge \(0, 1\) is too large", nx.Graph([(0, 1, {"p": 1e30})]), {"penalty": "p"}),
+        ("node 'b' is masked", PATH, {"weight": np.ma.array([1, 5, 1], mask=[0, 1, 0])}),
+        ("masked", np.ma.masked_equal([[0, 1], [1, 0]], 1), {}),
+        ("missing entries", pd.DataFrame([[0, None], [1, 0]], dtype="Int64"), {}),
+        ("not a set", PATH, {"weight": {1, 5, 7}}),
+        ("not a DataFrame", PATH, {"weight": EDGES}),
+        ("no order", EDGES, {"weight": [1, 5, 1]}),
+        ("no order", EDGES, {"weight": "w", "nodes": {"w": [1, 5, 1]}}),
+        ("nodes must be a DataFrame", EDGES, {"nodes": ["a", "b", "c", "d"]}),
+        ("must equal its index", pd.DataFrame(0, ["a", "b"], ["b", "a"]), {}),
+        ("nodes themselves", nx.empty_graph(3), {"include": np.array([False, False, True])}),
+        ("nodes themselves", nx.empty_graph(3), {"exclude": [0, 0, 1]}),
+        ("nodes themselves", nx.empty_graph(3), {"start": {0: 0, 1: 0, 2: 1}}),
+        ("Vertex '?c'? is both", PATH, {"include": ["c"], "exclude": ["c"]}),
+        ("vertex 'b' is empty", EDGES, {"nodes": pd.DataFrame({"c": [1, None, 1]}, list("abc")), "require": "c <= 1"}),
         (r"edge \(0, 1\) is 'x'", nx.Graph([(0, 1, {"p": "x"})]), {"penalty": "p"}),
         (r"edge \(0, 1\) is -inf", nx.Graph([(0, 1, {"p": -np.inf})]), {"penalty": "p"}),
         ("between 'x' and 'y' has two", nx.DiGraph([("x", "y", {"p": 1}), ("y", "x", {"p": 2})]), {"penalty": "p"}),
@@ -138,6 +198,9 @@ def test_bad_input_names_its_cause(cause, graph, options):
         (r"edges\[0\] is \[-1, 0\]", [[-1, 0]], None),
         ("whole numbers", [[0.5, 1]], None),
         ("shape", [[0, 1]], [1, 2]),
+        ("pair of nodes", [[0, 1], [1]], None),
+        ("masked", np.ma.masked_equal([[0, 1]], 1), None),
+        ("is masked", [[0, 1]], np.ma.array([0], mask=[1])),
         ("is nan", [[0, 1]], [np.nan]),
         ("between '0' and '1'", [[0, 1], [1, 0]], [1, 2]),
     ],

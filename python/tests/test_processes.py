@@ -1,8 +1,11 @@
 """Threads, other processes, Ctrl-C and the end of Python."""
 
+import copy
 import gc
+import itertools
 import multiprocessing
 import os
+import pickle
 import signal
 import subprocess
 import sys
@@ -16,7 +19,8 @@ import pytest
 
 import hybridgis as hg
 from graphs import NAMED, draw, hard, values
-from hybridgis._bridge import pool
+from hybridgis._bridge import Worker, pool
+from hybridgis._location import solver_path
 
 on_posix = pytest.mark.skipif(os.name != "posix", reason="It sends signals.")
 
@@ -142,6 +146,62 @@ def test_a_solver_that_dies_is_an_error_and_is_replaced():
     with pytest.raises(RuntimeError, match="process ended"):
         model.solve(time_limit=None, callback=kill)
     assert model.solve(time_limit=0).status == "feasible"
+
+
+def test_a_pickled_model_takes_new_weights_in_a_process_that_counts_anew(monkeypatch):
+    def count_anew():
+        monkeypatch.setattr("hybridgis._problem._keys", itertools.count(10**9))
+
+    count_anew()
+    model = hg.Model(nx.path_graph(3))
+    model.set_weights([1, 5, 1])
+    pickled = pickle.dumps(model)
+    del model
+    count_anew()
+    model = pickle.loads(pickled)
+    assert model.solve().value == 5
+    model.set_weights([4, 5, 4])
+    assert model.solve().value == 8
+
+
+def test_a_copy_has_weights_of_its_own():
+    model = hg.Model(nx.path_graph(3))
+    other = copy.copy(model)
+    other.set_weights([1, 5, 1])
+    assert (other.solve().value, model.solve().value) == (5, 2)
+
+
+@on_posix
+def test_a_fork_waits_for_a_solver_that_is_starting():
+    python = start("""
+import os, threading, time, networkx as nx
+pipe, is_starting = os.pipe, threading.Event()
+def slow_pipe():
+    ends = pipe()
+    is_starting.set()
+    time.sleep(0.05)
+    return ends
+os.pipe = slow_pipe
+thread = threading.Thread(target=hg.solve, args=[nx.path_graph(3)])
+thread.start()
+is_starting.wait()
+if os.fork() == 0:
+    print(len(pool._inherited), flush=True)
+    os._exit(0)
+os.wait()
+""")
+    assert python.communicate()[0] == "1\n"
+
+
+@on_posix
+def test_what_a_back_end_prints_is_no_reply(tmp_path, monkeypatch):
+    noisy = tmp_path / "hgis"
+    noisy.write_text(f'#!/bin/sh\nprintf "a line\\nand a half"\nexec "{solver_path()}" "$@"\n')
+    noisy.chmod(0o755)
+    monkeypatch.setenv("HYBRIDGIS_SOLVER", str(noisy))
+    worker = Worker()
+    assert worker.ask({"call": "fields", "require": ["cost <= 1"]}, {})["fields"] == ["cost"]
+    worker.end()
 
 
 def test_the_solver_drops_a_model_that_python_has_dropped():
