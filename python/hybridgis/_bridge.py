@@ -50,15 +50,12 @@ class Worker:
         self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, bufsize=0, cwd=solver.parent, **apart)
         self._requests = cast(io.FileIO, self.process.stdin)
         self._replies = io.BufferedReader(cast(io.FileIO, self.process.stdout))
-        self._is_answering = self._is_reading = False
+        # One that was left in the middle of an answer can take no further request.
+        self.is_answering = False
+        self._is_reading = False
         # For each model that it holds, the version of its weights.
         self.models: dict[int, int] = {}
         self.forgotten: list[int] = []
-
-    @property
-    def is_ready(self) -> bool:
-        """Whether it can take a request. One that was left in the middle of a message cannot."""
-        return not self._is_answering and self.process.poll() is None
 
     def ask(
         self,
@@ -73,7 +70,7 @@ class Worker:
         It is raised if that cut nothing short, or if it comes twice.
         """
         line = _line(request, arrays)
-        self._is_answering = True
+        self.is_answering = True
         self._send(line, arrays)
         raised: BaseException | None = None
         is_stopping = False
@@ -95,7 +92,7 @@ class Worker:
             if not is_stopping and (wants_stop or (stop and stop.is_set())):
                 is_stopping = True
                 self._send(_line({"call": "stop"}, {}), {})
-        self._is_answering = False
+        self.is_answering = False
         if raised and not (isinstance(raised, KeyboardInterrupt) and message.get("stop_reason") == "interrupted"):
             raise raised
         if "error" in message:
@@ -168,10 +165,10 @@ class _Pool:
         try:
             yield worker
         finally:
-            if worker.is_ready:
-                self._idle.append(worker)
-            else:
+            if worker.is_answering:
                 self._end(worker)
+            else:
+                self._idle.append(worker)
 
     def forget(self, model: int) -> None:
         """Have the workers drop a model with their next request. The collector calls this, so it takes no lock."""
@@ -179,9 +176,11 @@ class _Pool:
             if worker.models.pop(model, None) is not None:
                 worker.forgotten.append(model)
 
-    def end_all(self) -> None:
-        for worker in tuple(self._all):
-            self._end(worker)
+    def end_idle(self) -> None:
+        """At exit, a busy worker ends with the pipes. Ending it here would raise in its daemon thread."""
+        with self._lock:
+            while self._idle:
+                self._end(self._idle.pop())
 
     def before_fork(self) -> None:
         """Wait for a worker that is starting. A child that inherited its unlisted pipes would keep it from starting."""
@@ -202,8 +201,10 @@ class _Pool:
         with self._lock:
             while self._idle:
                 worker = next((idle for idle in self._idle if model in idle.models), self._idle[-1])
+                # It stays listed during the system call, where Ctrl-C would otherwise lose it.
+                is_alive = worker.process.poll() is None
                 self._idle.remove(worker)
-                if worker.is_ready:
+                if is_alive:
                     return worker
                 self._end(worker)
             worker = Worker()
@@ -217,6 +218,6 @@ class _Pool:
 
 
 pool = _Pool()
-atexit.register(pool.end_all)
+atexit.register(pool.end_idle)
 if sys.platform != "win32":
     os.register_at_fork(before=pool.before_fork, after_in_parent=pool.after_fork, after_in_child=pool.leave_to_parent)

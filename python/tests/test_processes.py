@@ -135,6 +135,21 @@ def test_nothing_outlives_python(is_killed):
 
 
 @on_posix
+def test_a_daemon_thread_ends_quietly():
+    python = start("""
+import threading
+began = threading.Event()
+threading.excepthook = lambda failure: print(failure.exc_value, flush=True)
+options = dict(time_limit=None, callback=lambda found: began.set())
+threading.Thread(target=hg.solve, args=[hard()], kwargs=options, daemon=True).start()
+began.wait()
+tell()
+""")
+    (solver,) = python.communicate()[0].splitlines()
+    assert has_ended(int(solver))
+
+
+@on_posix
 def test_a_solver_that_dies_is_an_error_and_is_replaced():
     model = hg.Model(hard())
 
@@ -162,6 +177,18 @@ def test_a_pickled_model_takes_new_weights_in_a_process_that_counts_anew(monkeyp
     assert model.solve().value == 5
     model.set_weights([4, 5, 4])
     assert model.solve().value == 8
+
+
+def test_ctrl_c_while_a_solver_is_taken_does_not_lose_it(monkeypatch):
+    def interrupt(process):
+        raise KeyboardInterrupt
+
+    hg.solve(nx.path_graph(3))
+    idle = set(pool._idle)
+    monkeypatch.setattr(subprocess.Popen, "poll", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        hg.solve(nx.path_graph(3))
+    assert set(pool._idle) == idle
 
 
 def test_a_copy_has_weights_of_its_own():
