@@ -166,6 +166,7 @@ EDGES = pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"]})
         (r"edge \(0, 1\) is 'x'", nx.Graph([(0, 1, {"p": "x"})]), {"penalty": "p"}),
         (r"edge \(0, 1\) is -inf", nx.Graph([(0, 1, {"p": -np.inf})]), {"penalty": "p"}),
         ("between 'x' and 'y' has two", nx.DiGraph([("x", "y", {"p": 1}), ("y", "x", {"p": 2})]), {"penalty": "p"}),
+        (r"use include=\['b'\]", PATH, {"weight": [1, 2**53, 1]}),
         ("include has 'z'", PATH, {"include": ["z"]}),
         ("start must be a collection", PATH, {"start": "ac"}),
         (r"\ba\b.*\bb\b", PATH, {"start": ["a", "b"]}),

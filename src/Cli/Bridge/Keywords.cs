@@ -11,7 +11,12 @@ internal static class Keywords
         string[] parts = Flags.Word(remedy).Split(' ', 2);
         if (!parts[0].StartsWith("--", StringComparison.Ordinal) || FlagsOnly.Contains(parts[0]))
             return $"'{Flags.Word(remedy)}' of the command";
-        string keyword = parts is [var flag, var value] ? $"{OfLeadingFlag(flag)}={Literal(value)}" : OfLeadingFlag(parts[0]);
+        string keyword = parts switch
+        {
+            [var flag and ("--include" or "--exclude"), var vertex] => $"{OfLeadingFlag(flag)}=[{vertex}]",
+            [var flag, var value] => $"{OfLeadingFlag(flag)}={Literal(value)}",
+            _ => OfLeadingFlag(parts[0]),
+        };
         return remedy.Member.StartsWith(nameof(ReadOptions), StringComparison.Ordinal) ? $"read(..., {keyword})" : keyword;
     });
 
