@@ -117,6 +117,8 @@ internal readonly record struct Number(long Mantissa, int Exponent = 0, bool Tru
         double millionths = Math.Round(value * 1e6);
         if (Math.Abs(millionths) < 1e15 && millionths / 1e6 == value)
             return Normalised((long)millionths, -6, truncated: false);
+        if (ShortestDecimal.Of(value) is var (mantissa, exponent))
+            return Normalised(mantissa, exponent, truncated: false);
         Span<byte> text = stackalloc byte[32];
         value.TryFormat(text, out int length, provider: CultureInfo.InvariantCulture);
         return Parse(text[..length]).GetValueOrDefault();
